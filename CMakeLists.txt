@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.18)
+
+file(STRINGS include/eglctx.h version_lines REGEX "^#define EGLCTX_VERSION_")
+string(REGEX MATCHALL "[0-9]+" version_parts "${version_lines}")
+string(REPLACE ";" "." version "${version_parts}")
+project(eglctx VERSION ${version} LANGUAGES C
+        DESCRIPTION "A verified OpenGL or OpenGL ES context through EGL")
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
+if(top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release, RelWithDebInfo or MinSizeRel" FORCE)
+endif()
+
+option(EGLCTX_BUILD_TOOLS "Build eglctx-info" ${top_level})
+option(EGLCTX_BUILD_EXAMPLES "Build the examples" ${top_level})
+option(EGLCTX_BUILD_TESTS "Build the tests" ${top_level})
+option(EGLCTX_INSTALL "Add the install rules" ${top_level})
+option(EGLCTX_WERROR "Treat warnings as errors" OFF)
+
+include(cmake/Warnings.cmake)
+include(cmake/Library.cmake)
+
+if(EGLCTX_BUILD_TOOLS OR EGLCTX_BUILD_TESTS)
+  add_subdirectory(tools)
+endif()
+if(EGLCTX_BUILD_EXAMPLES OR EGLCTX_BUILD_TESTS)
+  add_subdirectory(examples)
+endif()
+if(EGLCTX_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(EGLCTX_INSTALL)
+  include(cmake/Install.cmake)
+endif()
