@@ -1,0 +1,5 @@
+# text.c is built in again because the shared library does not export it.
+add_executable(eglctx-info main.c options.c output.c ../src/text.c)
+target_link_libraries(eglctx-info PRIVATE eglctx)
+eglctx_warnings(eglctx-info STRICT)
+set_target_properties(eglctx-info PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

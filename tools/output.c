@@ -1,0 +1,68 @@
+#include "output.h"
+
+#include <stdio.h>
+
+#include "../src/text.h"
+
+static void begin_item(struct output *out, const char *key) {
+    if (out->json && out->depth)
+        printf("%s\n%*s", out->needs_comma ? "," : "", 2 * out->depth, "");
+    else if (out->depth)
+        printf("%*s", 2 * out->depth - 2, "");
+    if (key)
+        printf(out->json ? "\"%s\": " : "%s: ", key);
+    out->needs_comma = true;
+}
+
+void open_group(struct output *out, const char *key, char bracket) {
+    if (out->json || key)
+        begin_item(out, key);
+    if (out->json || out->depth)
+        putchar(out->json ? bracket : '\n');
+    out->depth++;
+    out->needs_comma = false;
+}
+
+void close_group(struct output *out, char bracket) {
+    out->depth--;
+    if (out->json)
+        printf("\n%*s%c%s", 2 * out->depth, "", bracket, out->depth ? "" : "\n");
+    out->needs_comma = true;
+}
+
+/* A driver's strings can hold anything. */
+static void put_escaped(const char *text) {
+    putchar('"');
+    for (size_t length; *text; text += length ? length : 1) {
+        length = eglctx__utf8_length(text);
+        if (!length)
+            printf("\\ufffd");
+        else if (*text == '"' || *text == '\\')
+            printf("\\%c", *text);
+        else if ((unsigned char)*text < ' ')
+            printf("\\u%04x", (unsigned)*text);
+        else
+            printf("%.*s", (int)length, text);
+    }
+    putchar('"');
+}
+
+void put_string(struct output *out, const char *key, const char *value) {
+    if (!out->json && !*value)
+        return;
+    begin_item(out, key);
+    if (out->json)
+        put_escaped(value);
+    else
+        puts(value);
+}
+
+void put_number(struct output *out, const char *key, long value) {
+    begin_item(out, key);
+    printf(out->json ? "%ld" : "%ld\n", value);
+}
+
+void put_bool(struct output *out, const char *key, bool value) {
+    begin_item(out, key);
+    printf("%s", out->json ? (value ? "true" : "false") : (value ? "yes\n" : "no\n"));
+}
