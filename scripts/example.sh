@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Installs what is missing on Debian, builds, and draws picture.png with no display or GPU.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+. "$(dirname "$0")/common.sh"
+
+install_packages gcc libc6-dev make cmake libegl1 libegl-mesa0 libgl1-mesa-dri
+cmake -S "$root" -B "$root/build" -DEGLCTX_BUILD_TESTS=OFF
+cmake --build "$root/build" --parallel "$(nproc)"
+"$root/build/examples/picture" picture.png

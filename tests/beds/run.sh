@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# Usage: run.sh BED[+BED]... COMMAND...
+# Runs a command on real drivers and servers, and stops the servers that it started. A missing bed
+# exits 77, which ctest shows as a skip, or 1 if EGLCTX_REQUIRE_BEDS is set.
+set -euo pipefail
+beds=$(cd "$(dirname "$0")" && pwd)
+# shellcheck source=scripts/common.sh
+. "$beds/../../scripts/common.sh"
+
+scratch=$(mktemp -d)
+servers=()
+finish() {
+    local status=$? at
+    for ((at = ${#servers[@]} - 1; at >= 0; at--)); do
+        kill "${servers[at]}" 2>/dev/null || true
+        wait "${servers[at]}" 2>/dev/null || true
+    done
+    if [ $status != 0 ] && [ $status != 77 ]; then tail -n 15 "$scratch"/*.log 2>/dev/null || true; fi
+    rm -rf "$scratch"
+}
+trap finish EXIT
+
+missing() {
+    echo "missing test bed: $1; scripts/test.sh installs it"
+    if [ -n "${EGLCTX_REQUIRE_BEDS:-}" ]; then exit 1; else exit 77; fi
+}
+
+need() {
+    local program
+    for program in "$@"; do command -v "$program" >/dev/null || missing "$program"; done
+}
+
+command=("${@:2}")
+bed_none() { :; }
+bed_absent() { missing "${command[0]}"; }
+bed_tools() { need cc c++ jq convert; }
+
+# shellcheck source=tests/beds/drivers.sh
+. "$beds/drivers.sh"
+
+unset DISPLAY WAYLAND_DISPLAY WAYLAND_SOCKET SWAYSOCK EGL_PLATFORM GALLIUM_DRIVER
+unset EGLCTX_PLATFORM EGLCTX_DEVICE EGLCTX_EGL_LIBRARY EGLCTX_LOG
+# The expectations are those of Mesa's software drivers, also on a machine with a GPU.
+export LIBGL_ALWAYS_SOFTWARE=1 LC_ALL=C.UTF-8
+export TEST_BED=+$1+ TEST_SCRATCH=$scratch
+for bed in ${1//+/ }; do "bed_$bed"; done
+"${command[@]}"

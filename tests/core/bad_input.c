@@ -1,0 +1,115 @@
+/* Requests that are wrong on every machine. None of them may reach a driver. */
+#include "test.h"
+
+#define assert_invalid(text, ...)                                                                  \
+    do {                                                                                           \
+        assert_fails(attempt((eglctx_desc){__VA_ARGS__}), INVALID, text);                          \
+        assert_null(eglctx_get_attempts());                                                        \
+    } while (0)
+
+TEST(undefined_versions_are_invalid) {
+    const eglctx_version bad[] = {{EGLCTX_GL_CORE, 3, 4},   {EGLCTX_GL_CORE, 4, 7},
+                                  {EGLCTX_GL_CORE, 5, 0},   {EGLCTX_GL_COMPAT, 1, 6},
+                                  {EGLCTX_GL_COMPAT, 2, 2}, {EGLCTX_GLES, 2, 1},
+                                  {EGLCTX_GLES, 3, 3},      {EGLCTX_GLES, 1, 2},
+                                  {EGLCTX_GLES, 0, 1},      {EGLCTX_GLES, -3, 0},
+                                  {EGLCTX_GL_CORE, 3, 13},  {(eglctx_api)4, 3, 0},
+                                  {(eglctx_api)0, 3, 3},    {EGLCTX_GL_CORE, INT32_MAX, -1}};
+    for (size_t i = 0; i < COUNT(bad); i++)
+        assert_invalid("versions[1]", .versions = {{EGLCTX_GLES, 2, 0}, bad[i]});
+}
+
+TEST(contradictory_flags_are_invalid) {
+    assert_invalid("debug, no-error", .require = EGLCTX_NO_ERROR | EGLCTX_DEBUG);
+    assert_invalid("robust-access", .require = EGLCTX_NO_ERROR | EGLCTX_ROBUST_ACCESS);
+    assert_invalid("require", .require = EGLCTX_HIGH_PRIORITY | EGLCTX_LOW_PRIORITY);
+    assert_invalid("device", .require = EGLCTX_HARDWARE, .device = "software");
+}
+
+TEST(a_flag_that_fits_no_entry_is_invalid) {
+    assert_invalid("robust-init", .require = EGLCTX_ROBUST_INIT, .versions = {{EGLCTX_GL_CORE}});
+    assert_invalid("forward-compatible", .require = EGLCTX_FORWARD_COMPATIBLE,
+                   .versions = {{EGLCTX_GLES, 3, 0}, {EGLCTX_GL_COMPAT, 3, 3}});
+}
+
+TEST(a_newer_program_is_told_so) {
+    assert_invalid("newer eglctx", .require = 1U << 14);
+    assert_invalid("reserved", .reserved[15] = 1);
+    assert_invalid("surface.reserved", .surface.reserved[7] = 1);
+}
+
+TEST(each_bad_field_is_named) {
+    static const int32_t endless[40] = {0x3038 + 1, 1};
+    assert_invalid("platform", .platform = (eglctx_platform)7);
+    assert_invalid("format.color", .format.color = (eglctx_color)-1);
+    assert_invalid("format.depth_bits", .format.depth_bits = -2);
+    assert_invalid("format.stencil_bits", .format.stencil_bits = 1000);
+    assert_invalid("format.samples", .format.samples = 1 << 20);
+    assert_invalid("surface.kind", .surface.kind = (eglctx_surface_kind)4);
+    assert_invalid("surface.width", .surface = OFFSCREEN(-1, 1));
+    assert_invalid("surface.height", .surface = OFFSCREEN(1, INT32_MAX));
+    assert_invalid("device", .device = "the fast one");
+    assert_invalid("egl_context_attribs", .egl_context_attribs = endless);
+}
+
+TEST(windows_need_a_platform_that_has_them) {
+    int display = 0;
+    assert_invalid("native_window", .surface.kind = EGLCTX_SURFACE_NATIVE);
+    assert_invalid("native_window", .surface.native_window = 1);
+    assert_invalid("platform", .surface = {.kind = EGLCTX_SURFACE_NATIVE, .native_window = 1});
+    assert_invalid("platform", .native_display = &display);
+    assert_invalid("no windows", .platform = EGLCTX_PLATFORM_SURFACELESS,
+                   .surface.kind = EGLCTX_SURFACE_WINDOW);
+    assert_invalid("native_display", .platform = EGLCTX_PLATFORM_WAYLAND,
+                   .surface = {.kind = EGLCTX_SURFACE_NATIVE, .native_window = 1});
+    assert_invalid("native_display", .platform = EGLCTX_PLATFORM_X11, .native_display = &display,
+                   .surface.kind = EGLCTX_SURFACE_WINDOW);
+}
+
+TEST(null_is_refused_everywhere) {
+    eglctx_surface *surface;
+    eglctx_event event;
+    const eglctx_frame *frame;
+    assert_fails(eglctx_create(NULL, NULL), INVALID, "out");
+    assert_fails(eglctx_make_current(NULL, NULL), INVALID, "context");
+    assert_fails(eglctx_check_reset(NULL, NULL), INVALID, "context");
+    assert_fails(eglctx_recreate(NULL, NULL), INVALID, "context");
+    assert_fails(eglctx_wake(NULL), INVALID, "context");
+    assert_fails(eglctx_surface_create(NULL, NULL, &surface), INVALID, "context");
+    assert_fails(eglctx_swap(NULL), INVALID, "surface");
+    assert_fails(eglctx_surface_set_swap_interval(NULL, 1), INVALID, "surface");
+    assert_fails(eglctx_surface_set_size(NULL, 1, 1), INVALID, "surface");
+    assert_fails(eglctx_surface_set_title(NULL, ""), INVALID, "surface");
+    assert_fails(eglctx_surface_set_fullscreen(NULL, true), INVALID, "surface");
+    assert_fails(eglctx_surface_set_visible(NULL, true), INVALID, "surface");
+    assert_fails(eglctx_surface_set_cursor(NULL, EGLCTX_CURSOR_HIDDEN), INVALID, "surface");
+    assert_fails(eglctx_frame_export(NULL, &frame), INVALID, "surface");
+    assert_fails(eglctx_frame_release(NULL, NULL), INVALID, "surface");
+    assert_fails(eglctx_list_devices(NULL, NULL), INVALID, "first");
+    assert_null(eglctx_get_info(NULL));
+    assert_null(eglctx_get_surface(NULL));
+    assert_null(eglctx_surface_get_info(NULL));
+    assert_null(eglctx_get_proc_address(NULL));
+    assert_null(eglctx_get_proc_address("glClear"));
+    assert_false(eglctx_has_extension(NULL, "GL_KHR_debug"));
+    assert_false(eglctx_poll_event(NULL, &event, -1));
+    assert_int_equal(eglctx_get_event_fd(NULL), -1);
+    assert_int_equal(eglctx_surface_get_buffer_age(NULL), -1);
+    assert_ok(eglctx_release_current());
+    eglctx_destroy(NULL);
+    eglctx_surface_destroy(NULL);
+    eglctx_free_devices(NULL);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        RUN(undefined_versions_are_invalid),
+        RUN(contradictory_flags_are_invalid),
+        RUN(a_flag_that_fits_no_entry_is_invalid),
+        RUN(a_newer_program_is_told_so),
+        RUN(each_bad_field_is_named),
+        RUN(windows_need_a_platform_that_has_them),
+        RUN(null_is_refused_everywhere),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# The public header stands alone in C99 and C++11, and our EGL and GL names are Khronos's.
+# shellcheck source=tests/scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+cd "$source_dir"
+
+strict=(-fsyntax-only -pedantic -Wall -Wextra -Wconversion -Werror -Iinclude)
+cc -x c -std=c99 "${strict[@]}" include/eglctx.h
+c++ -x c++ -std=c++11 "${strict[@]}" include/eglctx.h
+if cc -M include/eglctx.h | grep -E 'EGL/|GL/|X11|wayland'; then fail "the header includes these"; fi
+
+known=$(cc -std=c11 -E -dM -DEGL_NO_X11 -include EGL/egl.h -include EGL/eglext.h -include GL/gl.h \
+    -include GL/glext.h -x c /dev/null)
+sed -En 's/^#define (E?GL_[A-Z0-9_]+) .*/\1/p' src/khronos.h | grep -v '_ANGLE$' |
+    while read -r name; do
+        grep -q "^#define $name " <<<"$known" || fail "$name is in no Khronos header"
+    done
+cc -std=c11 -fsyntax-only -Werror -Iinclude tests/core/khronos.c

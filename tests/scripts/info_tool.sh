@@ -1,0 +1,60 @@
+#!/usr/bin/env bash
+# Usage: info_tool.sh EGLCTX_INFO
+# The tool's options and exit codes, and the failures that need a process of their own.
+# shellcheck source=tests/scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+info=$1
+
+json() {
+    local filter=$1
+    shift
+    { "$info" --json "$@" || true; } | jq -e "$filter" >/dev/null || fail "$* does not give $filter"
+}
+
+expect 0 'version: core:4.5' "$info"
+expect 0 'GL 4.6 core: .*EGL_BAD_MATCH' "$info" --try ' Core:4.6 , GLES:3.0' --surface=OFFSCREEN
+expect 0 'flags: debug,robust-access' "$info" --require 'Robust-Access, debug' --prefer robust-init
+expect 0 'platform: device' "$info" --platform ' DEVICE' --device software
+expect 0 'flags: robust-init' "$info" --egl '' --egl "$TEST_ANGLE" --require robust-init
+expect 0 'exact-format' "$info" --help
+expect 0 'name: llvmpipe' "$info" --list-devices
+expect 1 '^eglctx-info: no context: GL 4.6 core .* GL 4.5 core.*GLES 3.2' "$info" --try core:4.6
+expect 2 'valid ones are debug, forward-compatible' "$info" --require fast
+expect 2 'valid ones are core, compat, gles' "$info" --try vulkan:1.3
+expect 2 'valid ones are auto' "$info" --platform cocoa
+expect 2 'no GL 3.4' "$info" --try core:3.4
+expect 2 'no version' "$info" --try core:three
+expect 2 'needs a value' "$info" --try
+expect 2 'unknown option' "$info" --frobnicate
+
+json '.result == "ok" and .context.version == "gles:3.2" and .attempts[-1].result == "ok"' --try gles
+json '.context.surface.depth_bits == 24 and .context.flags == ["srgb"]' --surface offscreen --require srgb
+json '.result == "unsupported" and .context == null and any(.attempts[]; .egl_error == 12297)' --try core:4.6
+json '.devices[-1].software and .devices[-1].problem == ""' --list-devices
+json '.message | contains("a\"b\\c\u0001\ufffd")' --egl $'/a"b\\c\x01\xff'
+
+# Each way of having no driver is told apart, with its remedy.
+expect 1 'cannot load /no/libEGL.so.*libegl1' "$info" --egl /no/libEGL.so
+expect 1 'libm.so.6 is not an EGL library' "$info" --egl libm.so.6
+expect 1 'no vendor driver.*libegl-mesa0' env __EGL_VENDOR_LIBRARY_FILENAMES=/none "$info"
+expect 1 'no context: the driver failed to load.*libgl1-mesa-dri' env LIBGL_DRIVERS_PATH=/none "$info"
+LIBGL_DRIVERS_PATH=/none json '.result == "no-driver"'
+
+for library in '' "$TEST_ANGLE"; do
+    for version in gles:3.0 core:4.6; do
+        clean=$("$info" --egl "$library" --try $version 2>&1 | grep -E '^(context|eglctx-info)' || true)
+        stale=$(DISPLAY=:4711 WAYLAND_DISPLAY=gone XDG_RUNTIME_DIR=$TEST_SCRATCH EGL_PLATFORM=x11 \
+            "$info" --egl "$library" --try $version 2>&1 | grep -E '^(context|eglctx-info)' || true)
+        [[ -n $clean && $clean = "$stale" ]] || fail "a stale environment changed '$clean' to '$stale'"
+    done
+    [ -z "$("$info" --egl "$library" 2>&1 >/dev/null)" ] || fail "it printed unasked"
+done
+expect 0 '^eglctx: .*GL 4.5 core: ok' env EGLCTX_LOG=1 "$info"
+
+# A set-uid program ignores the environment.
+if [ "$(id -u)" = 0 ] && ! ldd "$info" | grep -Eq 'libeglctx|san\.so'; then
+    chmod 755 "$TEST_SCRATCH"
+    install -o 65534 -m 4755 "$info" "$TEST_SCRATCH/setuid"
+    expect 0 'platform: surfaceless' env EGLCTX_PLATFORM=cocoa EGLCTX_DEVICE=9 \
+        EGLCTX_EGL_LIBRARY=/no/libEGL.so "$TEST_SCRATCH/setuid"
+fi
