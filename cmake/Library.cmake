@@ -1,17 +1,32 @@
-set(eglctx_core_sources
-    alloc.c attribs.c config.c context.c create.c current.c device.c device_list.c display.c
-    display_configs.c display_handle.c environment.c error.c events.c explain.c framebuffer.c
-    judge.c library.c names.c negotiate.c news.c platforms.c present.c readback.c record.c
-    request.c selector.c sites.c surface.c surface_handles.c text.c thread_state.c window.c)
-set(eglctx_posix_sources os_posix.c os_posix_drm.c platform_headless/headless.c)
+include(cmake/Backends.cmake)
+include(cmake/Sources.cmake)
 
-set(eglctx_sources ${eglctx_core_sources} ${eglctx_posix_sources})
+set(eglctx_has_WINDOWS ${WIN32})
+set(eglctx_has_INPUT ${EGLCTX_INPUT})
+set(eglctx_sources "")
+foreach(group ${eglctx_groups})
+  set(condition "${eglctx_${group}_condition}")
+  string(REPLACE "EGLCTX_" "eglctx_has_" condition "${condition}")
+  string(REPLACE "||" "OR" condition "${condition}")
+  string(REPLACE "&&" "AND" condition "${condition}")
+  string(REPLACE "!" "NOT " condition "${condition}")
+  cmake_language(EVAL CODE "if(${condition})
+                              list(APPEND eglctx_sources \${eglctx_${group}_sources})
+                            endif()")
+endforeach()
 list(TRANSFORM eglctx_sources PREPEND "${PROJECT_SOURCE_DIR}/src/")
+if(eglctx_has_WAYLAND)
+  list(APPEND eglctx_sources "${eglctx_generated}/wayland_protocols.c")
+endif()
 
 add_library(eglctx ${eglctx_sources})
 add_library(eglctx::eglctx ALIAS eglctx)
 eglctx_warnings(eglctx STRICT)
 target_include_directories(eglctx PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+target_include_directories(eglctx SYSTEM PRIVATE ${eglctx_backend_includes} "${eglctx_generated}")
+foreach(part WAYLAND X11 GBM INPUT)
+  target_compile_definitions(eglctx PRIVATE EGLCTX_${part}=$<BOOL:${eglctx_has_${part}}>)
+endforeach()
 set_target_properties(eglctx PROPERTIES
                       C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -169,8 +169,9 @@ static eglctx_result build_with_configs(eglctx_context *context, const eglctx_de
     for (size_t i = 0; i < count;) {
         context->config = ranked[i];
         context->info.egl_config = configless ? NULL : ranked[i]->egl;
-        context->info.native_visual =
-            context->ask.flags & EGLCTX_TRANSPARENT ? ranked[i]->blended_visual : ranked[i]->visual;
+        context->info.native_visual = context->ask.flags & EGLCTX_TRANSPARENT && ranked[i]->visual
+                                          ? ranked[i]->blended_visual
+                                          : ranked[i]->visual;
         result = build_context(context, desc, &want);
         if (configless && !context->info.egl_context)
             configless = false;

@@ -112,7 +112,7 @@ eglctx_result eglctx__read_surface(eglctx_surface *surface);
 /* Sets the viewport and scissor box to `boxes`, or to the surface where one is all zeros. */
 void eglctx__ready_framebuffer(eglctx_context *context, const eglctx_surface *surface,
                                GLint boxes[2][4]);
-void eglctx__zero_framebuffer(eglctx_context *context);
+void eglctx__zero_framebuffer(eglctx_context *context, float depth);
 
 /* surface.c */
 

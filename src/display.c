@@ -72,6 +72,9 @@ static eglctx_result initialize_display(struct eglctx__display *display) {
                                     : EGLCTX_DRIVER_REMEDY);
         }
         display->ours_to_terminate = ours;
+        if (display->library
+                ->is_angle) /* on X11 it leaves a GLX context current, which blocks EGL */
+            eglctx__os_release_glx(display->link->native);
         version = egl->eglQueryString(display->handle, EGL_VERSION);
     }
     const char *apis = egl->eglQueryString(display->handle, EGL_CLIENT_APIS);

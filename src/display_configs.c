@@ -27,7 +27,7 @@ static void read_config(const struct eglctx__display *display, struct eglctx__co
     config->renderable = values[7];
     config->surface_types = values[8];
     config->min_interval = values[9];
-    config->max_interval = values[10];
+    config->max_interval = values[10] > values[9] ? values[10] : values[9]; /* ANGLE says 1 to 0 */
     config->has_caveat = values[11] != EGL_NONE;
     config->visual = (uint32_t)values[12];
 }

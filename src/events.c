@@ -188,13 +188,16 @@ static bool wait_for_event(struct eglctx__queue *queue, eglctx_event *event, int
     if (take_event(queue, event, false, &hopeless))
         return true;
     for (;;) {
+        bool more = false;
         if (link->platform->pump) {
             eglctx__link_enter(link);
-            link->platform->pump(link);
+            more = link->platform->pump(link);
             eglctx__link_leave(link);
         }
         if (take_event(queue, event, timeout_ms != 0, &hopeless))
             return true;
+        if (more)
+            continue;
         int64_t left = timeout_ms > 0 ? deadline - eglctx__os_now_ms() : timeout_ms;
         if (hopeless || (timeout_ms >= 0 && left <= 0))
             return false;

@@ -125,7 +125,7 @@ static void set_clear_state(const eglctx_context *context, const struct clear_st
         (state->discard ? gl->glEnable : gl->glDisable)(GL_RASTERIZER_DISCARD);
 }
 
-void eglctx__zero_framebuffer(eglctx_context *context) {
+void eglctx__zero_framebuffer(eglctx_context *context, float depth) {
     const struct eglctx__gl *gl = &context->gl;
     struct framebuffer_bindings bindings = bind_default_framebuffer(context);
     struct clear_state program = {.stencil = eglctx__gl_integer(context, GL_STENCIL_CLEAR_VALUE),
@@ -137,7 +137,8 @@ void eglctx__zero_framebuffer(eglctx_context *context) {
     gl->glGetFloatv(GL_COLOR_CLEAR_VALUE, program.color);
     gl->glGetFloatv(GL_DEPTH_CLEAR_VALUE, &program.depth);
     gl->glGetIntegerv(GL_COLOR_WRITEMASK, program.color_mask);
-    struct clear_state zeros = {.color_mask = {1, 1, 1, 1}, .depth_mask = 1, .stencil_mask = -1};
+    struct clear_state zeros = {
+        .depth = depth, .color_mask = {1, 1, 1, 1}, .depth_mask = 1, .stencil_mask = -1};
 
     set_clear_state(context, &zeros);
     GLenum draw_buffer = swap_draw_buffer(context, GL_BACK);

@@ -38,6 +38,8 @@ void *eglctx__os_open_gl(const char *egl_name, eglctx_version version);
 /* Whether ANGLE could be drawing through the system's EGL, which someone has already loaded. */
 bool eglctx__os_system_egl_loaded(void);
 bool eglctx__os_glx_is_current(void);
+/* Releases this thread's GLX context, if it is on this X display. */
+void eglctx__os_release_glx(void *display);
 
 /* All zeros is an unlocked mutex. */
 void eglctx__os_lock(eglctx__mutex *mutex);

@@ -44,11 +44,25 @@ bool eglctx__os_system_egl_loaded(void) {
     return dlopen(EGLCTX_SYSTEM_LIBRARY, RTLD_LAZY | RTLD_NOLOAD) != NULL;
 }
 
-bool eglctx__os_glx_is_current(void) {
+static eglctx_proc find_loaded_glx(const char *name) {
     void *glx = dlopen("libGLX.so.0", RTLD_LAZY | RTLD_NOLOAD);
-    void *(*current)(void) =
-        glx ? (void *(*)(void))eglctx__os_symbol(glx, "glXGetCurrentContext") : NULL;
-    return current && current();
+    return glx ? eglctx__os_symbol(glx, name) : NULL;
+}
+
+static void *current_glx_display(void) {
+    void *(*get)(void) = (void *(*)(void))find_loaded_glx("glXGetCurrentDisplay");
+    return get ? get() : NULL;
+}
+
+bool eglctx__os_glx_is_current(void) {
+    return current_glx_display() != NULL;
+}
+
+void eglctx__os_release_glx(void *display) {
+    int (*bind)(void *, unsigned long, void *) =
+        (int (*)(void *, unsigned long, void *))find_loaded_glx("glXMakeCurrent");
+    if (bind && display && current_glx_display() == display)
+        bind(display, 0, NULL);
 }
 
 void eglctx__os_lock(eglctx__mutex *mutex) {

@@ -3,6 +3,7 @@
 #ifndef EGLCTX_PLATFORM_H
 #define EGLCTX_PLATFORM_H
 
+#include "backends.h"
 #include "config.h"
 
 struct eglctx__queue;
@@ -108,8 +109,8 @@ struct eglctx__platform {
     /* Calls `swap`, unless the frame cannot be shown. */
     eglctx_result (*present)(struct eglctx__window *window, eglctx__swap_function *swap,
                              void *frame);
-    /* Turns what has arrived into events, without blocking. */
-    void (*pump)(struct eglctx__link *link);
+    /* Turns what has arrived into events, without blocking. True if it left some for later. */
+    bool (*pump)(struct eglctx__link *link);
 
     /* Calls `swap` and hands out the result. The platform closes `fence_fd` with the frame. */
     eglctx_result (*export_frame)(struct eglctx__window *window, eglctx__swap_function *swap,

@@ -247,9 +247,12 @@ eglctx_result eglctx__surface_settle(eglctx_surface *surface) {
             return result;
         surface->needs_zero = true;
     }
-    if (surface->needs_zero && surface->info.flags & EGLCTX_ZERO_SURFACE &&
-        surface->context->bound == surface) {
-        eglctx__zero_framebuffer(surface->context);
+    /* ANGLE on X11 leaves the old picture in a robust window after a swap or a resize. Its own
+     * depth buffers start at 1. */
+    bool all_zero = surface->info.flags & EGLCTX_ZERO_SURFACE;
+    bool robust_window = surface->info.flags & EGLCTX_ROBUST_INIT && surface->window;
+    if (surface->needs_zero && (all_zero || robust_window) && surface->context->bound == surface) {
+        eglctx__zero_framebuffer(surface->context, all_zero ? 0 : 1);
         surface->needs_zero = false;
         surface->has_buffer = true;
     }

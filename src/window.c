@@ -96,6 +96,9 @@ eglctx_result eglctx_surface_set_visible(eglctx_surface *surface, bool visible) 
 eglctx_result eglctx_surface_set_cursor(eglctx_surface *surface, eglctx_cursor cursor) {
     if ((unsigned)cursor > EGLCTX_CURSOR_LOCKED)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "cursor: %d is no eglctx_cursor", (int)cursor);
+    if (!EGLCTX_INPUT)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "input is compiled out of this build of eglctx");
     eglctx_result result = begin_change(surface);
     if (result)
         return result;

@@ -1,0 +1,38 @@
+# Finds the window systems' headers; their libraries load at run time. Sets eglctx_has_<back end>.
+option(EGLCTX_INPUT "Keyboard and pointer events" ON)
+find_package(PkgConfig QUIET)
+
+set(eglctx_backend_includes "")
+macro(eglctx_backend name packages)
+  set(EGLCTX_${name} AUTO CACHE STRING "The ${name} back end: ON, OFF or AUTO")
+  set_property(CACHE EGLCTX_${name} PROPERTY STRINGS ON OFF AUTO)
+  string(TOUPPER "${EGLCTX_${name}}" wish)
+  set(eglctx_has_${name} 0)
+  if(wish AND NOT WIN32 AND PKG_CONFIG_FOUND)
+    pkg_check_modules(EGLCTX_PC_${name} QUIET ${ARGN})
+  endif()
+  if(wish AND EGLCTX_PC_${name}_FOUND)
+    set(eglctx_has_${name} 1)
+    list(APPEND eglctx_backend_includes ${EGLCTX_PC_${name}_INCLUDE_DIRS}
+         ${EGLCTX_PC_${name}_INCLUDEDIR} ${EGLCTX_PC_${name}_libdrm_INCLUDEDIR})
+  elseif(wish AND NOT wish STREQUAL "AUTO")
+    message(FATAL_ERROR "EGLCTX_${name} is on, and needs Linux with pkg-config, ${packages}")
+  elseif(wish AND NOT WIN32)
+    message(STATUS "eglctx: the ${name} back end is off; it needs pkg-config, ${packages}")
+  endif()
+endmacro()
+
+eglctx_backend(WAYLAND "libwayland-dev and wayland-protocols (1.31 or later)"
+               wayland-client>=1.20 wayland-egl wayland-cursor wayland-scanner wayland-protocols>=1.31)
+eglctx_backend(X11 "libx11-dev and libxcb1-dev" x11 xcb)
+
+set(eglctx_generated "${PROJECT_BINARY_DIR}/generated")
+if(eglctx_has_WAYLAND)
+  pkg_get_variable(eglctx_protocols wayland-protocols pkgdatadir)
+  find_program(EGLCTX_WAYLAND_SCANNER wayland-scanner REQUIRED)
+  add_custom_command(
+    OUTPUT "${eglctx_generated}/wayland_protocols.h" "${eglctx_generated}/wayland_protocols.c"
+    COMMAND "${CMAKE_COMMAND}" "-DSCANNER=${EGLCTX_WAYLAND_SCANNER}" "-DPROTOCOLS=${eglctx_protocols}"
+            "-DOUTPUT=${eglctx_generated}" -P "${CMAKE_CURRENT_LIST_DIR}/WaylandProtocols.cmake"
+    DEPENDS "${CMAKE_CURRENT_LIST_DIR}/WaylandProtocols.cmake" VERBATIM)
+endif()
