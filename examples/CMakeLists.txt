@@ -10,3 +10,5 @@ function(eglctx_example name)
 endfunction()
 
 eglctx_example(picture)
+eglctx_example(triangle)
+eglctx_example(bricks)
