@@ -6,7 +6,7 @@ set(scripts "${CMAKE_CURRENT_SOURCE_DIR}/scripts")
 # bed_test(<name> <bed[+bed]> <command>...)
 function(bed_test name beds)
   add_test(NAME ${name}/${beds} COMMAND bash "${run_on_beds}" ${beds} ${ARGN})
-  set_tests_properties(${name}/${beds} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+  set_tests_properties(${name}/${beds} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 45)
 endfunction()
 
 function(missing_test name what)
@@ -25,7 +25,7 @@ if(NOT TEST_BASE_FOUND OR NOT KHRONOS_EGL OR NOT KHRONOS_GL)
   return()
 endif()
 
-add_library(test_support STATIC support/test.c)
+add_library(test_support STATIC support/test.c support/screen.c support/shell_posix.c)
 target_include_directories(test_support PUBLIC support)
 target_link_libraries(test_support PUBLIC eglctx PkgConfig::TEST_BASE dl pthread)
 eglctx_warnings(test_support)
@@ -57,3 +57,5 @@ bed_test(info_tool both+tools bash "${scripts}/info_tool.sh" $<TARGET_FILE:eglct
 foreach(driver ${drivers})
   bed_test(picture ${driver}+tools bash "${scripts}/picture.sh" $<TARGET_FILE:picture>)
 endforeach()
+
+add_subdirectory(windows)

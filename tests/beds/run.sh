@@ -37,6 +37,8 @@ bed_tools() { need cc c++ jq convert; }
 
 # shellcheck source=tests/beds/drivers.sh
 . "$beds/drivers.sh"
+# shellcheck source=tests/beds/servers.sh
+. "$beds/servers.sh"
 
 unset DISPLAY WAYLAND_DISPLAY WAYLAND_SOCKET SWAYSOCK EGL_PLATFORM GALLIUM_DRIVER
 unset EGLCTX_PLATFORM EGLCTX_DEVICE EGLCTX_EGL_LIBRARY EGLCTX_LOG

@@ -108,7 +108,8 @@ void assert_all_zero(int width, int height) {
     uint8_t *pixels = memset(malloc(size), 0xee, size);
     GL(ReadPixels)(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
     for (size_t i = 0; i < size; i++)
-        dirty += pixels[i] != 0;
+        dirty +=
+            pixels[i] != (i % 4 == 3 && pixels[3] == 0xff ? 0xff : 0); /* no alpha reads as 1 */
     free(pixels);
     assert_int_equal(dirty, 0);
 }

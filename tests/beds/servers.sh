@@ -1,0 +1,94 @@
+# shellcheck shell=bash disable=SC2154
+# The real display servers. Sourced by run.sh. Each sets TEST_SERVER_PID, and TEST_SCREENSHOT to a
+# command that prints the server's own picture as a PPM. TEST_XDISPLAY is where xdotool reaches it.
+
+serve() {
+    local name=$1
+    shift
+    "$@" >"$scratch/$name.log" 2>&1 &
+    servers+=($!)
+    export TEST_SERVER_PID=$!
+}
+
+await() {
+    for _ in $(seq 600); do
+        if "$@" >/dev/null 2>&1; then return; fi
+        sleep 0.05
+    done
+    echo "gave up waiting for: $*" >&2
+    exit 1
+}
+
+bed_xvfb() {
+    need Xvfb xwininfo xdotool xprop xrdb setxkbmap convert
+    serve xvfb Xvfb -displayfd 3 -screen 0 800x600x24 -noreset -nolisten tcp \
+        -fbdir "$scratch" 3>"$scratch/display"
+    await test -s "$scratch/display"
+    DISPLAY=:$(cat "$scratch/display")
+    export DISPLAY TEST_XDISPLAY=$DISPLAY
+    export TEST_SCREENSHOT="convert xwd:$scratch/Xvfb_screen0 -strip -depth 8 ppm:-"
+}
+
+bed_openbox() {
+    need openbox
+    bed_xvfb
+    local server=$TEST_SERVER_PID
+    serve openbox openbox --sm-disable --config-file /etc/xdg/openbox/rc.xml --startup "touch $scratch/managed"
+    await test -e "$scratch/managed"
+    TEST_SERVER_PID=$server
+}
+
+runtime_folder() {
+    export XDG_RUNTIME_DIR=$scratch/run
+    mkdir -m 700 "$XDG_RUNTIME_DIR"
+}
+
+start_weston() {
+    need weston
+    runtime_folder
+    printf '%s\n' '[shell]' panel-position=none background-color=0xff404040 background-image= \
+        animation=none startup-animation=none close-animation=none locking=false \
+        >"$scratch/weston.ini"
+    serve weston weston --use-pixman --idle-time=0 --socket=weston --config="$scratch/weston.ini" \
+        --width=800 --height=600 "$@"
+    await test -S "$XDG_RUNTIME_DIR/weston"
+    export WAYLAND_DISPLAY=weston
+}
+
+# Inside Xvfb, so that it has a real keyboard and pointer. It has no xdg-decoration.
+bed_weston() {
+    bed_xvfb
+    start_weston --backend=x11-backend.so
+    await sh -c 'xwininfo -root -children | grep -qi weston'
+    unset DISPLAY
+}
+
+bed_noseat() {
+    start_weston --backend=headless-backend.so
+}
+
+bed_sway() {
+    need sway swaymsg grim setpriv
+    runtime_folder
+    printf '%s\n' 'output * resolution 800x600' 'swaybg_command -' 'xwayland disable' \
+        'for_window [title=".*"] floating enable' >"$scratch/sway.conf"
+    local user=()
+    if [ "$(id -u)" = 0 ]; then # it refuses root
+        chmod 755 "$scratch"
+        chown 65534 "$XDG_RUNTIME_DIR"
+        user=(setpriv --reuid=65534 --regid=65534 --clear-groups)
+    fi
+    serve sway env WLR_BACKENDS=headless WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 \
+        "${user[@]}" sway --config "$scratch/sway.conf"
+    await compgen -G "$XDG_RUNTIME_DIR/sway-ipc.*"
+    SWAYSOCK=$(compgen -G "$XDG_RUNTIME_DIR/sway-ipc.*")
+    export SWAYSOCK WAYLAND_DISPLAY=wayland-1 TEST_SCREENSHOT='grim -t ppm -'
+    await swaymsg -t get_outputs
+}
+
+bed_fractional() {
+    runtime_folder
+    serve compositor "$(dirname "${command[0]}")/compositor"
+    await test -S "$XDG_RUNTIME_DIR/small"
+    export WAYLAND_DISPLAY=small
+}

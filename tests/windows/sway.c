@@ -1,0 +1,69 @@
+/* What a compositor can do to a window: hide it, scale it, tile it. */
+#include "screen.h"
+
+enum { RED = 0x7f1020ff, GREEN = 0x108030ff };
+
+/* Mesa alone would block here until the test's time ran out. The lower bound is no measure of
+ * speed: a slow machine can only help it. */
+TEST(a_hidden_window_neither_blocks_nor_spins) {
+    for (int interval = 0; interval < 2; interval++) {
+        eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 120)});
+        eglctx_surface *window = eglctx_get_surface(context);
+        assert_ok(eglctx_surface_set_swap_interval(window, interval));
+        show(context, window, RED);
+        assert_true(shell("swaymsg -q workspace 2"));
+        await_box(RED, 0, 0);
+        for (int64_t until = now_ms() + 300; now_ms() < until;)
+            draw_frame(window, RED);
+        int64_t start = now_ms();
+        for (int frame = 0; frame < 10; frame++)
+            draw_frame(window, RED);
+        assert_true(now_ms() - start >= 300);
+        assert_true(shell("swaymsg -q workspace 1"));
+        show(context, window, GREEN);
+        drop(context);
+    }
+}
+
+TEST(the_scale_can_change_under_an_odd_size) {
+    eglctx_context *context =
+        make((eglctx_desc){.require = EGLCTX_ZERO_SURFACE, .surface = WINDOW(101, 61)});
+    eglctx_surface *window = eglctx_get_surface(context);
+    show(context, window, RED);
+    for (int scale = 4; scale > 0; scale /= 2) {
+        assert_true(
+            shell("swaymsg -q -- output '*' scale %d && swaymsg -q move position 10 10", scale));
+        await_size(context, 101 * scale, 61 * scale);
+        assert_int_equal(eglctx_surface_get_info(window)->width, 101);
+        draw_frame(window, GREEN + (uint32_t)scale * 0x100);
+        await_box(GREEN + (uint32_t)scale * 0x100, 101 * scale, 61 * scale);
+    }
+}
+
+TEST(a_window_starts_at_the_outputs_scale) {
+    assert_true(shell("swaymsg -q -- output '*' scale 2"));
+    make((eglctx_desc){.surface = WINDOW(101, 61)});
+    assert_true(shell("swaymsg -q -- output '*' scale 1"));
+    assert_box(GL_VIEWPORT, 0, 0, 202, 122);
+}
+
+TEST(a_tiled_window_takes_the_size_and_border_it_is_given) {
+    eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 120, .resizable = true)});
+    eglctx_surface *window = eglctx_get_surface(context);
+    show(context, window, RED);
+    assert_true(shell("swaymsg -t get_tree | grep -q '\"border\": \"normal\"'"));
+    assert_true(shell("swaymsg -q border none, floating disable"));
+    await_size(context, 800, 600);
+    draw_frame(window, GREEN);
+    await_box(GREEN, 800, 600);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        RUN(a_hidden_window_neither_blocks_nor_spins),
+        RUN(the_scale_can_change_under_an_odd_size),
+        RUN(a_window_starts_at_the_outputs_scale),
+        RUN(a_tiled_window_takes_the_size_and_border_it_is_given),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
