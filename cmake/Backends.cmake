@@ -25,6 +25,7 @@ endmacro()
 eglctx_backend(WAYLAND "libwayland-dev and wayland-protocols (1.31 or later)"
                wayland-client>=1.20 wayland-egl wayland-cursor wayland-scanner wayland-protocols>=1.31)
 eglctx_backend(X11 "libx11-dev and libxcb1-dev" x11 xcb)
+eglctx_backend(GBM "libgbm-dev and libdrm-dev" gbm>=21.1 libdrm)
 
 set(eglctx_generated "${PROJECT_BINARY_DIR}/generated")
 if(eglctx_has_WAYLAND)

@@ -133,7 +133,7 @@ typedef enum eglctx_surface_kind {
 typedef struct eglctx_surface_desc {
     eglctx_surface_kind kind;
     /* Up to 32767. A window's size is in window units, any other in pixels. 0: 640 and 480; on
-     * KMS, the preferred mode. The caller's wl_surface has no size of its own, so give one. */
+     * KMS, the preferred mode. Your wl_surface or gbm_surface cannot be asked, so give its size. */
     int width, height;
     const char *title;       /* UTF-8; bad bytes are replaced, and it is cut at 1,000 bytes */
     uintptr_t native_window; /* X11 Window, wl_surface *, gbm_surface *, HWND */
@@ -166,7 +166,7 @@ typedef struct eglctx_desc {
     const char *device;
     const char *egl_libraries[4]; /* names or paths, tried in order; none: the system's */
     /* Your Display *, wl_display * or gbm_device *, which must outlive the context. Needs
-     * `platform`. On X11 and Wayland it rules out windows of ours: we never read its events. */
+     * `platform`. It rules out windows of ours, because we never read its events. */
     void *native_display;
     /* Shares objects with this context, and takes its display, its API, and its
      * EGLCTX_LOSE_ON_RESET, EGLCTX_NO_ERROR and EGLCTX_ROBUST_INIT. */

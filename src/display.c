@@ -14,14 +14,15 @@ static void close_link(struct eglctx__link *link) {
     eglctx__free(link);
 }
 
-static eglctx_result open_link(const struct eglctx__site *site, void *borrowed,
+static eglctx_result open_link(const struct eglctx__site *site, const eglctx_desc *desc,
                                struct eglctx__link **out) {
     struct eglctx__link *link = *out = eglctx__alloc(site->platform->link_size);
     if (!link)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
     link->platform = site->platform;
-    link->native = borrowed;
-    link->borrowed = borrowed != NULL;
+    link->native = desc->native_display;
+    link->borrowed = link->native != NULL;
+    link->for_window = desc->surface.kind == EGLCTX_SURFACE_WINDOW;
     link->fds[0] = link->fds[1] = -1;
     return site->platform->open ? site->platform->open(link, site->node) : EGLCTX_OK;
 }
@@ -152,7 +153,7 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
     eglctx_result result;
     if (!(result = eglctx__check_site(site)) &&
         !(result = eglctx__check_platform(library, site, desc)) &&
-        !(result = open_link(site, desc->native_display, &link))) {
+        !(result = open_link(site, desc, &link))) {
         eglctx__os_lock(&displays_lock);
         result = eglctx__get_display(library, site, link, desc->egl_display_attribs, &handle);
         if (!result)

@@ -14,9 +14,11 @@ eglctx_result eglctx__note(struct eglctx__negotiation *negotiation, enum eglctx_
         stage = EGLCTX_STAGE_FATAL;
     if (negotiation->quiet)
         return result;
-    /* A node that is there but shut says more than one that is not there. */
-    bool tells_more = stage == EGLCTX_STAGE_PLATFORM && stage == negotiation->stage &&
-                      *attempt.device && !negotiation->cause_names_device;
+    /* What is there but shut, or busy, says more than what is not there. */
+    bool tells_more = stage == negotiation->stage &&
+                      negotiation->result == EGLCTX_ERROR_NO_PLATFORM &&
+                      (result != EGLCTX_ERROR_NO_PLATFORM ||
+                       (*attempt.device && !negotiation->cause_names_device));
     if (result && (stage > negotiation->stage || tells_more)) {
         negotiation->stage = stage;
         negotiation->result = result;

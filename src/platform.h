@@ -13,6 +13,7 @@ struct eglctx__link {
     const struct eglctx__platform *platform;
     void *native;         /* what EGL calls the native display */
     bool borrowed;        /* `native` is the caller's: never read its events, never close it */
+    bool for_window;      /* the request is for a window of ours */
     int fds[2];           /* readable when `pump` has work; -1 for none */
     eglctx__mutex in_use; /* for `enter` and `leave` */
 
@@ -123,6 +124,9 @@ const struct eglctx__platform *eglctx__find_platform(eglctx_platform id);
 
 void eglctx__link_enter(struct eglctx__link *link);
 void eglctx__link_leave(struct eglctx__link *link);
+/* An `enter` and a `leave` that only take `in_use`. */
+void eglctx__link_lock(struct eglctx__link *link);
+void eglctx__link_unlock(struct eglctx__link *link);
 
 extern const struct eglctx__platform eglctx__surfaceless, eglctx__egl_device, eglctx__wayland,
     eglctx__x11, eglctx__gbm, eglctx__win32;

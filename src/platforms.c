@@ -30,3 +30,11 @@ void eglctx__link_leave(struct eglctx__link *link) {
     if (link->platform->leave)
         link->platform->leave(link);
 }
+
+void eglctx__link_lock(struct eglctx__link *link) {
+    eglctx__os_lock(&link->in_use);
+}
+
+void eglctx__link_unlock(struct eglctx__link *link) {
+    eglctx__os_unlock(&link->in_use);
+}

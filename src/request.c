@@ -79,19 +79,19 @@ eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc) {
 eglctx_result eglctx__check_native(const eglctx_surface_desc *surface, eglctx_platform platform,
                                    bool native_display) {
     bool headless = platform == EGLCTX_PLATFORM_SURFACELESS || platform == EGLCTX_PLATFORM_DEVICE;
-    bool server = platform == EGLCTX_PLATFORM_WAYLAND || platform == EGLCTX_PLATFORM_X11;
+
     bool native = surface->kind == EGLCTX_SURFACE_NATIVE;
     if ((native || native_display) && (headless || !platform))
         return INVALID("platform must name the window system of %s",
                        native ? "surface.native_window" : "native_display");
     if (headless && surface->kind == EGLCTX_SURFACE_WINDOW)
         return INVALID("surface.kind: platform %s has no windows", eglctx_platform_name(platform));
-    if (server && native_display && surface->kind == EGLCTX_SURFACE_WINDOW)
+    if (native_display && surface->kind == EGLCTX_SURFACE_WINDOW)
         return INVALID("surface.kind: a window of ours cannot use your native_display");
     if (native && !native_display &&
         (platform == EGLCTX_PLATFORM_WAYLAND || platform == EGLCTX_PLATFORM_GBM))
         return INVALID("native_display is needed with surface.native_window");
-    if (native && platform == EGLCTX_PLATFORM_WAYLAND)
+    if (native && (platform == EGLCTX_PLATFORM_WAYLAND || platform == EGLCTX_PLATFORM_GBM))
         return eglctx__check_size(surface->width, surface->height, 1);
     return EGLCTX_OK;
 }

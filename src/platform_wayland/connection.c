@@ -104,14 +104,6 @@ static void wayland_close(struct eglctx__link *base) {
     WL.display_disconnect(link->display);
 }
 
-static void wayland_enter(struct eglctx__link *base) {
-    eglctx__os_lock(&base->in_use);
-}
-
-static void wayland_leave(struct eglctx__link *base) {
-    eglctx__os_unlock(&base->in_use);
-}
-
 /* A compositor blends whatever has alpha, unless EGL_EXT_present_opaque hides the channel. */
 static void wayland_describe_config(struct eglctx__link *base, struct eglctx__config *config,
                                     bool can_present_opaque) {
@@ -133,8 +125,8 @@ const struct eglctx__platform eglctx__wayland = {
     .window_size = sizeof(struct wayland_window),
     .open = wayland_open,
     .close = wayland_close,
-    .enter = wayland_enter,
-    .leave = wayland_leave,
+    .enter = eglctx__link_lock,
+    .leave = eglctx__link_unlock,
     .describe_config = wayland_describe_config,
     .create_window = eglctx__wayland_create_window,
     .destroy_window = eglctx__wayland_destroy_window,
