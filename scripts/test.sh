@@ -8,6 +8,7 @@ cd "$root"
 mapfile -t packages < <(sed 's/#.*//' scripts/test-packages.txt | xargs -n 1)
 install_packages "${packages[@]}"
 scripts/fetch-angle.sh
+scripts/make-guest.sh
 export EGLCTX_REQUIRE_BEDS=1
 
 cmake -S . -B build-test -G Ninja -DEGLCTX_WERROR=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON

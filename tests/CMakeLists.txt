@@ -6,7 +6,7 @@ set(scripts "${CMAKE_CURRENT_SOURCE_DIR}/scripts")
 # bed_test(<name> <bed[+bed]> <command>...)
 function(bed_test name beds)
   add_test(NAME ${name}/${beds} COMMAND bash "${run_on_beds}" ${beds} ${ARGN})
-  set_tests_properties(${name}/${beds} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 45)
+  set_tests_properties(${name}/${beds} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 100)
 endfunction()
 
 function(missing_test name what)
@@ -59,3 +59,4 @@ foreach(driver ${drivers})
 endforeach()
 
 add_subdirectory(windows)
+add_subdirectory(drm)

@@ -39,6 +39,8 @@ bed_tools() { need cc c++ jq convert; }
 . "$beds/drivers.sh"
 # shellcheck source=tests/beds/servers.sh
 . "$beds/servers.sh"
+# shellcheck source=tests/beds/guest.sh
+. "$beds/guest.sh"
 
 unset DISPLAY WAYLAND_DISPLAY WAYLAND_SOCKET SWAYSOCK EGL_PLATFORM GALLIUM_DRIVER
 unset EGLCTX_PLATFORM EGLCTX_DEVICE EGLCTX_EGL_LIBRARY EGLCTX_LOG

@@ -59,12 +59,12 @@ TEST(the_layout_changes_the_text_and_not_the_key) {
     open_window();
     xdotool("key 29 Return");
     assert_string_equal(read_line(), "y");
-    assert_true(shell("setxkbmap de"));
+    assert_true(shell("setxkbmap -display $TEST_XDISPLAY de"));
     xdotool("key 29 47 21 26 Return"); /* Y, semicolon, then equal, the dead acute, and E */
     while (await_event(context, EGLCTX_EVENT_KEY_DOWN).key != EGLCTX_KEY_Y)
         continue;
     const char *line = read_line();
-    assert_true(shell("setxkbmap us"));
+    assert_true(shell("setxkbmap -display $TEST_XDISPLAY us"));
     assert_string_equal(line, "z\xc3\xb6\xc3\xa9");
 }
 

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Puts Debian's kernel in the cache, with an initramfs for the DRM tests' QEMU guest.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+. "$(dirname "$0")/common.sh"
+
+target=$cache/guest-$(cksum <"$root/tests/beds/guest-init.sh" | cut -d' ' -f1)
+[ -d "$target" ] && exit
+mkdir -p "$cache"
+work=$(mktemp -d "$cache/download.XXXXXX")
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+as_root apt-get update -qq
+package=$(apt-cache depends linux-image-amd64 | awk '/Depends:/ { print $2; exit }')
+apt-get download -qq -o APT::Sandbox::User="$(id -un)" "$package"
+dpkg-deb -x ./*.deb kernel
+version=$(basename kernel/lib/modules/*)
+PATH=$PATH:/sbin
+depmod -b kernel "$version"
+
+mkdir -p initramfs/{bin,modules} guest
+cp /bin/busybox initramfs/bin/
+install -m 755 "$root/tests/beds/guest-init.sh" initramfs/init
+modprobe -d kernel -S "$version" --show-depends -a virtio_pci 9pnet_virtio 9p virtio_gpu vgem |
+    awk '$1 == "insmod" && !seen[$2]++ { print $2 }' | while read -r module; do
+    cp "$module" initramfs/modules/
+    basename "$module" >>initramfs/modules/order
+done
+(cd initramfs && find . | cpio --quiet -o -H newc) >guest/initramfs
+cp "kernel/boot/vmlinuz-$version" guest/kernel
+mv guest "$target"
