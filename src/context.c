@@ -63,6 +63,8 @@ static eglctx_result verify_context(eglctx_context *context, eglctx_surface *sur
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "%s is %s", context->info.gl_renderer,
                             hardware ? "not software" : "a software rasteriser, not hardware");
     }
+    if (eglctx__number(context->info.version) < ask->floor)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "that lowers the version");
     return eglctx__judge_version(ask->least, context->info.version);
 }
 
@@ -77,13 +79,10 @@ static eglctx_result verify_future_surfaces(eglctx_context *context,
             eglctx__surface_open(context, &eglctx__one_pixel, context->config, want, &probe);
         if (result)
             return result;
-        if (!(result = eglctx__attach(context, probe)))
-            result = eglctx__read_surface(probe);
+
         flags &= probe->info.flags | ~(eglctx_flags)EGLCTX_SRGB;
-        eglctx_result unbound = eglctx__attach(context, NULL);
+
         eglctx__surface_free(probe);
-        if (result || unbound)
-            return result ? result : unbound;
     }
     context->info.flags |= flags;
     return EGLCTX_OK;
@@ -209,10 +208,9 @@ eglctx_result eglctx__context_try(struct eglctx__display *display, const struct 
 
 static eglctx_result ready_context(eglctx_context *context, eglctx_surface *surface) {
     GLint boxes[2][4] = {{0}};
-    eglctx_result result = surface ? eglctx__surface_settle(surface) : EGLCTX_OK;
+    eglctx_result result = eglctx__ready_framebuffer(context, surface, boxes);
     if (result)
         return result;
-    eglctx__ready_framebuffer(context, surface, boxes);
     /* Bounded, because a lost context reports an error for ever. */
     for (int i = 0; i < 8 && context->gl.glGetError(); i++)
         continue;

@@ -10,6 +10,7 @@ typedef EGLint eglctx__extra_attribs[2 * EGLCTX_MAX_EXTRA_PAIRS + 1];
 /* What one attempt asks of a driver, and what it must get. */
 struct eglctx__ask {
     eglctx_version version, least;
+    int floor; /* a version number that a preference must not take us below */
     eglctx_flags flags, required;
     eglctx_format format;
     eglctx__extra_attribs attribs;
@@ -110,8 +111,8 @@ eglctx_result eglctx__read_surface(eglctx_surface *surface);
 /* framebuffer.c: these need the context attached. */
 
 /* Sets the viewport and scissor box to `boxes`, or to the surface where one is all zeros. */
-void eglctx__ready_framebuffer(eglctx_context *context, const eglctx_surface *surface,
-                               GLint boxes[2][4]);
+eglctx_result eglctx__ready_framebuffer(eglctx_context *context, eglctx_surface *surface,
+                                        GLint boxes[2][4]);
 void eglctx__zero_framebuffer(eglctx_context *context, float depth);
 
 /* surface.c */

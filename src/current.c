@@ -177,10 +177,8 @@ eglctx_result eglctx_make_current(eglctx_context *context, eglctx_surface *surfa
     eglctx__set_current(context, surface);
     if (!surface)
         return EGLCTX_OK;
-    result = eglctx__surface_settle(surface);
-    if (!result && !context->met_surface)
-        eglctx__ready_framebuffer(context, surface, boxes);
-    return result;
+    return context->met_surface ? eglctx__surface_settle(surface)
+                                : eglctx__ready_framebuffer(context, surface, boxes);
 }
 
 eglctx_result eglctx_release_current(void) {

@@ -63,11 +63,14 @@ static GLenum swap_draw_buffer(const eglctx_context *context, GLenum buffer) {
         context->gl.glDrawBuffers(1, &buffer);
     else if (old != buffer)
         context->gl.glDrawBuffer(buffer);
-    return old;
+    return gles && old ? GL_BACK : old; /* Mesa may say GL_FRONT, which GLES cannot set */
 }
 
-void eglctx__ready_framebuffer(eglctx_context *context, const eglctx_surface *surface,
-                               GLint boxes[2][4]) {
+eglctx_result eglctx__ready_framebuffer(eglctx_context *context, eglctx_surface *surface,
+                                        GLint boxes[2][4]) {
+    eglctx_result result = surface ? eglctx__surface_settle(surface) : EGLCTX_OK;
+    if (result)
+        return result;
     for (int i = 0; i < 2; i++) {
         GLint *box = boxes[i];
         if (surface && !(box[0] | box[1] | box[2] | box[3])) {
@@ -77,7 +80,7 @@ void eglctx__ready_framebuffer(eglctx_context *context, const eglctx_surface *su
         (i ? context->gl.glScissor : context->gl.glViewport)(box[0], box[1], box[2], box[3]);
     }
     if (!surface)
-        return;
+        return EGLCTX_OK;
     context->met_surface = true;
     /* After a surfaceless first bind NVIDIA leaves both buffers at GL_NONE, and Mesa at GL_FRONT,
      * which a window never shows. EGL calls a pbuffer's only buffer GL_BACK too. */
@@ -87,6 +90,7 @@ void eglctx__ready_framebuffer(eglctx_context *context, const eglctx_surface *su
         eglctx__gl_integer(context, GL_READ_BUFFER) != GL_BACK)
         context->gl.glReadBuffer(GL_BACK);
     rebind_framebuffers(context, saved);
+    return eglctx__surface_settle(surface); /* zeroing had to wait for the draw buffer */
 }
 
 /* All that decides what glClear writes. */

@@ -156,8 +156,6 @@ typedef unsigned char GLboolean, GLubyte;
 #define GL_RED_BITS 0x0D52
 #define GL_SAMPLES 0x80A9
 #define GL_SRGB 0x8C40
-#define GL_RGBA 0x1908
-#define GL_UNSIGNED_BYTE 0x1401
 #define GL_COLOR_CLEAR_VALUE 0x0C22
 #define GL_DEPTH_CLEAR_VALUE 0x0B73
 #define GL_STENCIL_CLEAR_VALUE 0x0B91
@@ -229,7 +227,6 @@ typedef unsigned char GLboolean, GLubyte;
     X(void, glDrawBuffer, (GLenum)) \
     X(void, glDrawBuffers, (GLsizei, const GLenum *)) \
     X(void, glReadBuffer, (GLenum)) \
-    X(void, glReadPixels, (GLint, GLint, GLsizei, GLsizei, GLenum, GLenum, void *)) \
     X(void, glClear, (GLbitfield)) \
     X(void, glClearColor, (float, float, float, float)) \
     X(void, glClearDepth, (double)) \

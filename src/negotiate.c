@@ -74,6 +74,12 @@ static void try_rung(struct eglctx__negotiation *negotiation, struct eglctx__dis
     eglctx_flags all = base, kept = base;
     for (eglctx_flags flag = 1; flag & EGLCTX_ALL_FLAGS; flag <<= 1)
         all |= flag & preferred & ~eglctx__excluded_flags(all);
+    negotiation->ask.floor = 0;
+    if (all & ~base & EGLCTX_FORWARD_COMPATIBLE) { /* by the spec, it stops a driver giving more */
+        if (!try_flags(negotiation, display, base, base))
+            return;
+        negotiation->ask.floor = eglctx__number(negotiation->context->info.version);
+    }
     if (try_flags(negotiation, display, all, base) || all == base || display_is_done(negotiation) ||
         !try_flags(negotiation, display, base, base))
         return;

@@ -215,18 +215,6 @@ static GLint attachment_value(const eglctx_context *context, GLenum attachment, 
     return value;
 }
 
-/* ANGLE's OpenGL back end answers every query with sRGB and then encodes nothing. GLES encodes
- * without being told to, so a mid grey shows the truth. */
-static bool encodes_srgb(const eglctx_context *context) {
-    unsigned char pixel[4] = {0};
-    context->gl.glClearColor(0.5F, 0.5F, 0.5F, 1);
-    context->gl.glClear(GL_COLOR_BUFFER_BIT);
-    context->gl.glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
-    context->gl.glClearColor(0, 0, 0, 0);
-    context->gl.glClear(GL_COLOR_BUFFER_BIT);
-    return pixel[0] > 160;
-}
-
 eglctx_result eglctx__read_surface(eglctx_surface *surface) {
     const eglctx_context *context = surface->context;
     eglctx_surface_info *info = &surface->info;
@@ -245,8 +233,8 @@ eglctx_result eglctx__read_surface(eglctx_surface *surface) {
                                          GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE + i)
                       : eglctx__gl_integer(context, GL_RED_BITS + i);
     eglctx_color named = eglctx__color_of(bits, info->format.color == EGLCTX_COLOR_RGBA16F);
-    GLint samples =
-        eglctx__has_version(context, 13, 10) ? eglctx__gl_integer(context, GL_SAMPLES) : 0;
+    GLint samples = eglctx__has_version(context, 13, 10) ? eglctx__gl_integer(context, GL_SAMPLES)
+                                                         : info->format.samples;
     info->format = (eglctx_format){named ? named : info->format.color, bits[4], bits[5],
                                    samples > 1 ? samples : 0};
     if (!eglctx__format_is_exact(context->ask.format, info->format))
@@ -255,8 +243,6 @@ eglctx_result eglctx__read_surface(eglctx_surface *surface) {
     if (info->flags & EGLCTX_SRGB && has_attachments &&
         attachment_value(context, color, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) != GL_SRGB)
         info->flags &= ~(eglctx_flags)EGLCTX_SRGB;
-    if (info->flags & EGLCTX_SRGB && context->info.version.api == EGLCTX_GLES &&
-        !encodes_srgb(context))
-        info->flags &= ~(eglctx_flags)EGLCTX_SRGB;
+
     return EGLCTX_OK;
 }

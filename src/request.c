@@ -202,5 +202,7 @@ size_t eglctx__version_ladder(eglctx_version entry, eglctx_flags required,
      * drivers reach 3.0 and 3.1 only by way of a core profile. */
     if (entry.api == EGLCTX_GL_CORE ? number < 32 : entry.api == EGLCTX_GL_COMPAT && number == 31)
         rungs[count++] = (eglctx_version){entry.api, 3, 2};
+    if (entry.api == EGLCTX_GL_COMPAT && number == 31) /* the answer to 3.0 may be 3.1 */
+        rungs[count++] = (eglctx_version){entry.api, 3, 0};
     return count;
 }

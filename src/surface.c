@@ -177,6 +177,14 @@ static eglctx_flags read_surface_flags(const eglctx_surface *surface, bool trans
 eglctx_result eglctx__surface_open(eglctx_context *context, const eglctx_surface_desc *desc,
                                    const struct eglctx__config *config,
                                    const struct eglctx__config_want *want, eglctx_surface **out) {
+    /* It answers every query with sRGB, encodes nothing, and can crash in glReadPixels. */
+    const struct eglctx__device *device = context->display->device;
+    if (want->flags & EGLCTX_SRGB && device &&
+        device->angle_type == EGL_PLATFORM_ANGLE_TYPE_OPENGL_ANGLE) {
+        context->blame = EGLCTX_BLAME_SURFACE;
+        eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "srgb does not work on ANGLE's OpenGL back end");
+        return EGLCTX_ERROR_UNSUPPORTED;
+    }
     eglctx_surface *surface = eglctx__alloc(sizeof *surface);
     if (!surface)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
@@ -251,7 +259,8 @@ eglctx_result eglctx__surface_settle(eglctx_surface *surface) {
      * depth buffers start at 1. */
     bool all_zero = surface->info.flags & EGLCTX_ZERO_SURFACE;
     bool robust_window = surface->info.flags & EGLCTX_ROBUST_INIT && surface->window;
-    if (surface->needs_zero && (all_zero || robust_window) && surface->context->bound == surface) {
+    if (surface->needs_zero && (all_zero || robust_window) && surface->context->bound == surface &&
+        surface->context->met_surface) {
         eglctx__zero_framebuffer(surface->context, all_zero ? 0 : 1);
         surface->needs_zero = false;
         surface->has_buffer = true;

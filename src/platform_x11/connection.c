@@ -116,8 +116,12 @@ static void x11_close(struct eglctx__link *base) {
         free(eglctx__x11_reply(link, XCB.get_geometry(link->xcb, link->screen->root).sequence));
     bool dead = XCB.connection_has_error(link->xcb);
     /* XCloseDisplay talks to the server, and exits if that fails, unless it is already closing. */
-    if (dead)
-        ((Display *)base->native)->flags |= XlibDisplayClosing | XlibDisplayIOError;
+    if (dead) {
+        Display *display = base->native;
+        display->flags |= XlibDisplayClosing | XlibDisplayIOError;
+        for (int i = 0; i < display->nscreens; i++)
+            free(display->screens[i].default_gc); /* what it then skips */
+    }
     eglctx__os_lock(&xlib_lock);
     xlib.CloseDisplay(base->native);
     eglctx__os_unlock(&xlib_lock);
@@ -208,8 +212,8 @@ static eglctx_result x11_present(struct eglctx__window *window, eglctx__swap_fun
     eglctx_result result = swap(frame);
     unblock_sigpipe(XCB.connection_has_error(link->xcb));
     x11_enter(&link->base);
-    if (window->kind == EGLCTX_SURFACE_NATIVE && result)
-        eglctx__x11_check_window(window);
+    if (window->kind == EGLCTX_SURFACE_NATIVE)
+        eglctx__x11_watch_window((struct x11_window *)window);
     while (!link->base.borrowed && eglctx__x11_pump(&link->base))
         continue;
     x11_leave(&link->base);

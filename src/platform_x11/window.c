@@ -44,9 +44,24 @@ static bool read_size(struct x11_window *window) {
     return exists;
 }
 
-void eglctx__x11_check_window(struct eglctx__window *base) {
-    if (!read_size((struct x11_window *)base))
-        eglctx__report_window_lost(base);
+static void finish_watching(struct x11_window *window) {
+    if (!window->watching)
+        return;
+    void *reply = eglctx__x11_reply(x11_link_of(window), window->watch_request);
+    if (!reply)
+        eglctx__report_window_lost(&window->base);
+    free(reply);
+    window->watching = false;
+}
+
+/* We get no events for the caller's window, and Mesa swaps into a destroyed one without a word. So
+ * each swap asks after it, and reads the answer to the swap before, which costs no round trip. */
+void eglctx__x11_watch_window(struct x11_window *window) {
+    xcb_connection_t *xcb = x11_link_of(window)->xcb;
+    finish_watching(window);
+    window->watch_request = XCB.get_geometry(xcb, (xcb_window_t)window->base.native).sequence;
+    window->watching = true;
+    XCB.flush(xcb);
 }
 
 void eglctx__x11_report_size(struct x11_window *window) {
@@ -142,8 +157,9 @@ eglctx_result eglctx__x11_create_window(struct eglctx__window *base,
 }
 
 void eglctx__x11_destroy_window(struct eglctx__window *base) {
-    const struct x11_window *window = (struct x11_window *)base;
+    struct x11_window *window = (struct x11_window *)base;
     xcb_connection_t *xcb = x11_link_of(window)->xcb;
+    finish_watching(window);
     if (!window->id)
         return;
     XCB.destroy_window(xcb, window->id);

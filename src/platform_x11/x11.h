@@ -60,6 +60,8 @@ struct x11_window {
     xcb_colormap_t colormap;
     int pixel_width, pixel_height;
     bool exposed, is_fullscreen;
+    bool watching;
+    unsigned watch_request;
 
     bool focused, grabbed, warping;
     bool settling; /* motion until the first warp is the grab's doing, not the user's */
@@ -86,7 +88,7 @@ eglctx_result eglctx__x11_create_window(struct eglctx__window *base,
 void eglctx__x11_destroy_window(struct eglctx__window *base);
 eglctx_result eglctx__x11_change(struct eglctx__window *base, enum eglctx__change what);
 void eglctx__x11_report_size(struct x11_window *window);
-void eglctx__x11_check_window(struct eglctx__window *base); /* reports it lost if it is */
+void eglctx__x11_watch_window(struct x11_window *window);
 
 /* events.c */
 bool eglctx__x11_pump(struct eglctx__link *base);
