@@ -2,11 +2,15 @@
 # environment, as scripts/test.sh sets it, they fail instead.
 set(run_on_beds "${CMAKE_CURRENT_SOURCE_DIR}/beds/run.sh")
 set(scripts "${CMAKE_CURRENT_SOURCE_DIR}/scripts")
+set(support "${CMAKE_CURRENT_SOURCE_DIR}/support")
 
 # bed_test(<name> <bed[+bed]> <command>...)
 function(bed_test name beds)
   add_test(NAME ${name}/${beds} COMMAND bash "${run_on_beds}" ${beds} ${ARGN})
   set_tests_properties(${name}/${beds} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 100)
+  if(beds MATCHES "guest")
+    set_tests_properties(${name}/${beds} PROPERTIES LABELS unsanitized COST 1000) # slow: start first
+  endif()
 endfunction()
 
 function(missing_test name what)
@@ -34,7 +38,7 @@ eglctx_warnings(test_support)
 function(program_test source)
   cmake_parse_arguments(PARSE_ARGV 1 test "" "" "BEDS;SOURCES;LINK")
   get_filename_component(name ${source} NAME_WE)
-  add_executable(test_${name} ${source} ${test_SOURCES})
+  add_executable(test_${name} ${source} ${test_SOURCES} "${support}/sanitizers.c")
   target_link_libraries(test_${name} PRIVATE test_support ${test_LINK})
   eglctx_warnings(test_${name})
   foreach(beds ${test_BEDS})
@@ -59,4 +63,5 @@ foreach(driver ${drivers})
 endforeach()
 
 add_subdirectory(windows)
+add_subdirectory(hostile)
 add_subdirectory(drm)

@@ -33,6 +33,7 @@ need() {
 command=("${@:2}")
 bed_none() { :; }
 bed_absent() { missing "${command[0]}"; }
+bed_clang() { need clang; }
 bed_tools() { need cc c++ jq convert; }
 
 # shellcheck source=tests/beds/drivers.sh

@@ -2,6 +2,7 @@
  * 800x600 screen; card1 and renderD129 are vgem. Both draw with llvmpipe. */
 #include "screen.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <gbm.h>
 #include <libdrm/drm.h>
@@ -10,6 +11,9 @@
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include "../../src/platform_gbm/gbm_platform.h"
+#include "../sim/sim.h"
 
 #define CARD "/dev/dri/card0"
 #define RENDER "/dev/dri/renderD128"
@@ -218,6 +222,56 @@ TEST(master_can_be_lost_and_regained) {
     show(context, window, GREEN);
 }
 
+/* Simulated: NVIDIA's GBM, put in place of the functions that the library has loaded. */
+static struct eglctx__libgbm real_gbm;
+static int locked_buffers, locked_at_destroy;
+
+static struct gbm_bo *refuse_usage(struct gbm_device *device, uint32_t width, uint32_t height,
+                                   uint32_t format, uint32_t usage) {
+    errno = EINVAL;
+    return usage ? NULL : real_gbm.bo_create(device, width, height, format, usage);
+}
+
+static struct gbm_bo *count_lock(struct gbm_surface *surface) {
+    locked_buffers++;
+    return real_gbm.surface_lock_front_buffer(surface);
+}
+
+static void count_release(struct gbm_surface *surface, struct gbm_bo *buffer) {
+    locked_buffers--;
+    real_gbm.surface_release_buffer(surface, buffer);
+}
+
+static void note_locked_buffers(void) {
+    locked_at_destroy += locked_buffers;
+}
+
+TEST(simulated_nvidia_gbm_and_an_argb_only_board_work) {
+    assert_ok(attempt((eglctx_desc){.platform = EGLCTX_PLATFORM_GBM, .device = CARD}));
+    sim_start("libEGL.so.1", (struct sim){.hide_visual = GBM_FORMAT_XRGB8888,
+                                          .before_destroy_surface = note_locked_buffers});
+    real_gbm = GBM;
+    GBM.bo_create = refuse_usage;
+    GBM.surface_lock_front_buffer = count_lock;
+    GBM.surface_release_buffer = count_release;
+    eglctx_context *context =
+        make((eglctx_desc){.egl_libraries = {SIM_EGL}, .surface = WINDOW(0, 0)});
+    assert_int_equal(eglctx_get_info(context)->native_visual, GBM_FORMAT_ARGB8888);
+    show(context, eglctx_get_surface(context), BLUE & ~0xffU);
+    assert_true(locked_buffers > 0);
+    drop(context);
+    GBM = real_gbm;
+    assert_int_equal(locked_at_destroy, 0);
+}
+
+TEST(a_board_with_no_render_node_uses_the_card) {
+    eglctx_shutdown();
+    assert_int_equal(rename(RENDER, "/dev/hidden"), 0);
+    eglctx_context *context = make((eglctx_desc){.device = "pci:00:03.0"});
+    assert_int_equal(rename("/dev/hidden", RENDER), 0);
+    assert_string_equal(eglctx_get_info(context)->device, CARD);
+}
+
 TEST(a_user_without_permission_is_told_what_to_do) {
     eglctx_shutdown();
     assert_int_equal(seteuid(65534), 0);
@@ -262,6 +316,8 @@ int main(void) {
         RUN(a_window_is_the_whole_screen_until_it_is_destroyed),
         RUN(an_output_and_a_mode_can_be_named),
         RUN(master_can_be_lost_and_regained),
+        RUN(simulated_nvidia_gbm_and_an_argb_only_board_work),
+        RUN(a_board_with_no_render_node_uses_the_card),
         RUN(a_user_without_permission_is_told_what_to_do),
         RUN(the_examples_run_on_the_bare_console),
     };

@@ -117,11 +117,12 @@ TEST(a_window_can_start_hidden_and_hide_again) {
     }
 }
 
-TEST(windows_can_be_added_to_a_context_that_began_without) {
+static void add_windows_later(eglctx_api api) {
     eglctx_platform platform = on("wine")     ? EGLCTX_PLATFORM_WIN32
                                : on_wayland() ? EGLCTX_PLATFORM_WAYLAND
                                               : EGLCTX_PLATFORM_X11;
-    eglctx_context *context = make((eglctx_desc){.platform = platform});
+    eglctx_context *context =
+        make((eglctx_desc){.versions = {{api}, {EGLCTX_GLES}}, .platform = platform});
     eglctx_surface *large, *small, *offscreen;
     assert_ok(eglctx_surface_create(context, &(eglctx_surface_desc)OFFSCREEN(8, 8), &offscreen));
     assert_ok(eglctx_make_current(context, offscreen));
@@ -139,6 +140,12 @@ TEST(windows_can_be_added_to_a_context_that_began_without) {
     assert_int_equal(pixel_at(7, 7), BLUE);
     eglctx_surface_destroy(large);
     eglctx_surface_destroy(offscreen);
+    drop(context);
+}
+
+TEST(windows_can_be_added_to_a_context_that_began_without) {
+    add_windows_later(EGLCTX_GL_CORE);
+    add_windows_later(EGLCTX_GLES);
 }
 
 TEST(no_title_ends_the_connection) {

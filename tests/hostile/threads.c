@@ -1,0 +1,178 @@
+/* Threads and lifetimes. cmocka's assertions are for the main thread, so workers count failures. */
+#include "screen.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+enum { THREADS = 16, ROUNDS = 6 };
+
+static atomic_int failures;
+static _Atomic(eglctx_context *) mailbox;
+static eglctx_context *parents[2];
+static pthread_barrier_t step;
+
+static void expect_at(bool holds, int line) {
+    if (holds)
+        return;
+    failures++;
+    printf("line %d: %s\n", line, eglctx_error_message());
+}
+#define expect(condition) expect_at(condition, __LINE__)
+
+static void draw_and_check(eglctx_context *context, uint8_t shade) {
+    uint8_t pixel[4] = {0};
+    expect(eglctx_make_current(context, eglctx_get_surface(context)) == EGLCTX_OK);
+    fill((uint32_t)shade << 24 | 0xff);
+    GL(ReadPixels)(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    expect(pixel[0] == shade && eglctx_swap(eglctx_get_surface(context)) == EGLCTX_OK);
+}
+
+static void *churn(void *argument) {
+    int index = *(int *)argument;
+    for (int round = 0; round < ROUNDS; round++) {
+        eglctx_context *context;
+        eglctx_desc desc = {.versions = {{index % 2 ? EGLCTX_GLES : EGLCTX_GL_CORE, 0, 0}},
+                            .surface = OFFSCREEN(4, 4),
+                            .platform =
+                                round % 3 == 2 ? EGLCTX_PLATFORM_DEVICE : EGLCTX_PLATFORM_AUTO,
+                            .share = round % 3 ? NULL : parents[index % 2]};
+        expect(eglctx_create(&desc, &context) == EGLCTX_OK);
+        draw_and_check(context, (uint8_t)index);
+        expect(eglctx_release_current() == EGLCTX_OK);
+        if ((context = atomic_exchange(&mailbox, context)))
+            draw_and_check(context, (uint8_t)(100 + index));
+        eglctx_destroy(context);
+        if (index == round)
+            eglctx_shutdown();
+    }
+    return NULL;
+}
+
+TEST(sixteen_threads_create_share_hand_over_and_destroy) {
+    pthread_t threads[THREADS];
+    int indices[THREADS];
+    parents[0] = make((eglctx_desc){0});
+    parents[1] = make((eglctx_desc){.versions = {{EGLCTX_GLES, 2, 0}}});
+    for (int i = 0; i < THREADS; i++) {
+        indices[i] = i;
+        assert_int_equal(pthread_create(&threads[i], NULL, churn, &indices[i]), 0);
+    }
+    for (int i = 0; i < THREADS; i++)
+        pthread_join(threads[i], NULL);
+    eglctx_destroy(mailbox);
+    assert_int_equal(failures, 0);
+}
+
+static void *hold_current(void *context) {
+    draw_and_check(context, 1);
+    pthread_barrier_wait(&step);
+    pthread_barrier_wait(&step);
+    uint8_t pixel[4] = {0};
+    GL(ReadPixels)(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    expect(pixel[0] == 1 && eglctx_release_current() == EGLCTX_OK);
+    return NULL;
+}
+
+static void *count_allocation(void *live, size_t size) {
+    ++*(atomic_int *)live;
+    return malloc(size);
+}
+
+static void count_release(void *live, void *block) {
+    --*(atomic_int *)live;
+    free(block);
+}
+
+TEST(what_is_current_elsewhere_is_busy_and_dies_late) {
+    static atomic_int live;
+    eglctx_shutdown();
+    assert_ok(eglctx_set_allocator(count_allocation, count_release, &live));
+    for (int doomed = 1; doomed < 4; doomed++) {
+        eglctx_context *context = make((eglctx_desc){.surface = OFFSCREEN(4, 4)});
+        pthread_t thread;
+        assert_ok(eglctx_release_current());
+        pthread_barrier_init(&step, NULL, 2);
+        assert_int_equal(pthread_create(&thread, NULL, hold_current, context), 0);
+        pthread_barrier_wait(&step);
+        assert_fails(eglctx_make_current(context, NULL), BUSY, "another thread");
+        assert_fails(eglctx_recreate(context, NULL), BUSY, "another thread");
+        if (doomed & 1)
+            eglctx_surface_destroy(eglctx_get_surface(context));
+        if (doomed & 2)
+            drop(context);
+        pthread_barrier_wait(&step);
+        pthread_join(thread, NULL);
+        if (!(doomed & 2)) {
+            assert_null(eglctx_get_surface(context));
+            assert_ok(eglctx_make_current(context, NULL));
+            drop(context);
+        }
+    }
+    eglctx_shutdown();
+    assert_int_equal(failures + live, 0);
+}
+
+TEST(any_order_of_destruction_is_safe) {
+    for (int order = 0; order < 4 * 3 * 2; order++) {
+        eglctx_context *contexts[2];
+        contexts[0] = make((eglctx_desc){0});
+        eglctx_surface *surfaces[2];
+        contexts[1] = make((eglctx_desc){.share = contexts[0]});
+        for (int i = 0; i < 2; i++) {
+            assert_ok(eglctx_surface_create(contexts[i], &(eglctx_surface_desc)OFFSCREEN(2, 2),
+                                            &surfaces[i]));
+            assert_ok(eglctx_make_current(contexts[i], surfaces[i]));
+        }
+        int left[] = {0, 1, 2, 3};
+        for (int count = 4, rest = order; count; rest /= count--) {
+            int victim = left[rest % count];
+            left[rest % count] = left[count - 1];
+            if (victim < 2)
+                drop(contexts[victim]);
+            else
+                eglctx_surface_destroy(surfaces[victim - 2]);
+        }
+        eglctx_shutdown();
+        assert_ok(eglctx_set_allocator(NULL, NULL, NULL)); /* refused if a block were left */
+    }
+}
+
+static atomic_bool stop_rendering;
+
+static void *render_until_stopped(void *context) {
+    eglctx_surface *window = eglctx_get_surface(context);
+    expect(eglctx_make_current(context, window) == EGLCTX_OK);
+    while (!stop_rendering) {
+        fill(0x7f1020ff);
+        expect(eglctx_swap(window) == EGLCTX_OK);
+    }
+    expect(eglctx_release_current() == EGLCTX_OK);
+    return NULL;
+}
+
+TEST(one_thread_takes_events_while_another_draws) {
+    eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 120)});
+    pthread_t thread;
+    assert_ok(eglctx_release_current());
+    assert_int_equal(pthread_create(&thread, NULL, render_until_stopped, context), 0);
+    for (int width = 210; width < 260; width += 10) {
+        assert_ok(eglctx_surface_set_size(eglctx_get_surface(context), width, 130));
+        assert_ok(eglctx_surface_set_title(eglctx_get_surface(context), "resized"));
+        while (await_event(context, EGLCTX_EVENT_RESIZE).width != width)
+            continue;
+    }
+    await_box(0x7f1020ff, 250, 130);
+    stop_rendering = true;
+    pthread_join(thread, NULL);
+    assert_int_equal(failures, 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        RUN(sixteen_threads_create_share_hand_over_and_destroy),
+        RUN(what_is_current_elsewhere_is_busy_and_dies_late),
+        RUN(any_order_of_destruction_is_safe),
+        RUN(one_thread_takes_events_while_another_draws),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

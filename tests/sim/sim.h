@@ -1,0 +1,45 @@
+/* The simulated EGL, for faults and for hardware that we do not have. It is loaded like any other
+ * EGL library, forwards to a back end, and is strict about what the specifications forbid. The back
+ * end is a real driver, or the model of model.h. */
+#ifndef TESTS_SIM_H
+#define TESTS_SIM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define EGL_NO_X11
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+
+#define ROBUST_INIT_ANGLE 0x3453
+
+struct sim {
+    const char *hide; /* extensions, each with a space after it */
+    const char *add;  /* display extensions */
+    bool egl_1_4;     /* for displays; the client library stays 1.5 */
+    bool no_core_procs, gles_needs_surface, refuse_present_opaque, leave_buffers_at_none;
+    bool hide_display_device;
+    EGLenum refuse_platform;
+    EGLint hide_visual;
+    int fail_call; /* counted from 1 */
+    void (*before_destroy_surface)(void);
+
+    int calls, contexts, surfaces, displays, refusals;
+    const char *failed;    /* the call that was made to fail */
+    const char *violation; /* the first thing that a specification forbids */
+};
+
+/* For tests, which link to the library as well as naming it to eglctx. */
+extern struct sim sim;
+void sim_start(const char *back_end, struct sim settings);
+
+/* strict.c: each returns what is wrong, or NULL. */
+struct sim_display {
+    const char *extensions;
+    bool egl_1_5;
+};
+bool sim_has(struct sim_display display, const char *extension);
+const char *sim_check_context(struct sim_display display, EGLenum api, const EGLint *attribs);
+const char *sim_check_attribute(struct sim_display display, EGLint name);
+
+#endif

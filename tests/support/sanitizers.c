@@ -1,0 +1,25 @@
+/* Settings for the sanitizer builds. Only what other libraries allocate for themselves is
+ * suppressed: the drivers, the fonts that libdecor's plug-in loads, and SDL in the test that uses
+ * it. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#include <dlfcn.h>
+#include <link.h>
+#include <string.h>
+
+/* Mesa unloads its driver in eglTerminate, and then no suppression could name it. */
+int dlclose(void *handle) {
+    struct link_map *library;
+    if (dlinfo(handle, RTLD_DI_LINKMAP, &library) == 0 && !strstr(library->l_name, "plugin"))
+        return 0;
+    return ((int (*)(void *))dlsym(RTLD_NEXT, "dlclose"))(handle);
+}
+#endif
+
+const char *__lsan_default_suppressions(void) {
+    return "leak:_dri.so\nleak:libLLVM\nleak:libEGL_mesa.so\nleak:libGLESv2.so\n"
+           "leak:libfontconfig.so\nleak:libSDL2\nleak:libdbus-1.so\n";
+}
+
+const char *__tsan_default_suppressions(void) {
+    return "called_from_lib:swrast_dri.so\n";
+}
