@@ -34,6 +34,14 @@ set_target_properties(eglctx PROPERTIES
 get_target_property(eglctx_type eglctx TYPE)
 if(eglctx_type STREQUAL "SHARED_LIBRARY")
   target_compile_definitions(eglctx PRIVATE EGLCTX_BUILDING_SHARED)
+  if(MINGW) # thread-local storage would otherwise need one more DLL
+    target_link_options(eglctx PRIVATE -static-libgcc)
+  endif()
+endif()
+
+if(WIN32) # so that programs find the DLL beside them
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+  set_target_properties(eglctx PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 endif()
 
 # Since glibc 2.34, and in musl, libc has all of these.

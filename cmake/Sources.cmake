@@ -13,6 +13,9 @@ eglctx_group(core "1"
     judge.c library.c names.c negotiate.c news.c platforms.c present.c readback.c record.c
     request.c selector.c sites.c surface.c surface_handles.c text.c thread_state.c window.c)
 eglctx_group(posix "!EGLCTX_WINDOWS" os_posix.c os_posix_drm.c platform_headless/headless.c)
+eglctx_group(win32 "EGLCTX_WINDOWS"
+    os_win32.c platform_win32/dpi.c platform_win32/messages.c platform_win32/window.c)
+eglctx_group(win32_input "EGLCTX_WINDOWS && EGLCTX_INPUT" platform_win32/input.c)
 eglctx_group(import "EGLCTX_WAYLAND || EGLCTX_X11 || EGLCTX_GBM" import.c)
 eglctx_group(input "EGLCTX_INPUT && (EGLCTX_WAYLAND || EGLCTX_X11 || EGLCTX_WINDOWS)" input.c)
 eglctx_group(xkb "EGLCTX_INPUT && (EGLCTX_WAYLAND || EGLCTX_X11)" input_xkb.c)

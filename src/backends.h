@@ -15,6 +15,11 @@
 #endif
 #endif
 
+#ifdef _WIN32
+#define EGLCTX_WINDOWS 1
+#else
+#define EGLCTX_WINDOWS 0
+#endif
 #ifndef EGLCTX_WAYLAND
 #define EGLCTX_WAYLAND 0
 #endif

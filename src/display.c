@@ -94,7 +94,8 @@ static void free_display(struct eglctx__display *display) {
 
     /* None of our contexts is left, so one that is current belongs to other code. */
     bool reachable = display->link->platform->process_wide || display->link->borrowed;
-    bool in_use = reachable && display->egl->eglGetCurrentDisplay() == display->handle;
+    bool in_use = reachable && display->egl->eglGetCurrentContext() &&
+                  display->egl->eglGetCurrentDisplay() == display->handle;
     if (display->ours_to_terminate && !in_use) {
         struct eglctx__thread_state state;
         eglctx__shield_thread_state(&state, display->library);
@@ -112,14 +113,25 @@ static void free_display(struct eglctx__display *display) {
 
 /* Takes *link if the display is new. */
 static eglctx_result use_display(struct eglctx__library *library, const struct eglctx__site *site,
-                                 struct eglctx__link **link, EGLDisplay handle,
+                                 struct eglctx__link **link, const intptr_t *attribs,
                                  struct eglctx__display **out) {
-    struct eglctx__display *display = displays;
-    while (display && (display->handle != handle || display->library->handle != library->handle))
-        display = display->next;
-    if (display && library->is_angle && display->device->index != site->device->index)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "this ANGLE already runs as %s",
-                            display->label);
+    struct eglctx__display *display;
+    EGLDisplay handle = NULL;
+    eglctx_result result;
+    for (;;) {
+        if ((result = eglctx__get_display(library, site, *link, attribs, &handle)))
+            return result;
+        for (display = displays;
+             display && (display->handle != handle || display->library->handle != library->handle);)
+            display = display->next;
+        if (!display || !library->is_angle || display->device->index == site->device->index)
+            break;
+        /* Old ANGLE has one display for all back ends, and takes a new one only once terminated. */
+        if (display->users || !display->ours_to_terminate)
+            return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "this ANGLE already runs as %s",
+                                display->label);
+        free_display(display);
+    }
     if (!display) {
         if (!(display = eglctx__alloc(sizeof *display)))
             return EGLCTX_ERROR_OUT_OF_MEMORY;
@@ -135,7 +147,7 @@ static eglctx_result use_display(struct eglctx__library *library, const struct e
         eglctx__library_retain(library);
         eglctx__os_count_fork_hazards(1);
     }
-    eglctx_result result = initialize_display(display);
+    result = initialize_display(display);
     if (!display->users && result)
         free_display(display);
     else if (!display->users)
@@ -149,15 +161,12 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
                                       const struct eglctx__site *site, const eglctx_desc *desc,
                                       struct eglctx__display **out) {
     struct eglctx__link *link = NULL;
-    EGLDisplay handle = NULL;
     eglctx_result result;
     if (!(result = eglctx__check_site(site)) &&
         !(result = eglctx__check_platform(library, site, desc)) &&
         !(result = open_link(site, desc, &link))) {
         eglctx__os_lock(&displays_lock);
-        result = eglctx__get_display(library, site, link, desc->egl_display_attribs, &handle);
-        if (!result)
-            result = use_display(library, site, &link, handle, out);
+        result = use_display(library, site, &link, desc->egl_display_attribs, out);
         eglctx__os_unlock(&displays_lock);
     }
     close_link(link);

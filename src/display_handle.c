@@ -22,6 +22,7 @@ eglctx_result eglctx__check_platform(const struct eglctx__library *library,
     bool picks = platform->device_use == EGLCTX_PICKS_ITS_DEVICE;
     bool offered =
         library->is_angle ? picks : is_legacy(library) && site->id != EGLCTX_PLATFORM_DEVICE;
+    offered = offered || !platform->egl_platform;
     for (const char *name = platform->extensions; *name; name = eglctx__next_name(name))
         offered = offered || eglctx__has_word(library->extensions, name);
     if (!offered)

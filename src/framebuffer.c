@@ -86,8 +86,7 @@ eglctx_result eglctx__ready_framebuffer(eglctx_context *context, eglctx_surface 
      * which a window never shows. EGL calls a pbuffer's only buffer GL_BACK too. */
     struct framebuffer_bindings saved = bind_default_framebuffer(context);
     (void)swap_draw_buffer(context, GL_BACK);
-    if (eglctx__has_version(context, 10, 30) &&
-        eglctx__gl_integer(context, GL_READ_BUFFER) != GL_BACK)
+    if (eglctx__has_version(context, 10, 30))
         context->gl.glReadBuffer(GL_BACK);
     rebind_framebuffers(context, saved);
     return eglctx__surface_settle(surface); /* zeroing had to wait for the draw buffer */

@@ -2,7 +2,7 @@
 
 const struct eglctx__platform *eglctx__find_platform(eglctx_platform id) {
     static const struct eglctx__platform *const built_in[EGLCTX_PLATFORM_WIN32 + 1] = {
-#ifdef _WIN32
+#if EGLCTX_WINDOWS
         [EGLCTX_PLATFORM_WIN32] = &eglctx__win32,
 #else
         [EGLCTX_PLATFORM_SURFACELESS] = &eglctx__surfaceless,

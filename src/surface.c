@@ -95,6 +95,9 @@ static eglctx_result create_egl_surface(eglctx_surface *surface) {
                                                       surface->window ? "eglCreateWindowSurface"
                                                                       : "eglCreatePbufferSurface");
     eglctx__link_leave(display->link);
+    if (result)
+        eglctx__fail(result, "the driver refuses a %dx%d surface (%s)", surface->info.pixel_width,
+                     surface->info.pixel_height, eglctx_error_message());
     surface->info.egl_surface = handle;
     surface->needs_zero = true;
     surface->needs_interval = surface->window != NULL;

@@ -1,5 +1,8 @@
 /* eglctx-info: makes one request, and prints what was granted and each attempt. */
 #include <stdio.h>
+#ifdef _WIN32
+#include <windows.h>
+#endif
 
 #include "../src/text.h"
 #include "options.h"
@@ -162,7 +165,7 @@ static eglctx_result report(struct options *options) {
     return result;
 }
 
-int main(int argc, char **argv) {
+static int run(int argc, char **argv) {
     struct options options;
     if (!parse_options(argc, argv, &options)) {
         (void)fprintf(stderr, "eglctx-info: %s\nTry eglctx-info --help.\n", options.error);
@@ -177,3 +180,22 @@ int main(int argc, char **argv) {
         result = report(&options);
     return result == EGLCTX_ERROR_INVALID ? 2 : result || fflush(stdout) != 0;
 }
+
+#ifdef _WIN32
+/* main would get its arguments in the local code page. */
+int wmain(int argc, wchar_t **wide);
+int wmain(int argc, wchar_t **wide) {
+    static char text[3 * 32768], *argv[16384]; /* the most that a command line can hold */
+    int used = 0;
+    for (int i = 0; i < argc; i++) {
+        argv[i] = text + used;
+        used += WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, argv[i], (int)sizeof text - used, NULL,
+                                    NULL);
+    }
+    return run(argc, argv);
+}
+#else
+int main(int argc, char **argv) {
+    return run(argc, argv);
+}
+#endif
