@@ -8,11 +8,11 @@ beds=$(cd "$(dirname "$0")" && pwd)
 . "$beds/../../scripts/common.sh"
 
 scratch=$(mktemp -d)
-servers=()
+servers=() stop_signals=()
 finish() {
     local status=$? at
     for ((at = ${#servers[@]} - 1; at >= 0; at--)); do
-        kill "${servers[at]}" 2>/dev/null || true
+        kill -s "${stop_signals[servers[at]]:-TERM}" "${servers[at]}" 2>/dev/null || true
         wait "${servers[at]}" 2>/dev/null || true
     done
     if [ $status != 0 ] && [ $status != 77 ]; then tail -n 15 "$scratch"/*.log 2>/dev/null || true; fi
@@ -42,6 +42,8 @@ bed_tools() { need cc c++ jq convert; }
 . "$beds/servers.sh"
 # shellcheck source=tests/beds/guest.sh
 . "$beds/guest.sh"
+# shellcheck source=tests/beds/wine.sh
+. "$beds/wine.sh"
 
 unset DISPLAY WAYLAND_DISPLAY WAYLAND_SOCKET SWAYSOCK EGL_PLATFORM GALLIUM_DRIVER
 unset EGLCTX_PLATFORM EGLCTX_DEVICE EGLCTX_EGL_LIBRARY EGLCTX_LOG

@@ -2,7 +2,7 @@
 #include "test.h"
 
 static bool has_robust_init(void) {
-    return on("angle") || on("wine");
+    return on("angle") || (on("wine") && !on("oldangle"));
 }
 
 static eglctx_surface *add_offscreen(eglctx_context *context, int width, int height) {

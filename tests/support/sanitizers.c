@@ -21,5 +21,7 @@ const char *__lsan_default_suppressions(void) {
 }
 
 const char *__tsan_default_suppressions(void) {
-    return "called_from_lib:swrast_dri.so\n";
+    return "called_from_lib:swrast_dri.so\ncalled_from_lib:libxcb.so.1\n" /* the driver shares its
+                                                                             locks */
+        ;
 }

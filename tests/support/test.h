@@ -9,8 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <cmocka.h>
 #include <eglctx.h>
+
+#include <cmocka.h>
 
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>

@@ -107,8 +107,7 @@ TEST(keys_are_released_when_the_focus_leaves) {
 }
 
 TEST(a_flood_loses_no_key_up) {
-    if (on("wine"))
-        skip(); /* a swap does not take events there */
+
     eglctx_surface *window = open_window();
     /* Swapping takes events from the server, and nothing takes them from the queue. */
     xdotool("keydown Shift_L keydown F5");

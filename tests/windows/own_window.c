@@ -83,6 +83,24 @@ TEST(robust_init_holds_for_a_window_after_a_resize) {
     assert_all_zero(300, 200);
 }
 
+/* Before the fullscreen test, after which Wine keeps a grab on the pointer. */
+TEST(closing_is_only_a_request) {
+    if (on("xvfb"))
+        skip(); /* nothing there asks */
+    eglctx_context *context = make((eglctx_desc){.surface = WINDOW(300, 120)});
+    eglctx_surface *window = eglctx_get_surface(context);
+    struct box box = show(context, window, RED);
+    if (on("sway")) {
+        assert_true(shell("swaymsg -q kill"));
+    } else { /* the button on the title bar; on weston that is libdecor's */
+        xdotool("mousemove %d %d", box.x + box.width - 10, box.y - 11);
+        show(context, window, GREEN);
+        xdotool("click 1");
+    }
+    assert_ptr_equal(await_event(context, EGLCTX_EVENT_CLOSE).surface, window);
+    show(context, window, BLUE);
+}
+
 TEST(fullscreen_goes_on_and_off) {
     for (int from_start = 0; from_start < 2; from_start++) {
         eglctx_context *context =
@@ -237,23 +255,6 @@ TEST(another_thread_can_wake_a_wait) {
     assert_false(eglctx_poll_event(context, &event, 0));
 }
 
-TEST(closing_is_only_a_request) {
-    if (on("xvfb"))
-        skip(); /* nothing there asks */
-    eglctx_context *context = make((eglctx_desc){.surface = WINDOW(300, 120)});
-    eglctx_surface *window = eglctx_get_surface(context);
-    struct box box = show(context, window, RED);
-    if (on("sway")) {
-        assert_true(shell("swaymsg -q kill"));
-    } else { /* the button on the title bar; on weston that is libdecor's */
-        xdotool("mousemove %d %d", box.x + box.width - 10, box.y - 11);
-        show(context, window, GREEN);
-        xdotool("click 1");
-    }
-    assert_ptr_equal(await_event(context, EGLCTX_EVENT_CLOSE).surface, window);
-    show(context, window, BLUE);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(one_frame_is_enough_to_be_seen),
@@ -262,6 +263,7 @@ int main(void) {
         RUN(a_transparent_window_is_blended),
         RUN(the_first_frame_after_a_resize_has_the_new_size),
         RUN(robust_init_holds_for_a_window_after_a_resize),
+        RUN(closing_is_only_a_request),
         RUN(fullscreen_goes_on_and_off),
         RUN(a_window_can_start_hidden_and_hide_again),
         RUN(windows_can_be_added_to_a_context_that_began_without),
@@ -270,7 +272,6 @@ int main(void) {
         RUN(swap_intervals_are_kept_or_refused),
         RUN(damage_and_buffer_age_give_a_whole_picture),
         RUN(another_thread_can_wake_a_wait),
-        RUN(closing_is_only_a_request),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

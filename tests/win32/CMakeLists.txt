@@ -1,0 +1,22 @@
+# Cross-compiled, and run under Wine. MinGW has no EGL headers, so the host's are borrowed.
+if(NOT CMAKE_CROSSCOMPILING OR NOT EXISTS /usr/include/EGL/egl.h)
+  missing_test(wine "a cross-compiler on Linux, and libegl-dev")
+  return()
+endif()
+file(COPY /usr/include/EGL /usr/include/KHR DESTINATION "${CMAKE_CURRENT_BINARY_DIR}/khronos")
+
+add_library(test_support STATIC runner.c ../support/test.c ../support/screen.c ../support/shell_relay.c)
+target_include_directories(test_support PUBLIC . ../support)
+target_include_directories(test_support SYSTEM PUBLIC "${CMAKE_CURRENT_BINARY_DIR}/khronos")
+target_link_libraries(test_support PUBLIC eglctx -static pthread)
+eglctx_warnings(test_support)
+
+set(both openbox+wine openbox+wine+oldangle)
+program_test(../core/surfaces.c BEDS ${both})
+program_test(../windows/own_window.c BEDS ${both})
+program_test(../windows/input.c BEDS openbox+wine)
+program_test(../hostile/reset.c BEDS openbox+wine)
+program_test(win32.c BEDS ${both})
+program_test(dpi.c BEDS openbox+hidpi)
+bed_test(dlls openbox+wine bash "${scripts}/wine_dlls.sh" $<TARGET_FILE:eglctx-info>)
+bed_test(examples openbox+wine bash "${scripts}/window_examples.sh" $<TARGET_FILE_DIR:bricks> .exe wine)
