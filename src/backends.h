@@ -5,7 +5,8 @@
 
 #if defined(__has_include) && !defined(_WIN32)
 #if !defined(EGLCTX_WAYLAND) && __has_include(<wayland-client.h>) && __has_include(<wayland-egl.h>)
-#define EGLCTX_WAYLAND 1
+#include <wayland-version.h>
+#define EGLCTX_WAYLAND (WAYLAND_VERSION_MINOR >= 20)
 #endif
 #if !defined(EGLCTX_X11) && __has_include(<X11/Xlibint.h>) && __has_include(<xcb/xcb.h>)
 #define EGLCTX_X11 1

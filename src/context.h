@@ -52,7 +52,8 @@ struct eglctx_context {
     struct eglctx__gl gl;
     char *strings;
     int max_size;
-    bool met_surface;
+    GLenum color_buffer; /* the default framebuffer's, as we last set it */
+    bool met_surface, aimed_at_pbuffer;
     bool has_probed_framebuffers, has_framebuffers, has_read_framebuffer, has_indexed_masks;
     eglctx_reset reset;
     eglctx_surface *primary, *stand_in;
@@ -113,6 +114,7 @@ eglctx_result eglctx__read_surface(eglctx_surface *surface);
 /* Sets the viewport and scissor box to `boxes`, or to the surface where one is all zeros. */
 eglctx_result eglctx__ready_framebuffer(eglctx_context *context, eglctx_surface *surface,
                                         GLint boxes[2][4]);
+void eglctx__aim_color_buffers(eglctx_context *context, const eglctx_surface *surface);
 void eglctx__zero_framebuffer(eglctx_context *context, float depth);
 
 /* surface.c */

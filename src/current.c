@@ -160,10 +160,15 @@ eglctx_result eglctx_make_current(eglctx_context *context, eglctx_surface *surfa
     eglctx_result result = check_bindable(context, surface);
     if (result || (context != previous && (result = eglctx__claim(context))))
         return result;
-    if (previous && previous->display->library->handle != context->display->library->handle)
+    bool same_library =
+        previous && previous->display->library->handle == context->display->library->handle;
+    if (previous && !same_library)
         (void)eglctx__detach(previous);
+    /* In glvnd, binding the API costs nearly as much as binding the context. */
+    if (!same_library ||
+        (previous->ask.version.api == EGLCTX_GLES) != (context->ask.version.api == EGLCTX_GLES))
+        (void)eglctx__bind_api(context);
     GLint boxes[2][4] = {{0}};
-    (void)eglctx__bind_api(context);
     if ((result = attach_with_boxes(context, surface, boxes))) {
         if (context != previous) {
             (void)eglctx__detach(context);
@@ -177,8 +182,10 @@ eglctx_result eglctx_make_current(eglctx_context *context, eglctx_surface *surfa
     eglctx__set_current(context, surface);
     if (!surface)
         return EGLCTX_OK;
-    return context->met_surface ? eglctx__surface_settle(surface)
-                                : eglctx__ready_framebuffer(context, surface, boxes);
+    if (!context->met_surface)
+        return eglctx__ready_framebuffer(context, surface, boxes);
+    eglctx__aim_color_buffers(context, surface);
+    return eglctx__surface_settle(surface);
 }
 
 eglctx_result eglctx_release_current(void) {

@@ -66,6 +66,24 @@ static GLenum swap_draw_buffer(const eglctx_context *context, GLenum buffer) {
     return gles && old ? GL_BACK : old; /* Mesa may say GL_FRONT, which GLES cannot set */
 }
 
+/* After a surfaceless first bind NVIDIA leaves both buffers at GL_NONE, and Mesa at GL_FRONT, which
+ * a window never shows. A Mesa pbuffer has only a front, and glClearBuffer misses it as GL_BACK. */
+void eglctx__aim_color_buffers(eglctx_context *context, const eglctx_surface *surface) {
+    if (context->met_surface && context->aimed_at_pbuffer == !surface->window)
+        return;
+    bool gles = context->info.version.api == EGLCTX_GLES;
+    struct framebuffer_bindings saved = bind_default_framebuffer(context);
+    GLenum buffer = gles || eglctx__gl_integer(context, GL_DOUBLEBUFFER) ? GL_BACK : GL_FRONT;
+    GLenum old = swap_draw_buffer(context, buffer);
+    if (context->met_surface && old != context->color_buffer)
+        (void)swap_draw_buffer(context, old); /* the program's own choice */
+    else if (eglctx__has_version(context, 10, 30))
+        context->gl.glReadBuffer(buffer);
+    rebind_framebuffers(context, saved);
+    context->color_buffer = buffer;
+    context->aimed_at_pbuffer = !surface->window;
+}
+
 eglctx_result eglctx__ready_framebuffer(eglctx_context *context, eglctx_surface *surface,
                                         GLint boxes[2][4]) {
     eglctx_result result = surface ? eglctx__surface_settle(surface) : EGLCTX_OK;
@@ -81,14 +99,8 @@ eglctx_result eglctx__ready_framebuffer(eglctx_context *context, eglctx_surface 
     }
     if (!surface)
         return EGLCTX_OK;
+    eglctx__aim_color_buffers(context, surface);
     context->met_surface = true;
-    /* After a surfaceless first bind NVIDIA leaves both buffers at GL_NONE, and Mesa at GL_FRONT,
-     * which a window never shows. EGL calls a pbuffer's only buffer GL_BACK too. */
-    struct framebuffer_bindings saved = bind_default_framebuffer(context);
-    (void)swap_draw_buffer(context, GL_BACK);
-    if (eglctx__has_version(context, 10, 30))
-        context->gl.glReadBuffer(GL_BACK);
-    rebind_framebuffers(context, saved);
     return eglctx__surface_settle(surface); /* zeroing had to wait for the draw buffer */
 }
 
@@ -144,7 +156,7 @@ void eglctx__zero_framebuffer(eglctx_context *context, float depth) {
         .depth = depth, .color_mask = {1, 1, 1, 1}, .depth_mask = 1, .stencil_mask = -1};
 
     set_clear_state(context, &zeros);
-    GLenum draw_buffer = swap_draw_buffer(context, GL_BACK);
+    GLenum draw_buffer = swap_draw_buffer(context, context->color_buffer);
     gl->glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     (void)swap_draw_buffer(context, draw_buffer);
     set_clear_state(context, &program);

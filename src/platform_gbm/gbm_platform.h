@@ -10,6 +10,10 @@
 #include "../events.h"
 #include "../import.h"
 
+/* Older headers lack it; with an older library the back end then says that it is too old. */
+/* NOLINTNEXTLINE(readability-redundant-declaration) */
+int gbm_bo_get_fd_for_plane(struct gbm_bo *bo, int plane);
+
 /* clang-format off */
 #define EGLCTX_GBM_FUNCTIONS(X) \
     X(gbm_, create_device) X(gbm_, device_destroy) X(gbm_, surface_create) \

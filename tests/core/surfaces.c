@@ -37,6 +37,13 @@ TEST(the_default_format_is_8_bits_with_depth_and_stencil) {
     assert_int_equal(pixel_at(32, 16), 0x11223344);
 }
 
+TEST(the_draw_buffer_is_one_that_exists) {
+    if (version_of(make((eglctx_desc){.surface = OFFSCREEN(4, 4)})) < 30)
+        skip();
+    GL(ClearBufferfv)(GL_COLOR, 0, (const GLfloat[]){1, 0, 1, 1});
+    assert_int_equal(pixel_at(0, 0), 0xff00ffff);
+}
+
 TEST(formats_are_what_gl_reports) {
     static const struct {
         eglctx_format asked;
@@ -317,6 +324,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(a_surfaceless_context_draws_into_framebuffers),
         RUN(the_default_format_is_8_bits_with_depth_and_stencil),
+        RUN(the_draw_buffer_is_one_that_exists),
         RUN(formats_are_what_gl_reports),
         RUN(an_impossible_format_is_approached_unless_exact),
         RUN(srgb_surfaces_encode_what_is_drawn),
