@@ -25,7 +25,7 @@ endmacro()
 eglctx_backend(WAYLAND "libwayland-dev and wayland-protocols (1.31 or later)"
                wayland-client>=1.20 wayland-egl wayland-cursor wayland-scanner wayland-protocols>=1.31)
 eglctx_backend(X11 "libx11-dev and libxcb1-dev" x11 xcb)
-eglctx_backend(GBM "libgbm-dev and libdrm-dev" gbm>=21.1 libdrm)
+eglctx_backend(GBM "libgbm-dev and libdrm-dev" gbm libdrm)
 
 set(eglctx_generated "${PROJECT_BINARY_DIR}/generated")
 if(eglctx_has_WAYLAND)
@@ -36,4 +36,5 @@ if(eglctx_has_WAYLAND)
     COMMAND "${CMAKE_COMMAND}" "-DSCANNER=${EGLCTX_WAYLAND_SCANNER}" "-DPROTOCOLS=${eglctx_protocols}"
             "-DOUTPUT=${eglctx_generated}" -P "${CMAKE_CURRENT_LIST_DIR}/WaylandProtocols.cmake"
     DEPENDS "${CMAKE_CURRENT_LIST_DIR}/WaylandProtocols.cmake" VERBATIM)
+  add_custom_target(eglctx_protocols DEPENDS "${eglctx_generated}/wayland_protocols.c")
 endif()

@@ -39,6 +39,20 @@ if(eglctx_type STREQUAL "SHARED_LIBRARY")
   endif()
 endif()
 
+# Nothing here is hot, so a release of the shared library is built for size. That includes leaving
+# out the unwind tables, a sixth of it; frame pointers keep it walkable, and RelWithDebInfo has both.
+if(eglctx_type STREQUAL "SHARED_LIBRARY" AND CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT WIN32)
+  set(small -Os -fno-asynchronous-unwind-tables -fno-omit-frame-pointer
+            -fno-plt -ffunction-sections -fdata-sections)
+  set(release "$<OR:$<CONFIG:Release>,$<CONFIG:MinSizeRel>>")
+  target_compile_options(eglctx PRIVATE "$<${release}:${small}>")
+  target_link_options(eglctx PRIVATE "$<${release}:${small};LINKER:--gc-sections,-z,noseparate-code>")
+  include(CheckIPOSupported)
+  check_ipo_supported(RESULT has_ipo LANGUAGES C)
+  set_target_properties(eglctx PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ${has_ipo}
+                        INTERPROCEDURAL_OPTIMIZATION_MINSIZEREL ${has_ipo})
+endif()
+
 if(WIN32) # so that programs find the DLL beside them
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
   set_target_properties(eglctx PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
@@ -54,3 +68,19 @@ if(NOT WIN32)
   endif()
 endif()
 target_link_libraries(eglctx PRIVATE ${eglctx_system_libraries})
+
+# A parent project may have a target called amalgamation.
+set(eglctx_amalgamation eglctx_amalgamation)
+if(top_level)
+  set(eglctx_amalgamation amalgamation)
+endif()
+if(eglctx_has_WAYLAND)
+  set(eglctx_protocol_folder "${eglctx_generated}")
+endif()
+add_custom_target(${eglctx_amalgamation} VERBATIM
+  COMMAND "${CMAKE_COMMAND}" "-DSOURCE=${PROJECT_SOURCE_DIR}" "-DGENERATED=${eglctx_protocol_folder}"
+          "-DOUTPUT=${PROJECT_BINARY_DIR}/amalgamation" -P "${PROJECT_SOURCE_DIR}/cmake/Amalgamate.cmake")
+if(eglctx_has_WAYLAND)
+  add_dependencies(${eglctx_amalgamation} eglctx_protocols)
+  add_dependencies(eglctx eglctx_protocols)
+endif()

@@ -25,6 +25,7 @@ eglctx_group(wayland "EGLCTX_WAYLAND"
 eglctx_group(wayland_input "EGLCTX_WAYLAND && EGLCTX_INPUT"
     platform_wayland/input_keys.c platform_wayland/input_pointer.c)
 eglctx_group(gbm "EGLCTX_GBM" platform_gbm/gbm.c platform_gbm/kms.c platform_gbm/kms_output.c)
-# X11 comes last, because Xlib's macros take many plain words.
+eglctx_group(x11 "EGLCTX_X11" platform_x11/events.c platform_x11/window.c)
 eglctx_group(x11_input "EGLCTX_X11 && EGLCTX_INPUT" platform_x11/input.c)
-eglctx_group(x11 "EGLCTX_X11" platform_x11/events.c platform_x11/window.c platform_x11/connection.c)
+# Last, because Xlib's macros take many plain words.
+eglctx_group(xlib "EGLCTX_X11" platform_x11/connection.c)

@@ -29,6 +29,7 @@ foreach(protocol
       string(REGEX REPLACE "extern const struct wl_interface [a-z0-9_]+;\n" "" text "${text}")
     endif()
     string(REGEX REPLACE "([ &])((z?xdg|z?wp)_[a-z0-9_]+_interface)" "\\1eglctx__\\2" text "${text}")
+    string(REPLACE "static inline" "static inline __attribute__((unused))" text "${text}")
     string(APPEND ${part} "${text}")
   endforeach()
 endforeach()
