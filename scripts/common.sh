@@ -23,3 +23,9 @@ install_packages() {
     as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
+
+install_test_packages() {
+    local packages
+    mapfile -t packages < <(sed 's/#.*//' "$root/scripts/test-packages.txt" | xargs -n 1)
+    install_packages "${packages[@]}"
+}

@@ -1,0 +1,52 @@
+#include <eglctx.h>
+#include <stdlib.h>
+
+#include "contender.h"
+
+static void *count_allocation(void *user, size_t size) {
+    (void)user;
+    own_allocations++;
+    own_bytes += size;
+    return malloc(size);
+}
+
+static void release(void *user, void *block) {
+    (void)user;
+    free(block);
+}
+
+static void *open_context(enum place place) {
+    static bool counting;
+    counting = counting || eglctx_set_allocator(count_allocation, release, NULL) == EGLCTX_OK;
+    eglctx_desc desc = {.surface.kind = place ? EGLCTX_SURFACE_WINDOW : EGLCTX_SURFACE_NONE};
+    int entry = 0;
+    for (; slow_variant && entry < 15; entry++)
+        desc.versions[entry] =
+            (eglctx_version){entry % 2 ? EGLCTX_GL_COMPAT : EGLCTX_GL_CORE, 4, 6};
+    desc.versions[entry] = (eglctx_version){EGLCTX_GL_CORE, 3, 3};
+    eglctx_context *context;
+    require(eglctx_create(&desc, &context) == EGLCTX_OK);
+    if (place == ON_WAYLAND)
+        require(eglctx_surface_set_swap_interval(eglctx_get_surface(context), 0) == EGLCTX_OK);
+    return context;
+}
+
+static void *find(const char *name) {
+    return (void *)eglctx_get_proc_address(name);
+}
+
+static void swap_and_poll(void *context) {
+    require(eglctx_swap(eglctx_get_surface(context)) == EGLCTX_OK);
+    for (eglctx_event event; eglctx_poll_event(context, &event, 0);)
+        continue;
+}
+
+static void bind(void *context) {
+    require(eglctx_make_current(context, NULL) == EGLCTX_OK);
+}
+
+static void close_context(void *context) {
+    eglctx_destroy(context);
+}
+
+const struct contender contender = {open_context, find, swap_and_poll, bind, close_context};

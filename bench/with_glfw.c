@@ -1,0 +1,29 @@
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+
+#include "contender.h"
+
+static void *open_context(enum place place) {
+    require(place != HEADLESS && glfwInit());
+    glfwWindowHint(GLFW_CONTEXT_CREATION_API, GLFW_EGL_CONTEXT_API);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    GLFWwindow *window = glfwCreateWindow(640, 480, "", NULL, NULL);
+    require(window);
+    glfwMakeContextCurrent(window);
+    glfwSwapInterval(0);
+    return window;
+}
+
+static void *find(const char *name) {
+    return (void *)glfwGetProcAddress(name);
+}
+
+static void swap_and_poll(void *window) {
+    glfwSwapBuffers(window);
+    glfwPollEvents();
+}
+
+const struct contender contender = {
+    .open = open_context, .find = find, .swap_and_poll = swap_and_poll};
