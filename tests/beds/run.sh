@@ -33,8 +33,11 @@ need() {
 command=("${@:2}")
 bed_none() { :; }
 bed_absent() { missing "${command[0]}"; }
+bed_compilers() { need clang musl-gcc aarch64-linux-gnu-gcc qemu-aarch64 x86_64-w64-mingw32-gcc; }
+bed_abigail() { need abidiff; }
+bed_cleanroot() { [ -d "$cache/clean-root" ] || missing "a clean Debian root"; }
 bed_clang() { need clang; }
-bed_tools() { need cc c++ jq convert; }
+bed_tools() { need cc c++ git jq convert; }
 
 # shellcheck source=tests/beds/drivers.sh
 . "$beds/drivers.sh"
@@ -48,7 +51,7 @@ bed_tools() { need cc c++ jq convert; }
 unset DISPLAY WAYLAND_DISPLAY WAYLAND_SOCKET SWAYSOCK EGL_PLATFORM GALLIUM_DRIVER
 unset EGLCTX_PLATFORM EGLCTX_DEVICE EGLCTX_EGL_LIBRARY EGLCTX_LOG
 # The expectations are those of Mesa's software drivers, also on a machine with a GPU.
-export LIBGL_ALWAYS_SOFTWARE=1 LC_ALL=C.UTF-8
+export PATH=$PATH:/usr/sbin LIBGL_ALWAYS_SOFTWARE=1 LC_ALL=C.UTF-8
 export TEST_BED=+$1+ TEST_SCRATCH=$scratch
 for bed in ${1//+/ }; do "bed_$bed"; done
 "${command[@]}"

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2154,SC2034
 # Wine with real ANGLE, on an X server that another bed has started. Sourced by run.sh.
 
 run_under_wine() {

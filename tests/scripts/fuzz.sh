@@ -7,9 +7,8 @@ clang -g -O1 -D_GNU_SOURCE -fsanitize=fuzzer,address,undefined -fno-sanitize-rec
     -I"$source_dir/include" "$source_dir"/{tests/hostile/fuzz.c,tools/options.c} \
     "$source_dir"/src/{attribs,error,judge,names,os_posix_drm,selector,text}.c -o fuzz
 mkdir corpus
-count=0
 for seed in 'OpenGL ES-CM 1.1' '4.6.0 NVIDIA' 'EGL_KHR_create_context x' pci:0000:3b:00.0 cuda:1 angle:warp \
     uuid:GPU-0a1b2c3d-0000-1111-2222-abcdefabcdef core:4.6,gles debug,srgb; do
-    printf %s "$seed" >corpus/$((count++))
+    printf %s "$seed" >"$(mktemp -p corpus)"
 done
 expect 0 '^Done 150000 runs' setarch -R ./fuzz -seed=1 -runs=150000 -max_len=300 corpus

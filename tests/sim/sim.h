@@ -31,7 +31,7 @@ struct sim {
 
 /* For tests, which link to the library as well as naming it to eglctx. */
 extern struct sim sim;
-void sim_start(const char *back_end, struct sim settings);
+void sim_start(const char *path, struct sim settings);
 
 /* strict.c: each returns what is wrong, or NULL. */
 struct sim_display {

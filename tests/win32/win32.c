@@ -52,8 +52,8 @@ TEST(the_callers_hwnd_stays_the_callers) {
 }
 
 static HWND handle_of(const eglctx_context *context) {
-    return (HWND)eglctx_surface_get_info(eglctx_get_surface(context))
-        ->native_window; /* NOLINT(performance-no-int-to-ptr) */
+    uintptr_t handle = eglctx_surface_get_info(eglctx_get_surface(context))->native_window;
+    return (HWND)handle; /* NOLINT(performance-no-int-to-ptr) */
 }
 
 TEST(titles_and_text_are_utf_8) {

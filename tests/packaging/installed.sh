@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# Usage: installed.sh BUILD_FOLDER
+# Installs that build and a shared one, moves both, and uses them; then the .deb, in a clean root.
+# shellcheck source=tests/packaging/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/common.sh
+. "$source_dir/scripts/common.sh"
+
+build_eglctx shared -DBUILD_SHARED_LIBS=ON -DCMAKE_INSTALL_LIBDIR=lib
+for kind in first shared; do
+    cmake --install "$([ $kind = first ] && echo "$1" || echo shared)" --prefix "$PWD/before" >/dev/null
+    prefix=$PWD/moved-$kind
+    mv before "$prefix"
+    expect 0 'version: core:4.5' "$prefix/bin/eglctx-info"
+    consume "found-$kind" 'find_package(eglctx 1 REQUIRED)' -DCMAKE_PREFIX_PATH="$prefix"
+    pc=$(find "$prefix" -name eglctx.pc)
+    for mode in --shared --static; do
+        read -ra flags < <(pkg-config ${mode#--shared} --cflags --libs "$pc")
+        cc game.c "${flags[@]}" -o game
+        LD_LIBRARY_PATH=$(dirname "$pc")/.. works ./game
+    done
+done
+for option in $("$prefix/bin/eglctx-info" --help | grep -o -- '--[a-z-]*'); do
+    MANWIDTH=200 expect 0 "$option" man -l "$prefix/share/man/man1/eglctx-info.1"
+done
+
+library=$prefix/lib/libeglctx.so.1
+expect 0 'SONAME +libeglctx\.so\.1$' objdump -p "$library"
+if objdump -p "$library" | grep NEEDED | grep -Ev ' (libc\.so\.6|ld-linux.*)$'; then fail "it needs more than libc"; fi
+diff <(nm -D --defined-only "$library" | cut -d' ' -f3 | sort) \
+    <(tr '\n' ' ' <"$source_dir/include/eglctx.h" | grep -oP 'EGLCTX_API [^(#]*\b\Keglctx_\w+(?=\()' | sort)
+if nm -g --defined-only "$1/libeglctx.a" | grep ' [A-Z] ' | grep -v ' eglctx'; then fail "these names are not ours"; fi
+strip -o stripped.so "$library"
+[ "$(stat -c %s stripped.so)" -lt 109000 ] || fail "the library has grown to $(stat -c %s stripped.so) bytes"
+
+(cd shared && cpack >/dev/null)
+clean=$cache/clean-root
+as_root cp shared/eglctx_*.deb "$clean/tmp/eglctx.deb"
+as_root chroot "$clean" dpkg -i /tmp/eglctx.deb >/dev/null
+status=0
+(expect 0 'version: core:4.5' as_root chroot "$clean" eglctx-info) || status=$?
+as_root chroot "$clean" dpkg -P eglctx >/dev/null
+exit $status
