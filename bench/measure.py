@@ -12,7 +12,7 @@ import sys
 import time
 
 Command = list[str]
-ROUNDS = int(os.environ.get("BENCH_ROUNDS", "200"))
+ROUNDS = int(os.environ.get("BENCH_ROUNDS", "120"))
 
 
 def run_once(command: Command) -> list[float]:

@@ -5,6 +5,6 @@ set -euo pipefail
 . "$(dirname "$0")/common.sh"
 
 install_packages gcc libc6-dev make cmake libegl1 libegl-mesa0 libgl1-mesa-dri
-cmake -S "$root" -B "$root/build" -DEGLCTX_BUILD_TESTS=OFF
-cmake --build "$root/build" --parallel "$(nproc)"
-"$root/build/examples/picture" picture.png
+cmake -S "$root" -B "$root/build-example" -DEGLCTX_BUILD_TESTS=OFF
+cmake --build "$root/build-example" --parallel "$(nproc)"
+"$root/build-example/examples/picture" picture.png

@@ -119,10 +119,10 @@ void eglctx__unclaim(eglctx_context *context) {
 void eglctx__set_current(eglctx_context *context, eglctx_surface *surface) {
     eglctx_context *previous = current_context;
     current_context = context;
-    if (context) {
+    if (context && context->bound != surface) { /* only the thread that claimed it writes this */
         eglctx__os_lock(&eglctx__bindings_lock);
         eglctx_surface *left = context->bound;
-        bool doomed = left && left != surface && left->doomed;
+        bool doomed = left && left->doomed;
         context->bound = surface;
         eglctx__os_unlock(&eglctx__bindings_lock);
         eglctx__surface_free(doomed ? left : NULL);

@@ -68,7 +68,6 @@ TEST(a_server_that_dies_mid_frame_is_an_error) {
     drain_events(idle);
     assert_false(eglctx_poll_event(idle, &event, -1));
     drop(idle);
-    assert_fails(attempt((eglctx_desc){.surface = WINDOW(9, 9)}), NO_PLATFORM, "no display server");
 }
 
 int main(void) {

@@ -28,14 +28,14 @@ keep() { [ -z "${TEST_KEEP:-}" ] || convert "$screen" "$TEST_KEEP/$1.png"; }
 
 "$runner" "$folder/triangle$suffix" &
 triangle=$!
-await 'width > 400 && pixels < width * height - 20000' '#0f1233'
+await 'width == 640 && height == 480 && pixels < width * height - 20000' '#0f1233'
 keep triangle
 send mousemove $((x + 20)) $((y + 20)) click 1 key Escape
 wait $triangle
 
 "$runner" "$folder/bricks$suffix" &
 bricks=$!
-await 'width > 400' '#101226'
+await 'width == 640 && height == 480' '#101226'
 left=$x top=$y
 bat=(-crop "${width}x6+$left+$((top + 446))" +repage)
 send mousemove $((left + 90)) $((top + 200)) mousemove $((left + 100)) $((top + 200))
