@@ -57,7 +57,8 @@ def main(folder: str, place: str) -> None:
     compare(f"{place}, whole process", starts, ROUNDS)
     few = max(ROUNDS // 5, 2)
     if place != "headless":
-        compare(f"{place}, clear, swap and poll", pair("frame", 300), few)
+        frames = 150 if place == "x11" else 2000
+        compare(f"{place}, clear, swap and poll", pair("frame", frames), few)
         return
     compare(
         "15 entries fail first",

@@ -223,6 +223,7 @@ typedef unsigned char GLboolean, GLubyte;
     X(void, glBindFramebuffer, (GLenum, GLuint)) \
     X(GLenum, glCheckFramebufferStatus, (GLenum)) \
     X(void, glGetFramebufferAttachmentParameteriv, (GLenum, GLenum, GLenum, GLint *)) \
+    X(void, glGetFramebufferParameteriv, (GLenum, GLenum, GLint *)) \
     X(void, glDrawBuffer, (GLenum)) \
     X(void, glDrawBuffers, (GLsizei, const GLenum *)) \
     X(void, glReadBuffer, (GLenum)) \

@@ -228,13 +228,17 @@ eglctx_result eglctx__read_surface(eglctx_surface *surface) {
                                                                   : GL_FRONT_LEFT;
     int bits[6]; /* red, green, blue, alpha, depth, stencil: both sets of names run in that order */
     for (GLenum i = 0; i < 6; i++)
-        bits[i] = context->info.version.api == EGLCTX_GL_CORE
+        bits[i] = has_attachments && context->info.version.api != EGLCTX_GLES
                       ? attachment_value(context, i < 4 ? color : GL_DEPTH + i - 4,
                                          GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE + i)
                       : eglctx__gl_integer(context, GL_RED_BITS + i);
     eglctx_color named = eglctx__color_of(bits, info->format.color == EGLCTX_COLOR_RGBA16F);
-    GLint samples = eglctx__has_version(context, 13, 10) ? eglctx__gl_integer(context, GL_SAMPLES)
-                                                         : info->format.samples;
+    /* Asked for these with glGetIntegerv, Mesa first builds shaders, which takes milliseconds. */
+    GLint samples = info->format.samples;
+    if (eglctx__has_version(context, 45, 0))
+        context->gl.glGetFramebufferParameteriv(GL_FRAMEBUFFER, GL_SAMPLES, &samples);
+    else if (eglctx__has_version(context, 13, 10))
+        samples = eglctx__gl_integer(context, GL_SAMPLES);
     info->format = (eglctx_format){named ? named : info->format.color, bits[4], bits[5],
                                    samples > 1 ? samples : 0};
     if (!eglctx__format_is_exact(context->ask.format, info->format))

@@ -75,6 +75,11 @@ static void get_integer(GLenum name, GLint *value) {
     *value = integer_of(name);
 }
 
+static void get_framebuffer_parameter(GLenum target, GLenum name, GLint *value) {
+    require_version(45, 99);
+    *value = target == GL_FRAMEBUFFER ? integer_of(name) : -1;
+}
+
 static void get_attachment(GLenum target, GLenum attachment, GLenum name, GLint *value) {
     (void)target, (void)attachment;
     require_version(30, 30);
@@ -94,12 +99,6 @@ static GLenum check_framebuffer(void) {
     return GL_FRAMEBUFFER_COMPLETE;
 }
 
-static void read_grey(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
-                      GLubyte *pixel) {
-    (void)x, (void)y, (void)width, (void)height, (void)format, (void)type;
-    *pixel = model.surface->flags & EGLCTX_SRGB ? 188 : 128;
-}
-
 static int do_nothing(void) {
     return 0;
 }
@@ -112,9 +111,9 @@ eglctx_proc model_find_gl(const char *name) {
                      {"glGetStringi", (eglctx_proc)get_string_at},
                      {"glGetIntegerv", (eglctx_proc)get_integer},
                      {"glGetFramebufferAttachmentParameteriv", (eglctx_proc)get_attachment},
+                     {"glGetFramebufferParameteriv", (eglctx_proc)get_framebuffer_parameter},
                      {"glIsEnabled", (eglctx_proc)is_enabled},
-                     {"glCheckFramebufferStatus", (eglctx_proc)check_framebuffer},
-                     {"glReadPixels", (eglctx_proc)read_grey}};
+                     {"glCheckFramebufferStatus", (eglctx_proc)check_framebuffer}};
     for (size_t i = 0; i < sizeof functions / sizeof *functions; i++)
         if (strcmp(name, functions[i].name) == 0)
             return functions[i].function;
