@@ -245,7 +245,7 @@ EGLCTX_API eglctx_result eglctx_check_reset(eglctx_context *context, eglctx_rese
 /* Replaces the GL context by a new, empty one with the same version and flags, and makes it
  * current. The handle and its surfaces stay. `share` is NULL, or a context to share with: recreate
  * a parent before its children. After a failure you can try again or destroy the context.
- * Errors: BUSY (current on another thread), UNSUPPORTED, DISCONNECTED, OUT_OF_MEMORY.
+ * Errors: BUSY (current on another thread), UNSUPPORTED, CONTEXT_LOST, OUT_OF_MEMORY.
  * Threads: window. */
 EGLCTX_API eglctx_result eglctx_recreate(eglctx_context *context, eglctx_context *share);
 
@@ -301,8 +301,8 @@ EGLCTX_API eglctx_result eglctx_surface_set_swap_interval(eglctx_surface *surfac
 
 /* Our window: asks for a size in window units, and a resize event follows if it is granted. The
  * caller's window: tells us its new size in pixels. Offscreen: replaces the pixels.
- * Errors: UNSUPPORTED, BUSY (frames held, or current on another thread), DISCONNECTED,
- * OUT_OF_MEMORY. Threads: window; for an offscreen surface, current. */
+ * Errors: UNSUPPORTED, BUSY (frames are held), DISCONNECTED, OUT_OF_MEMORY, SYSTEM.
+ * Threads: window; for an offscreen surface, current. */
 EGLCTX_API eglctx_result eglctx_surface_set_size(eglctx_surface *surface, int width, int height);
 
 /* ---- Our windows and their events ----------------------------------------------------------- */
@@ -502,7 +502,7 @@ EGLCTX_API eglctx_result eglctx_set_allocator(void *(*allocate)(void *user, size
                                               void (*release)(void *user, void *block), void *user);
 
 /* Optional. Frees what is cached, and terminates the displays that eglctx initialised and that none
- * of its contexts uses. Call it before fork or dlclose, but not while other code in the process has
+ * of its contexts uses. Call it before fork, but not while other code in the process has
  * contexts on such a display. eglctx works again afterwards. Errors: none. Threads: any. */
 EGLCTX_API void eglctx_shutdown(void);
 

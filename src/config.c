@@ -59,12 +59,13 @@ int64_t eglctx__config_distance(const struct eglctx__config *config,
 
     /* Most important first; each is below 256. */
     const int faults[] = {
-        opaque && !config->opaque_layout,
+
         (wanted->depth_bits && !got->depth_bits) + (wanted->stencil_bits && !got->stencil_bits),
         config->has_caveat,
         3 * gap(asked[0], has[0]) + (asked[3] && !has[3] ? 20 : asked[3] != has[3]),
         wanted->samples && !got->samples ? 255 : gap(wanted->samples, got->samples),
         gap(wanted->depth_bits, got->depth_bits) + gap(wanted->stencil_bits, got->stencil_bits),
+        opaque && !config->opaque_layout,
         /* A config with pbuffers too keeps offscreen surfaces possible later. */
         2 * (visual && visual != config->visual) + !(config->surface_types & EGL_PBUFFER_BIT),
     };

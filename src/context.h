@@ -39,8 +39,9 @@ struct eglctx_surface {
     eglctx__extra_attribs attribs;
     int frames_held, untrusted_frames;
     bool needs_zero, needs_interval;
-    bool has_buffer; /* since the last swap, we did something that makes a driver pick one */
-    bool doomed;     /* destroyed while it was bound on another thread */
+    bool fills_alpha; /* before each swap, because nothing else would keep it opaque */
+    bool has_buffer;  /* since the last swap, we did something that makes a driver pick one */
+    bool doomed;      /* destroyed while it was bound on another thread */
 };
 
 struct eglctx_context {
@@ -116,6 +117,7 @@ eglctx_result eglctx__ready_framebuffer(eglctx_context *context, eglctx_surface 
                                         GLint boxes[2][4]);
 void eglctx__aim_color_buffers(eglctx_context *context, const eglctx_surface *surface);
 void eglctx__zero_framebuffer(eglctx_context *context, float depth);
+void eglctx__fill_alpha(eglctx_context *context);
 
 /* surface.c */
 

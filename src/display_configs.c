@@ -47,8 +47,7 @@ static eglctx_result read_all_configs(struct eglctx__display *display) {
         configs[i].egl = handles[i];
         read_config(display, &configs[i], &failed);
         if (platform->describe_config && configs[i].surface_types & EGL_WINDOW_BIT)
-            platform->describe_config(display->link, &configs[i],
-                                      display->caps & EGLCTX_CAP_PRESENT_OPAQUE);
+            platform->describe_config(display->link, &configs[i]);
     }
     if (failed) {
         eglctx__free(configs);

@@ -1,4 +1,4 @@
-/* The two things that we do to a default framebuffer. Both leave the program's GL state alone. */
+/* What we do to a default framebuffer. All of it leaves the program's GL state alone. */
 #include "context.h"
 
 struct framebuffer_bindings {
@@ -140,7 +140,7 @@ static void set_clear_state(const eglctx_context *context, const struct clear_st
         (state->discard ? gl->glEnable : gl->glDisable)(GL_RASTERIZER_DISCARD);
 }
 
-void eglctx__zero_framebuffer(eglctx_context *context, float depth) {
+static void clear_framebuffer(eglctx_context *context, const struct clear_state *wanted) {
     const struct eglctx__gl *gl = &context->gl;
     struct framebuffer_bindings bindings = bind_default_framebuffer(context);
     struct clear_state program = {.stencil = eglctx__gl_integer(context, GL_STENCIL_CLEAR_VALUE),
@@ -152,13 +152,22 @@ void eglctx__zero_framebuffer(eglctx_context *context, float depth) {
     gl->glGetFloatv(GL_COLOR_CLEAR_VALUE, program.color);
     gl->glGetFloatv(GL_DEPTH_CLEAR_VALUE, &program.depth);
     gl->glGetIntegerv(GL_COLOR_WRITEMASK, program.color_mask);
-    struct clear_state zeros = {
-        .depth = depth, .color_mask = {1, 1, 1, 1}, .depth_mask = 1, .stencil_mask = -1};
 
-    set_clear_state(context, &zeros);
+    set_clear_state(context, wanted);
     GLenum draw_buffer = swap_draw_buffer(context, context->color_buffer);
     gl->glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     (void)swap_draw_buffer(context, draw_buffer);
     set_clear_state(context, &program);
     rebind_framebuffers(context, bindings);
+}
+
+void eglctx__zero_framebuffer(eglctx_context *context, float depth) {
+    clear_framebuffer(context, &(struct clear_state){.depth = depth,
+                                                     .color_mask = {1, 1, 1, 1},
+                                                     .depth_mask = 1,
+                                                     .stencil_mask = -1});
+}
+
+void eglctx__fill_alpha(eglctx_context *context) {
+    clear_framebuffer(context, &(struct clear_state){.color[3] = 1, .color_mask[3] = 1});
 }

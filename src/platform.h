@@ -93,8 +93,7 @@ struct eglctx__platform {
     void (*enter)(struct eglctx__link *link);
     void (*leave)(struct eglctx__link *link);
 
-    void (*describe_config)(struct eglctx__link *link, struct eglctx__config *config,
-                            bool can_present_opaque);
+    void (*describe_config)(struct eglctx__link *link, struct eglctx__config *config);
     /* Checks the caller's window, and notes its layout and visual. */
     eglctx_result (*inspect)(struct eglctx__link *link, const eglctx_surface_desc *desc,
                              struct eglctx__config_want *want);

@@ -89,6 +89,8 @@ static eglctx_result present_to_window(struct frame_damage *damage) {
     eglctx_surface *surface = damage->surface;
     if (surface->untrusted_frames)
         damage->count = 0;
+    if (surface->fills_alpha)
+        eglctx__fill_alpha(surface->context);
     eglctx_result result =
         surface->window->link->platform->present(surface->window, swap_egl_buffers, damage);
     if (!damage->swapped)
@@ -127,7 +129,7 @@ int eglctx_surface_get_buffer_age(eglctx_surface *surface) {
         return -1;
     const struct eglctx__display *display = surface->context->display;
     EGLint age = 0;
-    if (!(display->caps & EGLCTX_CAP_BUFFER_AGE) || !surface->window ||
+    if (!(display->caps & EGLCTX_CAP_BUFFER_AGE) || !surface->window || surface->fills_alpha ||
         surface->info.flags & (EGLCTX_ZERO_SURFACE | EGLCTX_ROBUST_INIT) ||
         surface->untrusted_frames)
         return 0;

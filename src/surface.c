@@ -83,11 +83,14 @@ static EGLSurface call_create_surface(const eglctx_surface *surface, bool presen
 
 static eglctx_result create_egl_surface(eglctx_surface *surface) {
     const struct eglctx__display *display = surface->context->display;
-    bool opaque = display->caps & EGLCTX_CAP_PRESENT_OPAQUE && surface->config->blended_visual &&
-                  surface->window && !surface->window->transparent;
+    surface->fills_alpha =
+        surface->window && !surface->window->transparent && !surface->config->opaque_layout;
+    bool opaque = surface->fills_alpha && display->caps & EGLCTX_CAP_PRESENT_OPAQUE;
     eglctx__link_enter(display->link);
     EGLSurface handle = call_create_surface(surface, opaque);
-    if (!handle && opaque) /* NVIDIA advertises EGL_EXT_present_opaque and may refuse it */
+    if (handle && opaque)
+        surface->fills_alpha = false;
+    else if (opaque) /* NVIDIA advertises EGL_EXT_present_opaque and may refuse it */
         handle = call_create_surface(surface, false);
     eglctx_result result = handle
                                ? EGLCTX_OK

@@ -66,7 +66,13 @@ static eglctx_result begin_change(const eglctx_surface *surface) {
 static eglctx_result finish_change(struct eglctx__window *window, enum eglctx__change what) {
     eglctx_result result = window->link->platform->change(window, what);
     eglctx__link_leave(window->link);
-    return result ? result : eglctx__window_status(window);
+    if (result || (result = eglctx__window_status(window)))
+        return result;
+    /* A size that is known already holds from the next frame, for a program that never polls. */
+    bool may_resize = what == EGLCTX_CHANGE_SIZE || what == EGLCTX_CHANGE_VISIBLE;
+    return may_resize && eglctx__is_current(window->surface->context)
+               ? eglctx__surface_settle(window->surface)
+               : EGLCTX_OK;
 }
 
 eglctx_result eglctx_surface_set_title(eglctx_surface *surface, const char *title) {

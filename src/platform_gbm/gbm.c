@@ -35,9 +35,8 @@ static void close_gbm(struct eglctx__link *base) {
     close(link->fd);
 }
 
-static void describe_gbm_config(struct eglctx__link *base, struct eglctx__config *config,
-                                bool can_present_opaque) {
-    (void)base, (void)can_present_opaque;
+static void describe_gbm_config(struct eglctx__link *base, struct eglctx__config *config) {
+    (void)base;
     config->opaque_layout = config->visual;
 }
 

@@ -104,13 +104,12 @@ static void wayland_close(struct eglctx__link *base) {
     WL.display_disconnect(link->display);
 }
 
-/* A compositor blends whatever has alpha, unless EGL_EXT_present_opaque hides the channel. */
-static void wayland_describe_config(struct eglctx__link *base, struct eglctx__config *config,
-                                    bool can_present_opaque) {
+/* A compositor may blend whatever has alpha: an opaque region is only a hint. */
+static void wayland_describe_config(struct eglctx__link *base, struct eglctx__config *config) {
     bool alpha =
         config->format.color != EGLCTX_COLOR_RGB8 && config->format.color != EGLCTX_COLOR_RGB565;
     (void)base;
-    config->opaque_layout = !alpha || can_present_opaque;
+    config->opaque_layout = !alpha;
     config->blended_layout = config->blended_visual = alpha;
     config->visual = 0;
 }

@@ -14,9 +14,8 @@ static eglctx_result win32_inspect(struct eglctx__link *link, const eglctx_surfa
     return EGLCTX_OK;
 }
 
-static void win32_describe_config(struct eglctx__link *link, struct eglctx__config *config,
-                                  bool can_present_opaque) {
-    (void)link, (void)can_present_opaque;
+static void win32_describe_config(struct eglctx__link *link, struct eglctx__config *config) {
+    (void)link;
     config->opaque_layout = 1;
     config->visual = 0;
 }

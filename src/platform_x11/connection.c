@@ -188,11 +188,9 @@ uint8_t eglctx__x11_depth_of(const struct x11_link *link, xcb_visualid_t visual)
     return visual && find_visual(link, XCB_VISUAL_CLASS_DIRECT_COLOR, &visual, &depth) ? depth : 0;
 }
 
-static void x11_describe_config(struct eglctx__link *base, struct eglctx__config *config,
-                                bool can_present_opaque) {
+static void x11_describe_config(struct eglctx__link *base, struct eglctx__config *config) {
     const struct x11_link *link = (struct x11_link *)base;
     uint8_t depth = 0, alpha_depth = 32;
-    (void)can_present_opaque;
     if (!config->visual || !find_visual(link, XCB_VISUAL_CLASS_TRUE_COLOR, &config->visual, &depth))
         config->surface_types &= ~EGL_WINDOW_BIT;
     config->opaque_layout = depth == 32 ? 0 : depth;

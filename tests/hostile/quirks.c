@@ -92,15 +92,6 @@ TEST(nvidia_may_refuse_present_opaque) {
     desc.surface = (eglctx_surface_desc)WINDOW(200, 120);
     eglctx_context *context = make(desc);
     assert_int_equal(sim.refusals, 1);
-    show(context, eglctx_get_surface(context), 0x7f1020ff);
-}
-
-TEST(without_present_opaque_a_window_has_no_alpha) {
-    eglctx_desc desc = simulate("libEGL.so.1", (struct sim){.hide = "EGL_EXT_present_opaque "});
-    desc.format.color = EGLCTX_COLOR_RGBA8;
-    desc.surface = (eglctx_surface_desc)WINDOW(200, 120);
-    eglctx_context *context = make(desc);
-    assert_int_equal(eglctx_get_info(context)->format.color, EGLCTX_COLOR_RGB8);
     show(context, eglctx_get_surface(context), 0x7f102000);
     assert_nothing_forbidden();
 }
@@ -190,7 +181,6 @@ int main(void) {
         RUN(nvidias_draw_buffer_is_mended_at_the_first_surface),
         RUN(an_advertised_platform_may_still_fail),
         RUN(nvidia_may_refuse_present_opaque),
-        RUN(without_present_opaque_a_window_has_no_alpha),
         RUN(hardware_comes_first_and_the_rest_sleeps),
         RUN(cuda_ordinals_and_uuids_name_devices),
         RUN(a_platform_that_picks_its_device_says_so),

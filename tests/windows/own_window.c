@@ -35,8 +35,9 @@ TEST(a_window_is_opaque_even_with_alpha_bits) {
         make((eglctx_desc){.format.color = EGLCTX_COLOR_RGBA8, .surface = WINDOW(200, 120)});
     assert_false(flags_of(context) & EGLCTX_TRANSPARENT);
     show(context, eglctx_get_surface(context), BLUE & ~0xffU);
-    if (eglctx_get_info(context)->format.color == EGLCTX_COLOR_RGBA8)
-        assert_true(!on_wayland() || eglctx_has_extension(context, "EGL_EXT_present_opaque"));
+    assert_int_equal(eglctx_get_info(context)->format.color, EGLCTX_COLOR_RGBA8);
+    fill(0x10203040);
+    assert_int_equal(pixel_at(1, 1), 0x10203040);
 }
 
 TEST(a_transparent_window_is_blended) {

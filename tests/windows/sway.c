@@ -40,6 +40,13 @@ TEST(the_scale_can_change_under_an_odd_size) {
     }
 }
 
+TEST(the_frame_after_our_own_resize_is_shown_without_polling) {
+    eglctx_surface *window = eglctx_get_surface(make((eglctx_desc){.surface = WINDOW(200, 120)}));
+    assert_ok(eglctx_surface_set_size(window, 240, 90));
+    draw_frame(window, GREEN);
+    await_box(GREEN, 240, 90);
+}
+
 TEST(a_window_starts_at_the_outputs_scale) {
     assert_true(shell("swaymsg -q -- output '*' scale 2"));
     make((eglctx_desc){.surface = WINDOW(101, 61)});
@@ -62,6 +69,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(a_hidden_window_neither_blocks_nor_spins),
         RUN(the_scale_can_change_under_an_odd_size),
+        RUN(the_frame_after_our_own_resize_is_shown_without_polling),
         RUN(a_window_starts_at_the_outputs_scale),
         RUN(a_tiled_window_takes_the_size_and_border_it_is_given),
     };
