@@ -11,7 +11,7 @@ fetch() {
     command -v openssl >/dev/null || install_packages openssl
     mkdir -p "$cache"
     work=$(mktemp -d "$cache/download.XXXXXX")
-    (cd "$work" && npm pack --silent --ignore-scripts "gl@$version" >/dev/null)
+    (cd "$work" && npm pack --loglevel=error --ignore-scripts "gl@$version" >/dev/null)
     found=sha512-$(openssl dgst -sha512 -binary "$work/gl-$version.tgz" | base64 -w0)
     if [ "$found" != "$integrity" ]; then
         echo "gl@$version has the integrity hash $found, not $integrity" >&2
