@@ -21,7 +21,5 @@ const char *__lsan_default_suppressions(void) {
 }
 
 const char *__tsan_default_suppressions(void) {
-    return "called_from_lib:swrast_dri.so\ncalled_from_lib:libxcb.so.1\n" /* the driver shares its
-                                                                             locks */
-        ;
+    return "race:swrast_dri.so\ndeadlock:swrast_dri.so\n";
 }
