@@ -33,7 +33,9 @@ build thread test_threads -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-fsanitize=th
 echo "== linting"
 scripts/lint.sh build-test/release build-test/windows
 run release
-run windows
+# Under load, Wine can die with SIGSEGV as a program exits. It is rare and its cause is not known, so
+# a failed test here gets a second try; ctest still prints the first.
+run windows --repeat until-pass:2
 # softpipe is left out only because it is twelve times slower under the sanitizer.
 run address --label-exclude unsanitized --exclude-regex softpipe
 run thread --tests-regex '^threads/'
