@@ -9,7 +9,6 @@ start_wine() {
     wineserver=/usr/lib/wine/wineserver
     need wine $wineserver
     export WINEPREFIX=$cache/wine-$1 WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=" WINEDEBUG=-all
-    export WINE_D3D_CONFIG=csmt=0 # no render thread of Wine's to be running in Mesa as a program exits
     export EGLCTX_EGL_LIBRARY=Z:$cache/angle-9.0.0-rc.10/windows/dll/libEGL.dll
     [ -f "${EGLCTX_EGL_LIBRARY#Z:}" ] || missing ANGLE
     # A prefix is slow to make, so it is kept. ctest gives it to one test at a time.
