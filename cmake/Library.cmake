@@ -39,20 +39,6 @@ if(eglctx_type STREQUAL "SHARED_LIBRARY")
   endif()
 endif()
 
-# Nothing here is hot, so a release of the shared library is built for size. That includes leaving
-# out the unwind tables, a sixth of it; frame pointers keep it walkable, and RelWithDebInfo has both.
-if(eglctx_type STREQUAL "SHARED_LIBRARY" AND CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT WIN32)
-  set(small -Os -fno-asynchronous-unwind-tables -fno-omit-frame-pointer
-            -fno-plt -ffunction-sections -fdata-sections)
-  set(release "$<OR:$<CONFIG:Release>,$<CONFIG:MinSizeRel>>")
-  target_compile_options(eglctx PRIVATE "$<${release}:${small}>")
-  target_link_options(eglctx PRIVATE "$<${release}:${small};LINKER:--gc-sections,-z,noseparate-code>")
-  include(CheckIPOSupported)
-  check_ipo_supported(RESULT has_ipo LANGUAGES C)
-  set_target_properties(eglctx PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ${has_ipo}
-                        INTERPROCEDURAL_OPTIMIZATION_MINSIZEREL ${has_ipo})
-endif()
-
 if(WIN32) # so that programs find the DLL beside them
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
   set_target_properties(eglctx PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -22,3 +22,9 @@ if(TARGET glad AND TARGET epoxy AND TARGET sdl2 AND TARGET imgui_example)
 else()
   missing_test(companions "python3-glad, libepoxy-dev, libsdl2-dev, libimgui-dev and libstb-dev")
 endif()
+
+if(CMAKE_CXX_COMPILER) # installed.sh builds it; this tells the linters how
+  enable_language(CXX)
+  add_library(throwing_log OBJECT throwing_log.cpp)
+  target_link_libraries(throwing_log PRIVATE eglctx)
+endif()

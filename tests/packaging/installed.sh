@@ -30,8 +30,11 @@ if objdump -p "$library" | grep NEEDED | grep -Ev ' (libc\.so\.6|ld-linux.*)$'; 
 diff <(nm -D --defined-only "$library" | cut -d' ' -f3 | sort) \
     <(tr '\n' ' ' <"$source_dir/include/eglctx.h" | grep -oP 'EGLCTX_API [^(#]*\b\Keglctx_\w+(?=\()' | sort)
 if nm -g --defined-only "$1/libeglctx.a" | grep ' [A-Z] ' | grep -v ' eglctx'; then fail "these names are not ours"; fi
-strip -o stripped.so "$library"
-[ "$(stat -c %s stripped.so)" -lt 109000 ] || fail "the library has grown to $(stat -c %s stripped.so) bytes"
+
+# Code has a segment of its own, and an exception from the log callback reaches its handler.
+expect 0 'LOAD +0x0+ .* R +0x' readelf -lW "$library"
+c++ "$source_dir/tests/packaging/throwing_log.cpp" -I"$prefix/include" -L"$prefix/lib" -leglctx -o throwing_log
+LD_LIBRARY_PATH=$prefix/lib expect 0 '^caught: .*GL 4.6 core' ./throwing_log
 
 (cd shared && cpack >/dev/null)
 clean=$cache/clean-root
