@@ -53,12 +53,19 @@ target_include_directories(test_support PUBLIC support)
 target_link_libraries(test_support PUBLIC eglctx PkgConfig::TEST_BASE dl pthread)
 eglctx_warnings(test_support)
 
-# The shared library exports none of these.
-set(pure_sources attribs.c config.c error.c judge.c names.c os_posix_drm.c selector.c text.c)
-list(TRANSFORM pure_sources PREPEND "${PROJECT_SOURCE_DIR}/src/")
+# The rules by themselves, which the shared library does not export.
+set(rules_sources ${eglctx_core_sources})
+list(FILTER rules_sources INCLUDE REGEX "^rules/")
+list(APPEND rules_sources base/drm_nodes_linux.c base/error.c base/pci.c base/text.c base/utf8.c)
+list(TRANSFORM rules_sources PREPEND "${PROJECT_SOURCE_DIR}/src/")
+add_library(rules OBJECT ${rules_sources})
+target_include_directories(rules PUBLIC "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/src")
+eglctx_warnings(rules)
+
 set(drivers llvmpipe softpipe oldgpu angle)
 
-program_test(core/decisions.c BEDS none SOURCES ${pure_sources})
+program_test(core/decisions.c BEDS none LINK rules)
+program_test(core/plans.c BEDS none LINK rules)
 program_test(core/bad_input.c BEDS none)
 program_test(core/versions.c BEDS ${drivers})
 program_test(core/surfaces.c BEDS ${drivers})

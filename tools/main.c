@@ -4,7 +4,7 @@
 #include <windows.h>
 #endif
 
-#include "../src/text.h"
+#include "base/text.h"
 #include "options.h"
 #include "output.h"
 
@@ -60,12 +60,11 @@ static void put_flags(struct output *out, eglctx_flags flags) {
 }
 
 static void put_surface(struct output *out, const eglctx_surface_info *info) {
+    static const char *const colors[] = {"none", "rgba8", "rgb8", "rgb565", "rgb10_a2", "rgba16f"};
     open_group(out, "surface", '{');
     put_number(out, "pixel_width", info->pixel_width);
     put_number(out, "pixel_height", info->pixel_height);
-    put_string(out, "color",
-               eglctx__nth_name("none\0rgba8\0rgb8\0rgb565\0rgb10_a2\0rgba16f\0",
-                                (size_t)info->format.color));
+    put_string(out, "color", colors[info->format.color]);
     put_number(out, "depth_bits", info->format.depth_bits);
     put_number(out, "stencil_bits", info->format.stencil_bits);
     put_number(out, "samples", info->format.samples);

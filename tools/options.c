@@ -2,18 +2,20 @@
 
 #include <string.h>
 
-#include "../src/text.h"
+#include "base/text.h"
 
 #define COMPLAIN(...) (eglctx__append(options->error, sizeof options->error, __VA_ARGS__), false)
 
 typedef const char *name_function(size_t index);
 
 static const char *nth_api(size_t index) {
-    return eglctx__nth_name("core\0compat\0gles\0", index);
+    static const char *const names[] = {"core", "compat", "gles"};
+    return index < EGLCTX_COUNT(names) ? names[index] : NULL;
 }
 
 static const char *nth_surface(size_t index) {
-    return eglctx__nth_name("none\0offscreen\0window\0", index);
+    static const char *const names[] = {"none", "offscreen", "window"};
+    return index < EGLCTX_COUNT(names) ? names[index] : NULL;
 }
 
 static const char *nth_flag(size_t index) {
@@ -110,9 +112,10 @@ static bool add_library(struct options *options, const char *path) {
 enum option { TRY, REQUIRE, PREFER, PLATFORM, DEVICE, EGL, SURFACE, JSON, LIST, HELP, VERSION };
 
 static const char *nth_option(size_t index) {
-    return eglctx__nth_name("--try\0--require\0--prefer\0--platform\0--device\0--egl\0--surface\0"
-                            "--json\0--list-devices\0--help\0--version\0",
-                            index);
+    static const char *const names[] = {"--try",          "--require", "--prefer",  "--platform",
+                                        "--device",       "--egl",     "--surface", "--json",
+                                        "--list-devices", "--help",    "--version"};
+    return index < EGLCTX_COUNT(names) ? names[index] : NULL;
 }
 
 static bool take_value(struct options *options, enum option option, char *value) {

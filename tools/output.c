@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "../src/text.h"
+#include "base/utf8.h"
 
 static void begin_item(struct output *out, const char *key) {
     if (out->json && out->depth)

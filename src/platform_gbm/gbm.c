@@ -1,146 +1,131 @@
-#include "gbm_platform.h"
+#include "platform_gbm/gbm.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
-struct eglctx__libgbm eglctx__libgbm;
+#include "base/error.h"
+#include "platform_gbm/frames.h"
+#include "platform_gbm/ioctl.h"
+#include "platform_gbm/kms.h"
+#include "platform_gbm/kms_output.h"
+#include "window/connection.h"
+#include "window/window_state.h"
 
-static eglctx_result open_gbm(struct eglctx__link *base, const char *node) {
-    struct gbm_link *link = (struct gbm_link *)base;
-    link->fd = -1;
-    eglctx_result result =
-        eglctx__import("libgbm.so.1", EGLCTX_GBM_FUNCTIONS(EGLCTX_IMPORT_NAME), &GBM);
+#define PROBE_BUFFER_SIZE 64
+
+static eglctx_result open_gbm(struct eglctx__connection *base, const char *node) {
+    struct gbm_connection *connection = (struct gbm_connection *)base;
+    connection->fd = -1;
+    eglctx_result result = eglctx__gbm_load();
     if (result || base->borrowed)
         return result;
-    if ((link->fd = open(node, O_RDWR | O_CLOEXEC)) < 0)
+    connection->fd = open(node, O_RDWR | O_CLOEXEC);
+    if (connection->fd < 0)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s: %s", node, strerror(errno));
     /* The first to open a card becomes its master, and would lock a compositor out. */
-    (void)eglctx__drm_ioctl(base, DRM_IOCTL_DROP_MASTER, NULL);
-    if (base->for_window && (result = eglctx__kms_read_card(base, &(struct drm_mode_card_res){0})))
-        return result; /* before a driver is loaded for nothing */
-    if (!(base->native = GBM.create_device(link->fd)))
+    (void)eglctx__drm_ioctl(connection->fd, DRM_IOCTL_DROP_MASTER, NULL);
+    if (base->for_window && eglctx__kms_check_card(connection->fd))
+        return EGLCTX_ERROR_NO_PLATFORM; /* before a driver is loaded for nothing */
+    base->native = GBM.create_device(connection->fd);
+    if (!base->native)
         return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "%s has no GBM driver; " EGLCTX_DRIVER_REMEDY,
                             node);
     return EGLCTX_OK;
 }
 
-static void close_gbm(struct eglctx__link *base) {
-    const struct gbm_link *link = (struct gbm_link *)base;
-    if (link->fd < 0)
+static void close_gbm(struct eglctx__connection *base) {
+    const struct gbm_connection *connection = (struct gbm_connection *)base;
+    if (connection->fd < 0)
         return;
     if (base->native)
         GBM.device_destroy(base->native);
-    close(link->fd);
+    close(connection->fd);
 }
 
-static void describe_gbm_config(struct eglctx__link *base, struct eglctx__config *config) {
+static void describe_gbm_config(struct eglctx__connection *base, struct eglctx__config *config) {
     (void)base;
     config->opaque_layout = config->visual;
 }
 
-static eglctx_result inspect_gbm_surface(struct eglctx__link *base, const eglctx_surface_desc *desc,
-                                         struct eglctx__config_want *want) {
+static eglctx_result inspect_gbm_surface(struct eglctx__connection *base,
+                                         const eglctx_surface_desc *desc,
+                                         struct eglctx__config_request *request) {
     (void)base;
-    want->layout = desc->native_format;
+    request->layout = desc->native_format;
     return EGLCTX_OK;
 }
 
+static eglctx_result fail_refused_format(uint32_t format) {
+    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the device refuses buffers of format %.4s",
+                        (const char *)&format);
+}
+
 /* A gbm_surface allocates nothing until it is drawn in, when it is too late to fail well. */
-static eglctx_result try_gbm_surface(struct gbm_window *window, uint32_t format, uint32_t usage) {
-    struct eglctx__window *base = &window->base;
-    struct gbm_bo *probe = GBM.bo_create(base->link->native, 64, 64, format, usage);
+static eglctx_result probe_gbm_buffer(const struct gbm_window *window, uint32_t format,
+                                      uint32_t usage) {
+    struct gbm_device *device = window->base.connection->native;
+    struct gbm_bo *probe =
+        GBM.bo_create(device, PROBE_BUFFER_SIZE, PROBE_BUFFER_SIZE, format, usage);
     if (!probe && errno == EACCES)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                             "this node may not allocate buffers; use the card node");
-    bool works = probe && (!window->crtc || eglctx__kms_can_scan_out(window, probe));
-    if (probe)
-        GBM.bo_destroy(probe);
-    if (works)
-        window->surface = GBM.surface_create(base->link->native, (uint32_t)base->width,
-                                             (uint32_t)base->height, format, usage);
+    if (!probe)
+        return fail_refused_format(format);
+    bool works = !window->crtc || eglctx__kms_can_scan_out(window, probe);
+    GBM.bo_destroy(probe);
+    return works ? EGLCTX_OK : fail_refused_format(format);
+}
+
+static eglctx_result create_gbm_surface(struct gbm_window *window, uint32_t format,
+                                        uint32_t usage) {
+    struct eglctx__window *base = &window->base;
+    eglctx_result result = probe_gbm_buffer(window, format, usage);
+    if (result)
+        return result;
+    window->surface = GBM.surface_create(base->connection->native, (uint32_t)base->width,
+                                         (uint32_t)base->height, format, usage);
     if (!window->surface)
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the device refuses buffers of format %.4s",
-                            (const char *)&format);
-    base->native = base->egl_native = (uintptr_t)window->surface;
+        return fail_refused_format(format);
+    base->native = (uintptr_t)window->surface;
+    base->egl_native = base->native;
     return EGLCTX_OK;
+}
+
+static eglctx_result create_own_gbm_window(struct gbm_window *window,
+                                           const eglctx_surface_desc *desc, uint32_t format) {
+    uint32_t usage = GBM_BO_USE_RENDERING;
+    if (desc->kind == EGLCTX_SURFACE_WINDOW) {
+        usage |= GBM_BO_USE_SCANOUT;
+        eglctx_result result = eglctx__kms_choose_output(window, desc);
+        if (!result && !desc->hidden)
+            result = eglctx__kms_take_screen(window);
+        if (result)
+            return result;
+    }
+    eglctx_result result = create_gbm_surface(window, format, usage);
+    if (result == EGLCTX_ERROR_UNSUPPORTED) /* NVIDIA's GBM may refuse usage flags */
+        result = create_gbm_surface(window, format, 0);
+    return result;
 }
 
 static eglctx_result create_gbm_window(struct eglctx__window *base, const eglctx_surface_desc *desc,
                                        const struct eglctx__config *config) {
-    struct gbm_window *window = (struct gbm_window *)base;
-    bool screen = desc->kind == EGLCTX_SURFACE_WINDOW;
-    eglctx_result result = screen ? eglctx__kms_choose_output(window, desc) : EGLCTX_OK;
-    if (!result && screen && !desc->hidden)
-        result = eglctx__kms_take_screen(window);
-    if (!result && desc->kind != EGLCTX_SURFACE_NATIVE) {
-        result = try_gbm_surface(window, config->visual,
-                                 GBM_BO_USE_RENDERING | (screen ? GBM_BO_USE_SCANOUT : 0U));
-        if (result == EGLCTX_ERROR_UNSUPPORTED) /* NVIDIA's GBM may refuse usage flags */
-            result = try_gbm_surface(window, config->visual, 0);
-    }
-    if (!result)
-        eglctx__report_pixels(base, base->width, base->height, 1, screen);
-    return result;
-}
-
-static bool release_gbm_frame(struct eglctx__window *base, const eglctx_frame *frame) {
-    struct gbm_window *window = (struct gbm_window *)base;
-    for (struct held_frame *held = window->held; held < window->held + MAX_HELD_FRAMES; held++) {
-        if (!held->buffer || &held->frame != frame)
-            continue;
-        for (int plane = 0; plane < frame->plane_count; plane++)
-            close(frame->fds[plane]);
-        if (frame->fence_fd >= 0)
-            close(frame->fence_fd);
-        GBM.surface_release_buffer(window->surface, held->buffer);
-        held->buffer = NULL;
-        return true;
-    }
-    return false;
-}
-
-static eglctx_result export_gbm_frame(struct eglctx__window *base, eglctx__swap_function *swap,
-                                      void *frame, eglctx_frame **out) {
-    struct gbm_window *window = (struct gbm_window *)base;
-    struct held_frame *held = window->held;
-    while (held->buffer)
-        if (++held == window->held + MAX_HELD_FRAMES)
-            return eglctx__fail(EGLCTX_ERROR_BUSY, "%d frames are held; release one first",
-                                MAX_HELD_FRAMES);
-    eglctx_result result = swap(frame);
-    if (result)
-        return result;
-    struct gbm_bo *buffer = held->buffer = GBM.surface_lock_front_buffer(window->surface);
-    if (!buffer)
-        return eglctx__fail(EGLCTX_ERROR_SYSTEM, "gbm_surface_lock_front_buffer failed");
-    held->frame = (eglctx_frame){.width = base->width,
-                                 .height = base->height,
-                                 .format = GBM.bo_get_format(buffer),
-                                 .modifier = GBM.bo_get_modifier(buffer),
-                                 .fds = {-1, -1, -1, -1},
-                                 .fence_fd = -1};
-    for (int plane = 0; plane < GBM.bo_get_plane_count(buffer) && plane < 4; plane++) {
-        if ((held->frame.fds[plane] = GBM.bo_get_fd_for_plane(buffer, plane)) < 0) {
-            result =
-                eglctx__fail(EGLCTX_ERROR_SYSTEM, "cannot export a dma-buf: %s", strerror(errno));
-            (void)release_gbm_frame(base, &held->frame);
+    if (desc->kind != EGLCTX_SURFACE_NATIVE) {
+        eglctx_result result =
+            create_own_gbm_window((struct gbm_window *)base, desc, config->visual);
+        if (result)
             return result;
-        }
-        held->frame.strides[plane] = GBM.bo_get_stride_for_plane(buffer, plane);
-        held->frame.offsets[plane] = GBM.bo_get_offset(buffer, plane);
-        held->frame.plane_count++;
     }
-    *out = &held->frame;
+    eglctx__report_pixels(base, base->width, base->height, 1, desc->kind == EGLCTX_SURFACE_WINDOW);
     return EGLCTX_OK;
 }
 
 /* NVIDIA needs every locked buffer back before the EGL surface goes. */
 static void drop_gbm_buffers(struct eglctx__window *base) {
     struct gbm_window *window = (struct gbm_window *)base;
-    for (int i = 0; i < MAX_HELD_FRAMES; i++)
-        (void)release_gbm_frame(base, &window->held[i].frame);
+    eglctx__gbm_release_all_frames(window);
     eglctx__kms_drop_buffers(window);
 }
 
@@ -155,11 +140,12 @@ static eglctx_result change_gbm_window(struct eglctx__window *base, enum eglctx_
     struct gbm_window *window = (struct gbm_window *)base;
     if (what == EGLCTX_CHANGE_SIZE || (what == EGLCTX_CHANGE_FULLSCREEN && !base->fullscreen))
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "a KMS window is always its whole output");
-    if (what == EGLCTX_CHANGE_VISIBLE && base->visible)
+    if (what != EGLCTX_CHANGE_VISIBLE)
+        return EGLCTX_OK; /* there is no title or cursor to show */
+    if (base->visible)
         return eglctx__kms_take_screen(window);
-    if (what == EGLCTX_CHANGE_VISIBLE)
-        eglctx__kms_give_up_screen(window);
-    return EGLCTX_OK; /* there is no title or cursor to show */
+    eglctx__kms_give_up_screen(window);
+    return EGLCTX_OK;
 }
 
 static eglctx_result present_gbm_window(struct eglctx__window *base, eglctx__swap_function *swap,
@@ -169,20 +155,19 @@ static eglctx_result present_gbm_window(struct eglctx__window *base, eglctx__swa
     return eglctx__kms_present((struct gbm_window *)base, swap, frame);
 }
 
-const struct eglctx__platform eglctx__gbm = {
+const struct eglctx__platform eglctx__gbm_platform = {
     .id = EGLCTX_PLATFORM_GBM,
     .egl_platform = EGL_PLATFORM_GBM_KHR,
-    .extensions = "EGL_KHR_platform_gbm\0EGL_MESA_platform_gbm\0",
-    .device_use = EGLCTX_TAKES_DRM_NODE,
+    .extensions = {"EGL_KHR_platform_gbm", "EGL_MESA_platform_gbm"},
     .lacks_pbuffers = true,
     .paces_swaps = true,
     .needs_vsync = true,
-    .link_size = sizeof(struct gbm_link),
+    .connection_size = sizeof(struct gbm_connection),
     .window_size = sizeof(struct gbm_window),
     .open = open_gbm,
     .close = close_gbm,
-    .enter = eglctx__link_lock,
-    .leave = eglctx__link_unlock,
+    .enter = eglctx__connection_lock,
+    .leave = eglctx__connection_unlock,
     .describe_config = describe_gbm_config,
     .inspect = inspect_gbm_surface,
     .create_window = create_gbm_window,
@@ -190,6 +175,6 @@ const struct eglctx__platform eglctx__gbm = {
     .destroy_window = destroy_gbm_window,
     .change = change_gbm_window,
     .present = present_gbm_window,
-    .export_frame = export_gbm_frame,
-    .release_frame = release_gbm_frame,
+    .export_frame = eglctx__gbm_export_frame,
+    .release_frame = eglctx__gbm_release_frame,
 };

@@ -1,19 +1,17 @@
-/* The two platforms that need no connection: EGL does all of the work. */
-#include "../platform.h"
+#include "platform_headless/headless.h"
 
-const struct eglctx__platform eglctx__surfaceless = {
+const struct eglctx__platform eglctx__surfaceless_platform = {
     .id = EGLCTX_PLATFORM_SURFACELESS,
     .egl_platform = EGL_PLATFORM_SURFACELESS_MESA,
-    .extensions = "EGL_MESA_platform_surfaceless\0",
+    .extensions = {"EGL_MESA_platform_surfaceless"},
     .process_wide = true,
-    .link_size = sizeof(struct eglctx__link),
+    .connection_size = sizeof(struct eglctx__connection),
 };
 
-const struct eglctx__platform eglctx__egl_device = {
+const struct eglctx__platform eglctx__device_platform = {
     .id = EGLCTX_PLATFORM_DEVICE,
     .egl_platform = EGL_PLATFORM_DEVICE_EXT,
-    .extensions = "EGL_EXT_platform_device\0",
-    .device_use = EGLCTX_TAKES_EGL_DEVICE,
+    .extensions = {"EGL_EXT_platform_device"},
     .process_wide = true,
-    .link_size = sizeof(struct eglctx__link),
+    .connection_size = sizeof(struct eglctx__connection),
 };

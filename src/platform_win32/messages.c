@@ -1,16 +1,24 @@
-#include "win32.h"
+#include "platform_win32/messages.h"
+
+#include "base/build_config.h"
+#include "platform_win32/dpi.h"
+#include "platform_win32/keyboard.h"
+#include "platform_win32/pointer.h"
+#include "window/input.h"
+#include "window/window_state.h"
 
 #define MAX_PUMPED_WINDOWS 64
 #define MESSAGES_PER_PUMP 128
 
 void eglctx__win32_report_size(struct win32_window *window) {
-    RECT client;
     bool ours = window->base.kind == EGLCTX_SURFACE_WINDOW;
+    RECT client;
     if (!GetClientRect(window->handle, &client) || (ours && IsIconic(window->handle)))
         return;
-    eglctx__report_pixels(&window->base, client.right > 0 ? client.right : 1,
-                          client.bottom > 0 ? client.bottom : 1,
-                          ours ? eglctx__win32_scale(window->handle) : 1, window->is_fullscreen);
+    int width = client.right > 0 ? client.right : 1;
+    int height = client.bottom > 0 ? client.bottom : 1;
+    float scale = ours ? eglctx__win32_scale(window->handle) : 1;
+    eglctx__report_pixels(&window->base, width, height, scale, window->is_fullscreen);
 }
 
 static void follow_dpi_change(struct win32_window *window, const RECT *suggested) {
@@ -21,18 +29,32 @@ static void follow_dpi_change(struct win32_window *window, const RECT *suggested
     eglctx__win32_report_size(window);
 }
 
+#if EGLCTX_INPUT
+/* True if the message needs no more handling. */
+static bool handle_input_message(struct win32_window *window, UINT message, WPARAM wparam,
+                                 LPARAM lparam) {
+    bool is_mouse = message >= WM_MOUSEFIRST && message <= WM_MOUSEHWHEEL;
+    bool is_key = message >= WM_KEYFIRST && message <= WM_KEYLAST;
+    if (is_mouse || is_key)
+        eglctx__input_modifiers(&window->base, eglctx__win32_modifiers());
+    if (eglctx__win32_handle_keyboard(window, message, wparam, lparam))
+        return true;
+    return eglctx__win32_handle_pointer(window, message, wparam, lparam);
+}
+#endif
+
 LRESULT CALLBACK eglctx__win32_procedure(HWND handle, UINT message, WPARAM wparam, LPARAM lparam) {
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): Win32 passes pointers as integers */
     struct win32_window *window = (struct win32_window *)GetWindowLongPtrW(handle, GWLP_USERDATA);
     if (!window)
         return DefWindowProcW(handle, message, wparam, lparam);
 #if EGLCTX_INPUT
-    if (eglctx__win32_handle_input(window, message, wparam, lparam))
-        return message == WM_SETCURSOR;
+    if (handle_input_message(window, message, wparam, lparam))
+        return message == WM_SETCURSOR; /* the only one of them that answers TRUE */
 #endif
     switch (message) {
     case WM_CLOSE:
-        eglctx__report(&window->base, EGLCTX_EVENT_CLOSE);
+        eglctx__report_close(&window->base);
         return 0;
     case WM_ERASEBKGND:
         return 1;
@@ -43,7 +65,7 @@ LRESULT CALLBACK eglctx__win32_procedure(HWND handle, UINT message, WPARAM wpara
         eglctx__win32_report_size(window);
         break;
     case WM_PAINT:
-        eglctx__report(&window->base, EGLCTX_EVENT_REDRAW);
+        eglctx__report_redraw(&window->base);
         break;
     case WM_SETFOCUS:
     case WM_KILLFOCUS:
@@ -60,25 +82,36 @@ LRESULT CALLBACK eglctx__win32_procedure(HWND handle, UINT message, WPARAM wpara
     return DefWindowProcW(handle, message, wparam, lparam);
 }
 
-/* Only for our own windows: the thread's other messages are the host's. */
-bool eglctx__win32_pump(struct eglctx__link *link) {
-    HWND handles[MAX_PUMPED_WINDOWS];
-    int count = 0, handled = 0;
-    eglctx__os_lock(&link->news_lock);
-    for (struct eglctx__window *base = link->windows; base && count < MAX_PUMPED_WINDOWS;
-         base = base->next) {
+/* A copy, because no lock may be held while a message is dispatched. */
+static int list_thread_windows(struct eglctx__connection *connection,
+                               HWND handles[MAX_PUMPED_WINDOWS]) {
+    int count = 0;
+    eglctx__os_lock(&connection->state_lock);
+    for (struct eglctx__window *base = connection->windows; base; base = base->next) {
         const struct win32_window *window = (struct win32_window *)base;
-        if (window->thread == GetCurrentThreadId() && window->handle)
-            handles[count++] = window->handle;
+        if (window->thread != GetCurrentThreadId() || !window->handle ||
+            count == MAX_PUMPED_WINDOWS)
+            continue;
+        handles[count] = window->handle;
+        count++;
     }
-    eglctx__os_unlock(&link->news_lock);
+    eglctx__os_unlock(&connection->state_lock);
+    return count;
+}
+
+bool eglctx__win32_pump(struct eglctx__connection *connection) {
+    HWND handles[MAX_PUMPED_WINDOWS];
+    int count = list_thread_windows(connection, handles);
+    int handled = 0;
     for (int i = 0; i < count; i++) {
-        for (MSG message;
-             handled < MESSAGES_PER_PUMP && PeekMessageW(&message, handles[i], 0, 0, PM_REMOVE);
-             handled++) {
+        MSG message;
+        while (PeekMessageW(&message, handles[i], 0, 0, PM_REMOVE)) {
             TranslateMessage(&message);
             DispatchMessageW(&message);
+            handled++;
+            if (handled == MESSAGES_PER_PUMP)
+                return true;
         }
     }
-    return handled == MESSAGES_PER_PUMP;
+    return false;
 }

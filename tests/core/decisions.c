@@ -1,11 +1,12 @@
 /* The pure decisions, with no driver. */
 #include "test.h"
 
-#include "../../src/attribs.h"
-#include "../../src/config.h"
-#include "../../src/judge.h"
-#include "../../src/selector.h"
-#include "../../src/text.h"
+#include "base/text.h"
+#include "base/utf8.h"
+#include "rules/attribs.h"
+#include "rules/config.h"
+#include "rules/context_plan.h"
+#include "rules/selector.h"
 
 enum {
     KHR = EGLCTX_CAP_CREATE_CONTEXT,
@@ -19,7 +20,7 @@ enum {
     do {                                                                                           \
         const EGLint expected[] = {__VA_ARGS__};                                                   \
         struct eglctx__attribs got;                                                                \
-        eglctx__spell_context(&got, caps, (eglctx_version){api, major, minor}, flags);             \
+        eglctx__context_attribs(&got, caps, (eglctx_version){api, major, minor}, flags);           \
         assert_memory_equal(got.list, expected, sizeof expected);                                  \
     } while (0)
 
@@ -41,15 +42,18 @@ TEST(gles_never_gets_the_khr_robustness_attributes) {
                    EGL_LOSE_CONTEXT_ON_RESET_EXT, EGL_CONTEXT_FLAGS_KHR, 1, EGL_NONE);
     assert_spelled(EGL_15, EGLCTX_GLES, 3, 2, EGLCTX_ROBUST_ACCESS, MAJOR, 3, MINOR, 2,
                    EGL_CONTEXT_OPENGL_ROBUST_ACCESS, 1, EGL_NONE);
-    assert_int_equal(eglctx__unspellable_flags(KHR, EGLCTX_GLES, ROBUST | EGLCTX_DEBUG), ROBUST);
-    assert_contains(eglctx_error_message(), "EGL_EXT_create_context_robustness");
+    assert_int_equal(eglctx__unavailable_flags(KHR, EGLCTX_GLES, ROBUST | EGLCTX_DEBUG), ROBUST);
+    assert_string_equal(eglctx__flag_extension(EGLCTX_GLES, EGLCTX_ROBUST_ACCESS),
+                        "EGL_EXT_create_context_robustness");
 }
 
 TEST(bare_egl_1_4_gets_only_the_client_version) {
     assert_spelled(0, EGLCTX_GLES, 3, 1, 0, EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE);
     assert_spelled(0, EGLCTX_GL_COMPAT, 2, 1, 0, EGL_NONE);
-    assert_false(eglctx__can_spell_version(EGLCTX_CAP_GL, (eglctx_version){EGLCTX_GL_CORE, 3, 3}));
-    assert_contains(eglctx_error_message(), "EGL_KHR_create_context");
+    const struct eglctx__request request = {0};
+    eglctx_version core = {EGLCTX_GL_CORE, 3, 3};
+    assert_int_equal(eglctx__plan_contexts(&request, core, EGLCTX_CAP_GL, false).obstacle,
+                     EGLCTX_OBSTACLE_NO_PROFILES);
 }
 
 TEST(the_es3_bit_needs_the_extension) {
@@ -69,10 +73,9 @@ TEST(extensions_match_as_whole_words) {
 
 static size_t closest(const struct eglctx__config *configs, size_t count, eglctx_format format,
                       eglctx_flags flags) {
-    const struct eglctx__config *ranked[EGLCTX_MAX_CONFIG_TRIES];
-    struct eglctx__config_want want = {.format = format, .flags = flags, .renderable = 1};
-    return eglctx__rank_configs(configs, count, &want, ranked) ? (size_t)(*ranked - configs)
-                                                               : count;
+    struct eglctx__config_request request = {.format = format, .flags = flags, .renderable = 1};
+    struct eglctx__config_list ranked = eglctx__rank_configs(configs, count, &request);
+    return ranked.count ? (size_t)(ranked.configs[0] - configs) : count;
 }
 
 TEST(configs_are_matched_by_closeness) {
@@ -106,8 +109,8 @@ TEST(version_strings_are_read) {
 }
 
 static bool meets(eglctx_api api, int number, eglctx_api got_api, int got) {
-    return !eglctx__judge_version((eglctx_version){api, number / 10, number % 10},
-                                  (eglctx_version){got_api, got / 10, got % 10});
+    return eglctx__version_satisfies((eglctx_version){api, number / 10, number % 10},
+                                     (eglctx_version){got_api, got / 10, got % 10});
 }
 
 TEST(a_version_means_at_least_in_that_profile) {

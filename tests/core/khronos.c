@@ -1,4 +1,4 @@
-/* Compiles only if src/khronos.h agrees with the Khronos headers: a macro or typedef may be
+/* Compiles only if src/base/khronos.h agrees with the Khronos headers: a macro or typedef may be
  * repeated only as it was, and each function's type is compared here. */
 #define EGL_NO_X11
 #define EGL_EGLEXT_PROTOTYPES
@@ -8,7 +8,7 @@
 #include <GL/gl.h>
 #include <GL/glext.h>
 
-#include "../../src/khronos.h"
+#include "base/khronos.h"
 
 #define SAME_TYPE(type, name, parameters)                                                          \
     _Static_assert(__builtin_types_compatible_p(__typeof__(name), type parameters), #name);

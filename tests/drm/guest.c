@@ -12,8 +12,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../../src/platform_gbm/gbm_platform.h"
 #include "../sim/sim.h"
+#include "platform_gbm/libgbm.h"
 
 #define CARD "/dev/dri/card0"
 #define RENDER "/dev/dri/renderD128"

@@ -41,6 +41,7 @@ bed_test(recover angle bash -c "$<TARGET_FILE:recover> | xargs | grep 'reset, by
 
 add_library(fuzz_target OBJECT fuzz.c) # only so that the linters know how to compile it
 target_link_libraries(fuzz_target PRIVATE eglctx)
+target_include_directories(fuzz_target PRIVATE "${PROJECT_SOURCE_DIR}/src")
 eglctx_warnings(fuzz_target)
 target_compile_options(fuzz_target PRIVATE -UNDEBUG)
 bed_test(fuzz clang bash "${scripts}/fuzz.sh")

@@ -3,11 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../src/attribs.h"
-#include "../../src/judge.h"
-#include "../../src/selector.h"
-#include "../../src/text.h"
 #include "../../tools/options.h"
+#include "base/text.h"
+#include "base/utf8.h"
+#include "rules/caps.h"
+#include "rules/flags.h"
+#include "rules/selector.h"
+#include "rules/version.h"
 
 static void fuzz_options(const char *text) {
     static const char *const names[] = {"--try", "--require", "--platform"};

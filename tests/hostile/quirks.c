@@ -158,6 +158,37 @@ TEST(a_platform_that_picks_its_device_says_so) {
     assert_ok(attempt(desc));
 }
 
+TEST(no_candidate_is_tried_twice) {
+    eglctx_desc desc = simulate_cluster();
+    desc.versions[0] = (eglctx_version){EGLCTX_GL_CORE, 4, 6};
+    desc.versions[1] = (eglctx_version){EGLCTX_GL_CORE, 0, 0};
+    desc.prefer = EGLCTX_DEBUG | EGLCTX_FORWARD_COMPATIBLE | EGLCTX_ROBUST_ACCESS;
+    model.devices[2].core = 45;
+    model.devices[2].is_software = true;
+    model.devices[2].refuses = EGLCTX_FORWARD_COMPATIBLE | EGLCTX_ROBUST_ACCESS;
+    model.devices[3].is_broken = true;
+    eglctx_context *context = make(desc);
+    assert_ptr_equal(model.device, &model.devices[2]);
+    assert_int_equal(flags_of(context), EGLCTX_DEBUG);
+    /* 4.6; then 4.5 with none of the preferences, with all three, and with each in turn. */
+    assert_int_equal(sim.contexts_asked, 6);
+    assert_int_equal(sim.contexts, 1);
+
+    const eglctx_attempt *last = eglctx_get_attempts();
+    while (last->next)
+        last = last->next;
+    assert_int_equal(last->result, EGLCTX_OK);
+    assert_int_equal(last->flags, EGLCTX_DEBUG);
+}
+
+TEST(bare_egl_1_4_says_what_a_core_profile_needs) {
+    eglctx_desc desc = simulate_cluster();
+    desc.versions[0] = (eglctx_version){EGLCTX_GL_CORE, 3, 3};
+    desc.device = "2";
+    model.devices[2].egl_1_5 = false;
+    assert_fails(attempt(desc), UNSUPPORTED, "EGL_KHR_create_context");
+}
+
 TEST(a_long_record_says_what_it_left_out) {
     eglctx_desc desc = simulate_cluster();
     int count = 0;
@@ -184,6 +215,8 @@ int main(void) {
         RUN(hardware_comes_first_and_the_rest_sleeps),
         RUN(cuda_ordinals_and_uuids_name_devices),
         RUN(a_platform_that_picks_its_device_says_so),
+        RUN(no_candidate_is_tried_twice),
+        RUN(bare_egl_1_4_says_what_a_core_profile_needs),
         RUN(a_long_record_says_what_it_left_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -11,8 +11,8 @@ if cc -M include/eglctx.h | grep -E 'EGL/|GL/|X11|wayland'; then fail "the heade
 
 known=$(cc -std=c11 -E -dM -DEGL_NO_X11 -include EGL/egl.h -include EGL/eglext.h -include GL/gl.h \
     -include GL/glext.h -x c /dev/null)
-sed -En 's/^#define (E?GL_[A-Z0-9_]+) .*/\1/p' src/khronos.h | grep -v '_ANGLE$' |
+sed -En 's/^#define (E?GL_[A-Z0-9_]+) .*/\1/p' src/base/khronos.h | grep -v '_ANGLE$' |
     while read -r name; do
         grep -q "^#define $name " <<<"$known" || fail "$name is in no Khronos header"
     done
-cc -std=c11 -fsyntax-only -Werror -Iinclude tests/core/khronos.c
+cc -std=c11 -fsyntax-only -Werror -Iinclude -Isrc tests/core/khronos.c

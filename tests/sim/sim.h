@@ -24,6 +24,7 @@ struct sim {
     int fail_call; /* counted from 1 */
     void (*before_destroy_surface)(void);
 
+    int contexts_asked; /* whether or not they were made */
     int calls, contexts, surfaces, displays, refusals;
     const char *failed;    /* the call that was made to fail */
     const char *violation; /* the first thing that a specification forbids */

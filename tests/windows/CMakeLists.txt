@@ -19,6 +19,7 @@ eglctx_warnings(compositor)
 
 add_library(declarations OBJECT declarations.c ../core/khronos.c)
 target_link_libraries(declarations PRIVATE eglctx)
+target_include_directories(declarations PRIVATE "${PROJECT_SOURCE_DIR}/src")
 
 program_test(own_window.c BEDS xvfb openbox weston sway angle+openbox)
 program_test(input.c BEDS xvfb openbox weston)

@@ -5,8 +5,8 @@
 #include <xkbcommon/xkbcommon-compose.h>
 #include <xkbcommon/xkbcommon-x11.h>
 
-#include "../../src/platform_wayland/decor.h"
-#include "../../src/platform_x11/xkb_x11.h"
+#include "platform_wayland/libdecor.h"
+#include "platform_x11/libxkbcommon_x11.h"
 
 #define SAME_TYPE(type, name, parameters)                                                          \
     _Static_assert(__builtin_types_compatible_p(__typeof__(name), type parameters), #name);

@@ -69,6 +69,21 @@ TEST(the_callers_window_stays_the_callers) {
     XCloseDisplay(display);
 }
 
+/* The last preference to be tried fails, so the context from before it gets the window back. */
+TEST(refused_preferences_leave_the_window_to_the_best_context) {
+    Display *display = XOpenDisplay(NULL);
+    eglctx_desc desc =
+        native_desc(display, open_x_window(display, DefaultVisual(display, 0)->visualid));
+    desc.prefer = EGLCTX_DEBUG | EGLCTX_TRANSPARENT | EGLCTX_EXACT_FORMAT;
+    desc.format.samples = 63;
+    eglctx_context *context = make(desc);
+    assert_int_equal(flags_of(context) & desc.prefer, EGLCTX_DEBUG);
+    assert_box(GL_VIEWPORT, 0, 0, 160, 100);
+    show(context, eglctx_get_surface(context), RED);
+    drop(context);
+    XCloseDisplay(display);
+}
+
 TEST(a_window_that_does_not_exist_is_an_error) {
     Display *display = XOpenDisplay(NULL);
     assert_fails(attempt(native_desc(display, 0x7654321)), INVALID, "0x7654321");
@@ -160,6 +175,7 @@ TEST(a_stale_wayland_display_falls_through) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(the_callers_window_stays_the_callers),
+        RUN(refused_preferences_leave_the_window_to_the_best_context),
         RUN(a_window_that_does_not_exist_is_an_error),
         RUN(the_caller_can_ask_which_visual_to_use),
         RUN(a_transparent_window_has_alpha_on_the_server),

@@ -1,0 +1,16 @@
+/* What differs between C compilers. */
+#ifndef EGLCTX_BASE_COMPILER_H
+#define EGLCTX_BASE_COMPILER_H
+
+#ifdef _MSC_VER
+#define EGLCTX_THREAD_LOCAL __declspec(thread)
+#define EGLCTX_PRINTF(format_at, arguments_at)
+#else
+#define EGLCTX_THREAD_LOCAL _Thread_local
+#define EGLCTX_PRINTF(format_at, arguments_at)                                                     \
+    __attribute__((format(printf, format_at, arguments_at)))
+#endif
+
+#define EGLCTX_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+#endif

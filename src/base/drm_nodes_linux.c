@@ -1,0 +1,128 @@
+#include "base/drm_nodes.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "base/error.h"
+#include "base/pci.h"
+#include "base/text.h"
+
+struct drm_listing {
+    struct eglctx__drm_device *devices;
+    ino_t parents[EGLCTX_MAX_DRM_DEVICES]; /* the nodes of one GPU have one parent in sysfs */
+    size_t count;
+};
+
+static bool resolve_in_sysfs(dev_t node, const char *entry, char resolved[PATH_MAX]) {
+    char path[96] = "";
+    eglctx__append(path, sizeof path, "/sys/dev/char/%u:%u/%s", major(node), minor(node), entry);
+    return realpath(path, resolved) != NULL;
+}
+
+static void describe_drm_device(struct eglctx__drm_device *device, dev_t node) {
+    char path[PATH_MAX];
+    *device = (struct eglctx__drm_device){0};
+    if (resolve_in_sysfs(node, "device/driver", path))
+        eglctx__append(device->driver, sizeof device->driver, "%s", strrchr(path, '/') + 1);
+    if (!resolve_in_sysfs(node, "device", path))
+        return;
+    char *name = strrchr(path, '/');
+    if (name != path && strncmp(name, "/virtio", 7) == 0) { /* hangs below its PCI function */
+        *name = '\0';
+        name = strrchr(path, '/');
+    }
+    (void)eglctx__parse_pci(name + 1, device->pci, sizeof device->pci);
+}
+
+/* 0 if sysfs does not say. */
+static ino_t sysfs_parent(dev_t node) {
+    char path[PATH_MAX];
+    struct stat parent;
+    if (!resolve_in_sysfs(node, "device", path) || stat(path, &parent) != 0)
+        return 0;
+    return parent.st_ino;
+}
+
+/* NULL if the device is new and the listing is full. */
+static struct eglctx__drm_device *find_or_add_drm_device(struct drm_listing *listing, dev_t node) {
+    ino_t parent = sysfs_parent(node);
+    for (size_t i = 0; i < listing->count; i++) {
+        if (parent != 0 && listing->parents[i] == parent)
+            return &listing->devices[i];
+    }
+    if (listing->count == EGLCTX_MAX_DRM_DEVICES)
+        return NULL;
+    struct eglctx__drm_device *device = &listing->devices[listing->count];
+    listing->parents[listing->count] = parent;
+    listing->count++;
+    describe_drm_device(device, node);
+    return device;
+}
+
+static void add_drm_node(struct drm_listing *listing, DIR *folder, const char *name) {
+    bool is_card = strncmp(name, "card", 4) == 0;
+    bool is_render = strncmp(name, "renderD", 7) == 0;
+    if (!is_card && !is_render)
+        return;
+    struct stat node;
+    if (fstatat(dirfd(folder), name, &node, 0) != 0)
+        return;
+    struct eglctx__drm_device *device = find_or_add_drm_device(listing, node.st_rdev);
+    if (!device)
+        return;
+    char *path = is_card ? device->card : device->render;
+    if (*path == '\0')
+        eglctx__append(path, sizeof device->card, "/dev/dri/%s", name);
+}
+
+/* By length first, so that card2 comes before card10. */
+static int compare_drm_devices(const void *a, const void *b) {
+    const struct eglctx__drm_device *left = a;
+    const struct eglctx__drm_device *right = b;
+    int order = (int)strlen(left->card) - (int)strlen(right->card);
+    if (order == 0)
+        order = strcmp(left->card, right->card);
+    if (order == 0)
+        order = strcmp(left->render, right->render);
+    return order;
+}
+
+size_t eglctx__list_drm_devices(struct eglctx__drm_device devices[EGLCTX_MAX_DRM_DEVICES]) {
+    DIR *folder = opendir("/dev/dri");
+    if (!folder)
+        return 0;
+    struct drm_listing listing = {.devices = devices};
+    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder))
+        add_drm_node(&listing, folder, entry->d_name);
+    closedir(folder);
+    qsort(devices, listing.count, sizeof *devices, compare_drm_devices);
+    return listing.count;
+}
+
+bool eglctx__is_same_node(const char *a, const char *b) {
+    struct stat left;
+    struct stat right;
+    if (stat(a, &left) != 0 || stat(b, &right) != 0)
+        return false;
+    if (S_ISCHR(left.st_mode) && S_ISCHR(right.st_mode))
+        return left.st_rdev == right.st_rdev;
+    return left.st_dev == right.st_dev && left.st_ino == right.st_ino;
+}
+
+eglctx_result eglctx__check_node(const char *path) {
+    if (faccessat(AT_FDCWD, path, R_OK | W_OK, AT_EACCESS) == 0)
+        return EGLCTX_OK;
+    if (errno == EACCES)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                            "%s: permission denied; join its group (usually \"%s\")", path,
+                            strstr(path, "renderD") ? "render" : "video");
+    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s: %s; in a container, pass the device in",
+                        path, strerror(errno));
+}

@@ -1,0 +1,28 @@
+/* Strings. None of this depends on the host's locale. */
+#ifndef EGLCTX_BASE_TEXT_H
+#define EGLCTX_BASE_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "base/compiler.h"
+
+/* Appends to the string in `buffer`, cutting what does not fit. */
+void eglctx__append(char *buffer, size_t size, const char *format, ...) EGLCTX_PRINTF(3, 4);
+
+/* Whether a space-separated list, which may be NULL, has this whole word. */
+bool eglctx__has_word(const char *list, const char *word);
+
+/* Removes the white space around `text`, in place. */
+char *eglctx__trim(char *text);
+
+/* What follows a lower-case `prefix` in `text`, in any letter case; NULL if it starts otherwise. */
+const char *eglctx__skip_prefix(const char *text, const char *prefix);
+
+/* Whether `text` is the lower-case `name`, in any letter case. */
+bool eglctx__is_name(const char *text, const char *name);
+
+/* Reads digits and moves *text past them. -1 if there are none, or too many for 24 bits. */
+int eglctx__read_number(const char **text, int base);
+
+#endif

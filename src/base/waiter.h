@@ -1,0 +1,25 @@
+/* Sleeping until another thread signals, or the window system has something. waiter_linux.c and
+ * waiter_win32.c each provide all of it. */
+#ifndef EGLCTX_BASE_WAITER_H
+#define EGLCTX_BASE_WAITER_H
+
+#include <stdbool.h>
+
+struct eglctx__waiter {
+    int fd;        /* readable whenever a wait would end; -1 on Windows */
+    int signal_fd; /* -1 on Windows */
+    void *event;   /* only on Windows */
+};
+
+/* `fds` are the window system's; -1 for none. Finish the waiter even if this fails. */
+bool eglctx__waiter_init(struct eglctx__waiter *waiter, const int fds[2]);
+void eglctx__waiter_finish(struct eglctx__waiter *waiter);
+
+/* A signal stays until it is cleared. */
+void eglctx__waiter_signal(struct eglctx__waiter *waiter);
+void eglctx__waiter_clear(struct eglctx__waiter *waiter);
+
+/* A negative timeout waits for ever. */
+void eglctx__waiter_wait(struct eglctx__waiter *waiter, int timeout_ms);
+
+#endif

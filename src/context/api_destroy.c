@@ -1,0 +1,30 @@
+/* The end of a context, and of all that is cached. */
+#include "eglctx.h"
+
+#include "context/current.h"
+#include "context/egl_context.h"
+#include "context/surface_registry.h"
+#include "context/teardown.h"
+
+void eglctx_destroy(eglctx_context *context) {
+    if (!context || eglctx__os_is_unsafe_child())
+        return;
+    if (context == eglctx__current()) {
+        (void)eglctx__unbind(context);
+        eglctx__set_current(NULL, NULL);
+    }
+    eglctx__os_lock(&eglctx__contexts_lock);
+    bool is_current_elsewhere = context->is_claimed;
+    context->destroy_pending = is_current_elsewhere;
+    eglctx__os_unlock(&eglctx__contexts_lock);
+    if (!is_current_elsewhere)
+        eglctx__context_free(context);
+}
+
+void eglctx_shutdown(void) {
+    if (eglctx__os_is_unsafe_child())
+        return;
+    eglctx__free_orphaned_surfaces();
+    eglctx__display_free_unused();
+    eglctx__library_free_unused();
+}

@@ -1,0 +1,100 @@
+/* Showing frames: swaps, buffer age and the swap interval. */
+#include "eglctx.h"
+
+#include "base/error.h"
+#include "context/clear.h"
+#include "context/swap.h"
+#include "window/connection.h"
+
+#define MOST_BUFFERS 4 /* that a driver keeps for one window */
+
+/* A dropped frame is one that the driver's buffer ages and the compositor's damage know nothing of,
+ * so both are set aside until every buffer has been drawn anew. */
+static eglctx_result present_to_window(struct eglctx__swap *swap) {
+    eglctx_surface *surface = swap->surface;
+    const struct eglctx__platform *platform = surface->window->connection->platform;
+    if (surface->untrusted_frames > 0)
+        swap->damage_count = 0;
+    if (surface->fills_alpha)
+        eglctx__fill_alpha(surface->context);
+    eglctx_result result = platform->present(surface->window, eglctx__swap_buffers, swap);
+    if (!swap->was_swapped)
+        surface->untrusted_frames = MOST_BUFFERS;
+    else if (surface->untrusted_frames > 0)
+        surface->untrusted_frames--;
+    return result;
+}
+
+static eglctx_result present_offscreen(struct eglctx__swap *swap) {
+    swap->surface->context->gl.glFlush();
+    if (swap->surface->window)
+        return EGLCTX_OK;
+    /* On a pbuffer this does nothing, except that ANGLE's robust init starts the next frame. */
+    return eglctx__swap_buffers(swap);
+}
+
+static eglctx_result check_damage(const int32_t *rects, int count) {
+    if (count < 0 || (count > 0 && !rects))
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "rects is NULL, or count is negative");
+    for (size_t i = 0; i < (size_t)count; i++) {
+        int32_t width = rects[4 * i + 2];
+        int32_t height = rects[4 * i + 3];
+        if (width < 0 || height < 0)
+            return eglctx__fail(EGLCTX_ERROR_INVALID, "rects has a negative width or height");
+    }
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx_swap_with_damage(eglctx_surface *surface, const int32_t *rects, int count) {
+    eglctx_result result = check_damage(rects, count);
+    if (result)
+        return result;
+    result = eglctx__require_bound(surface);
+    if (result)
+        return result;
+    struct eglctx__swap swap = {.surface = surface, .damage = rects, .damage_count = count};
+    if (surface->info.kind == EGLCTX_SURFACE_OFFSCREEN)
+        result = present_offscreen(&swap);
+    else
+        result = present_to_window(&swap);
+    return eglctx__end_frame(surface, result);
+}
+
+eglctx_result eglctx_swap(eglctx_surface *surface) {
+    return eglctx_swap_with_damage(surface, NULL, 0);
+}
+
+static bool keeps_old_frames(const eglctx_surface *surface) {
+    bool is_cleared = surface->info.flags & (EGLCTX_ZERO_SURFACE | EGLCTX_ROBUST_INIT);
+    return surface->window && !is_cleared && !surface->fills_alpha &&
+           surface->untrusted_frames == 0;
+}
+
+int eglctx_surface_get_buffer_age(eglctx_surface *surface) {
+    if (eglctx__require_bound(surface))
+        return -1;
+    const struct eglctx__display *display = surface->context->display;
+    if (!(display->caps & EGLCTX_CAP_BUFFER_AGE) || !keeps_old_frames(surface))
+        return 0;
+    surface->has_buffer = true;
+    eglctx__connection_enter(display->connection);
+    EGLint age = eglctx__query_egl_surface(surface, EGL_BUFFER_AGE_EXT);
+    eglctx__connection_leave(display->connection);
+    return age > 0 ? age : 0;
+}
+
+eglctx_result eglctx_surface_set_swap_interval(eglctx_surface *surface, int interval) {
+    if (eglctx__check_surface(surface))
+        return EGLCTX_ERROR_INVALID;
+    struct eglctx__interval_range range = eglctx__swap_interval_range(surface);
+    if (interval < range.least || interval > range.most)
+        return eglctx__fail(interval < 0 ? EGLCTX_ERROR_INVALID : EGLCTX_ERROR_UNSUPPORTED,
+                            "interval: this surface takes %d to %d, not %d", range.least,
+                            range.most, interval);
+    surface->info.swap_interval = interval;
+    if (surface->window) {
+        surface->needs_interval = true;
+        surface->window->swap_interval = interval;
+    }
+    return EGLCTX_OK;
+}

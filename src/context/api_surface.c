@@ -1,0 +1,122 @@
+/* Adding, finding and destroying a context's surfaces. */
+#include "eglctx.h"
+
+#include "base/error.h"
+#include "context/current.h"
+#include "context/surface_config.h"
+#include "context/surface_registry.h"
+#include "context/verify.h"
+#include "rules/flags.h"
+#include "rules/validate.h"
+
+static eglctx_result check_new_surface(const eglctx_context *context,
+                                       const eglctx_surface_desc *desc) {
+    const struct eglctx__connection *connection = context->display->connection;
+    if (eglctx__check_surface_desc(desc))
+        return EGLCTX_ERROR_INVALID;
+    if (desc->kind == EGLCTX_SURFACE_NONE)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "surface.kind is EGLCTX_SURFACE_NONE");
+    if (desc->kind != EGLCTX_SURFACE_OFFSCREEN && !connection->platform->create_window)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "platform %s has no windows; name another when creating the context",
+                            eglctx_platform_name(context->info.platform));
+    return eglctx__check_native(desc, context->info.platform, connection->borrowed);
+}
+
+/* As at creation, a flag that was only preferred does not cost the surface. */
+static eglctx_result open_with_context_flags(eglctx_context *context,
+                                             const eglctx_surface_desc *desc,
+                                             eglctx_surface **out) {
+    eglctx_flags granted = context->info.flags & context->request.flags;
+    eglctx_flags flags = granted & (EGLCTX_SURFACE_FLAGS | EGLCTX_ROBUST_INIT);
+    if (desc->kind == EGLCTX_SURFACE_OFFSCREEN)
+        flags = eglctx__without(flags, EGLCTX_TRANSPARENT);
+    eglctx_flags required = flags & context->request.required;
+    eglctx_flags fewest = required | (flags & (EGLCTX_ZERO_SURFACE | EGLCTX_ROBUST_INIT));
+
+    eglctx_result result = eglctx__surface_open_best(context, desc, flags, out);
+    if (result == EGLCTX_ERROR_UNSUPPORTED && fewest != flags)
+        result = eglctx__surface_open_best(context, desc, fewest, out);
+    if (result)
+        return result;
+    return eglctx__verify_flags(required, (*out)->info.flags);
+}
+
+eglctx_result eglctx_surface_create(eglctx_context *context, const eglctx_surface_desc *desc,
+                                    eglctx_surface **out) {
+    if (out)
+        *out = NULL;
+    if (!context)
+        return eglctx__fail_null("context");
+    if (!desc)
+        return eglctx__fail_null("desc");
+    if (!out)
+        return eglctx__fail_null("out");
+    eglctx_result result = check_new_surface(context, desc);
+    if (result)
+        return result;
+
+    struct eglctx__thread_state state = {0};
+    eglctx_surface *surface = NULL;
+    eglctx__save_binding_beneath(&state, context->display->library);
+    result = open_with_context_flags(context, desc, &surface);
+    eglctx__restore_thread_state(&state);
+    if (!result && desc->kind == EGLCTX_SURFACE_WINDOW && !desc->hidden)
+        result = eglctx_surface_set_visible(surface, true);
+    if (result) {
+        eglctx__surface_free(surface);
+        return result;
+    }
+    eglctx__register_surface(surface);
+    *out = surface;
+    return EGLCTX_OK;
+}
+
+/* Letting go of a surface whose destruction is pending frees it. */
+static void let_go_of_surface(eglctx_context *context) {
+    if (eglctx__is_current(context) && eglctx_make_current(context, NULL) == EGLCTX_OK)
+        return;
+    (void)eglctx_release_current();
+}
+
+void eglctx_surface_destroy(eglctx_surface *surface) {
+    if (!surface || eglctx__os_is_unsafe_child())
+        return;
+    eglctx__os_lock(&eglctx__contexts_lock);
+    /* It may have gone with its context, or at eglctx_shutdown. */
+    if (!eglctx__surface_is_registered(surface)) {
+        eglctx__os_unlock(&eglctx__contexts_lock);
+        return;
+    }
+    eglctx_context *context = surface->context;
+    bool is_in_use = context && context->is_claimed && context->bound == surface;
+    if (is_in_use)
+        surface->destroy_pending = true;
+    eglctx__os_unlock(&eglctx__contexts_lock);
+
+    if (!is_in_use)
+        eglctx__surface_free(surface);
+    else if (context == eglctx__current())
+        let_go_of_surface(context);
+}
+
+eglctx_surface *eglctx_get_surface(const eglctx_context *context) {
+    if (!context) {
+        eglctx__fail_null("context");
+        return NULL;
+    }
+    eglctx__os_lock(&eglctx__contexts_lock);
+    eglctx_surface *surface = context->primary;
+    if (surface && surface->destroy_pending)
+        surface = NULL;
+    eglctx__os_unlock(&eglctx__contexts_lock);
+    return surface;
+}
+
+const eglctx_surface_info *eglctx_surface_get_info(const eglctx_surface *surface) {
+    if (!surface) {
+        eglctx__fail_null("surface");
+        return NULL;
+    }
+    return &surface->info;
+}

@@ -1,0 +1,60 @@
+/* What a context is made of. negotiation/construct.c builds one; the files here give it its life.
+ */
+#ifndef EGLCTX_CONTEXT_CONTEXT_H
+#define EGLCTX_CONTEXT_CONTEXT_H
+
+#include "display/display.h"
+#include "rules/attribs.h"
+
+enum eglctx__renderer { EGLCTX_ANY_RENDERER, EGLCTX_ONLY_HARDWARE, EGLCTX_ONLY_SOFTWARE };
+
+/* What one attempt asks of a driver, and what it must get. */
+struct eglctx__context_request {
+    eglctx_version version; /* to ask for */
+    eglctx_version least;   /* to accept */
+    int unpreferred_number; /* a version that preferences must not take us below; or 0 */
+    eglctx_flags flags;     /* to ask for */
+    eglctx_flags required;  /* to insist on */
+    enum eglctx__renderer renderer;
+    eglctx_format format;
+    eglctx__extra_attribs attribs;
+};
+
+/* What GL can do with framebuffers, and what we have done to the default one. */
+struct eglctx__framebuffer_state {
+    bool is_probed; /* the next three are known */
+    bool has_objects, has_read_binding, has_indexed_masks;
+    bool has_had_surface;
+    bool is_pbuffer;     /* the kind of surface that `color_buffer` was chosen for */
+    GLenum color_buffer; /* as we last set it */
+};
+
+struct eglctx_context {
+    eglctx_info info;
+    struct eglctx__context_request request;
+    struct eglctx__display *display;
+    const struct eglctx__config *config; /* for its surfaces; NULL until one is needed */
+    struct eglctx__gl gl;
+    char *strings; /* those of `info`, in one block */
+    int max_size;  /* of a surface; 0 until it is known */
+    struct eglctx__framebuffer_state framebuffer;
+    eglctx_reset reset;
+    eglctx_surface *primary;           /* made with the context */
+    eglctx_surface *stand_in;          /* bound where the driver cannot go without a surface */
+    struct eglctx__event_queue *queue; /* set under the connection's state_lock */
+
+    /* Under eglctx__contexts_lock. */
+    eglctx_surface *surfaces;
+    eglctx_surface *bound; /* kept after a release, for eglctx_recreate */
+    bool is_claimed;       /* by some thread */
+    bool destroy_pending;  /* destroyed while another thread had claimed it */
+};
+
+/* Guards which thread has which context, and which surfaces there are. */
+extern eglctx__mutex eglctx__contexts_lock;
+
+/* A context with no EGL context yet. NULL if memory runs out. */
+eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
+                                         const struct eglctx__context_request *request);
+
+#endif

@@ -1,0 +1,110 @@
+#include "context/egl_context.h"
+
+#include "base/error.h"
+#include "context/surface_config.h"
+#include "window/connection.h"
+
+bool eglctx__bind_api(const eglctx_context *context) {
+    bool gles = context->request.version.api == EGLCTX_GLES;
+    return context->display->egl->eglBindAPI(gles ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
+}
+
+eglctx_result eglctx__create_egl_context(eglctx_context *context, const eglctx_context *share) {
+    const struct eglctx__display *display = context->display;
+    const struct eglctx__context_request *request = &context->request;
+    struct eglctx__attribs attribs;
+    eglctx__context_attribs(&attribs, display->caps, request->version, request->flags);
+    eglctx__attribs_extend(&attribs, request->attribs);
+    if (!eglctx__bind_api(context))
+        return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglBindAPI");
+    EGLContext parent = share ? share->info.egl_context : NULL;
+    context->info.egl_context = display->egl->eglCreateContext(
+        display->handle, context->info.egl_config, parent, attribs.list);
+    /* Drivers refuse with BAD_MATCH, BAD_ATTRIBUTE, BAD_CONFIG and even BAD_ALLOC. */
+    if (!context->info.egl_context)
+        return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglCreateContext");
+    return EGLCTX_OK;
+}
+
+void eglctx__destroy_egl_context(eglctx_context *context) {
+    const struct eglctx__display *display = context->display;
+    if (!context->info.egl_context)
+        return;
+    if (!eglctx__unbind(context))
+        (void)eglctx__unbind(context); /* a context left bound would outlive its display */
+    eglctx__connection_enter(display->connection);
+    display->egl->eglDestroyContext(display->handle, context->info.egl_context);
+    eglctx__connection_leave(display->connection);
+    context->info.egl_context = NULL;
+}
+
+/* Returns EGL's error, or 0. */
+static EGLint call_make_current(const eglctx_context *context, eglctx_surface *surface) {
+    const struct eglctx__display *display = context->display;
+    EGLSurface handle = surface ? surface->info.egl_surface : NULL;
+    EGLint error = 0;
+    eglctx__connection_enter(display->connection);
+    if (!display->egl->eglMakeCurrent(display->handle, handle, handle, context->info.egl_context))
+        error = display->egl->eglGetError();
+    eglctx__connection_leave(display->connection);
+    if (surface)
+        surface->has_buffer = true;
+    return error;
+}
+
+eglctx_result eglctx__fail_glx_is_current(void) {
+    return eglctx__fail(EGLCTX_ERROR_BUSY, "a GLX context is current on this thread; release it "
+                                           "with glXMakeCurrent, or use another thread");
+}
+
+static eglctx_result check_bind_error(EGLint error) {
+    if (!error)
+        return EGLCTX_OK;
+    if (error == EGL_BAD_ACCESS && eglctx__os_glx_is_current())
+        return eglctx__fail_glx_is_current();
+    return eglctx__fail_egl(EGLCTX_ERROR_SYSTEM, "eglMakeCurrent", error);
+}
+
+static eglctx_result bind_stand_in(eglctx_context *context) {
+    if (!context->stand_in) {
+        eglctx_flags flags = context->request.flags & EGLCTX_ROBUST_INIT;
+        eglctx_result result =
+            eglctx__surface_open_best(context, &eglctx__one_pixel, flags, &context->stand_in);
+        if (result)
+            return result;
+        context->info.stand_in_surface = true;
+    }
+    return check_bind_error(call_make_current(context, context->stand_in));
+}
+
+eglctx_result eglctx__bind(eglctx_context *context, eglctx_surface *surface) {
+    if (surface)
+        return check_bind_error(call_make_current(context, surface));
+    if (context->stand_in || !(context->display->caps & EGLCTX_CAP_SURFACELESS))
+        return bind_stand_in(context);
+    EGLint error = call_make_current(context, NULL);
+    /* A GLES context may refuse to go without a surface although the display allows it. */
+    if (error == EGL_BAD_MATCH)
+        return bind_stand_in(context);
+    return check_bind_error(error);
+}
+
+void eglctx__rebind(eglctx_context *context) {
+    if (eglctx__bind_api(context))
+        (void)call_make_current(context, context->bound ? context->bound : context->stand_in);
+}
+
+bool eglctx__is_bound(const eglctx_context *context) {
+    return context->info.egl_context &&
+           context->display->egl->eglGetCurrentContext() == context->info.egl_context;
+}
+
+bool eglctx__unbind(const eglctx_context *context) {
+    const struct eglctx__display *display = context->display;
+    if (!eglctx__is_bound(context))
+        return true;
+    eglctx__connection_enter(display->connection);
+    bool released = display->egl->eglMakeCurrent(display->handle, NULL, NULL, NULL);
+    eglctx__connection_leave(display->connection);
+    return released;
+}

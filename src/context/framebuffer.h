@@ -1,0 +1,24 @@
+/* Reaching the default framebuffer, whatever the program has bound. The context must be bound. */
+#ifndef EGLCTX_CONTEXT_FRAMEBUFFER_H
+#define EGLCTX_CONTEXT_FRAMEBUFFER_H
+
+#include "context/surface.h"
+
+struct eglctx__framebuffer_bindings {
+    GLint draw, read;
+};
+
+/* Returns the program's bindings, for eglctx__restore_framebuffers. It also fills in what
+ * context->framebuffer says of GL. */
+struct eglctx__framebuffer_bindings eglctx__bind_default_framebuffer(eglctx_context *context);
+void eglctx__restore_framebuffers(const eglctx_context *context,
+                                  struct eglctx__framebuffer_bindings saved);
+
+/* Returns the draw buffer that it replaced. */
+GLenum eglctx__replace_draw_buffer(const eglctx_context *context, GLenum buffer);
+
+/* Points the draw and read buffers at the one that this surface shows, unless the program has made
+ * a choice of its own. */
+void eglctx__select_color_buffer(eglctx_context *context, const eglctx_surface *surface);
+
+#endif

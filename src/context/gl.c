@@ -1,0 +1,64 @@
+#include "context/gl.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "rules/version.h"
+
+static eglctx_proc find_exported_function(const eglctx_context *context, const char *name) {
+    const struct eglctx__library *library = context->display->library;
+    eglctx_proc function = eglctx__os_symbol(library->handle, name);
+    if (function)
+        return function;
+    void *gl_library = eglctx__os_open_gl(library->name, context->request.version);
+    return gl_library ? eglctx__os_symbol(gl_library, name) : NULL;
+}
+
+eglctx_proc eglctx__find_function(const eglctx_context *context, const char *name) {
+    const struct eglctx__library *library = context->display->library;
+    /* Before EGL 1.5, eglGetProcAddress need not know the core functions. */
+    bool knows_all = context->display->caps & EGLCTX_CAP_ALL_PROCS ||
+                     eglctx__has_word(library->extensions, "EGL_KHR_client_get_all_proc_addresses");
+    eglctx_proc function = knows_all ? NULL : find_exported_function(context, name);
+    return function ? function : library->egl.eglGetProcAddress(name);
+}
+
+#define LOAD_GL_FUNCTION(type, name, parameters)                                                   \
+    context->gl.name = (type(EGLCTX_CALL *) parameters)eglctx__find_function(context, #name);
+
+void eglctx__load_gl(eglctx_context *context){EGLCTX_GL(LOAD_GL_FUNCTION)}
+
+GLint eglctx__gl_integer(const eglctx_context *context, GLenum name) {
+    GLint values[4] = {0};
+    context->gl.glGetIntegerv(name, values);
+    return values[0];
+}
+
+bool eglctx__is_gles(const eglctx_context *context) {
+    return context->info.version.api == EGLCTX_GLES;
+}
+
+static bool is_at_least(const eglctx_context *context, int major, int minor) {
+    eglctx_version least = {.major = major, .minor = minor};
+    return eglctx__version_number(context->info.version) >= eglctx__version_number(least);
+}
+
+bool eglctx__has_gl(const eglctx_context *context, int major, int minor) {
+    return !eglctx__is_gles(context) && is_at_least(context, major, minor);
+}
+
+bool eglctx__has_gles(const eglctx_context *context, int major, int minor) {
+    return eglctx__is_gles(context) && is_at_least(context, major, minor);
+}
+
+bool eglctx__has_gl_extension(const eglctx_context *context, const char *name) {
+    if (!eglctx__has_gl(context, 3, 0))
+        return eglctx__has_word((const char *)context->gl.glGetString(GL_EXTENSIONS), name);
+    GLint count = eglctx__gl_integer(context, GL_NUM_EXTENSIONS);
+    for (GLint i = 0; i < count; i++) {
+        const char *extension = (const char *)context->gl.glGetStringi(GL_EXTENSIONS, (GLuint)i);
+        if (extension && strcmp(extension, name) == 0)
+            return true;
+    }
+    return false;
+}

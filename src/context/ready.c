@@ -1,0 +1,126 @@
+#include "context/ready.h"
+
+#include "context/clear.h"
+#include "context/egl_context.h"
+#include "context/framebuffer.h"
+#include "window/connection.h"
+#include "window/window_state.h"
+
+static bool egl_surface_has_new_size(const eglctx_surface *surface) {
+    struct eglctx__connection *connection = surface->context->display->connection;
+    eglctx__connection_enter(connection);
+    bool matches = eglctx__query_egl_surface(surface, EGL_WIDTH) == surface->info.pixel_width &&
+                   eglctx__query_egl_surface(surface, EGL_HEIGHT) == surface->info.pixel_height;
+    eglctx__connection_leave(connection);
+    return matches;
+}
+
+static eglctx_result replace_egl_surface(eglctx_surface *surface) {
+    eglctx_context *context = surface->context;
+    bool is_bound = context->bound == surface;
+    if (is_bound)
+        (void)eglctx__unbind(context);
+    eglctx__destroy_egl_surface(surface);
+    eglctx_result result = eglctx__create_egl_surface(surface);
+    if (!is_bound)
+        return result;
+    if (result) {
+        (void)eglctx__bind(context, NULL);
+        return result;
+    }
+    return eglctx__bind(context, surface);
+}
+
+/* Once Mesa has picked the next buffer, which a bind or a clear makes it do, it ignores a resize
+ * until after the next swap. Only a new EGLSurface keeps that stale frame off the screen. */
+static eglctx_result follow_resize(eglctx_surface *surface) {
+    surface->needs_zero = true;
+    if (egl_surface_has_new_size(surface) && !surface->has_buffer)
+        return EGLCTX_OK;
+    if (replace_egl_surface(surface)) {
+        eglctx__report_window_lost(surface->window);
+        return EGLCTX_ERROR_DISCONNECTED;
+    }
+    return EGLCTX_OK;
+}
+
+static void zero_if_due(eglctx_surface *surface) {
+    eglctx_context *context = surface->context;
+    if (!surface->needs_zero || context->bound != surface || !context->framebuffer.has_had_surface)
+        return;
+    /* ANGLE on X11 leaves the old picture in a robust window after a swap or a resize. Its own
+     * depth buffers start at 1. */
+    bool is_zeroed = surface->info.flags & EGLCTX_ZERO_SURFACE;
+    bool is_robust_window = surface->info.flags & EGLCTX_ROBUST_INIT && surface->window;
+    if (!is_zeroed && !is_robust_window)
+        return;
+    eglctx__zero_framebuffer(context, is_zeroed ? 0 : 1);
+    surface->needs_zero = false;
+    surface->has_buffer = true;
+}
+
+eglctx_result eglctx__ready_next_frame(eglctx_surface *surface) {
+    if (eglctx__surface_apply_geometry(surface)) {
+        eglctx_result result = follow_resize(surface);
+        if (result)
+            return result;
+    }
+    zero_if_due(surface);
+    return EGLCTX_OK;
+}
+
+static struct eglctx__box get_box(const eglctx_context *context, GLenum name) {
+    GLint values[4] = {0};
+    context->gl.glGetIntegerv(name, values);
+    return (struct eglctx__box){values[0], values[1], values[2], values[3]};
+}
+
+struct eglctx__view eglctx__get_view(const eglctx_context *context) {
+    struct eglctx__view view;
+    view.viewport = get_box(context, GL_VIEWPORT);
+    view.scissor = get_box(context, GL_SCISSOR_BOX);
+    return view;
+}
+
+static struct eglctx__box box_or_surface(struct eglctx__box box, const eglctx_surface *surface) {
+    if (!surface || box.x || box.y || box.width || box.height)
+        return box;
+    return (struct eglctx__box){0, 0, surface->info.pixel_width, surface->info.pixel_height};
+}
+
+eglctx_result eglctx__ready_first_frame(eglctx_context *context, eglctx_surface *surface,
+                                        struct eglctx__view view) {
+    eglctx_result result = surface ? eglctx__ready_next_frame(surface) : EGLCTX_OK;
+    if (result)
+        return result;
+    struct eglctx__box viewport = box_or_surface(view.viewport, surface);
+    struct eglctx__box scissor = box_or_surface(view.scissor, surface);
+    context->gl.glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
+    context->gl.glScissor(scissor.x, scissor.y, scissor.width, scissor.height);
+    if (!surface)
+        return EGLCTX_OK;
+    eglctx__select_color_buffer(context, surface);
+    zero_if_due(surface); /* which had to wait for the draw buffer */
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx__resize_offscreen(eglctx_surface *surface, int width, int height) {
+    eglctx_context *context = surface->context;
+    /* The old pixels stay until the new ones are known to work. */
+    eglctx_surface old = *surface;
+    surface->window = NULL;
+    surface->info.egl_surface = NULL;
+    eglctx_surface_desc desc = {.kind = EGLCTX_SURFACE_OFFSCREEN, .width = width, .height = height};
+    eglctx_result result = eglctx__surface_allocate_storage(surface, &desc, false);
+    if (!result && context->bound == surface)
+        result = eglctx__bind(context, surface);
+    if (result) {
+        eglctx__surface_release_storage(surface);
+        surface->info = old.info;
+        surface->window = old.window;
+        surface->needs_zero = old.needs_zero;
+        return result;
+    }
+    eglctx__surface_release_storage(&old);
+    return eglctx__ready_next_frame(surface);
+}

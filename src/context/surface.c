@@ -1,0 +1,270 @@
+#include "context/surface.h"
+
+#include "base/alloc.h"
+#include "base/error.h"
+#include "display/thread_state.h"
+#include "window/connection.h"
+#include "window/event_queue.h"
+#include "window/window.h"
+#include "window/window_state.h"
+
+enum { DEFAULT_SURFACE_WIDTH = 640, DEFAULT_SURFACE_HEIGHT = 480 };
+
+const eglctx_surface_desc eglctx__one_pixel = {
+    .kind = EGLCTX_SURFACE_OFFSCREEN, .width = 1, .height = 1};
+
+eglctx_result eglctx__check_surface_flags(const eglctx_context *context, eglctx_flags flags) {
+    /* ANGLE's OpenGL back end answers every query with sRGB, encodes nothing, and can crash in
+     * glReadPixels. */
+    const struct eglctx__device *device = context->display->device;
+    bool is_angle_on_gl =
+        device && device->angle && device->angle->type == EGL_PLATFORM_ANGLE_TYPE_OPENGL_ANGLE;
+    if (flags & EGLCTX_SRGB && is_angle_on_gl)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "srgb does not work on ANGLE's OpenGL back end");
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx__check_max_size(const eglctx_context *context, int width, int height) {
+    if (!context->max_size || (width <= context->max_size && height <= context->max_size))
+        return EGLCTX_OK;
+    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                        "surface.width and height: %dx%d is above this driver's limit of %d", width,
+                        height, context->max_size);
+}
+
+eglctx_result eglctx__check_surface(const eglctx_surface *surface) {
+    if (!surface)
+        return eglctx__fail_null("surface");
+    if (!surface->context)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "the surface's context was destroyed");
+    return EGLCTX_OK;
+}
+
+struct eglctx__interval_range eglctx__swap_interval_range(const eglctx_surface *surface) {
+    const struct eglctx__platform *platform = eglctx__display_platform(surface->context->display);
+    if (surface->info.kind == EGLCTX_SURFACE_OFFSCREEN)
+        return (struct eglctx__interval_range){0, 0};
+    if (!platform->paces_swaps)
+        return (struct eglctx__interval_range){surface->config->min_interval,
+                                               surface->config->max_interval};
+    bool needs_vsync = platform->needs_vsync && surface->info.kind == EGLCTX_SURFACE_WINDOW;
+    return (struct eglctx__interval_range){needs_vsync ? 1 : 0, 1};
+}
+
+EGLint eglctx__query_egl_surface(const eglctx_surface *surface, EGLint name) {
+    const struct eglctx__display *display = surface->context->display;
+    EGLint value = 0;
+    display->egl->eglQuerySurface(display->handle, surface->info.egl_surface, name, &value);
+    return value;
+}
+
+static EGLSurface call_create_surface(const eglctx_surface *surface, bool present_opaque) {
+    const struct eglctx__display *display = surface->context->display;
+    struct eglctx__attribs attribs;
+    eglctx__surface_attribs(&attribs, surface->requested_flags);
+    if (present_opaque)
+        eglctx__attribs_add(&attribs, EGL_PRESENT_OPAQUE_EXT, EGL_TRUE);
+    if (!surface->window) {
+        eglctx__attribs_add(&attribs, EGL_WIDTH, surface->info.pixel_width);
+        eglctx__attribs_add(&attribs, EGL_HEIGHT, surface->info.pixel_height);
+    }
+    eglctx__attribs_extend(&attribs, surface->attribs);
+    if (!surface->window)
+        return display->egl->eglCreatePbufferSurface(display->handle, surface->config->egl,
+                                                     attribs.list);
+    /* The legacy call: ANGLE wants it, and it takes the same handle on every platform. */
+    return display->egl->eglCreateWindowSurface(display->handle, surface->config->egl,
+                                                surface->window->egl_native, attribs.list);
+}
+
+static eglctx_result fail_refused_surface(const eglctx_surface *surface) {
+    const char *call = surface->window ? "eglCreateWindowSurface" : "eglCreatePbufferSurface";
+    eglctx_result result =
+        eglctx__library_fail(surface->context->display->library, EGLCTX_ERROR_UNSUPPORTED, call);
+    return eglctx__fail(result, "the driver refuses a %dx%d surface (%s)",
+                        surface->info.pixel_width, surface->info.pixel_height,
+                        eglctx_error_message());
+}
+
+eglctx_result eglctx__create_egl_surface(eglctx_surface *surface) {
+    const struct eglctx__display *display = surface->context->display;
+    bool has_unwanted_alpha =
+        surface->window && !surface->window->transparent && !surface->config->opaque_layout;
+    EGLSurface handle = NULL;
+    eglctx__connection_enter(display->connection);
+    if (has_unwanted_alpha && display->caps & EGLCTX_CAP_PRESENT_OPAQUE)
+        handle = call_create_surface(surface, true);
+    surface->fills_alpha = has_unwanted_alpha && !handle;
+    if (!handle) /* NVIDIA advertises EGL_EXT_present_opaque and may refuse it */
+        handle = call_create_surface(surface, false);
+    eglctx_result result = handle ? EGLCTX_OK : fail_refused_surface(surface);
+    eglctx__connection_leave(display->connection);
+    surface->info.egl_surface = handle;
+    surface->needs_zero = true;
+    surface->needs_interval = surface->window != NULL;
+    return result;
+}
+
+void eglctx__destroy_egl_surface(eglctx_surface *surface) {
+    const struct eglctx__display *display = surface->context->display;
+    const struct eglctx__platform *platform = eglctx__display_platform(display);
+    if (!surface->info.egl_surface)
+        return;
+    eglctx__connection_enter(display->connection);
+    if (surface->window && platform->drop_buffers)
+        platform->drop_buffers(surface->window);
+    display->egl->eglDestroySurface(display->handle, surface->info.egl_surface);
+    eglctx__connection_leave(display->connection);
+    surface->info.egl_surface = NULL;
+}
+
+bool eglctx__surface_apply_geometry(eglctx_surface *surface) {
+    struct eglctx__window *window = surface->window;
+    struct eglctx__geometry geometry;
+    if (!window || !eglctx__take_geometry(window, &geometry))
+        return false;
+    if (window->connection->platform->resize) {
+        eglctx__connection_enter(window->connection);
+        window->connection->platform->resize(window, &geometry);
+        eglctx__connection_leave(window->connection);
+    }
+    eglctx_surface_info *info = &surface->info;
+    bool resized =
+        info->pixel_width != geometry.pixel_width || info->pixel_height != geometry.pixel_height;
+    info->width = geometry.width;
+    info->height = geometry.height;
+    info->pixel_width = geometry.pixel_width;
+    info->pixel_height = geometry.pixel_height;
+    info->scale = geometry.scale;
+    info->fullscreen = geometry.fullscreen;
+    return resized;
+}
+
+static eglctx_result ensure_event_queue(eglctx_context *context) {
+    struct eglctx__connection *connection = context->display->connection;
+    if (context->queue)
+        return EGLCTX_OK;
+    struct eglctx__event_queue *queue = NULL;
+    eglctx_result result = eglctx__queue_create(connection->fds, &queue);
+    if (result)
+        return result;
+    eglctx__os_lock(&connection->state_lock);
+    context->queue = queue;
+    eglctx__os_unlock(&connection->state_lock);
+    return EGLCTX_OK;
+}
+
+/* 1, or the nearest that the surface takes. */
+static int default_swap_interval(const eglctx_surface *surface) {
+    struct eglctx__interval_range range = eglctx__swap_interval_range(surface);
+    if (range.least > 1)
+        return range.least;
+    return range.most > 0 ? 1 : 0;
+}
+
+static eglctx_result open_window(eglctx_surface *surface, const eglctx_surface_desc *desc,
+                                 bool transparent) {
+    eglctx_context *context = surface->context;
+    bool ours = desc->kind == EGLCTX_SURFACE_WINDOW;
+    eglctx_result result = ours ? ensure_event_queue(context) : EGLCTX_OK;
+    if (result)
+        return result;
+    struct eglctx__window_setup setup = {
+        .surface = surface,
+        .queue = ours ? context->queue : NULL,
+        .config = surface->config,
+        .width = surface->info.width,
+        .height = surface->info.height,
+        .swap_interval = default_swap_interval(surface),
+        .transparent = transparent,
+    };
+    result = eglctx__window_open(context->display->connection, desc, &setup, &surface->window);
+    if (result)
+        return result;
+    surface->info.swap_interval = setup.swap_interval;
+    surface->info.native_window = surface->window->native;
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx__surface_allocate_storage(eglctx_surface *surface,
+                                               const eglctx_surface_desc *desc, bool transparent) {
+    eglctx_surface_info *info = &surface->info;
+    info->width = desc->width ? desc->width : DEFAULT_SURFACE_WIDTH;
+    info->height = desc->height ? desc->height : DEFAULT_SURFACE_HEIGHT;
+    info->pixel_width = info->width;
+    info->pixel_height = info->height;
+    info->scale = 1;
+    eglctx_result result = eglctx__check_max_size(surface->context, info->width, info->height);
+    if (result)
+        return result;
+    const struct eglctx__platform *platform = eglctx__display_platform(surface->context->display);
+    if (desc->kind != EGLCTX_SURFACE_OFFSCREEN || platform->lacks_pbuffers) {
+        result = open_window(surface, desc, transparent);
+        if (result)
+            return result;
+        (void)eglctx__surface_apply_geometry(surface);
+    }
+    return eglctx__create_egl_surface(surface);
+}
+
+void eglctx__surface_release_storage(eglctx_surface *surface) {
+    struct eglctx__thread_state state = {0};
+    eglctx__save_binding_beneath(&state, surface->context->display->library);
+    eglctx__destroy_egl_surface(surface);
+    eglctx__window_close(surface->window);
+    eglctx__restore_thread_state(&state);
+    surface->window = NULL;
+    surface->info.native_window = 0;
+}
+
+/* No query: a window is transparent if it has the visual or format that compositors blend. */
+static bool will_be_transparent(const eglctx_surface_desc *desc,
+                                const struct eglctx__config *config,
+                                const struct eglctx__config_request *request) {
+    if (desc->kind == EGLCTX_SURFACE_OFFSCREEN || !config->blended_visual)
+        return false;
+    if (request->layout) /* the caller's window decides */
+        return request->layout == config->blended_layout;
+    return request->flags & EGLCTX_TRANSPARENT;
+}
+
+static eglctx_flags read_surface_flags(const eglctx_surface *surface) {
+    eglctx__caps caps = surface->context->display->caps;
+    eglctx_flags flags = surface->requested_flags & (EGLCTX_ZERO_SURFACE | EGLCTX_EXACT_FORMAT);
+    bool may_be_srgb = surface->requested_flags & EGLCTX_SRGB || surface->attribs[0] != EGL_NONE;
+    if (may_be_srgb && caps & (EGLCTX_CAP_COLORSPACE | EGLCTX_CAP_EGL_1_5) &&
+        eglctx__query_egl_surface(surface, EGL_GL_COLORSPACE) == EGL_GL_COLORSPACE_SRGB)
+        flags |= EGLCTX_SRGB;
+    if (caps & EGLCTX_CAP_ROBUST_INIT &&
+        eglctx__query_egl_surface(surface, EGL_ROBUST_RESOURCE_INITIALIZATION_ANGLE))
+        flags |= EGLCTX_ROBUST_INIT;
+    if (surface->window && surface->window->transparent)
+        flags |= EGLCTX_TRANSPARENT;
+    return flags;
+}
+
+eglctx_result eglctx__surface_open(eglctx_context *context, const eglctx_surface_desc *desc,
+                                   const struct eglctx__config *config,
+                                   const struct eglctx__config_request *request,
+                                   eglctx_surface **out) {
+    eglctx_surface *surface = eglctx__alloc(sizeof *surface);
+    if (!surface)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    surface->context = context;
+    surface->config = config;
+    surface->requested_flags = request->flags;
+    surface->info.kind = desc->kind;
+    surface->info.format = config->format;
+    eglctx__copy_attribs(surface->attribs, desc->egl_attribs);
+    bool transparent = will_be_transparent(desc, config, request);
+    eglctx_result result = eglctx__surface_allocate_storage(surface, desc, transparent);
+    if (result) {
+        eglctx__surface_release_storage(surface);
+        eglctx__free(surface);
+        return result;
+    }
+    surface->info.flags = read_surface_flags(surface);
+    *out = surface;
+    return EGLCTX_OK;
+}

@@ -1,0 +1,12 @@
+/* Undoing a context that no thread has as its current one. */
+#ifndef EGLCTX_CONTEXT_TEARDOWN_H
+#define EGLCTX_CONTEXT_TEARDOWN_H
+
+#include "context/context.h"
+
+/* Destroys the EGL context and its surfaces, and leaves the context as it was allocated. */
+void eglctx__context_clear(eglctx_context *context);
+
+void eglctx__context_free(eglctx_context *context); /* takes NULL */
+
+#endif

@@ -1,0 +1,61 @@
+#include "context/verify.h"
+
+#include "base/error.h"
+#include "context/egl_context.h"
+#include "context/readback.h"
+#include "rules/flags.h"
+#include "rules/names.h"
+#include "rules/version.h"
+
+static eglctx_result verify_renderer(const eglctx_context *context) {
+    const eglctx_info *info = &context->info;
+    bool is_hardware = info->flags & EGLCTX_HARDWARE;
+    if (context->request.renderer == EGLCTX_ONLY_SOFTWARE && is_hardware)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "%s is not software", info->gl_renderer);
+    if (context->request.renderer == EGLCTX_ONLY_HARDWARE && !is_hardware)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "%s is a software rasteriser, not hardware",
+                            info->gl_renderer);
+    return EGLCTX_OK;
+}
+
+static eglctx_result verify_version(const eglctx_context *context) {
+    eglctx_version got = context->info.version;
+    if (eglctx__version_number(got) < context->request.unpreferred_number)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "that lowers the version");
+    if (eglctx__version_satisfies(context->request.least, got))
+        return EGLCTX_OK;
+    eglctx__label label;
+    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the driver gave %s instead",
+                        eglctx__version_label(label, got));
+}
+
+struct eglctx__outcome eglctx__verify_context(eglctx_context *context, eglctx_surface *surface) {
+    eglctx_result result = eglctx__bind(context, surface);
+    if (result == EGLCTX_ERROR_BUSY)
+        return eglctx__failed(EGLCTX_STEP_THREAD, result);
+    if (result == EGLCTX_ERROR_SYSTEM) /* a first bind that fails is one more way to refuse */
+        return eglctx__failed(EGLCTX_STEP_CONFIG, EGLCTX_ERROR_UNSUPPORTED);
+    if (result)
+        return eglctx__failed(EGLCTX_STEP_CONFIG, result);
+
+    result = eglctx__read_context(context);
+    if (result)
+        return eglctx__failed(EGLCTX_STEP_CONTEXT, result);
+    result = verify_renderer(context);
+    if (result)
+        return eglctx__failed(EGLCTX_STEP_RENDERER, result);
+    result = verify_version(context);
+    if (result)
+        return eglctx__failed(EGLCTX_STEP_VERSION, result);
+    return eglctx__succeeded();
+}
+
+eglctx_result eglctx__verify_flags(eglctx_flags required, eglctx_flags granted) {
+    eglctx_flags missing = eglctx__without(required, granted);
+    if (!missing)
+        return EGLCTX_OK;
+    eglctx__label label;
+    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                        "the driver did not grant %s; prefer that instead of requiring it",
+                        eglctx__flags_label(label, missing));
+}

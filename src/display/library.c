@@ -1,0 +1,143 @@
+#include "display/library.h"
+
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/error.h"
+#include "base/os.h"
+#include "base/text.h"
+
+static eglctx__mutex libraries_lock;
+static struct eglctx__library *libraries;
+
+struct egl_function {
+    const char *name;
+    size_t offset; /* in struct eglctx__egl */
+};
+
+#define EGL_FUNCTION(type, name, parameters) {#name, offsetof(struct eglctx__egl, name)},
+static const struct egl_function core_egl_functions[] = {EGLCTX_EGL_CORE(EGL_FUNCTION)};
+static const struct egl_function optional_egl_functions[] = {EGLCTX_EGL_OPTIONAL(EGL_FUNCTION)};
+
+static bool load_egl_function(struct eglctx__library *library, struct egl_function function) {
+    eglctx_proc address = eglctx__os_symbol(library->handle, function.name);
+    if (!address && library->egl.eglGetProcAddress)
+        address = library->egl.eglGetProcAddress(function.name);
+    memcpy((char *)&library->egl + function.offset, &address, sizeof address);
+    return address != NULL;
+}
+
+static eglctx_result load_library(struct eglctx__library *library) {
+    library->handle = eglctx__os_open(library->name);
+    if (!library->handle)
+        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "%s; " EGLCTX_LIBRARY_REMEDY,
+                            eglctx_error_message());
+    for (size_t i = 0; i < EGLCTX_COUNT(core_egl_functions); i++) {
+        if (!load_egl_function(library, core_egl_functions[i]))
+            return eglctx__fail(EGLCTX_ERROR_NO_DRIVER,
+                                "%s is not an EGL library (it has no %s); name a real one",
+                                library->name, core_egl_functions[i].name);
+    }
+    library->extensions = library->egl.eglQueryString(NULL, EGL_EXTENSIONS);
+    if (!library->extensions)
+        (void)library->egl.eglGetError();
+    else if (*library->extensions == '\0') /* glvnd, with no vendor behind it */
+        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER,
+                            "%s has no vendor driver; install one (Debian: libegl-mesa0), and "
+                            "check /usr/share/glvnd/egl_vendor.d and __EGL_VENDOR_LIBRARY_*",
+                            library->name);
+    library->is_angle = eglctx__has_word(library->extensions, "EGL_ANGLE_platform_angle");
+    for (size_t i = 0; i < EGLCTX_COUNT(optional_egl_functions); i++)
+        (void)load_egl_function(library, optional_egl_functions[i]);
+    return EGLCTX_OK;
+}
+
+const char *eglctx__library_file_name(const char *name) {
+    return name && *name ? name : EGLCTX_SYSTEM_LIBRARY;
+}
+
+static eglctx_result find_or_load_library(const char *name, struct eglctx__library **out) {
+    for (struct eglctx__library *known = libraries; known; known = known->next) {
+        if (strcmp(known->name, name) == 0) {
+            *out = known;
+            return EGLCTX_OK;
+        }
+    }
+    size_t size = strlen(name) + 1;
+    struct eglctx__library *library = eglctx__alloc(sizeof *library + size);
+    if (!library)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    memcpy(library->name, name, size);
+    eglctx_result result = load_library(library);
+    if (result) {
+        eglctx__free(library);
+        return result;
+    }
+    library->next = libraries;
+    libraries = library;
+    *out = library;
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx__library_acquire(const char *name, struct eglctx__library **out) {
+    eglctx__os_lock(&libraries_lock);
+    eglctx_result result = find_or_load_library(eglctx__library_file_name(name), out);
+    if (!result)
+        (*out)->users++;
+    eglctx__os_unlock(&libraries_lock);
+    return result;
+}
+
+struct eglctx__library *eglctx__library_acquire_loaded_system(void) {
+    struct eglctx__library *system = NULL;
+    if (eglctx__os_system_egl_loaded())
+        (void)eglctx__library_acquire(EGLCTX_SYSTEM_EGL, &system);
+    return system;
+}
+
+static void count_library_users(struct eglctx__library *library, int change) {
+    eglctx__os_lock(&libraries_lock);
+    library->users += change;
+    eglctx__os_unlock(&libraries_lock);
+}
+
+void eglctx__library_retain(struct eglctx__library *library) {
+    count_library_users(library, 1);
+}
+
+void eglctx__library_release(struct eglctx__library *library) {
+    if (library)
+        count_library_users(library, -1);
+}
+
+void eglctx__library_free_unused(void) {
+    eglctx__os_lock(&libraries_lock);
+    struct eglctx__library **at = &libraries;
+    while (*at) {
+        struct eglctx__library *library = *at;
+        if (library->users > 0) {
+            at = &library->next;
+            continue;
+        }
+        *at = library->next;
+        eglctx__free(library->devices);
+        eglctx__free(library);
+    }
+    eglctx__os_unlock(&libraries_lock);
+}
+
+const struct eglctx__device_list *eglctx__library_devices(struct eglctx__library *library) {
+    eglctx__os_lock(&libraries_lock);
+    if (!library->devices && library->is_angle)
+        library->devices = eglctx__list_angle_devices(library->extensions);
+    else if (!library->devices)
+        library->devices = eglctx__list_egl_devices(&library->egl, library->extensions);
+    const struct eglctx__device_list *devices = library->devices;
+    eglctx__os_unlock(&libraries_lock);
+    return devices;
+}
+
+eglctx_result eglctx__library_fail(const struct eglctx__library *library, eglctx_result result,
+                                   const char *call) {
+    return eglctx__fail_egl(result, call, library->egl.eglGetError());
+}

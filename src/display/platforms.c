@@ -1,0 +1,30 @@
+#include "display/platforms.h"
+
+#include "base/build_config.h"
+#include "platform_gbm/gbm.h"
+#include "platform_headless/headless.h"
+#include "platform_wayland/wayland.h"
+#include "platform_win32/win32.h"
+#include "platform_x11/x11.h"
+#include "rules/names.h"
+
+const struct eglctx__platform *eglctx__find_platform(eglctx_platform id) {
+    static const struct eglctx__platform *const built_in[EGLCTX_PLATFORM_COUNT] = {
+#if EGLCTX_WINDOWS
+        [EGLCTX_PLATFORM_WIN32] = &eglctx__win32_platform,
+#else
+        [EGLCTX_PLATFORM_SURFACELESS] = &eglctx__surfaceless_platform,
+        [EGLCTX_PLATFORM_DEVICE] = &eglctx__device_platform,
+#endif
+#if EGLCTX_WAYLAND
+        [EGLCTX_PLATFORM_WAYLAND] = &eglctx__wayland_platform,
+#endif
+#if EGLCTX_X11
+        [EGLCTX_PLATFORM_X11] = &eglctx__x11_platform,
+#endif
+#if EGLCTX_GBM
+        [EGLCTX_PLATFORM_GBM] = &eglctx__gbm_platform,
+#endif
+    };
+    return built_in[id];
+}

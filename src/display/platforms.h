@@ -1,0 +1,10 @@
+/* The one table of platforms. */
+#ifndef EGLCTX_DISPLAY_PLATFORMS_H
+#define EGLCTX_DISPLAY_PLATFORMS_H
+
+#include "window/platform.h"
+
+/* NULL if this build does not have it. */
+const struct eglctx__platform *eglctx__find_platform(eglctx_platform id);
+
+#endif

@@ -1,0 +1,129 @@
+/* The public list of devices. Most drivers give a device's name only through a context on it. */
+#include "eglctx.h"
+
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "base/utf8.h"
+#include "display/library.h"
+#include "negotiation/create.h"
+#include "negotiation/prepare.h"
+
+/* An eglctx_device, and the strings that it points to. */
+struct listed_device {
+    eglctx_device device;
+    struct eglctx__device known;
+    char name[160];
+    char vendor[64];
+    char problem[320];
+};
+
+static void note_renderer(void *user, const eglctx_info *info) {
+    struct listed_device *listed = user;
+    eglctx__utf8_copy(listed->name, sizeof listed->name, info->gl_renderer);
+    eglctx__utf8_copy(listed->vendor, sizeof listed->vendor, info->gl_vendor);
+    listed->device.software = !(info->flags & EGLCTX_HARDWARE);
+}
+
+/* The first line of the error message. */
+static void note_problem(struct listed_device *listed) {
+    const char *message = eglctx_error_message();
+    const char *cause = eglctx__skip_prefix(message, "no context: ");
+    eglctx__utf8_copy(listed->problem, sizeof listed->problem, cause ? cause : message);
+    listed->problem[strcspn(listed->problem, "\n")] = '\0';
+}
+
+static void copy_device(struct listed_device *listed, const struct eglctx__device *device) {
+    listed->known = *device;
+    const struct eglctx__device *known = &listed->known;
+    listed->device = (eglctx_device){
+        .name = listed->name,
+        .vendor = listed->vendor,
+        .driver = known->driver ? known->driver : known->drm.driver,
+        .card_node = known->drm.card,
+        .render_node = known->drm.render,
+        .pci_address = known->drm.pci,
+        .uuid = known->uuid,
+        .problem = listed->problem,
+        .index = known->index,
+        .cuda_ordinal = known->cuda_ordinal,
+        .software = known->software,
+    };
+    eglctx__utf8_copy(listed->name, sizeof listed->name, known->name);
+    eglctx__utf8_copy(listed->vendor, sizeof listed->vendor, known->vendor);
+}
+
+static eglctx_result probe_device(const struct eglctx__library *library,
+                                  struct listed_device *listed) {
+    char index[12] = "";
+    eglctx__append(index, sizeof index, "%d", listed->known.index);
+    eglctx_desc desc = {.device = index, .egl_libraries = {library->name}};
+    eglctx_result result = eglctx__probe(&desc, note_renderer, listed);
+    if (result)
+        note_problem(listed);
+    return result;
+}
+
+static eglctx_result describe_devices(struct eglctx__library *library,
+                                      const eglctx_device **first) {
+    const struct eglctx__device_list *known = eglctx__library_devices(library);
+    if (!known)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    if (known->count == 0)
+        return EGLCTX_OK;
+    struct listed_device *list = eglctx__alloc(known->count * sizeof *list);
+    if (!list)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    for (size_t i = 0; i < known->count; i++) {
+        copy_device(&list[i], &known->devices[i]);
+        if (i > 0)
+            list[i - 1].device.next = &list[i].device;
+        if (probe_device(library, &list[i]) == EGLCTX_ERROR_OUT_OF_MEMORY) {
+            eglctx__free(list);
+            return EGLCTX_ERROR_OUT_OF_MEMORY;
+        }
+    }
+    *first = &list->device;
+    return EGLCTX_OK;
+}
+
+static eglctx_result acquire_first_library(const eglctx_desc *desc, struct eglctx__library **out) {
+    eglctx_result result = EGLCTX_ERROR_NO_DRIVER;
+    for (size_t i = 0; i < eglctx__library_count(desc) && result == EGLCTX_ERROR_NO_DRIVER; i++)
+        result = eglctx__library_acquire(desc->egl_libraries[i], out);
+    return result;
+}
+
+eglctx_result eglctx_list_devices(const eglctx_desc *desc, const eglctx_device **first) {
+    if (!first)
+        return eglctx__fail_null("first");
+    *first = NULL;
+    eglctx_result result = eglctx__check_fork();
+    if (result)
+        return result;
+
+    /* The platform is set so that a bad EGLCTX_PLATFORM is not read. */
+    eglctx_desc libraries = {.platform = EGLCTX_PLATFORM_DEVICE};
+    if (desc)
+        memcpy(libraries.egl_libraries, desc->egl_libraries, sizeof libraries.egl_libraries);
+    struct eglctx__environment environment;
+    result = eglctx__apply_environment(&libraries, &environment);
+    if (result)
+        return result;
+
+    struct eglctx__library *library = NULL;
+    result = acquire_first_library(&libraries, &library);
+    if (result)
+        return result;
+    result = describe_devices(library, first);
+    eglctx__library_release(library);
+    return result;
+}
+
+void eglctx_free_devices(const eglctx_device *first) {
+    void *list;
+    memcpy(&list, &first, sizeof list); /* const only to its reader */
+    eglctx__free(list);
+}

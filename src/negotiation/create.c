@@ -1,0 +1,103 @@
+#include "negotiation/create.h"
+
+#include "context/current.h"
+#include "context/teardown.h"
+#include "negotiation/explain.h"
+#include "negotiation/prepare.h"
+#include "negotiation/record.h"
+#include "negotiation/try_libraries.h"
+
+/* Shows the winner's window, and makes it this thread's current context. */
+static eglctx_result start_context(eglctx_context *context, const eglctx_surface_desc *surface) {
+    if (surface->kind == EGLCTX_SURFACE_WINDOW && !surface->hidden) {
+        eglctx_result result = eglctx_surface_set_visible(context->primary, true);
+        if (result)
+            return result;
+    }
+    context->is_claimed = true; /* no other thread knows of it yet */
+    context->bound = context->primary;
+    return eglctx__start_current(context);
+}
+
+/* Returns the winner, bound; or NULL, with the cause in `history`. */
+static eglctx_context *find_context(const struct eglctx__request *request,
+                                    struct eglctx__thread_state *thread,
+                                    struct eglctx__history *history) {
+    eglctx_context *context = NULL;
+    (void)eglctx__take_egl_error(); /* of an earlier call */
+    eglctx__suspend_current(thread);
+    (void)eglctx__try_libraries(request, thread, history, &context);
+    if (context)
+        eglctx__note_success(history, context);
+    return context;
+}
+
+static eglctx_result fail_negotiation(const struct eglctx__request *request,
+                                      struct eglctx__thread_state *thread,
+                                      struct eglctx__history *history) {
+    eglctx_result result = eglctx__explain(request, history);
+    eglctx__history_finish(history);
+    eglctx__restore_thread_state(thread);
+    return result;
+}
+
+static eglctx_result create_context(const eglctx_desc *desc, eglctx_context **out) {
+    struct eglctx__environment environment;
+    struct eglctx__request request;
+    eglctx_result result = eglctx__prepare_request(desc, &environment, &request);
+    if (result)
+        return result;
+
+    struct eglctx__thread_state thread = {0};
+    struct eglctx__history history = {.desc = &request.desc};
+    eglctx_context *context = find_context(&request, &thread, &history);
+    if (!context)
+        return fail_negotiation(&request, &thread, &history);
+
+    result = start_context(context, &request.desc.surface);
+    if (result) {
+        eglctx__note_failure(&history, eglctx__context_target(context),
+                             eglctx__failed(EGLCTX_STEP_FINISH, result));
+        eglctx__context_free(context);
+        return fail_negotiation(&request, &thread, &history);
+    }
+    eglctx__history_finish(&history);
+    eglctx__forget_thread_state(&thread);
+    eglctx__message()[0] = '\0';
+    *out = context;
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out) {
+    eglctx__record_clear();
+    if (!out)
+        return eglctx__fail_null("out");
+    *out = NULL;
+    if (eglctx__check_fork())
+        return EGLCTX_ERROR_SYSTEM;
+    eglctx__os_count_fork_hazards(1); /* a child forked now could inherit a held lock */
+    eglctx_result result = create_context(desc, out);
+    eglctx__os_count_fork_hazards(-1);
+    return result;
+}
+
+eglctx_result eglctx__probe(const eglctx_desc *desc, eglctx__probe_function *look, void *user) {
+    eglctx__record_clear();
+    struct eglctx__request request;
+    eglctx_result result = eglctx__prepare_request(desc, NULL, &request);
+    if (result)
+        return result;
+
+    struct eglctx__thread_state thread = {0};
+    struct eglctx__history history = {.desc = &request.desc};
+    eglctx_context *context = find_context(&request, &thread, &history);
+    if (!context)
+        return fail_negotiation(&request, &thread, &history);
+
+    look(user, &context->info);
+    eglctx__context_free(context);
+    eglctx__history_finish(&history);
+    eglctx__restore_thread_state(&thread);
+    eglctx__message()[0] = '\0';
+    return EGLCTX_OK;
+}

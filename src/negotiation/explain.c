@@ -1,0 +1,119 @@
+#include "negotiation/explain.h"
+
+#include "base/text.h"
+#include "base/utf8.h"
+#include "context/teardown.h"
+#include "negotiation/record.h"
+#include "negotiation/try_contexts.h"
+#include "rules/names.h"
+#include "rules/version.h"
+
+/* The highest version that a display gives of each API. */
+struct offers {
+    size_t count;
+    eglctx_version versions[3];
+    eglctx__label renderer;
+};
+
+static void find_offer(struct eglctx__display *display, eglctx_api api, struct offers *offers) {
+    const struct eglctx__request highest = {.desc.versions = {{.api = api}}};
+    const struct eglctx__context_search search = {.request = &highest,
+                                                  .target = eglctx__display_target(display)};
+    eglctx_context *context = NULL;
+    if (eglctx__try_contexts(&search, &context).result)
+        return;
+    offers->versions[offers->count] = context->info.version;
+    offers->count++;
+    eglctx__utf8_copy(offers->renderer, sizeof offers->renderer, context->info.gl_renderer);
+    eglctx__context_free(context);
+}
+
+static bool is_offered(eglctx_version entry, const struct offers *offers) {
+    for (size_t i = 0; i < offers->count; i++) {
+        eglctx_version offer = offers->versions[i];
+        if (entry.major ? eglctx__version_satisfies(entry, offer) : entry.api == offer.api)
+            return true;
+    }
+    return false;
+}
+
+static void describe_refused_flags(char *cause, const eglctx_desc *desc, eglctx_version entry,
+                                   eglctx__caps caps) {
+    eglctx__label label;
+    eglctx__append(cause, EGLCTX_REASON_SIZE, "the driver refuses %s",
+                   eglctx__version_label(label, entry));
+    if (desc->require)
+        eglctx__append(cause, EGLCTX_REASON_SIZE, " with %s; require fewer flags",
+                       eglctx__flags_label(label, desc->require));
+    bool needs_robustness = desc->require & (EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET);
+    if (needs_robustness && !(caps & EGLCTX_CAP_ROBUSTNESS))
+        eglctx__append(cause, EGLCTX_REASON_SIZE, " (it lacks EGL_EXT_create_context_robustness)");
+    if (desc->egl_context_attribs)
+        eglctx__append(cause, EGLCTX_REASON_SIZE, "; check egl_context_attribs");
+}
+
+static const char *list_separator(size_t index, size_t count) {
+    if (index == 0)
+        return "";
+    return index + 1 < count ? "," : " and";
+}
+
+static void describe_offers(char *cause, eglctx_version first_entry, bool has_more_entries,
+                            const struct offers *offers) {
+    eglctx__label label;
+    eglctx__append(cause, EGLCTX_REASON_SIZE, "%s is not available%s; this driver offers up to",
+                   eglctx__version_label(label, first_entry),
+                   has_more_entries ? ", nor is the rest of the list" : "");
+    for (size_t i = 0; i < offers->count; i++)
+        eglctx__append(cause, EGLCTX_REASON_SIZE, "%s %s", list_separator(i, offers->count),
+                       eglctx__version_label(label, offers->versions[i]));
+    eglctx__append(cause, EGLCTX_REASON_SIZE, " (%s)", offers->renderer);
+}
+
+/* An EGL error does not say whether the version or a flag was refused, so this finds out. It leaves
+ * `cause` empty if the display gives no context at all. */
+static void describe_refusal(char *cause, const struct eglctx__request *request,
+                             struct eglctx__display *display) {
+    struct offers offers = {0};
+    find_offer(display, EGLCTX_GL_CORE, &offers);
+    find_offer(display, EGLCTX_GL_COMPAT, &offers);
+    find_offer(display, EGLCTX_GLES, &offers);
+    if (offers.count == 0)
+        return;
+
+    eglctx_version first_entry = {0};
+    size_t entries = 0;
+    for (size_t i = 0; i < eglctx__entry_count(request); i++) {
+        eglctx_version entry = request->desc.versions[i];
+        if (!eglctx__entry_applies(request, entry))
+            continue;
+        if (is_offered(entry, &offers)) {
+            describe_refused_flags(cause, &request->desc, entry, display->caps);
+            return;
+        }
+        if (entries == 0)
+            first_entry = entry;
+        entries++;
+    }
+    describe_offers(cause, first_entry, entries > 1, &offers);
+}
+
+static bool found_no_display_server(const struct eglctx__request *request,
+                                    struct eglctx__cause cause) {
+    bool left_it_to_us = !request->desc.platform && request->selector.kind == EGLCTX_SELECT_ANY;
+    return left_it_to_us && request->desc.surface.kind == EGLCTX_SURFACE_WINDOW &&
+           eglctx__progress(cause.outcome) == EGLCTX_PROGRESS_NO_PLATFORM && !cause.names_device;
+}
+
+eglctx_result eglctx__explain(const struct eglctx__request *request,
+                              const struct eglctx__history *history) {
+    char cause[EGLCTX_REASON_SIZE] = "";
+    if (eglctx__progress(history->cause.outcome) == EGLCTX_PROGRESS_REFUSED)
+        describe_refusal(cause, request, history->refusing_display);
+    else if (found_no_display_server(request, history->cause))
+        eglctx__append(cause, sizeof cause,
+                       "no display server can be reached; set WAYLAND_DISPLAY or DISPLAY, or draw "
+                       "offscreen");
+    eglctx__set_failure_message(*cause ? cause : history->reason);
+    return history->cause.outcome.result;
+}

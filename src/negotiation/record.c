@@ -1,0 +1,116 @@
+#include "negotiation/record.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/error.h"
+#include "base/os.h"
+#include "base/text.h"
+#include "rules/names.h"
+
+#define RECORD_SIZE 64
+#define LINE_SIZE 1280
+#define LAST_LINE_ROOM 64 /* for saying how many lines were left out */
+
+/* Fixed in size for the reasons in error.c. Strings repeat a lot, so each is stored once. */
+static EGLCTX_THREAD_LOCAL struct {
+    size_t count; /* also those that were not kept */
+    bool has_several_libraries;
+    eglctx_attempt attempts[RECORD_SIZE];
+    size_t strings_used;
+    char strings[2048];
+} record;
+
+void eglctx__record_clear(void) {
+    record.count = 0;
+    record.has_several_libraries = false;
+    record.strings_used = 0;
+}
+
+const eglctx_attempt *eglctx_get_attempts(void) {
+    return record.count > 0 ? record.attempts : NULL;
+}
+
+static const char *keep_string(const char *text) {
+    char *end = record.strings + record.strings_used;
+    for (const char *known = record.strings; known < end; known += strlen(known) + 1) {
+        if (strcmp(known, text) == 0)
+            return known;
+    }
+    size_t size = strlen(text) + 1;
+    if (size > sizeof record.strings - record.strings_used)
+        return *text ? "(too long to keep; see the log)" : "";
+    memcpy(end, text, size);
+    record.strings_used += size;
+    return end;
+}
+
+static void describe_attempt(char line[LINE_SIZE], const eglctx_attempt *attempt,
+                             bool names_library) {
+    eglctx__label label;
+    line[0] = '\0';
+    if (names_library || !attempt->platform)
+        eglctx__append(line, LINE_SIZE, "%s: ", attempt->egl_library);
+    if (attempt->platform)
+        eglctx__append(line, LINE_SIZE, "%s%s%s: ", eglctx_platform_name(attempt->platform),
+                       *attempt->device ? ", " : "", attempt->device);
+    if (attempt->version.api) {
+        eglctx__append(line, LINE_SIZE, "%s", eglctx__version_label(label, attempt->version));
+        if (attempt->flags)
+            eglctx__append(line, LINE_SIZE, " with %s", eglctx__flags_label(label, attempt->flags));
+        eglctx__append(line, LINE_SIZE, ": ");
+    }
+    eglctx__append(line, LINE_SIZE, "%s%s", attempt->result ? "" : "ok, ", attempt->detail);
+}
+
+static bool log_variable_is_on(void) {
+    char setting[16];
+    if (!eglctx__os_getenv("EGLCTX_LOG", setting, sizeof setting))
+        return false;
+    const char *value = eglctx__trim(setting);
+    return *value != '\0' && strcmp(value, "0") != 0;
+}
+
+static void log_attempt(const eglctx_attempt *attempt, const eglctx_desc *desc) {
+    bool prints = log_variable_is_on();
+    if (!prints && !desc->log)
+        return;
+    char line[LINE_SIZE];
+    describe_attempt(line, attempt, true);
+    if (prints)
+        (void)fprintf(stderr, "eglctx: %s\n", line);
+    if (desc->log)
+        desc->log(desc->log_user, line);
+}
+
+void eglctx__record_add(eglctx_attempt attempt, const eglctx_desc *desc) {
+    size_t index = record.count < RECORD_SIZE ? record.count : RECORD_SIZE - 1;
+    eglctx_attempt *kept = &record.attempts[index];
+    *kept = attempt;
+    kept->egl_library = keep_string(attempt.egl_library);
+    kept->device = keep_string(attempt.device);
+    kept->detail = keep_string(attempt.detail);
+    if (index > 0)
+        record.attempts[index - 1].next = kept;
+    record.count++;
+    if (kept->egl_library != record.attempts[0].egl_library)
+        record.has_several_libraries = true;
+    log_attempt(&attempt, desc);
+}
+
+void eglctx__set_failure_message(const char *cause) {
+    eglctx__fail(EGLCTX_OK, "no context: %s", cause);
+    char *message = eglctx__message();
+    size_t left_out = record.count;
+    for (const eglctx_attempt *attempt = eglctx_get_attempts(); attempt; attempt = attempt->next) {
+        char line[LINE_SIZE];
+        describe_attempt(line, attempt, record.has_several_libraries);
+        if (strlen(message) + strlen(line) + LAST_LINE_ROOM > EGLCTX_MESSAGE_SIZE)
+            break;
+        eglctx__append(message, EGLCTX_MESSAGE_SIZE, "\n  %s", line);
+        left_out--;
+    }
+    if (left_out > 0)
+        eglctx__append(message, EGLCTX_MESSAGE_SIZE,
+                       "\n  and %u more; EGLCTX_LOG=1 prints them all", (unsigned)left_out);
+}

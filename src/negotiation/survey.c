@@ -1,0 +1,76 @@
+#include "negotiation/survey.h"
+
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "display/platforms.h"
+
+static bool is_set(const char *variable) {
+    const char *value = getenv(variable);
+    return value && *value;
+}
+
+static void select_devices(struct eglctx__machine *machine, const struct eglctx__selector *selector,
+                           const struct eglctx__device_list *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        const struct eglctx__device *device = &list->devices[i];
+        if (!eglctx__selector_matches(selector, device))
+            continue;
+        machine->devices[machine->device_count] = device;
+        machine->device_count++;
+        if (selector->kind == EGLCTX_SELECT_PATH &&
+            eglctx__is_same_node(selector->text, device->drm.card))
+            machine->path_is_card_node = true;
+    }
+}
+
+/* `list` may be NULL. */
+static eglctx_result fail_no_such_device(const struct eglctx__library *library,
+                                         const struct eglctx__device_list *list, const char *name) {
+    char known[EGLCTX_REASON_SIZE] = "";
+    for (size_t i = 0; list && i < list->count; i++) {
+        const struct eglctx__device *device = &list->devices[i];
+        eglctx__append(known, sizeof known, "%s %d (%s", i ? "," : "", device->index,
+                       device->label);
+        if (*device->drm.pci)
+            eglctx__append(known, sizeof known, ", pci:%s", device->drm.pci);
+        if (device->cuda_ordinal >= 0)
+            eglctx__append(known, sizeof known, ", cuda:%d", device->cuda_ordinal);
+        eglctx__append(known, sizeof known, ")");
+    }
+    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "there is no device \"%s\"; %s has:%s", name,
+                        library->name, *known ? known : " none");
+}
+
+eglctx_result eglctx__survey_displays(const struct eglctx__request *request,
+                                      struct eglctx__library *library,
+                                      struct eglctx__display_plan **out) {
+    struct eglctx__machine machine = {
+        .wayland_is_named = is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET"),
+        .x11_is_named = is_set("DISPLAY"),
+        .is_angle = library->is_angle,
+    };
+    for (int id = 0; id < EGLCTX_PLATFORM_COUNT; id++)
+        machine.has_platform[id] = eglctx__find_platform((eglctx_platform)id) != NULL;
+
+    const struct eglctx__device_list *list = NULL;
+    if (eglctx__plan_needs_devices(request, &machine)) {
+        list = eglctx__library_devices(library);
+        if (!list)
+            return EGLCTX_ERROR_OUT_OF_MEMORY;
+        select_devices(&machine, &request->selector, list);
+    }
+
+    struct eglctx__display_plan *plan = eglctx__alloc(sizeof *plan);
+    if (!plan)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    eglctx__plan_displays(request, &machine, plan);
+    if (plan->count == 0) {
+        eglctx__free(plan);
+        return fail_no_such_device(library, list, request->selector.text);
+    }
+    *out = plan;
+    return EGLCTX_OK;
+}

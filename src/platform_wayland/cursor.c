@@ -1,0 +1,83 @@
+#include "platform_wayland/cursor.h"
+
+#include <stdlib.h>
+#include <wayland-cursor.h>
+
+#include "base/text.h"
+
+#define DEFAULT_CURSOR_SIZE 24
+#define LARGEST_CURSOR_SIZE 256
+
+#define EGLCTX_WL_CURSOR(X)                                                                        \
+    X(wl_cursor_, theme_load)                                                                      \
+    X(wl_cursor_, theme_destroy) X(wl_cursor_, theme_get_cursor) X(wl_cursor_, image_get_buffer)
+static struct { EGLCTX_WL_CURSOR(EGLCTX_IMPORT_POINTER) } libwayland_cursor;
+
+static void drop_cursor_theme(struct wayland_pointer *pointer) {
+    if (pointer->theme)
+        libwayland_cursor.theme_destroy(pointer->theme);
+    pointer->theme = NULL;
+}
+
+static int user_cursor_size(void) {
+    const char *setting = getenv("XCURSOR_SIZE");
+    int size = setting ? eglctx__read_number(&setting, 10) : 0;
+    return size > 0 && size <= LARGEST_CURSOR_SIZE ? size : DEFAULT_CURSOR_SIZE;
+}
+
+static void load_cursor_theme(struct wayland_connection *connection, int scale) {
+    static const char *const names[] = {EGLCTX_WL_CURSOR(EGLCTX_IMPORT_NAME) NULL};
+    struct wayland_pointer *pointer = &connection->pointer;
+    if (pointer->theme && pointer->theme_scale == scale)
+        return;
+    drop_cursor_theme(pointer);
+    if (!connection->shm || eglctx__import("libwayland-cursor.so.0", names, &libwayland_cursor))
+        return;
+    pointer->theme = libwayland_cursor.theme_load(getenv("XCURSOR_THEME"),
+                                                  user_cursor_size() * scale, connection->shm);
+    pointer->theme_scale = scale;
+}
+
+static struct wl_cursor_image *load_arrow(struct wayland_connection *connection, int scale) {
+    load_cursor_theme(connection, scale);
+    struct wl_cursor_theme *theme = connection->pointer.theme;
+    if (!theme)
+        return NULL;
+    struct wl_cursor *arrow = libwayland_cursor.theme_get_cursor(theme, "default");
+    if (!arrow)
+        arrow = libwayland_cursor.theme_get_cursor(theme, "left_ptr");
+    return arrow ? arrow->images[0] : NULL;
+}
+
+void eglctx__wayland_draw_cursor(struct wayland_connection *connection) {
+    struct wayland_pointer *pointer = &connection->pointer;
+    if (!pointer->focus)
+        return;
+    if (pointer->focus->base.cursor != EGLCTX_CURSOR_SHOWN) {
+        wl_pointer_set_cursor(pointer->proxy, pointer->enter_serial, NULL, 0, 0);
+        return;
+    }
+    uint32_t scale = (uint32_t)pointer->focus->scale;
+    struct wl_cursor_image *image = load_arrow(connection, (int)scale);
+    if (!image)
+        return;
+    if (!pointer->cursor)
+        pointer->cursor = wl_compositor_create_surface(connection->compositor);
+    if (!pointer->cursor)
+        return;
+    if (image->width % scale || image->height % scale) /* which would end the connection */
+        scale = 1;
+    wl_pointer_set_cursor(pointer->proxy, pointer->enter_serial, pointer->cursor,
+                          (int32_t)(image->hotspot_x / scale), (int32_t)(image->hotspot_y / scale));
+    if (wl_surface_get_version(pointer->cursor) >= WL_SURFACE_SET_BUFFER_SCALE_SINCE_VERSION)
+        wl_surface_set_buffer_scale(pointer->cursor, (int32_t)scale);
+    wl_surface_attach(pointer->cursor, libwayland_cursor.image_get_buffer(image), 0, 0);
+    wl_surface_damage(pointer->cursor, 0, 0, INT32_MAX, INT32_MAX);
+    wl_surface_commit(pointer->cursor);
+}
+
+void eglctx__wayland_free_cursor(struct wayland_pointer *pointer) {
+    eglctx__wayland_destroy(pointer->cursor);
+    pointer->cursor = NULL;
+    drop_cursor_theme(pointer);
+}

@@ -1,0 +1,11 @@
+/* The pointer's picture. A Wayland client draws even the plain arrow itself. */
+#ifndef EGLCTX_WAYLAND_CURSOR_H
+#define EGLCTX_WAYLAND_CURSOR_H
+
+#include "platform_wayland/objects.h"
+
+/* For the window under the pointer, if there is one. */
+void eglctx__wayland_draw_cursor(struct wayland_connection *connection);
+void eglctx__wayland_free_cursor(struct wayland_pointer *pointer);
+
+#endif

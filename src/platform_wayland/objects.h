@@ -1,0 +1,115 @@
+/* What the Wayland back end keeps about a connection and about a window. */
+#ifndef EGLCTX_WAYLAND_OBJECTS_H
+#define EGLCTX_WAYLAND_OBJECTS_H
+
+#include "platform_wayland/libwayland.h"
+#include "window/keyboard.h"
+
+#define WAYLAND_MAX_OUTPUTS 16
+
+struct wayland_output {
+    struct wayland_connection *connection;
+    struct wl_output *proxy; /* NULL if this slot is free */
+    uint32_t name;
+    int scale;
+};
+
+struct wayland_keyboard {
+    struct wl_keyboard *proxy;
+    struct wayland_window *focus;
+    struct eglctx__keyboard xkb;
+    char *unread_keymap; /* mapped */
+    size_t keymap_size;
+    uint32_t mask, group;
+    uint32_t repeating_key; /* or 0 */
+    int repeat_rate, repeat_delay;
+};
+
+struct wayland_pointer {
+    struct wl_pointer *proxy;
+    struct zwp_relative_pointer_v1 *relative;
+    struct wayland_window *focus;
+    uint32_t enter_serial;
+    int notches; /* of the axis event to come, if a wheel makes it */
+    struct wl_cursor_theme *theme;
+    int theme_scale;
+    struct wl_surface *cursor;
+};
+
+struct wayland_connection {
+    struct eglctx__connection base; /* fds: the socket, and the timer for key repeat */
+    struct wl_display *display;
+
+    /* The rest is only on a connection of our own. */
+    struct wl_registry *registry;
+    struct wl_callback *registry_sync; /* until its answer has come */
+    bool has_all_globals;
+    struct wl_compositor *compositor;
+    struct xdg_wm_base *wm_base;
+    struct zxdg_decoration_manager_v1 *decoration_manager;
+    struct wp_viewporter *viewporter;
+    struct wp_fractional_scale_manager_v1 *scale_manager;
+    struct wayland_output outputs[WAYLAND_MAX_OUTPUTS];
+    struct libdecor *libdecor;
+    bool tried_libdecor;
+    bool has_subsurfaces;
+
+    struct wl_seat *seat;
+    struct wl_shm *shm;
+    struct zwp_pointer_constraints_v1 *constraints;
+    struct zwp_relative_pointer_manager_v1 *relative_manager;
+    struct wayland_keyboard keyboard;
+    struct wayland_pointer pointer;
+};
+
+struct wayland_window {
+    struct eglctx__window base;
+    struct wl_surface *surface;
+    struct wl_egl_window *egl_window;
+
+    /* Pacing. Only the thread that swaps touches these. */
+    struct wl_event_queue *frame_queue;
+    struct wl_surface *frame_source; /* `surface`, with its events on frame_queue */
+    struct wl_callback *frame_callback;
+    int64_t frame_asked_at;
+
+    /* The role: either `decor_frame`, or the three that follow. */
+    struct libdecor_frame *decor_frame;
+    struct xdg_surface *xdg_surface;
+    struct xdg_toplevel *toplevel;
+    struct zxdg_toplevel_decoration_v1 *decoration;
+    bool configured;
+    bool mapped;
+    bool floating; /* not maximised, tiled or fullscreen */
+    bool is_fullscreen;
+    int offered_width, offered_height; /* by the compositor; 0 leaves it to us */
+    int width, height;
+
+    struct wp_viewport *viewport;
+    struct wp_fractional_scale_v1 *fractional_scale;
+    bool is_on_output[WAYLAND_MAX_OUTPUTS];
+    int scale;                     /* whole */
+    int scale_120;                 /* in 120ths, or 0 */
+    struct eglctx__geometry drawn; /* of the frame in progress */
+    struct eglctx__geometry shown; /* of the last frame that was sent */
+
+    struct zwp_locked_pointer_v1 *lock;
+};
+
+static inline struct wayland_connection *
+wayland_connection_of(const struct wayland_window *window) {
+    return (struct wayland_connection *)window->base.connection;
+}
+
+/* NULL if the surface is none of ours. */
+static inline EGLCTX_UNUSED struct wayland_window *
+wayland_find_window(const struct wayland_connection *connection, const struct wl_surface *surface) {
+    for (struct eglctx__window *base = connection->base.windows; base; base = base->next) {
+        struct wayland_window *window = (struct wayland_window *)base;
+        if (surface && window->surface == surface)
+            return window;
+    }
+    return NULL;
+}
+
+#endif

@@ -1,0 +1,125 @@
+#include "platform_wayland/present.h"
+
+#include <poll.h>
+
+#include "base/error.h"
+#include "platform_wayland/dispatch.h"
+#include "platform_wayland/pump.h"
+#include "window/connection.h"
+#include "window/window_state.h"
+
+/* A compositor sends no frame callbacks to a window that it does not show. */
+#define FRAME_TIMEOUT_MS 45
+#define LOOKS_HIDDEN_MS 200
+
+eglctx_result eglctx__wayland_init_pacing(struct wayland_window *window) {
+    window->frame_queue = WL.display_create_queue(wayland_connection_of(window)->display);
+    window->frame_source = WL.proxy_create_wrapper(window->surface);
+    if (!window->frame_queue || !window->frame_source)
+        return eglctx__fail_out_of_memory();
+    WL.proxy_set_queue((struct wl_proxy *)window->frame_source, window->frame_queue);
+    return EGLCTX_OK;
+}
+
+void eglctx__wayland_finish_pacing(struct wayland_window *window) {
+    eglctx__wayland_forget(window->frame_callback);
+    if (window->frame_source)
+        WL.proxy_wrapper_destroy(window->frame_source);
+    if (window->frame_queue)
+        WL.event_queue_destroy(window->frame_queue);
+}
+
+static void send_opaque_region(const struct wayland_window *window) {
+    struct wl_region *region =
+        wl_compositor_create_region(wayland_connection_of(window)->compositor);
+    if (!region)
+        return;
+    wl_region_add(region, 0, 0, window->drawn.width, window->drawn.height);
+    wl_surface_set_opaque_region(window->surface, region);
+    wl_region_destroy(region);
+}
+
+/* Sent with the frame that it describes. Any earlier commit would apply it to the old buffer, and a
+ * scale that does not divide a buffer ends the connection. */
+static void describe_frame(struct wayland_window *window) {
+    const struct eglctx__geometry *drawn = &window->drawn;
+    const struct eglctx__geometry *shown = &window->shown;
+    if (drawn->width == shown->width && drawn->height == shown->height &&
+        drawn->scale == shown->scale)
+        return;
+    if (window->viewport)
+        wp_viewport_set_destination(window->viewport, drawn->width, drawn->height);
+    else if (drawn->scale > 1 || shown->scale > 1)
+        wl_surface_set_buffer_scale(window->surface, (int32_t)drawn->scale);
+    if (!window->base.transparent)
+        send_opaque_region(window);
+    window->shown = *drawn;
+}
+
+static void on_frame(void *data, struct wl_callback *callback, uint32_t time EGLCTX_UNUSED) {
+    struct wayland_window *window = data;
+    wl_callback_destroy(callback);
+    window->frame_callback = NULL;
+}
+
+/* Mesa's own vsync would wait for as long as the window is hidden. Without vsync we wait only if it
+ * looks hidden, so that the program does not spin unseen. */
+static void await_frame_callback(struct wayland_window *window) {
+    struct wayland_connection *connection = wayland_connection_of(window);
+    if (!window->frame_callback)
+        return;
+    WL.display_dispatch_queue_pending(connection->display, window->frame_queue);
+    int64_t now = eglctx__os_now_ms();
+    bool looks_hidden = now - window->frame_asked_at >= LOOKS_HIDDEN_MS;
+    if (window->base.swap_interval == 0 && !looks_hidden)
+        return;
+    int64_t deadline = now + FRAME_TIMEOUT_MS;
+    while (window->frame_callback && now < deadline) {
+        if (!eglctx__wayland_dispatch(connection, window->frame_queue, (int)(deadline - now)))
+            return;
+        now = eglctx__os_now_ms();
+    }
+}
+
+static void ask_for_frame_callback(struct wayland_window *window) {
+    static const struct wl_callback_listener listener = {on_frame};
+    if (window->frame_callback && window->mapped)
+        return;
+    eglctx__wayland_forget(window->frame_callback); /* from before it was hidden; may never come */
+    window->frame_callback = wl_surface_frame(window->frame_source);
+    if (window->frame_callback)
+        wl_callback_add_listener(window->frame_callback, &listener, window);
+    window->frame_asked_at = eglctx__os_now_ms();
+}
+
+static eglctx_result send_frame(struct wayland_window *window, eglctx__swap_function *swap,
+                                void *frame) {
+    /* A frame of the wrong size is dropped: the compositor has been promised the new one. */
+    if (eglctx__has_new_geometry(&window->base) || eglctx__window_status(&window->base))
+        return EGLCTX_OK;
+    if (window->base.kind == EGLCTX_SURFACE_WINDOW)
+        describe_frame(window);
+    ask_for_frame_callback(window);
+    window->mapped = true;
+    return swap(frame);
+}
+
+eglctx_result eglctx__wayland_present(struct eglctx__window *base, eglctx__swap_function *swap,
+                                      void *frame) {
+    struct wayland_window *window = (struct wayland_window *)base;
+    await_frame_callback(window);
+
+    eglctx__connection_enter(base->connection);
+    bool is_hidden = base->kind == EGLCTX_SURFACE_WINDOW && !window->configured;
+    bool must_rest = is_hidden && !window->frame_callback; /* else that wait was its rest */
+    eglctx_result result = is_hidden ? EGLCTX_OK : send_frame(window, swap, frame);
+    if (base->connection->borrowed)
+        (void)eglctx__wayland_dispatch(wayland_connection_of(window), window->frame_queue, 0);
+    else
+        (void)eglctx__wayland_pump(base->connection);
+    eglctx__connection_leave(base->connection);
+
+    if (must_rest)
+        poll(NULL, 0, FRAME_TIMEOUT_MS);
+    return result;
+}

@@ -1,0 +1,17 @@
+/* What makes a wl_surface a window: xdg-shell, directly or by way of libdecor. */
+#ifndef EGLCTX_WAYLAND_ROLE_H
+#define EGLCTX_WAYLAND_ROLE_H
+
+#include "platform_wayland/objects.h"
+
+/* Gives it a role, and waits to be told its size. Nothing shows until there is a buffer. */
+eglctx_result eglctx__wayland_show(struct wayland_window *window);
+void eglctx__wayland_hide(struct wayland_window *window);
+void eglctx__wayland_drop_role(struct wayland_window *window);
+
+/* These do nothing while it has no role. */
+void eglctx__wayland_send_title(struct wayland_window *window);
+void eglctx__wayland_send_size(struct wayland_window *window);
+void eglctx__wayland_send_fullscreen(struct wayland_window *window);
+
+#endif

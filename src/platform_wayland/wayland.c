@@ -1,0 +1,90 @@
+/* Connecting to a compositor, and the platform's table. */
+#include "platform_wayland/wayland.h"
+
+#include <stdlib.h>
+
+#include "base/build_config.h"
+#include "base/error.h"
+#include "platform_wayland/decor.h"
+#include "platform_wayland/present.h"
+#include "platform_wayland/pump.h"
+#include "platform_wayland/registry.h"
+#include "platform_wayland/seat.h"
+#include "platform_wayland/window.h"
+#include "window/connection.h"
+
+static eglctx_result connect_to_compositor(struct wayland_connection *connection) {
+    const char *name = getenv("WAYLAND_DISPLAY");
+    if (!name)
+        name = "wayland-0";
+    const char *folder = getenv("XDG_RUNTIME_DIR");
+    bool needs_folder = *name != '/' && !getenv("WAYLAND_SOCKET");
+    if (needs_folder && (!folder || *folder != '/')) /* libwayland would print this one */
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "XDG_RUNTIME_DIR is not set");
+    connection->display = WL.display_connect(NULL);
+    if (!connection->display)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "cannot connect to WAYLAND_DISPLAY=%s", name);
+    connection->base.native = connection->display;
+    connection->base.fds[0] = WL.display_get_fd(connection->display);
+#if EGLCTX_INPUT
+    eglctx__wayland_init_input(connection);
+#endif
+    return eglctx__wayland_request_globals(connection);
+}
+
+static eglctx_result wayland_open(struct eglctx__connection *base, const char *node EGLCTX_UNUSED) {
+    struct wayland_connection *connection = (struct wayland_connection *)base;
+    eglctx_result result = eglctx__wayland_load();
+    if (result)
+        return result;
+    if (!base->borrowed)
+        return connect_to_compositor(connection);
+    connection->display = base->native;
+    if (WL.display_get_error(connection->display))
+        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the connection to the compositor is gone");
+    return EGLCTX_OK;
+}
+
+static void wayland_close(struct eglctx__connection *base) {
+    struct wayland_connection *connection = (struct wayland_connection *)base;
+    if (base->borrowed || !connection->display)
+        return;
+    eglctx__decor_finish(connection);
+#if EGLCTX_INPUT
+    eglctx__wayland_finish_input(connection);
+#endif
+    eglctx__wayland_forget_globals(connection);
+    WL.display_disconnect(connection->display);
+}
+
+/* A compositor may blend whatever has alpha: an opaque region is only a hint. */
+static void wayland_describe_config(struct eglctx__connection *base EGLCTX_UNUSED,
+                                    struct eglctx__config *config) {
+    bool has_alpha =
+        config->format.color != EGLCTX_COLOR_RGB8 && config->format.color != EGLCTX_COLOR_RGB565;
+    config->opaque_layout = !has_alpha;
+    config->blended_layout = has_alpha;
+    config->blended_visual = has_alpha;
+    config->visual = 0;
+}
+
+const struct eglctx__platform eglctx__wayland_platform = {
+    .id = EGLCTX_PLATFORM_WAYLAND,
+    .egl_platform = EGL_PLATFORM_WAYLAND_KHR,
+    .extensions = {"EGL_KHR_platform_wayland", "EGL_EXT_platform_wayland"},
+    .lacks_pbuffers = true,
+    .paces_swaps = true,
+    .connection_size = sizeof(struct wayland_connection),
+    .window_size = sizeof(struct wayland_window),
+    .open = wayland_open,
+    .close = wayland_close,
+    .enter = eglctx__connection_lock,
+    .leave = eglctx__connection_unlock,
+    .describe_config = wayland_describe_config,
+    .create_window = eglctx__wayland_create_window,
+    .destroy_window = eglctx__wayland_destroy_window,
+    .change = eglctx__wayland_change,
+    .resize = eglctx__wayland_resize,
+    .present = eglctx__wayland_present,
+    .pump = eglctx__wayland_pump,
+};

@@ -1,0 +1,13 @@
+#ifndef EGLCTX_WIN32_KEYBOARD_H
+#define EGLCTX_WIN32_KEYBOARD_H
+
+#include "platform_win32/objects.h"
+
+/* The EGLCTX_MOD_ bits at the time of the message that is being handled. */
+uint32_t eglctx__win32_modifiers(void);
+
+/* True if the message needs no more handling. */
+bool eglctx__win32_handle_keyboard(struct win32_window *window, UINT message, WPARAM wparam,
+                                   LPARAM lparam);
+
+#endif

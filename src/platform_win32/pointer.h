@@ -1,0 +1,13 @@
+#ifndef EGLCTX_WIN32_POINTER_H
+#define EGLCTX_WIN32_POINTER_H
+
+#include "platform_win32/objects.h"
+
+/* True if the message needs no more handling. */
+bool eglctx__win32_handle_pointer(struct win32_window *window, UINT message, WPARAM wparam,
+                                  LPARAM lparam);
+
+/* Shows, hides or locks it, as window->base.cursor says. */
+void eglctx__win32_apply_cursor(struct win32_window *window);
+
+#endif

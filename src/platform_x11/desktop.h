@@ -1,0 +1,16 @@
+/* What a window of ours must know about the desktop: atoms, the scale, and the window manager. */
+#ifndef EGLCTX_X11_DESKTOP_H
+#define EGLCTX_X11_DESKTOP_H
+
+#include "platform_x11/objects.h"
+
+/* Only asks. The answers arrive while the driver loads. */
+void eglctx__x11_request_atoms(struct x11_connection *connection);
+
+/* At the first window: takes the atoms, reads the scale, and listens for changes to it. */
+void eglctx__x11_learn_desktop(struct x11_connection *connection);
+
+float eglctx__x11_read_scale(const struct x11_connection *connection);
+bool eglctx__x11_has_window_manager(const struct x11_connection *connection);
+
+#endif

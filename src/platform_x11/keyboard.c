@@ -1,0 +1,57 @@
+#include "platform_x11/keyboard.h"
+
+#include <stdlib.h>
+
+#include "platform_x11/libxkbcommon_x11.h"
+#include "window/input.h"
+
+static struct {
+    EGLCTX_XKB_X11(EGLCTX_DECLARED_POINTER)
+    EGLCTX_XKB_FLAGS(EGLCTX_DECLARED_POINTER)
+} xkb_x11;
+
+/* At the first key, which is early enough: the server's first repeat comes later. */
+static void start_xkb(struct x11_connection *connection) {
+    enum { CORE_KEYBOARD = 0x100, NEW_KEYBOARD_AND_MAP = 3, ALL_PARTS = 0xff, NO_FAKE_UPS = 1 };
+    static const char *const names[] = {EGLCTX_XKB_X11(EGLCTX_DECLARED_NAME)
+                                            EGLCTX_XKB_FLAGS(EGLCTX_DECLARED_NAME) NULL};
+    xcb_connection_t *xcb = connection->xcb;
+    connection->tried_xkb = true;
+    if (!eglctx__keyboard_start(&connection->keyboard))
+        return;
+    if (eglctx__import("libxkbcommon-x11.so.0", names, &xkb_x11))
+        return;
+    if (!xkb_x11.xkb_x11_setup_xkb_extension(xcb, 1, 0, 0, NULL, NULL, &connection->xkb_event,
+                                             NULL))
+        return;
+    xkb_x11.xcb_xkb_select_events(xcb, CORE_KEYBOARD, NEW_KEYBOARD_AND_MAP, 0, NEW_KEYBOARD_AND_MAP,
+                                  ALL_PARTS, ALL_PARTS, NULL);
+    xcb_void_cookie_t cookie =
+        xkb_x11.xcb_xkb_per_client_flags(xcb, CORE_KEYBOARD, NO_FAKE_UPS, NO_FAKE_UPS, 0, 0, 0);
+    free(eglctx__xcb_reply(xcb, cookie.sequence));
+}
+
+static void ensure_keymap(struct x11_connection *connection) {
+    if (!connection->tried_xkb)
+        start_xkb(connection);
+    if (!connection->xkb_event || connection->keyboard.keymap)
+        return;
+    int32_t device = xkb_x11.xkb_x11_get_core_keyboard_device_id(connection->xcb);
+    struct xkb_keymap *keymap = xkb_x11.xkb_x11_keymap_new_from_device(connection->keyboard.context,
+                                                                       connection->xcb, device, 0);
+    eglctx__keyboard_set_keymap(&connection->keyboard, keymap);
+}
+
+void eglctx__x11_handle_key(struct x11_window *window, const xcb_key_press_event_t *event,
+                            bool down) {
+    struct x11_connection *connection = x11_connection_of(window);
+    unsigned key = event->detail - EGLCTX_XKB_KEY_OFFSET;
+    if (!down) {
+        eglctx__input_key(&window->base, key, false);
+        return;
+    }
+    ensure_keymap(connection);
+    uint32_t mask = event->state & 0xffU;
+    uint32_t group = (event->state >> 13) & 3U;
+    (void)eglctx__keyboard_press(&connection->keyboard, &window->base, key, mask, group);
+}

@@ -1,0 +1,40 @@
+/* XCB, loaded at run time. All but opening the connection goes through it: it has no process-wide
+ * error handler to fight the host for, and never calls exit. */
+#ifndef EGLCTX_X11_LIBXCB_H
+#define EGLCTX_X11_LIBXCB_H
+
+#include <xcb/xcb.h>
+#include <xcb/xcbext.h>
+
+#include "base/import.h"
+
+/* clang-format off */
+#define EGLCTX_XCB(X) \
+    X(xcb_, connection_has_error) X(xcb_, get_file_descriptor) X(xcb_, get_setup) X(xcb_, flush) \
+    X(xcb_, generate_id) X(xcb_, request_check) X(xcb_, poll_for_event) X(xcb_, send_event) \
+    X(xcb_, setup_roots_iterator) X(xcb_, screen_next) X(xcb_, screen_allowed_depths_iterator) \
+    X(xcb_, depth_next) X(xcb_, depth_visuals) X(xcb_, intern_atom) X(xcb_, get_property) \
+    X(xcb_, change_property) X(xcb_, get_geometry) X(xcb_, get_window_attributes) \
+    X(xcb_, change_window_attributes) X(xcb_, create_colormap) X(xcb_, free_colormap) \
+    X(xcb_, create_window_checked) X(xcb_, destroy_window) X(xcb_, configure_window) \
+    X(xcb_, map_window) X(xcb_, unmap_window) X(xcb_, set_input_focus) X(xcb_, wait_for_reply) \
+    X(xcb_, create_pixmap) X(xcb_, free_pixmap) X(xcb_, create_gc) X(xcb_, free_gc) \
+    X(xcb_, poly_point) X(xcb_, create_cursor) X(xcb_, grab_pointer) X(xcb_, ungrab_pointer) \
+    X(xcb_, warp_pointer)
+/* clang-format on */
+
+struct eglctx__libxcb {
+    EGLCTX_XCB(EGLCTX_IMPORT_POINTER)
+};
+extern struct eglctx__libxcb eglctx__libxcb;
+#define XCB eglctx__libxcb
+
+eglctx_result eglctx__xcb_load(void);
+
+/* The reply to the request whose cookie has this sequence, or NULL. Free it with free. */
+void *eglctx__xcb_reply(xcb_connection_t *xcb, unsigned sequence);
+
+/* EGLCTX_ERROR_DISCONNECTED if the connection has died. */
+eglctx_result eglctx__xcb_status(xcb_connection_t *xcb);
+
+#endif

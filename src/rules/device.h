@@ -1,0 +1,43 @@
+/* A device, as plain data. For ANGLE the devices are its back ends, so that one rule orders, names
+ * and lists them all. */
+#ifndef EGLCTX_RULES_DEVICE_H
+#define EGLCTX_RULES_DEVICE_H
+
+#include "base/drm_nodes.h"
+#include "base/khronos.h"
+
+#define EGLCTX_MAX_DEVICES 64
+#define EGLCTX_UUID_BYTES 16
+#define EGLCTX_UUID_SIZE 37 /* as text */
+
+struct eglctx__angle_back_end {
+    const char *name;
+    const char *extension;
+    EGLint type;
+    EGLint device_type; /* 0 unless it is a software rasteriser */
+};
+
+#define EGLCTX_ANGLE_BACK_END_COUNT 5
+extern const struct eglctx__angle_back_end eglctx__angle_back_ends[EGLCTX_ANGLE_BACK_END_COUNT];
+
+struct eglctx__device {
+    int index;
+    int cuda_ordinal; /* -1 if none */
+    bool software;    /* by its own word; a "hardware" device may still turn out to be llvmpipe */
+    EGLDeviceEXT egl; /* NULL if only the kernel knows it */
+    const struct eglctx__angle_back_end *angle;
+    struct eglctx__drm_device drm;
+    char uuid[EGLCTX_UUID_SIZE];
+    char label[32];                     /* selects this device */
+    const char *name, *vendor, *driver; /* the library's strings, or NULL */
+};
+
+/* Its render node, else its card node, else "". */
+const char *eglctx__device_node(const struct eglctx__device *device);
+
+void eglctx__format_uuid(const unsigned char bytes[EGLCTX_UUID_BYTES], char text[EGLCTX_UUID_SIZE]);
+
+/* Whether GL_RENDERER names a software rasteriser. */
+bool eglctx__renderer_is_software(const char *renderer);
+
+#endif

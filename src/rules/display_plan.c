@@ -1,0 +1,189 @@
+#include "rules/display_plan.h"
+
+enum device_class { HARDWARE_DEVICES = 1, SOFTWARE_DEVICES = 2, ALL_DEVICES = 3 };
+
+struct display_planner {
+    const struct eglctx__request *request;
+    const struct eglctx__machine *machine;
+    struct eglctx__display_plan *plan;
+    bool for_window;
+    bool auto_headless; /* no platform was named, and no window is wanted */
+};
+
+bool eglctx__platform_picks_device(eglctx_platform platform) {
+    return platform != EGLCTX_PLATFORM_DEVICE && platform != EGLCTX_PLATFORM_GBM;
+}
+
+static bool is_display_server(eglctx_platform platform) {
+    return platform == EGLCTX_PLATFORM_WAYLAND || platform == EGLCTX_PLATFORM_X11;
+}
+
+/* A server that this build cannot reach still owns the screen. */
+static bool any_server_is_named(const struct eglctx__machine *machine) {
+    return machine->wayland_is_named || machine->x11_is_named;
+}
+
+bool eglctx__plan_needs_devices(const struct eglctx__request *request,
+                                const struct eglctx__machine *machine) {
+    const eglctx_desc *desc = &request->desc;
+    if (request->selector.kind != EGLCTX_SELECT_ANY || machine->is_angle)
+        return true;
+    if (machine->has_platform[desc->platform])
+        return !eglctx__platform_picks_device(desc->platform);
+    return desc->surface.kind != EGLCTX_SURFACE_WINDOW || !any_server_is_named(machine);
+}
+
+static void add_candidate(struct display_planner *planner,
+                          struct eglctx__display_candidate candidate) {
+    planner->plan->candidates[planner->plan->count] = candidate;
+    planner->plan->count++;
+}
+
+static bool counts_as_hardware(const struct display_planner *planner, eglctx_platform platform,
+                               const struct eglctx__device *device) {
+    if (device->software)
+        return false;
+    /* Away from Windows, ANGLE's back ends all lead to the GPU that the system's driver has. */
+    if (planner->machine->is_angle && platform != EGLCTX_PLATFORM_WIN32)
+        return false;
+    return !(planner->auto_headless && is_display_server(platform));
+}
+
+static void add_device_node(struct display_planner *planner, eglctx_platform platform,
+                            const struct eglctx__device *device, const char *node) {
+    struct eglctx__display_candidate candidate = {
+        .platform = platform,
+        .device = device,
+        .node = *node ? node : NULL,
+        .is_hardware = counts_as_hardware(planner, platform, device),
+    };
+    add_candidate(planner, candidate);
+}
+
+/* Only a card node has outputs, and some boards have nothing else. A named node is the only one. */
+static void add_gbm_nodes(struct display_planner *planner, const struct eglctx__device *device) {
+    bool card_only = planner->for_window || planner->machine->path_is_card_node;
+    bool render_only = !card_only && planner->request->selector.kind == EGLCTX_SELECT_PATH;
+    if (*device->drm.render && !card_only)
+        add_device_node(planner, EGLCTX_PLATFORM_GBM, device, device->drm.render);
+    if (*device->drm.card && !render_only)
+        add_device_node(planner, EGLCTX_PLATFORM_GBM, device, device->drm.card);
+}
+
+static void add_devices(struct display_planner *planner, eglctx_platform platform, bool software) {
+    for (size_t i = 0; i < planner->machine->device_count; i++) {
+        const struct eglctx__device *device = planner->machine->devices[i];
+        if (device->software != software)
+            continue;
+        if (platform == EGLCTX_PLATFORM_GBM)
+            add_gbm_nodes(planner, device);
+        else if (platform != EGLCTX_PLATFORM_DEVICE || device->egl)
+            add_device_node(planner, platform, device, eglctx__device_node(device));
+    }
+}
+
+static void add_displays(struct display_planner *planner, eglctx_platform platform,
+                         enum device_class devices) {
+    bool picks = eglctx__platform_picks_device(platform);
+    bool borrowed = planner->request->desc.native_display != NULL;
+    bool we_choose = planner->machine->is_angle ? picks : !picks && !borrowed;
+    if (we_choose) {
+        if (devices & HARDWARE_DEVICES)
+            add_devices(planner, platform, false);
+        if (devices & SOFTWARE_DEVICES)
+            add_devices(planner, platform, true);
+        return;
+    }
+    if (picks && planner->auto_headless && planner->plan->named_device)
+        return; /* it cannot be steered, and others can */
+    if (picks || borrowed)
+        add_candidate(planner, (struct eglctx__display_candidate){.platform = platform});
+}
+
+static enum eglctx__absence platform_absence(const struct display_planner *planner,
+                                             eglctx_platform platform) {
+    const struct eglctx__machine *machine = planner->machine;
+    if (!machine->has_platform[platform])
+        return EGLCTX_ABSENCE_COMPILED_OUT;
+    if (planner->request->desc.platform || !is_display_server(platform))
+        return EGLCTX_ABSENCE_NONE;
+    bool named =
+        platform == EGLCTX_PLATFORM_X11 ? machine->x11_is_named : machine->wayland_is_named;
+    return named ? EGLCTX_ABSENCE_NONE : EGLCTX_ABSENCE_SERVER_UNNAMED;
+}
+
+/* A headless search has many places to look, and only the lack of a GPU is worth a line. */
+static bool absence_is_worth_saying(const struct display_planner *planner,
+                                    enum device_class devices) {
+    if (!planner->auto_headless)
+        return true;
+    return devices == HARDWARE_DEVICES && planner->request->selector.kind == EGLCTX_SELECT_ANY &&
+           !planner->machine->is_angle;
+}
+
+static void add_platform(struct display_planner *planner, eglctx_platform platform,
+                         enum device_class devices) {
+    enum eglctx__absence absence = platform_absence(planner, platform);
+    if (absence == EGLCTX_ABSENCE_NONE) {
+        size_t before = planner->plan->count;
+        add_displays(planner, platform, devices);
+        if (planner->plan->count > before)
+            return;
+        if (!planner->request->desc.native_display) /* which is a place to draw by itself */
+            absence = EGLCTX_ABSENCE_NO_DEVICE;
+    }
+    if (absence_is_worth_saying(planner, devices))
+        add_candidate(planner,
+                      (struct eglctx__display_candidate){.platform = platform, .absence = absence});
+}
+
+static void add_platforms(struct display_planner *planner) {
+    if (planner->request->desc.platform) {
+        add_platform(planner, planner->request->desc.platform, ALL_DEVICES);
+        return;
+    }
+    if (planner->machine->has_platform[EGLCTX_PLATFORM_WIN32]) {
+        add_platform(planner, EGLCTX_PLATFORM_WIN32, ALL_DEVICES);
+        return;
+    }
+    if (!planner->for_window) {
+        add_platform(planner, EGLCTX_PLATFORM_DEVICE, HARDWARE_DEVICES);
+        add_platform(planner, EGLCTX_PLATFORM_GBM, ALL_DEVICES);
+        add_platform(planner, EGLCTX_PLATFORM_SURFACELESS, ALL_DEVICES);
+        add_platform(planner, EGLCTX_PLATFORM_DEVICE, SOFTWARE_DEVICES);
+    }
+    add_platform(planner, EGLCTX_PLATFORM_WAYLAND, ALL_DEVICES);
+    add_platform(planner, EGLCTX_PLATFORM_X11, ALL_DEVICES);
+    if (planner->for_window && !any_server_is_named(planner->machine))
+        add_platform(planner, EGLCTX_PLATFORM_GBM, ALL_DEVICES);
+}
+
+void eglctx__plan_displays(const struct eglctx__request *request,
+                           const struct eglctx__machine *machine,
+                           struct eglctx__display_plan *plan) {
+    const eglctx_desc *desc = &request->desc;
+    plan->count = 0;
+    plan->named_device = NULL;
+    plan->software_waits =
+        request->selector.kind == EGLCTX_SELECT_ANY && !(desc->require & EGLCTX_HARDWARE);
+    if (eglctx__selects_one_device(&request->selector)) {
+        if (machine->device_count == 0)
+            return;
+        plan->named_device = machine->devices[0];
+    }
+    bool for_window = desc->surface.kind == EGLCTX_SURFACE_WINDOW;
+    struct display_planner planner = {
+        .request = request,
+        .machine = machine,
+        .plan = plan,
+        .for_window = for_window,
+        .auto_headless = !desc->platform && !for_window,
+    };
+    add_platforms(&planner);
+}
+
+const char *eglctx__candidate_label(const struct eglctx__display_candidate *candidate) {
+    if (candidate->node)
+        return candidate->node;
+    return candidate->device ? candidate->device->label : "";
+}

@@ -1,0 +1,61 @@
+/* Where to look for a display, and in which order. */
+#ifndef EGLCTX_RULES_DISPLAY_PLAN_H
+#define EGLCTX_RULES_DISPLAY_PLAN_H
+
+#include "rules/names.h"
+#include "rules/request.h"
+
+/* What the build, the environment and one EGL library offer. */
+struct eglctx__machine {
+    bool has_platform[EGLCTX_PLATFORM_COUNT];
+    bool wayland_is_named, x11_is_named; /* by the environment */
+    bool is_angle;
+    const struct eglctx__device *devices[EGLCTX_MAX_DEVICES]; /* those that the request selects */
+    size_t device_count;
+    bool path_is_card_node; /* the request's device is a path, and leads to one */
+};
+
+/* Why a candidate is there only to explain that it cannot be tried. */
+enum eglctx__absence {
+    EGLCTX_ABSENCE_NONE,
+    EGLCTX_ABSENCE_COMPILED_OUT,
+    EGLCTX_ABSENCE_SERVER_UNNAMED,
+    EGLCTX_ABSENCE_NO_DEVICE
+};
+
+struct eglctx__display_candidate {
+    eglctx_platform platform;
+    const struct eglctx__device *device; /* NULL if the platform picks, or if there is none */
+    const char *node;                    /* the DRM node to use, or NULL */
+    enum eglctx__absence absence;
+    bool is_hardware; /* as far as is known; worth keeping a software rasteriser waiting for */
+    bool is_tried;
+};
+
+/* A device has one candidate as an EGL device and two as GBM nodes; or, with ANGLE, one on each of
+ * three platforms. Each step of the order may add one that only explains. */
+#define EGLCTX_MAX_DISPLAY_CANDIDATES (3 * EGLCTX_MAX_DEVICES + 6)
+
+struct eglctx__display_plan {
+    const struct eglctx__device *named_device; /* the one that the request names, or NULL */
+    bool software_waits;                       /* while hardware is left */
+    size_t count;
+    struct eglctx__display_candidate candidates[EGLCTX_MAX_DISPLAY_CANDIDATES];
+};
+
+/* Whether the platform, rather than we, chooses the device. ANGLE can be steered on those too. */
+bool eglctx__platform_picks_device(eglctx_platform platform);
+
+/* Whether planning needs machine->devices. Listing them can wake a sleeping GPU. */
+bool eglctx__plan_needs_devices(const struct eglctx__request *request,
+                                const struct eglctx__machine *machine);
+
+/* The plan is empty if no platform can reach the device that the request names. */
+void eglctx__plan_displays(const struct eglctx__request *request,
+                           const struct eglctx__machine *machine,
+                           struct eglctx__display_plan *plan);
+
+/* The device as eglctx_desc.device spells it, or "". */
+const char *eglctx__candidate_label(const struct eglctx__display_candidate *candidate);
+
+#endif

@@ -1,0 +1,116 @@
+#include "window/event_queue.h"
+
+#include "base/alloc.h"
+#include "base/error.h"
+#include "base/waiter.h"
+
+#define QUEUE_SIZE 512U
+
+struct eglctx__event_queue {
+    struct eglctx__waiter waiter;
+    bool is_watched;   /* someone has slept on the waiter, or may */
+    bool is_signalled; /* the waiter is */
+    bool wake_pending;
+    unsigned first, count;
+    eglctx_event ring[QUEUE_SIZE];
+};
+
+eglctx_result eglctx__queue_create(const int fds[2], struct eglctx__event_queue **out) {
+    struct eglctx__event_queue *queue = eglctx__alloc(sizeof *queue);
+    if (!queue)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    if (!eglctx__waiter_init(&queue->waiter, fds)) {
+        eglctx__queue_destroy(queue);
+        return eglctx__fail(EGLCTX_ERROR_SYSTEM, "out of handles for the event queue");
+    }
+    *out = queue;
+    return EGLCTX_OK;
+}
+
+void eglctx__queue_destroy(struct eglctx__event_queue *queue) {
+    if (!queue)
+        return;
+    eglctx__waiter_finish(&queue->waiter);
+    eglctx__free(queue);
+}
+
+static eglctx_event *queue_at(struct eglctx__event_queue *queue, unsigned index) {
+    return &queue->ring[(queue->first + index) % QUEUE_SIZE];
+}
+
+static void signal_queue(struct eglctx__event_queue *queue) {
+    if (!queue->is_watched || queue->is_signalled)
+        return;
+    eglctx__waiter_signal(&queue->waiter);
+    queue->is_signalled = true;
+}
+
+static bool events_merge(const eglctx_event *earlier, const eglctx_event *later) {
+    if (earlier->type != later->type || earlier->surface != later->surface)
+        return false;
+    return later->type == EGLCTX_EVENT_MOTION || later->type == EGLCTX_EVENT_RESIZE ||
+           later->type == EGLCTX_EVENT_REDRAW;
+}
+
+bool eglctx__queue_push(struct eglctx__event_queue *queue, eglctx_event event) {
+    eglctx_event *last = queue->count > 0 ? queue_at(queue, queue->count - 1) : NULL;
+    if (last && events_merge(last, &event)) {
+        event.dx += last->dx;
+        event.dy += last->dy;
+        *last = event;
+    } else if (queue->count < QUEUE_SIZE) {
+        *queue_at(queue, queue->count) = event;
+        queue->count++;
+    } else {
+        return false;
+    }
+    signal_queue(queue);
+    return true;
+}
+
+bool eglctx__queue_pop(struct eglctx__event_queue *queue, eglctx_event *event) {
+    if (queue->count > 0) {
+        *event = *queue_at(queue, 0);
+        queue->first++;
+        queue->count--;
+        return true;
+    }
+    if (queue->wake_pending) {
+        *event = (eglctx_event){.type = EGLCTX_EVENT_WAKE};
+        queue->wake_pending = false;
+        return true;
+    }
+    if (queue->is_signalled) {
+        eglctx__waiter_clear(&queue->waiter);
+        queue->is_signalled = false;
+    }
+    return false;
+}
+
+void eglctx__queue_purge(struct eglctx__event_queue *queue, const eglctx_surface *surface) {
+    unsigned kept = 0;
+    for (unsigned i = 0; i < queue->count; i++) {
+        if (queue_at(queue, i)->surface == surface)
+            continue;
+        *queue_at(queue, kept) = *queue_at(queue, i);
+        kept++;
+    }
+    queue->count = kept;
+}
+
+void eglctx__queue_wake(struct eglctx__event_queue *queue) {
+    queue->wake_pending = true;
+    queue->is_watched = true;
+    signal_queue(queue);
+}
+
+int eglctx__queue_watch(struct eglctx__event_queue *queue) {
+    queue->is_watched = true;
+    if (queue->count > 0)
+        signal_queue(queue);
+    return queue->waiter.fd;
+}
+
+void eglctx__queue_sleep(struct eglctx__event_queue *queue, int timeout_ms) {
+    eglctx__waiter_wait(&queue->waiter, timeout_ms);
+}

@@ -1,0 +1,35 @@
+/* From keys to text, for Wayland and X11. Without libxkbcommon there are keys but no text. */
+#ifndef EGLCTX_WINDOW_KEYBOARD_H
+#define EGLCTX_WINDOW_KEYBOARD_H
+
+#include "window/libxkbcommon.h"
+#include "window/platform.h"
+
+/* XKB's and X11's key codes are evdev's plus this. */
+#define EGLCTX_XKB_KEY_OFFSET 8U
+
+/* Starts as all zeros. */
+struct eglctx__keyboard {
+    struct xkb_context *context;
+    struct xkb_keymap *keymap;
+    struct xkb_state *state;
+    struct xkb_compose_state *compose;
+    bool tried_compose;
+};
+
+/* Loads the library and makes keyboard->context, if that has not been done. */
+bool eglctx__keyboard_start(struct eglctx__keyboard *keyboard);
+void eglctx__keyboard_finish(struct eglctx__keyboard *keyboard);
+
+void eglctx__keyboard_set_keymap(struct eglctx__keyboard *keyboard, struct xkb_keymap *keymap);
+void eglctx__keyboard_parse_keymap(struct eglctx__keyboard *keyboard, const char *text,
+                                   size_t size);
+
+/* `mask` has X11's modifier bits, which Wayland's keymaps keep. */
+uint32_t eglctx__modifiers_from_mask(uint32_t mask);
+
+/* Reports a key going down or repeating, and the text that it types. Returns whether it repeats. */
+bool eglctx__keyboard_press(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
+                            unsigned key, uint32_t mask, uint32_t group);
+
+#endif

@@ -1,0 +1,130 @@
+/* The one interface that a platform implements. A platform knows nothing of negotiation: it opens a
+ * connection, makes windows on it, and reports a failure with eglctx__fail. */
+#ifndef EGLCTX_WINDOW_PLATFORM_H
+#define EGLCTX_WINDOW_PLATFORM_H
+
+#include "base/os.h"
+#include "rules/config.h"
+
+struct eglctx__event_queue;
+
+/* To a display server or a device. A platform's own struct starts with this one. */
+struct eglctx__connection {
+    const struct eglctx__platform *platform;
+    void *native;         /* what EGL calls the native display */
+    bool borrowed;        /* `native` is the caller's: never read its events, never close it */
+    bool for_window;      /* the request is for a window of ours */
+    int fds[2];           /* readable when `pump` has work; -1 for none */
+    eglctx__mutex in_use; /* for `enter` and `leave` */
+
+    /* Guards `lost`, the event queues, and each window's `state`. Nothing is called under it. */
+    eglctx__mutex state_lock;
+    bool lost;
+    struct eglctx__window *windows; /* changes only between `enter` and `leave`, under state_lock */
+};
+
+struct eglctx__geometry {
+    int width, height;
+    int pixel_width, pixel_height;
+    float scale;
+    bool fullscreen;
+};
+
+/* Which keys and pointer buttons are down. */
+struct eglctx__held {
+    bool keys[EGLCTX_KEY_MAX + 1];
+    bool buttons[EGLCTX_BUTTON_FORWARD + 1];
+};
+
+/* What the platform has reported about a window, and how much of it the program has been sent. */
+struct eglctx__window_state {
+    struct eglctx__geometry geometry;
+    bool geometry_is_new; /* the surface does not have it yet */
+    bool lost;
+    bool focused, sent_focused;
+    bool close_pending, resize_pending, redraw_pending; /* until the queue has room */
+    bool releases_pending;                              /* something in `sent_held` may be up */
+    uint32_t modifiers;
+    float x, y;
+    struct eglctx__held held, sent_held;
+};
+
+/* Whatever an EGL window surface is made on. A platform's own struct starts with this one. */
+struct eglctx__window {
+    struct eglctx__window *next;
+    struct eglctx__connection *connection;
+    eglctx_surface *surface;           /* for its events to name */
+    struct eglctx__event_queue *queue; /* NULL unless it is a window of ours */
+    eglctx_surface_kind kind;
+    uintptr_t native;     /* what the caller sees */
+    uintptr_t egl_native; /* what EGL gets */
+    bool transparent;
+    bool resizable;
+    int swap_interval;
+    struct eglctx__window_state state;
+
+    /* What the program wants; `change` says which of them is new. */
+    int width, height;
+    bool fullscreen;
+    bool visible;
+    eglctx_cursor cursor;
+    char title[1001];
+    char app_id[256];
+};
+
+enum eglctx__change {
+    EGLCTX_CHANGE_TITLE,
+    EGLCTX_CHANGE_SIZE,
+    EGLCTX_CHANGE_FULLSCREEN,
+    EGLCTX_CHANGE_VISIBLE,
+    EGLCTX_CHANGE_CURSOR
+};
+
+/* Calls eglSwapBuffers. */
+typedef eglctx_result eglctx__swap_function(void *frame);
+
+/* Any function may be NULL. All from `inspect` on run between `enter` and `leave`, except
+ * `present`, which may sleep and so enters by itself, and the two for frames. */
+struct eglctx__platform {
+    eglctx_platform id;
+    EGLenum egl_platform;
+    const char *extensions[2]; /* either of these client extensions will do */
+    bool process_wide;         /* any code in the process can reach its displays */
+    bool lacks_pbuffers;       /* an offscreen surface is a window that is never shown */
+    bool paces_swaps;          /* `present` waits for vsync, so EGL must not */
+    bool needs_vsync;          /* with paces_swaps: our windows cannot have interval 0 */
+    size_t connection_size;
+    size_t window_size;
+
+    /* `node` is the DRM node to use, or NULL. `close` follows even if this fails. */
+    eglctx_result (*open)(struct eglctx__connection *connection, const char *node);
+    void (*close)(struct eglctx__connection *connection);
+    void (*enter)(struct eglctx__connection *connection);
+    void (*leave)(struct eglctx__connection *connection);
+
+    void (*describe_config)(struct eglctx__connection *connection, struct eglctx__config *config);
+    /* Checks the caller's window, and notes its layout and visual. */
+    eglctx_result (*inspect)(struct eglctx__connection *connection, const eglctx_surface_desc *desc,
+                             struct eglctx__config_request *request);
+    /* Sets the two handles and reports a geometry, but shows nothing: the attempt may yet fail.
+     * `destroy_window` follows even if this fails. */
+    eglctx_result (*create_window)(struct eglctx__window *window, const eglctx_surface_desc *desc,
+                                   const struct eglctx__config *config);
+    void (*drop_buffers)(struct eglctx__window *window); /* the EGL surface is about to go */
+    void (*destroy_window)(struct eglctx__window *window);
+    eglctx_result (*change)(struct eglctx__window *window, enum eglctx__change what);
+    /* The next frame is drawn with this geometry. */
+    void (*resize)(struct eglctx__window *window, const struct eglctx__geometry *geometry);
+    /* Calls `swap`, unless the frame cannot be shown. */
+    eglctx_result (*present)(struct eglctx__window *window, eglctx__swap_function *swap,
+                             void *frame);
+    /* Turns what has arrived into events, without blocking. True if it left some for later. */
+    bool (*pump)(struct eglctx__connection *connection);
+
+    /* Calls `swap` and hands out the result. The platform closes `fence_fd` with the frame. */
+    eglctx_result (*export_frame)(struct eglctx__window *window, eglctx__swap_function *swap,
+                                  void *frame, eglctx_frame **out);
+    bool (*release_frame)(struct eglctx__window *window, const eglctx_frame *frame);
+};
+
+#endif

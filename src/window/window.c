@@ -1,0 +1,74 @@
+#include "window/window.h"
+
+#include "base/alloc.h"
+#include "base/utf8.h"
+#include "window/connection.h"
+#include "window/event_queue.h"
+#include "window/window_state.h"
+
+static void add_window(struct eglctx__window *window) {
+    struct eglctx__connection *connection = window->connection;
+    eglctx__os_lock(&connection->state_lock);
+    window->next = connection->windows;
+    connection->windows = window;
+    eglctx__os_unlock(&connection->state_lock);
+}
+
+static void remove_window(struct eglctx__window *window) {
+    struct eglctx__connection *connection = window->connection;
+    eglctx__os_lock(&connection->state_lock);
+    struct eglctx__window **at = &connection->windows;
+    while (*at != window)
+        at = &(*at)->next;
+    *at = window->next;
+    if (window->queue)
+        eglctx__queue_purge(window->queue, window->surface);
+    eglctx__os_unlock(&connection->state_lock);
+}
+
+eglctx_result eglctx__window_open(struct eglctx__connection *connection,
+                                  const eglctx_surface_desc *desc,
+                                  const struct eglctx__window_setup *setup,
+                                  struct eglctx__window **out) {
+    struct eglctx__window *window = eglctx__alloc(connection->platform->window_size);
+    if (!window)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    window->connection = connection;
+    window->surface = setup->surface;
+    window->queue = setup->queue;
+    window->kind = desc->kind;
+    window->native = desc->native_window;
+    window->egl_native = desc->native_window;
+    window->transparent = setup->transparent;
+    window->resizable = desc->resizable;
+    window->swap_interval = setup->swap_interval;
+    window->width = setup->width;
+    window->height = setup->height;
+    window->fullscreen = desc->fullscreen;
+    eglctx__utf8_copy(window->title, sizeof window->title, desc->title);
+    eglctx__utf8_copy(window->app_id, sizeof window->app_id, desc->app_id);
+
+    eglctx__connection_enter(connection);
+    add_window(window);
+    eglctx_result result = eglctx__window_status(window);
+    if (!result)
+        result = connection->platform->create_window(window, desc, setup->config);
+    eglctx__connection_leave(connection);
+    if (result) {
+        eglctx__window_close(window);
+        return result;
+    }
+    *out = window;
+    return EGLCTX_OK;
+}
+
+void eglctx__window_close(struct eglctx__window *window) {
+    if (!window)
+        return;
+    struct eglctx__connection *connection = window->connection;
+    eglctx__connection_enter(connection);
+    connection->platform->destroy_window(window);
+    remove_window(window);
+    eglctx__connection_leave(connection);
+    eglctx__free(window);
+}

@@ -1,0 +1,71 @@
+#include "window/window_events.h"
+
+#include "window/event_queue.h"
+
+bool eglctx__send_event(struct eglctx__window *window, eglctx_event event) {
+    if (!window->queue)
+        return true;
+    event.surface = window->surface;
+    return eglctx__queue_push(window->queue, event);
+}
+
+static bool send_key_releases(struct eglctx__window *window) {
+    struct eglctx__window_state *state = &window->state;
+    for (int key = 0; key <= EGLCTX_KEY_MAX; key++) {
+        if (!state->sent_held.keys[key] || state->held.keys[key])
+            continue;
+        eglctx_event event = {
+            .type = EGLCTX_EVENT_KEY_UP, .modifiers = state->modifiers, .key = (eglctx_key)key};
+        if (!eglctx__send_event(window, event))
+            return false;
+        state->sent_held.keys[key] = false;
+    }
+    return true;
+}
+
+static bool send_button_releases(struct eglctx__window *window) {
+    struct eglctx__window_state *state = &window->state;
+    for (int button = EGLCTX_BUTTON_LEFT; button <= EGLCTX_BUTTON_FORWARD; button++) {
+        if (!state->sent_held.buttons[button] || state->held.buttons[button])
+            continue;
+        eglctx_event event = {.type = EGLCTX_EVENT_BUTTON_UP,
+                              .modifiers = state->modifiers,
+                              .button = (eglctx_button)button,
+                              .x = state->x,
+                              .y = state->y};
+        if (!eglctx__send_event(window, event))
+            return false;
+        state->sent_held.buttons[button] = false;
+    }
+    return true;
+}
+
+static bool send_plain_event(struct eglctx__window *window, eglctx_event_type type) {
+    return eglctx__send_event(window, (eglctx_event){.type = type});
+}
+
+static bool send_resize_event(struct eglctx__window *window) {
+    const struct eglctx__geometry *geometry = &window->state.geometry;
+    eglctx_event event = {.type = EGLCTX_EVENT_RESIZE,
+                          .width = geometry->width,
+                          .height = geometry->height,
+                          .pixel_width = geometry->pixel_width,
+                          .pixel_height = geometry->pixel_height,
+                          .scale = geometry->scale};
+    return eglctx__send_event(window, event);
+}
+
+void eglctx__send_pending_events(struct eglctx__window *window) {
+    struct eglctx__window_state *state = &window->state;
+    if (state->releases_pending && send_key_releases(window) && send_button_releases(window))
+        state->releases_pending = false;
+    eglctx_event_type focus = state->focused ? EGLCTX_EVENT_FOCUS_IN : EGLCTX_EVENT_FOCUS_OUT;
+    if (state->focused != state->sent_focused && send_plain_event(window, focus))
+        state->sent_focused = state->focused;
+    if (state->close_pending && send_plain_event(window, EGLCTX_EVENT_CLOSE))
+        state->close_pending = false;
+    if (state->resize_pending && send_resize_event(window))
+        state->resize_pending = false;
+    if (state->redraw_pending && send_plain_event(window, EGLCTX_EVENT_REDRAW))
+        state->redraw_pending = false;
+}
