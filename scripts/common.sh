@@ -14,7 +14,7 @@ as_root() {
 install_packages() {
     local package missing=()
     for package in "$@"; do
-        dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
+        [[ $(dpkg-query -W -f '${Status}' "$package" 2>/dev/null) = *'ok installed' ]] ||
             missing+=("$package")
     done
     [ ${#missing[@]} = 0 ] && return

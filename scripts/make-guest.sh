@@ -12,7 +12,7 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 
 as_root apt-get update -qq
-package=$(apt-cache depends linux-image-amd64 | awk '/Depends:/ { print $2; exit }')
+package=$(apt-cache depends linux-image-amd64 | awk '/Depends:/ && !found++ { print $2 }')
 apt-get download -qq -o APT::Sandbox::User="$(id -un)" "$package"
 dpkg-deb -x ./*.deb kernel
 version=$(basename kernel/lib/modules/*)

@@ -59,7 +59,7 @@ start_weston() {
 bed_weston() {
     bed_xvfb
     start_weston --backend=x11-backend.so
-    await sh -c 'xwininfo -root -children | grep -qi weston'
+    await xdotool search --class weston
     unset DISPLAY
 }
 

@@ -26,10 +26,10 @@ done
 
 library=$prefix/lib/libeglctx.so.1
 expect 0 'SONAME +libeglctx\.so\.1$' objdump -p "$library"
-if objdump -p "$library" | grep NEEDED | grep -Ev ' (libc\.so\.6|ld-linux.*)$'; then fail "it needs more than libc"; fi
+expect_none 'NEEDED +(?! |libc\.so\.6$|ld-linux)' objdump -p "$library"
 diff <(nm -D --defined-only "$library" | cut -d' ' -f3 | sort) \
     <(tr '\n' ' ' <"$source_dir/include/eglctx.h" | grep -oP 'EGLCTX_API [^(#]*\b\Keglctx_\w+(?=\()' | sort)
-if nm -g --defined-only "$1/libeglctx.a" | grep ' [A-Z] ' | grep -v ' eglctx'; then fail "these names are not ours"; fi
+expect_none ' [A-Z] (?!eglctx)' nm -g --defined-only "$1/libeglctx.a"
 
 # Code has a segment of its own, and an exception from the log callback reaches its handler.
 expect 0 'LOAD +0x0+ .* R +0x' readelf -lW "$library"

@@ -13,7 +13,7 @@ cc window.c eglctx.o -o window
 works ./window
 
 # Every global name is ours, and a host's own xdg-shell code links beside it.
-if nm -g --defined-only eglctx.o | grep -v ' eglctx'; then fail "these names are not ours"; fi
+expect_none ' [A-Za-z] (?!eglctx)' nm -g --defined-only eglctx.o
 protocols=$(pkg-config --variable=pkgdatadir wayland-protocols)
 wayland-scanner public-code "$protocols/stable/xdg-shell/xdg-shell.xml" xdg-shell.c
 cc window.c xdg-shell.c eglctx.o -lwayland-client -o host

@@ -7,7 +7,7 @@ cd "$source_dir"
 strict=(-fsyntax-only -pedantic -Wall -Wextra -Wconversion -Werror -Iinclude)
 cc -x c -std=c99 "${strict[@]}" include/eglctx.h
 c++ -x c++ -std=c++11 "${strict[@]}" include/eglctx.h
-if cc -M include/eglctx.h | grep -E 'EGL/|GL/|X11|wayland'; then fail "the header includes these"; fi
+expect_none 'EGL/|GL/|X11|wayland' cc -M include/eglctx.h
 
 known=$(cc -std=c11 -E -dM -DEGL_NO_X11 -include EGL/egl.h -include EGL/eglext.h -include GL/gl.h \
     -include GL/glext.h -x c /dev/null)

@@ -51,8 +51,10 @@ for library in '' "$TEST_ANGLE"; do
 done
 expect 0 '^eglctx: .*GL 4.5 core: ok' env EGLCTX_LOG=1 "$info"
 
-# A set-uid program ignores the environment.
-if [ "$(id -u)" = 0 ] && ! ldd "$info" | grep -Eq 'libeglctx|san\.so'; then
+# A set-uid program ignores the environment. It could not find our shared library, and LeakSanitizer
+# could not trace it.
+libraries=$(ldd "$info")
+if [[ $(id -u) = 0 && ! $libraries =~ libeglctx|san\.so ]]; then
     chmod 755 "$TEST_SCRATCH"
     install -o 65534 -m 4755 "$info" "$TEST_SCRATCH/setuid"
     expect 0 'platform: surfaceless' env EGLCTX_PLATFORM=cocoa EGLCTX_DEVICE=9 \

@@ -19,6 +19,14 @@ expect() {
     grep -Eq -- "$pattern" <<<"$output" || fail "$* did not print /$pattern/: $output"
 }
 
+# expect_none PATTERN COMMAND...: the command succeeds, and prints no matching line.
+expect_none() {
+    local pattern=$1 output
+    shift
+    output=$("$@") || fail "$* exited with $?"
+    if grep -P -- "$pattern" <<<"$output"; then fail "$* printed /$pattern/"; fi
+}
+
 # expect_color FILE X Y CONDITION: an ImageMagick condition on r, g and b, each from 0 to 1.
 expect_color() {
     [ "$(convert "$1" -crop "1x1+$2+$3" -format "%[fx:$4]" info:)" = 1 ] ||
