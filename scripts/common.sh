@@ -10,6 +10,13 @@ as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# Once in a run, for the scripts that it calls too.
+update_package_lists() {
+    [ -z "${EGLCTX_LISTS_ARE_FRESH:-}" ] || return 0
+    as_root apt-get update -qq
+    export EGLCTX_LISTS_ARE_FRESH=1
+}
+
 # Installs those of the named Debian packages that are missing.
 install_packages() {
     local package missing=()
@@ -19,13 +26,17 @@ install_packages() {
     done
     [ ${#missing[@]} = 0 ] && return
     echo "installing ${missing[*]}"
-    as_root apt-get update -qq
+    update_package_lists
     as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+        apt-get install -y -qq --no-install-recommends -o APT::Keep-Downloaded-Packages=false "${missing[@]}" >/dev/null
 }
 
-install_test_packages() {
-    local packages
-    mapfile -t packages < <(sed 's/#.*//' "$root/scripts/test-packages.txt" | xargs -n 1)
+# install_package_groups GROUP...: installs those groups of scripts/packages.txt.
+install_package_groups() {
+    local group packages=()
+    for group in "$@"; do
+        mapfile -t -O ${#packages[@]} packages < <(awk -v group="$group" \
+            '{ sub(/#.*/, "") } $1 == group { for (i = 2; i <= NF; i++) print $i }' "$root/scripts/packages.txt")
+    done
     install_packages "${packages[@]}"
 }

@@ -10,12 +10,44 @@ cd "$root"
 mapfile -t sources < <(find include src tools examples tests bench -name '*.[ch]' -o -name '*.cpp' | sort)
 clang-format --dry-run -Werror "${sources[@]}"
 find scripts tests bench .ci \( -name '*.sh' -o -name run \) -print0 | xargs -0 shellcheck -x
+# Under pipefail, a reader that stops early can kill its writer, and so fail the pipeline by chance.
+pipe='[^|][|] *'
+if grep -rnE --include='*.sh' -e "${pipe}grep( -\\w+)* -\\w*[qm]" -e "${pipe}head " -e "${pipe}awk .* exit" \
+    scripts tests bench; then
+    echo "these pipes can end before their input does" >&2
+    exit 1
+fi
+mypy --strict --cache-dir=/dev/null scripts/*.py bench/*.py
+for build in "$@"; do scripts/check-layers.py "$build"; done
 
-for source in "${sources[@]}"; do
-    [[ $source = *.h ]] && continue
-    for build in "$@" ""; do
-        [ -n "$build" ] || { echo "no build compiles $source" >&2 && exit 1; }
-        grep -qF "\"file\": \"$root/$source\"" "$build/compile_commands.json" && break
+# Prints the three arguments by which a clang tool reads a file, a line each.
+compile_arguments() {
+    local source=$1 build
+    for build in "${builds[@]}"; do
+        if grep -qF "\"file\": \"$root/$source\"" "$build/compile_commands.json"; then
+            printf '%s\n' "-p=$build" "--extra-arg=--target=${targets[$build]}" "$source"
+            return
+        fi
     done
-    printf -- '-p=%s\n%s\n' "$build" "$source"
-done | xargs -d '\n' -n 2 -P "$(nproc)" clang-tidy --quiet 2>&1 | { grep -v 'warnings\? generated' || true; }
+    echo "no build compiles $source" >&2
+    exit 1
+}
+
+# each_file PATTERN COMMAND...
+each_file() {
+    local source
+    for source in "${sources[@]}"; do
+        if [[ $source != *.h && $source =~ $1 ]]; then compile_arguments "$source"; fi
+    done | xargs -d '\n' -n 3 -P "$(nproc)" "${@:2}" 2>&1
+}
+
+builds=("$@")
+declare -A targets
+for build in "${builds[@]}"; do
+    compiler=$(jq -r '.[0].command | split(" ")[0]' "$build/compile_commands.json")
+    targets[$build]=$("$compiler" -dumpmachine)
+done
+each_file . clang-tidy --quiet | { grep -v 'warnings\? generated' || true; }
+
+findings=$(each_file ^src/ clang-query -f scripts/plain-c.query)
+if grep -E -A2 'binds here|error:' <<<"$findings"; then exit 1; fi

@@ -6,7 +6,7 @@ set -euo pipefail
 
 target=$cache/clean-root
 [ -d "$target" ] && exit
-as_root apt-get update -qq
+update_package_lists
 # shellcheck disable=SC2016
 mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Release: bookworm' | sed -n 1p)
 as_root rm -rf "$target.part"

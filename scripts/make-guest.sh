@@ -11,7 +11,7 @@ work=$(mktemp -d "$cache/download.XXXXXX")
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
-as_root apt-get update -qq
+update_package_lists
 package=$(apt-cache depends linux-image-amd64 | awk '/Depends:/ && !found++ { print $2 }')
 apt-get download -qq -o APT::Sandbox::User="$(id -un)" "$package"
 dpkg-deb -x ./*.deb kernel

@@ -1,41 +1,139 @@
 #!/usr/bin/env bash
-# Installs what is missing on Debian 12, then builds, lints and runs every test.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 cd "$root"
 
-install_test_packages
-scripts/fetch-angle.sh
-scripts/make-guest.sh
-scripts/make-clean-root.sh
-export EGLCTX_REQUIRE_BEDS=1
+usage() {
+    cat <<'END'
+Usage: scripts/test.sh [--all | STAGE...]
+Installs what is missing on Debian 12, builds, and tests. With no argument it runs core.
+
+  core        the rules, llvmpipe, ANGLE, X11 and sway
+  extended    softpipe, openbox, weston, an SDL window, long runs and fuzzing
+  guest       GBM and KMS, in QEMU
+  packaging   each way into a project, other compilers, and the ABI
+  wine        Windows, under Wine
+  sanitizers  core and extended again, under AddressSanitizer and UBSan; and ThreadSanitizer
+  lint        the linters, and the layers of src/
+END
+}
+all_stages=(core extended guest packaging wine sanitizers lint)
+
+# The groups of scripts/packages.txt that a stage needs, besides core.
+groups_of() {
+    case $1 in
+    packaging) echo packaging wine ;;
+    sanitizers) echo extended ;;
+    lint) echo lint extended packaging wine bench ;; # it reads every file, so all must compile
+    *) echo "$1" ;;
+    esac
+}
 
 # build NAME TARGET [CMAKE_OPTION]...
 build() {
-    echo "== building build-test/$1"
-    cmake -S . -B "build-test/$1" -G Ninja -DEGLCTX_WERROR=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${@:3}" >/dev/null
+    # Without the cache, so that CMake sees what another stage has installed since.
+    rm -f "build-test/$1/CMakeCache.txt"
+    cmake -S . -B "build-test/$1" -G Ninja -DEGLCTX_WERROR=ON \
+        -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${@:3}" >/dev/null
     cmake --build "build-test/$1" --target "$2" | { grep -v '^\[' || true; }
+}
+
+build_windows() {
+    build windows all -DCMAKE_TOOLCHAIN_FILE=cmake/mingw-w64.cmake -DBUILD_SHARED_LIBS=ON
 }
 
 # run NAME [CTEST_OPTION]...
 run() {
-    echo "== testing build-test/$1"
-    setarch -R ctest --test-dir "build-test/$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
+    "${launcher[@]}" ctest --test-dir "build-test/$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
+}
+launcher=()
+
+build_release() {
+    local has_peers=OFF
+    if pkg-config --exists glfw3 sdl2 waffle-1; then has_peers=ON; fi
+    build release all -DEGLCTX_BUILD_BENCH=$has_peers
 }
 
-build release all -DEGLCTX_BUILD_BENCH=ON
-build windows all -DCMAKE_TOOLCHAIN_FILE=cmake/mingw-w64.cmake -DBUILD_SHARED_LIBS=ON
-build address all -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS='-fsanitize=address,undefined -fno-sanitize-recover=all' \
-    -DCMAKE_CXX_FLAGS=-fsanitize=address,undefined
-build thread test_threads -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-fsanitize=thread
+run_release() {
+    build_release
+    run release --label-regex "^$1\$"
+}
 
-echo "== linting"
-scripts/lint.sh build-test/release build-test/windows
-run release
-# Under load, Wine can die with SIGSEGV as a program exits. It is rare and its cause is not known, so
-# a failed test here gets a second try; ctest still prints the first.
-run windows --repeat until-pass:2
-# softpipe is left out only because it is twelve times slower under the sanitizer.
-run address --label-exclude unsanitized --exclude-regex softpipe
-run thread --tests-regex '^threads/'
+stage_core() {
+    run_release core
+}
+
+stage_extended() {
+    run_release extended
+}
+
+stage_guest() {
+    scripts/make-guest.sh
+    run_release guest
+}
+
+stage_packaging() {
+    scripts/make-clean-root.sh
+    run_release packaging
+}
+
+stage_wine() {
+    scripts/fetch-angle.sh old
+    build_windows
+    # Under load, Wine can die with SIGSEGV as a program exits. It is rare and its cause is not known,
+    # so a failed test here gets a second try; ctest still prints the first.
+    run windows --repeat until-pass:2
+}
+
+stage_sanitizers() {
+    local launcher=(setarch -R) # gcc 12's sanitizers fail under a newer kernel's address randomisation
+    build address all -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS=-fsanitize=address,undefined \
+        -DCMAKE_C_FLAGS='-fsanitize=address,undefined -fno-sanitize-recover=all'
+    build thread test_threads -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-fsanitize=thread
+    # softpipe is left out only because it is twelve times slower under the sanitizer.
+    run address --label-regex '^(core|extended)$' --label-exclude unsanitized --exclude-regex softpipe
+    run thread --tests-regex '^threads/'
+}
+
+stage_lint() {
+    build_release
+    build_windows
+    scripts/lint.sh build-test/release build-test/windows
+}
+
+case "$*" in
+'') stages=(core) ;;
+--all) stages=("${all_stages[@]}") ;;
+--help | -h) usage && exit ;;
+*) stages=("$@") ;;
+esac
+
+groups=(core)
+for stage in "${stages[@]}"; do
+    if [[ ! $stage =~ ^[a-z0-9]+$ || " ${all_stages[*]} " != *" $stage "* ]]; then
+        echo "there is no stage \"$stage\"" >&2
+        usage >&2
+        exit 2
+    fi
+    read -ra needed <<<"$(groups_of "$stage")"
+    groups+=("${needed[@]}")
+done
+install_package_groups "${groups[@]}"
+scripts/fetch-angle.sh
+
+export EGLCTX_REQUIRE_BEDS=1
+for stage in "${stages[@]}"; do
+    echo "== $stage"
+    "stage_$stage"
+done
+
+left_out=()
+for stage in "${all_stages[@]}"; do
+    [[ " ${stages[*]} " = *" $stage "* ]] || left_out+=("$stage")
+done
+if [ ${#left_out[@]} = 0 ]; then
+    echo "Every stage passed."
+else
+    echo "Passed: ${stages[*]}. Left out: ${left_out[*]}. Name one, or use --all."
+fi

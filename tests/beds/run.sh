@@ -21,7 +21,7 @@ finish() {
 trap finish EXIT
 
 missing() {
-    echo "missing test bed: $1; scripts/test.sh installs it"
+    echo "missing test bed: $1; scripts/test.sh --all installs it"
     if [ -n "${EGLCTX_REQUIRE_BEDS:-}" ]; then exit 1; else exit 77; fi
 }
 
@@ -37,7 +37,9 @@ bed_compilers() { need clang musl-gcc aarch64-linux-gnu-gcc qemu-aarch64 x86_64-
 bed_abigail() { need abidiff; }
 bed_cleanroot() { [ -d "$cache/clean-root" ] || missing "a clean Debian root"; }
 bed_clang() { need clang; }
-bed_tools() { need cc c++ git jq convert; }
+bed_cxx() { need c++; }
+bed_git() { need git; }
+bed_tools() { need jq convert; }
 
 # shellcheck source=tests/beds/drivers.sh
 . "$beds/drivers.sh"

@@ -1,5 +1,5 @@
-if(NOT TARGET sim_egl OR NOT eglctx_type STREQUAL "STATIC_LIBRARY")
-  missing_test(drm "the static library, with every Linux back end")
+if(NOT TARGET sim_egl OR NOT eglctx_has_GBM OR NOT eglctx_type STREQUAL "STATIC_LIBRARY")
+  missing_test(drm guest "the static library, with every Linux back end")
   return()
 endif()
 

@@ -1,6 +1,7 @@
 # Cross-compiled, and run under Wine. MinGW has no EGL headers, so the host's are borrowed.
+set(stage wine)
 if(NOT CMAKE_CROSSCOMPILING OR NOT EXISTS /usr/include/EGL/egl.h)
-  missing_test(wine "a cross-compiler on Linux, and libegl-dev")
+  missing_test(wine wine "a cross-compiler on Linux, and libegl-dev")
   return()
 endif()
 file(COPY /usr/include/EGL /usr/include/KHR DESTINATION "${CMAKE_CURRENT_BINARY_DIR}/khronos")
