@@ -60,11 +60,12 @@ def main(folder: str, place: str) -> None:
         frames = 150 if place == "x11" else 2000
         compare(f"{place}, clear, swap and poll", pair("frame", frames), few)
         return
-    compare(
-        "15 entries fail first",
-        {"first entry": starts["eglctx"], "sixteenth": command("eglctx", "start", 0, "slow")},
-        ROUNDS,
-    )
+    old_gpu = ["env", "MESA_GL_VERSION_OVERRIDE=3.3"]
+    entries = {
+        "first entry": old_gpu + starts["eglctx"],
+        "fifteenth": old_gpu + command("eglctx", "start", 0, "slow"),
+    }
+    compare("14 entries fail first", entries, ROUNDS)
     cold = {"floor, terminating": command("floor", "cycle", 20, "slow")}
     compare("create and destroy", pair("cycle", 200) | cold, few)
     compare("make current", pair("bind", 20000), few)

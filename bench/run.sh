@@ -4,7 +4,7 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/../scripts/common.sh"
 cd "$root"
-install_test_packages
+install_package_groups core bench
 
 # Debian's GLFW for Wayland cannot be installed beside the one for X11.
 if [ ! -d "$cache/glfw-wayland" ]; then

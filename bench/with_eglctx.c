@@ -20,9 +20,9 @@ static void *open_context(enum place place) {
     counting = counting || eglctx_set_allocator(count_allocation, release, NULL) == EGLCTX_OK;
     eglctx_desc desc = {.surface.kind = place ? EGLCTX_SURFACE_WINDOW : EGLCTX_SURFACE_NONE};
     int entry = 0;
-    for (; slow_variant && entry < 15; entry++)
+    for (; slow_variant && entry < 14; entry++) /* 4.6 down to 4.0, in both profiles */
         desc.versions[entry] =
-            (eglctx_version){entry % 2 ? EGLCTX_GL_COMPAT : EGLCTX_GL_CORE, 4, 6};
+            (eglctx_version){entry % 2 ? EGLCTX_GL_COMPAT : EGLCTX_GL_CORE, 4, 6 - entry / 2};
     desc.versions[entry] = (eglctx_version){EGLCTX_GL_CORE, 3, 3};
     eglctx_context *context;
     require(eglctx_create(&desc, &context) == EGLCTX_OK);
