@@ -174,5 +174,6 @@ int main(void) {
     if (result != EGLCTX_OK)
         (void)fprintf(stderr, "%s\n", eglctx_error_message());
     eglctx_destroy(context);
+    eglctx_shutdown(); /* Wine can crash at exit while the driver still has work */
     return result != EGLCTX_OK;
 }

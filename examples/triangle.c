@@ -48,5 +48,6 @@ int main(int argc, char **argv) {
     if (result != EGLCTX_OK)
         (void)fprintf(stderr, "%s\n", eglctx_error_message());
     eglctx_destroy(context);
+    eglctx_shutdown(); /* Wine can crash at exit while the driver still has work */
     return result != EGLCTX_OK;
 }

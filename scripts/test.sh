@@ -81,9 +81,7 @@ stage_packaging() {
 stage_wine() {
     scripts/fetch-angle.sh old
     build_windows
-    # Under load, Wine can die with SIGSEGV as a program exits. It is rare and its cause is not known,
-    # so a failed test here gets a second try; ctest still prints the first.
-    run windows --repeat until-pass:2
+    run windows
 }
 
 stage_sanitizers() {
