@@ -33,7 +33,9 @@ set(eglctx_core_sources
     display/devices.c
     display/display.c
     display/egl_display.c
+    display/initialize.c
     display/library.c
+    display/liveness.c
     display/platforms.c
     display/thread_state.c
     context/api_destroy.c
@@ -41,13 +43,16 @@ set(eglctx_core_sources
     context/api_extensions.c
     context/api_frames.c
     context/api_present.c
+    context/api_push.c
     context/api_recreate.c
     context/api_surface.c
     context/api_window.c
+    context/bind.c
     context/clear.c
     context/context.c
     context/current.c
     context/egl_context.c
+    context/fork.c
     context/framebuffer.c
     context/gl.c
     context/readback.c
@@ -60,6 +65,7 @@ set(eglctx_core_sources
     context/swap.c
     context/teardown.c
     context/verify.c
+    negotiation/api_adopt.c
     negotiation/api_devices.c
     negotiation/construct.c
     negotiation/create.c
@@ -71,11 +77,18 @@ set(eglctx_core_sources
     negotiation/survey.c
     negotiation/try_contexts.c
     negotiation/try_displays.c
-    negotiation/try_libraries.c)
+    negotiation/try_libraries.c
+    negotiation/variables.c)
 
 set(eglctx_posix_sources
     base/drm_nodes_linux.c
+    base/dynamic.c
+    base/installation_linux.c
+    base/loader_posix.c
+    base/native_gl_posix.c
     base/os_posix.c
+    base/search_path.c
+    base/shadowing.c
     base/waiter_linux.c
     platform_headless/headless.c)
 
@@ -108,6 +121,7 @@ set(eglctx_x11_sources
     platform_x11/events.c
     platform_x11/libxcb.c
     platform_x11/native_window.c
+    platform_x11/refusal.c
     platform_x11/requests.c
     platform_x11/sigpipe.c
     platform_x11/visuals.c
@@ -128,6 +142,9 @@ set(eglctx_gbm_sources
 
 set(eglctx_win32_sources
     base/drm_nodes_win32.c
+    base/installation_win32.c
+    base/loader_win32.c
+    base/native_gl_win32.c
     base/os_win32.c
     base/waiter_win32.c
     platform_win32/dpi.c

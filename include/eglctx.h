@@ -8,6 +8,8 @@
  *   Threads   "Any" is any thread at any time. "Current" is the thread on which the context is
  *             current. "Window" is one thread at a time for each context, which need not be the
  *             current one; on Windows it is the thread that made the window.
+ *   Fork      In a child forked while a display was initialised, whatever could draw or start a
+ *             driver is EGLCTX_ERROR_SYSTEM. Contexts of a driver with no threads go on working.
  *   Pointers  Nothing that you pass in is read after the call returns. Structs returned as const
  *             belong to the library and may grow at their end. Structs that you allocate never
  *             change size: start them from all zeros, which asks for the defaults.
@@ -20,7 +22,7 @@
 #include <stdint.h>
 
 #define EGLCTX_VERSION_MAJOR 1
-#define EGLCTX_VERSION_MINOR 0
+#define EGLCTX_VERSION_MINOR 1
 #define EGLCTX_VERSION_PATCH 0
 
 /* Marks the public functions. Define it yourself to export or hide a vendored copy. */
@@ -56,7 +58,7 @@ typedef enum eglctx_result {
     EGLCTX_ERROR_NO_PLATFORM,  /* no such display server or device */
     EGLCTX_ERROR_UNSUPPORTED,  /* a driver works, but cannot meet the request */
     EGLCTX_ERROR_BUSY,         /* in use: by another thread, by GLX, by another DRM master */
-    EGLCTX_ERROR_CONTEXT_LOST, /* GPU reset */
+    EGLCTX_ERROR_CONTEXT_LOST, /* a GPU reset, or an eglTerminate by other code */
     EGLCTX_ERROR_DISCONNECTED, /* the display server, window or output went away */
     EGLCTX_ERROR_OUT_OF_MEMORY,
     EGLCTX_ERROR_SYSTEM
@@ -92,7 +94,7 @@ enum {
     EGLCTX_NO_FLUSH_ON_RELEASE = 1 << 9,
     EGLCTX_HARDWARE = 1 << 10,    /* not a software rasteriser */
     EGLCTX_SRGB = 1 << 11,        /* sRGB surfaces; desktop GL needs GL_FRAMEBUFFER_SRGB enabled */
-    EGLCTX_TRANSPARENT = 1 << 12, /* a compositor blends windows by their premultiplied alpha */
+    EGLCTX_TRANSPARENT = 1 << 12, /* a running compositor blends windows by premultiplied alpha */
     EGLCTX_EXACT_FORMAT = 1 << 13 /* the format as asked, not the closest one */
 };
 
@@ -162,7 +164,8 @@ typedef struct eglctx_desc {
     eglctx_platform platform;
     /* An index or node path from eglctx_list_devices, "pci:0000:01:00.0", "uuid:GPU-...", "cuda:0",
      * "software", or a back end of ANGLE: "angle:d3d11", "angle:vulkan", "angle:opengl",
-     * "angle:warp", "angle:swiftshader". Default: each in turn, hardware first. */
+     * "angle:warp", "angle:swiftshader". A GPU's ids also work bare, as nvidia-smi and lspci print
+     * them. Default, or "auto": each in turn, hardware first. */
     const char *device;
     const char *egl_libraries[4]; /* names or paths, tried in order; none: the system's */
     /* Your Display *, wl_display * or gbm_device *, which must outlive the context. Needs
@@ -176,7 +179,11 @@ typedef struct eglctx_desc {
     /* Hears one line for each attempt, during eglctx_create only. It must not call eglctx. */
     void (*log)(void *user, const char *line);
     void *log_user;
-    uint64_t reserved[16];
+    /* Makes and verifies the context, but leaves the thread as it was, also under a GLX context.
+     * For plug-ins; see eglctx_push_current. */
+    bool keep_current;
+    uint8_t reserved_bytes[7];
+    uint64_t reserved[15];
 } eglctx_desc;
 
 /* ---- Contexts ------------------------------------------------------------------------------- */
@@ -185,8 +192,8 @@ typedef struct eglctx_desc {
 typedef struct eglctx_info {
     eglctx_version version;
     eglctx_flags flags;
-    eglctx_format format; /* of the surface made with it, else all zeros; 0 bits means none */
-    eglctx_platform platform;
+    eglctx_format format;     /* of the surface made with it, else all zeros; 0 bits means none */
+    eglctx_platform platform; /* AUTO on a display that only eglctx_adopt_current has seen */
     const char *gl_version, *gl_vendor, *gl_renderer;
     const char *egl_version, *egl_vendor;
     const char *egl_library; /* the name that was loaded */
@@ -199,9 +206,8 @@ typedef struct eglctx_info {
 } eglctx_info;
 
 /* Negotiates a context and makes it current, with no GL error pending and the viewport and scissor
- * box covering its surface. `desc` may be NULL. On failure *out is NULL, and the thread's earlier
- * context and bound API are back.
- * Errors: any; SYSTEM in a child forked while a display was initialised. Threads: any. */
+ * box covering its surface. `desc` may be NULL. On failure *out is NULL. Then, and with
+ * keep_current, the thread's earlier context and bound API are back. Errors: any. Threads: any. */
 EGLCTX_API eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out);
 
 /* Destroys the context and closes its surfaces. If it is current on another thread, that happens
@@ -217,10 +223,28 @@ EGLCTX_API const eglctx_info *eglctx_get_info(const eglctx_context *context);
  * Errors: BUSY (current on another thread), CONTEXT_LOST, DISCONNECTED, SYSTEM. Threads: any. */
 EGLCTX_API eglctx_result eglctx_make_current(eglctx_context *context, eglctx_surface *surface);
 
-/* Lets go of this thread's eglctx context, if any. Call it before the thread ends or another thread
- * takes the context. A context that other code bound is left alone.
+/* Lets go of this thread's eglctx context, if any. Call it before another thread takes the context;
+ * on Windows, also before the thread ends. A context that other code bound is left alone.
  * Errors: SYSTEM. Threads: any. */
 EGLCTX_API eglctx_result eglctx_release_current(void);
+
+/* eglctx_make_current, which first remembers what was bound: a context of ours, or another's EGL,
+ * GLX or WGL context, with its surfaces and the bound API. Pushes nest 16 deep. No other thread can
+ * take a context of ours while it is remembered. After a failure there is nothing to pop.
+ * Errors: as eglctx_make_current; INVALID (too deep). Threads: any. */
+EGLCTX_API eglctx_result eglctx_push_current(eglctx_context *context, eglctx_surface *surface);
+
+/* Binds again what this thread's last push remembered, less any context or surface of ours that has
+ * been destroyed since. The push is over even if that fails.
+ * Errors: INVALID (no push), CONTEXT_LOST, DISCONNECTED, SYSTEM. Threads: any. */
+EGLCTX_API eglctx_result eglctx_pop_current(void);
+
+/* A handle on the EGL context that other code has current, for eglctx_get_info,
+ * eglctx_has_extension and `share`; it cannot be bound. eglctx never destroys that context or
+ * terminates its display: eglctx_destroy frees the handle alone. `desc` may be NULL; only its
+ * libraries count. Errors: INVALID (none is current), UNSUPPORTED (it is of GLX or WGL), NO_DRIVER,
+ * CONTEXT_LOST, OUT_OF_MEMORY, SYSTEM. Threads: any. */
+EGLCTX_API eglctx_result eglctx_adopt_current(const eglctx_desc *desc, eglctx_context **out);
 
 /* A GL or EGL function of the current context's library, valid for the life of the process. Drivers
  * return a pointer for made-up names too: check the version or the extension first.
@@ -244,7 +268,8 @@ EGLCTX_API eglctx_result eglctx_check_reset(eglctx_context *context, eglctx_rese
 
 /* Replaces the GL context by a new, empty one with the same version and flags, and makes it
  * current. The handle and its surfaces stay. `share` is NULL, or a context to share with: recreate
- * a parent before its children. After a failure you can try again or destroy the context.
+ * a parent before its children. It also starts a display again that other code has terminated.
+ * After a failure you can try again or destroy the context.
  * Errors: BUSY (current on another thread), UNSUPPORTED, CONTEXT_LOST, OUT_OF_MEMORY.
  * Threads: window. */
 EGLCTX_API eglctx_result eglctx_recreate(eglctx_context *context, eglctx_context *share);
@@ -279,8 +304,9 @@ EGLCTX_API eglctx_result eglctx_surface_create(eglctx_context *context,
  * Errors: none. Threads: window. */
 EGLCTX_API void eglctx_surface_destroy(eglctx_surface *surface);
 
-/* Valid as long as the surface. The size is that of the frame to draw next; it changes only inside
- * eglctx calls on the current thread. Threads: current, or any while the context is not current. */
+/* Valid as long as the surface; NULL once that is gone. The size is that of the frame to draw next;
+ * it changes only inside eglctx calls on the current thread.
+ * Threads: current, or any while the context is not current. */
 EGLCTX_API const eglctx_surface_info *eglctx_surface_get_info(const eglctx_surface *surface);
 
 /* Shows the frame in the bound surface; offscreen, it flushes. A hidden window takes up to 50 ms.

@@ -131,7 +131,9 @@ static bool take_value(struct options *options, enum option option, char *value)
     case EGL:
         return add_library(options, value);
     case PLATFORM:
-        valid = find_name(options, "platform", value, nth_platform, &index);
+        index = EGLCTX_PLATFORM_AUTO;
+        valid = eglctx__means_default(eglctx__trim(value)) ||
+                find_name(options, "platform", value, nth_platform, &index);
         desc->platform = (eglctx_platform)index;
         break;
     case SURFACE:

@@ -4,9 +4,11 @@
 
 #ifdef _MSC_VER
 #define EGLCTX_THREAD_LOCAL __declspec(thread)
+#define EGLCTX_ATOMIC volatile /* enough for the plain loads and stores that we use it for */
 #define EGLCTX_PRINTF(format_at, arguments_at)
 #else
 #define EGLCTX_THREAD_LOCAL _Thread_local
+#define EGLCTX_ATOMIC _Atomic
 #define EGLCTX_PRINTF(format_at, arguments_at)                                                     \
     __attribute__((format(printf, format_at, arguments_at)))
 #endif

@@ -12,6 +12,7 @@ struct eglctx__drm_device {
     char card[32];
     char render[32];
     char pci[20];
+    char pci_id[12]; /* vendor and device, as "10de:2204" */
     char driver[32];
 };
 

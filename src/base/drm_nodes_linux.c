@@ -26,6 +26,21 @@ static bool resolve_in_sysfs(dev_t node, const char *entry, char resolved[PATH_M
     return realpath(path, resolved) != NULL;
 }
 
+/* Appends the four digits of a sysfs file such as "0x10de". Reading one wakes nothing. */
+static void append_pci_number(struct eglctx__drm_device *device, const char *folder,
+                              const char *name) {
+    char path[PATH_MAX] = "";
+    eglctx__append(path, sizeof path, "%s/%s", folder, name);
+    int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return;
+    char text[8] = "";
+    if (read(file, text, 6) == 6)
+        eglctx__append(device->pci_id, sizeof device->pci_id, "%s%s", *device->pci_id ? ":" : "",
+                       text + 2);
+    close(file);
+}
+
 static void describe_drm_device(struct eglctx__drm_device *device, dev_t node) {
     char path[PATH_MAX];
     *device = (struct eglctx__drm_device){0};
@@ -38,7 +53,10 @@ static void describe_drm_device(struct eglctx__drm_device *device, dev_t node) {
         *name = '\0';
         name = strrchr(path, '/');
     }
-    (void)eglctx__parse_pci(name + 1, device->pci, sizeof device->pci);
+    if (!eglctx__parse_pci(name + 1, device->pci, sizeof device->pci))
+        return;
+    append_pci_number(device, path, "vendor");
+    append_pci_number(device, path, "device");
 }
 
 /* 0 if sysfs does not say. */

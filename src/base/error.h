@@ -7,6 +7,7 @@
 #include "base/compiler.h"
 
 #define EGLCTX_REASON_SIZE 768   /* one failure */
+#define EGLCTX_CAUSE_SIZE 1536   /* one failure, with what was found out about it */
 #define EGLCTX_MESSAGE_SIZE 4096 /* a failure with its attempts */
 
 /* Sets the message, which may itself be an argument, and returns `result`. */

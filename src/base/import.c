@@ -2,7 +2,9 @@
 
 #include <string.h>
 
+#include "base/dynamic.h"
 #include "base/error.h"
+#include "base/loader.h"
 #include "base/os.h"
 
 /* A table counts as filled while its first pointer is set. */
@@ -13,11 +15,11 @@ static bool table_is_filled(const void *table) {
 }
 
 static eglctx_result fill_table(const char *library, const char *const *names, char *table) {
-    void *handle = eglctx__os_open(library);
+    void *handle = eglctx__open_library(library, "install it");
     if (!handle)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s; install it", eglctx_error_message());
+        return EGLCTX_ERROR_NO_PLATFORM;
     for (size_t i = 0; names[i]; i++) {
-        eglctx_proc symbol = eglctx__os_symbol(handle, names[i]);
+        eglctx_proc symbol = eglctx__find_symbol(handle, names[i]);
         if (!symbol) {
             memset(table, 0, sizeof symbol);
             return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s is too old: it has no %s", library,

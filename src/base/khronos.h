@@ -18,8 +18,11 @@ typedef unsigned char GLboolean, GLubyte;
 
 #define EGL_TRUE 1
 #define EGL_SUCCESS 0x3000
+#define EGL_NOT_INITIALIZED 0x3001
 #define EGL_BAD_ACCESS 0x3002
 #define EGL_BAD_ALLOC 0x3003
+#define EGL_BAD_CONTEXT 0x3006
+#define EGL_BAD_DISPLAY 0x3008
 #define EGL_BAD_MATCH 0x3009
 #define EGL_BAD_NATIVE_WINDOW 0x300B
 #define EGL_CONTEXT_LOST 0x300E
@@ -30,6 +33,8 @@ typedef unsigned char GLboolean, GLubyte;
 #define EGL_CLIENT_APIS 0x308D
 #define EGL_DRAW 0x3059
 #define EGL_READ 0x305A
+#define EGL_CONFIG_ID 0x3028
+#define EGL_CONTEXT_CLIENT_TYPE 0x3097
 #define EGL_OPENGL_ES_API 0x30A0
 #define EGL_OPENGL_API 0x30A2
 

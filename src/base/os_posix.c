@@ -1,75 +1,12 @@
 #include "base/os.h"
 
-#include <dlfcn.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "base/error.h"
 #include "base/text.h"
-
-void *eglctx__os_open(const char *name) {
-    void *library = dlopen(name, RTLD_LAZY | RTLD_LOCAL);
-    if (!library)
-        eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "cannot load %s (%s)", name, dlerror());
-    return library;
-}
-
-eglctx_proc eglctx__os_symbol(void *library, const char *name) {
-    void *address = dlsym(library, name);
-    eglctx_proc function;
-    memcpy(&function, &address, sizeof function);
-    return function;
-}
-
-static const char *gl_library_name(eglctx_version version) {
-    if (version.api != EGLCTX_GLES)
-        return "libGL.so.1";
-    return version.major == 1 ? "libGLESv1_CM.so.1" : "libGLESv2.so.2";
-}
-
-void *eglctx__os_open_gl(const char *egl_name, eglctx_version version) {
-    const char *name = gl_library_name(version);
-    const char *slash = strrchr(egl_name, '/');
-    if (slash) {
-        char sibling[1024] = "";
-        eglctx__append(sibling, sizeof sibling, "%.*s/%s", (int)(slash - egl_name), egl_name, name);
-        void *library = dlopen(sibling, RTLD_LAZY | RTLD_LOCAL);
-        if (library)
-            return library;
-    }
-    return dlopen(name, RTLD_LAZY | RTLD_LOCAL);
-}
-
-bool eglctx__os_system_egl_loaded(void) {
-    return dlopen(EGLCTX_SYSTEM_LIBRARY, RTLD_LAZY | RTLD_NOLOAD) != NULL;
-}
-
-static eglctx_proc find_loaded_glx(const char *name) {
-    void *glx = dlopen("libGLX.so.0", RTLD_LAZY | RTLD_NOLOAD);
-    return glx ? eglctx__os_symbol(glx, name) : NULL;
-}
-
-static void *current_glx_display(void) {
-    typedef void *get_display_function(void);
-    get_display_function *get_display =
-        (get_display_function *)find_loaded_glx("glXGetCurrentDisplay");
-    return get_display ? get_display() : NULL;
-}
-
-bool eglctx__os_glx_is_current(void) {
-    return current_glx_display() != NULL;
-}
-
-void eglctx__os_release_glx(void *display) {
-    typedef int make_current_function(void *display, unsigned long drawable, void *context);
-    make_current_function *make_current =
-        (make_current_function *)find_loaded_glx("glXMakeCurrent");
-    if (make_current && display && current_glx_display() == display)
-        make_current(display, 0, NULL);
-}
 
 void eglctx__os_lock(eglctx__mutex *mutex) {
     pthread_mutex_lock(mutex);
@@ -91,6 +28,42 @@ void eglctx__os_count_fork_hazards(int change) {
 
 bool eglctx__os_is_unsafe_child(void) {
     return fork_hazards > 0 && fork_hazards_pid != getpid();
+}
+
+int eglctx__os_count_processors(void) {
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return CPU_COUNT(&allowed);
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+/* A key, not a thread_local destructor: one of those keeps a plug-in from being unloaded. */
+static pthread_key_t thread_end_key;
+static atomic_bool has_thread_end_key;
+
+static void run_thread_end_callback(void *value) {
+    const struct eglctx__callback *callback = value;
+    callback->run();
+}
+
+static void create_thread_end_key(void) {
+    has_thread_end_key = pthread_key_create(&thread_end_key, run_thread_end_callback) == 0;
+}
+
+/* Threads may outlive a plug-in that we are part of. */
+__attribute__((destructor)) static void delete_thread_end_key(void) {
+    if (atomic_exchange(&has_thread_end_key, false))
+        pthread_key_delete(thread_end_key);
+}
+
+void eglctx__os_prepare_thread_end(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, create_thread_end_key);
+}
+
+void eglctx__os_at_thread_end(const struct eglctx__callback *callback) {
+    if (has_thread_end_key)
+        (void)pthread_setspecific(thread_end_key, callback);
 }
 
 bool eglctx__os_getenv(const char *name, char *value, size_t size) {

@@ -66,6 +66,36 @@ static int digit_value(char c) {
     return -1;
 }
 
+static bool is_one_of(const char *text, const char *const *names, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (eglctx__is_name(text, names[i]))
+            return true;
+    }
+    return false;
+}
+
+bool eglctx__means_default(const char *text) {
+    static const char *const words[] = {"", "auto", "default", "any"};
+    return is_one_of(text, words, EGLCTX_COUNT(words));
+}
+
+bool eglctx__means_on(const char *text) {
+    static const char *const off[] = {"0", "off",  "false",   "no",
+                                      "n", "none", "disable", "disabled"};
+    return !eglctx__means_default(text) && !is_one_of(text, off, EGLCTX_COUNT(off));
+}
+
+const char *eglctx__file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+void eglctx__keep_folder(char *path) {
+    char *slash = strrchr(path, '/');
+    if (slash)
+        *slash = '\0';
+}
+
 int eglctx__read_number(const char **text, int base) {
     int number = -1;
     for (;;) {

@@ -22,6 +22,18 @@ const char *eglctx__skip_prefix(const char *text, const char *prefix);
 /* Whether `text` is the lower-case `name`, in any letter case. */
 bool eglctx__is_name(const char *text, const char *name);
 
+/* Whether `text` is blank, or one of the words that people type for "the default". */
+bool eglctx__means_default(const char *text);
+
+/* Whether a setting is on: it is, unless it means the default or is a usual word for off. */
+bool eglctx__means_on(const char *text);
+
+/* What follows the last slash of a path. */
+const char *eglctx__file_name(const char *path);
+
+/* Cuts the last slash of a path, and what follows it. */
+void eglctx__keep_folder(char *path);
+
 /* Reads digits and moves *text past them. -1 if there are none, or too many for 24 bits. */
 int eglctx__read_number(const char **text, int base);
 

@@ -13,8 +13,9 @@ void eglctx_destroy(eglctx_context *context) {
         (void)eglctx__unbind(context);
         eglctx__set_current(NULL, NULL);
     }
+    eglctx__forget_pushed_over(context);
     eglctx__os_lock(&eglctx__contexts_lock);
-    bool is_current_elsewhere = context->is_claimed;
+    bool is_current_elsewhere = eglctx__is_claimed_elsewhere(context);
     context->destroy_pending = is_current_elsewhere;
     eglctx__os_unlock(&eglctx__contexts_lock);
     if (!is_current_elsewhere)

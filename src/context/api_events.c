@@ -3,7 +3,9 @@
 
 #include "base/error.h"
 #include "context/current.h"
+#include "context/fork.h"
 #include "context/ready.h"
+#include "context/surface_registry.h"
 #include "window/event_queue.h"
 #include "window/event_wait.h"
 
@@ -26,6 +28,8 @@ bool eglctx_poll_event(eglctx_context *context, eglctx_event *event, int timeout
         eglctx__fail_null("event");
         return false;
     }
+    if (context && eglctx__check_inherited(context))
+        return false;
     struct eglctx__event_queue *queue = require_queue(context);
     if (!queue)
         return false;
@@ -33,7 +37,7 @@ bool eglctx_poll_event(eglctx_context *context, eglctx_event *event, int timeout
         return false;
     /* Otherwise the current thread takes on the size at its next swap or bind. */
     if (event->type == EGLCTX_EVENT_RESIZE && eglctx__is_current(context))
-        (void)eglctx__ready_next_frame(event->surface);
+        (void)eglctx__ready_next_frame(eglctx__find_surface(event->surface));
     return true;
 }
 

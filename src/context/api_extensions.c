@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "context/current.h"
+#include "context/fork.h"
 #include "context/gl.h"
 
 eglctx_proc eglctx_get_proc_address(const char *name) {
@@ -34,7 +35,7 @@ bool eglctx_has_extension(const eglctx_context *context, const char *name) {
     }
     if (strncmp(name, "EGL_", 4) == 0)
         return has_egl_extension(context->display, name);
-    if (eglctx__require_current(context, NULL))
+    if (eglctx__check_inherited(context) || eglctx__require_current(context, NULL))
         return false;
     return eglctx__has_gl_extension(context, name);
 }

@@ -2,10 +2,11 @@
 #include "eglctx.h"
 
 #include "base/error.h"
+#include "context/current.h"
 #include "context/swap.h"
 
 /* The fence goes in before the swap, whose flush is what makes its descriptor available. */
-static eglctx_result export_with_fence(eglctx_surface *surface, eglctx_frame **out) {
+static eglctx_result export_with_fence(struct eglctx__surface *surface, eglctx_frame **out) {
     const struct eglctx__display *display = surface->context->display;
     const struct eglctx__egl *egl = display->egl;
     EGLSyncKHR fence = NULL;
@@ -26,11 +27,12 @@ static eglctx_result export_with_fence(eglctx_surface *surface, eglctx_frame **o
     return result;
 }
 
-eglctx_result eglctx_frame_export(eglctx_surface *surface, const eglctx_frame **out) {
+eglctx_result eglctx_frame_export(eglctx_surface *handle, const eglctx_frame **out) {
     if (!out)
         return eglctx__fail_null("out");
     *out = NULL;
-    eglctx_result result = eglctx__require_bound(surface);
+    struct eglctx__surface *surface = NULL;
+    eglctx_result result = eglctx__use_bound_surface(handle, &surface);
     if (result)
         return result;
     const struct eglctx__platform *platform = eglctx__display_platform(surface->context->display);
@@ -42,16 +44,22 @@ eglctx_result eglctx_frame_export(eglctx_surface *surface, const eglctx_frame **
     result = eglctx__end_frame(surface, result);
     if (result) {
         if (frame)
-            (void)eglctx_frame_release(surface, frame);
+            (void)eglctx_frame_release(handle, frame);
         return result;
     }
     *out = frame;
     return EGLCTX_OK;
 }
 
-eglctx_result eglctx_frame_release(eglctx_surface *surface, const eglctx_frame *frame) {
-    if (eglctx__check_surface(surface))
-        return EGLCTX_ERROR_INVALID;
+eglctx_result eglctx_frame_release(eglctx_surface *handle, const eglctx_frame *frame) {
+    struct eglctx__surface *surface = NULL;
+    eglctx_result result = eglctx__use_surface(handle, &surface);
+    if (result)
+        return result;
+    if (eglctx__was_terminated(surface->context)) { /* which took every frame's buffer */
+        eglctx__destroy_egl_surface(surface);
+        return eglctx__recall_termination(surface->context);
+    }
     const struct eglctx__platform *platform = eglctx__display_platform(surface->context->display);
     bool was_held =
         frame && surface->frames_held > 0 && platform->release_frame(surface->window, frame);

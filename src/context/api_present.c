@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "context/clear.h"
+#include "context/current.h"
 #include "context/swap.h"
 #include "window/connection.h"
 
@@ -11,7 +12,7 @@
 /* A dropped frame is one that the driver's buffer ages and the compositor's damage know nothing of,
  * so both are set aside until every buffer has been drawn anew. */
 static eglctx_result present_to_window(struct eglctx__swap *swap) {
-    eglctx_surface *surface = swap->surface;
+    struct eglctx__surface *surface = swap->surface;
     const struct eglctx__platform *platform = surface->window->connection->platform;
     if (surface->untrusted_frames > 0)
         swap->damage_count = 0;
@@ -45,11 +46,12 @@ static eglctx_result check_damage(const int32_t *rects, int count) {
     return EGLCTX_OK;
 }
 
-eglctx_result eglctx_swap_with_damage(eglctx_surface *surface, const int32_t *rects, int count) {
+eglctx_result eglctx_swap_with_damage(eglctx_surface *handle, const int32_t *rects, int count) {
     eglctx_result result = check_damage(rects, count);
     if (result)
         return result;
-    result = eglctx__require_bound(surface);
+    struct eglctx__surface *surface = NULL;
+    result = eglctx__use_bound_surface(handle, &surface);
     if (result)
         return result;
     struct eglctx__swap swap = {.surface = surface, .damage = rects, .damage_count = count};
@@ -60,18 +62,19 @@ eglctx_result eglctx_swap_with_damage(eglctx_surface *surface, const int32_t *re
     return eglctx__end_frame(surface, result);
 }
 
-eglctx_result eglctx_swap(eglctx_surface *surface) {
-    return eglctx_swap_with_damage(surface, NULL, 0);
+eglctx_result eglctx_swap(eglctx_surface *handle) {
+    return eglctx_swap_with_damage(handle, NULL, 0);
 }
 
-static bool keeps_old_frames(const eglctx_surface *surface) {
+static bool keeps_old_frames(const struct eglctx__surface *surface) {
     bool is_cleared = surface->info.flags & (EGLCTX_ZERO_SURFACE | EGLCTX_ROBUST_INIT);
     return surface->window && !is_cleared && !surface->fills_alpha &&
            surface->untrusted_frames == 0;
 }
 
-int eglctx_surface_get_buffer_age(eglctx_surface *surface) {
-    if (eglctx__require_bound(surface))
+int eglctx_surface_get_buffer_age(eglctx_surface *handle) {
+    struct eglctx__surface *surface = NULL;
+    if (eglctx__use_bound_surface(handle, &surface))
         return -1;
     const struct eglctx__display *display = surface->context->display;
     if (!(display->caps & EGLCTX_CAP_BUFFER_AGE) || !keeps_old_frames(surface))
@@ -83,9 +86,11 @@ int eglctx_surface_get_buffer_age(eglctx_surface *surface) {
     return age > 0 ? age : 0;
 }
 
-eglctx_result eglctx_surface_set_swap_interval(eglctx_surface *surface, int interval) {
-    if (eglctx__check_surface(surface))
-        return EGLCTX_ERROR_INVALID;
+eglctx_result eglctx_surface_set_swap_interval(eglctx_surface *handle, int interval) {
+    struct eglctx__surface *surface = NULL;
+    eglctx_result result = eglctx__use_surface(handle, &surface);
+    if (result)
+        return result;
     struct eglctx__interval_range range = eglctx__swap_interval_range(surface);
     if (interval < range.least || interval > range.most)
         return eglctx__fail(interval < 0 ? EGLCTX_ERROR_INVALID : EGLCTX_ERROR_UNSUPPORTED,

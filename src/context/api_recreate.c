@@ -1,18 +1,49 @@
-/* A new EGL context behind the same handle, after a reset. */
+/* A new EGL context behind the same handle, after a reset or an eglTerminate. */
 #include "eglctx.h"
 
 #include "base/error.h"
 #include "context/current.h"
 #include "context/egl_context.h"
+#include "context/fork.h"
+#include "context/ready.h"
+#include "context/surface_registry.h"
 #include "context/verify.h"
 #include "rules/flags.h"
+#include "window/window_state.h"
 
 static void forget_egl_context(eglctx_context *context) {
     eglctx__destroy_egl_context(context);
     context->reset = EGLCTX_RESET_NONE;
     context->framebuffer.has_had_surface = false;
-    for (eglctx_surface *surface = context->surfaces; surface; surface = surface->sibling)
+    for (struct eglctx__surface *surface = context->surfaces; surface; surface = surface->sibling)
         surface->needs_zero = true;
+}
+
+static eglctx_result restart_display(eglctx_context *context) {
+    for (struct eglctx__surface *surface = context->surfaces; surface; surface = surface->sibling)
+        eglctx__destroy_egl_surface(surface);
+    eglctx__surface_free(context->stand_in);
+    context->stand_in = NULL;
+    context->info.stand_in_surface = false;
+    eglctx_result result = eglctx__display_restart(context->display);
+    if (result)
+        return result;
+    context->generation = context->display->liveness.generation;
+    if (context->info.egl_config)
+        context->info.egl_config = context->config->egl;
+    return EGLCTX_OK;
+}
+
+/* eglTerminate takes the EGL surfaces too, but leaves their windows. */
+static eglctx_result recover_from_termination(eglctx_context *context) {
+    eglctx_result result = eglctx__was_terminated(context) ? restart_display(context) : EGLCTX_OK;
+    for (struct eglctx__surface *surface = context->surfaces; surface && !result;
+         surface = surface->sibling) {
+        bool is_lost = surface->window && eglctx__window_status(surface->window);
+        if (!surface->info.egl_surface && !is_lost)
+            result = eglctx__create_egl_surface(surface);
+    }
+    return result;
 }
 
 static eglctx_result make_new_egl_context(eglctx_context *context, const eglctx_context *share) {
@@ -29,19 +60,30 @@ static eglctx_result make_new_egl_context(eglctx_context *context, const eglctx_
     result = eglctx__verify_flags(context->request.required, context->info.flags);
     if (result)
         return result;
-    return eglctx__start_current(context);
+    result = eglctx__ready_new_context(context);
+    if (result)
+        return result;
+    eglctx__set_current(context, context->bound);
+    return EGLCTX_OK;
 }
 
-static bool can_share(const eglctx_context *context, const eglctx_context *share) {
-    return share != context && share->display == context->display && share->info.egl_context;
+static eglctx_result check_recreate(const eglctx_context *context, const eglctx_context *share) {
+    if (eglctx__require_own(context))
+        return EGLCTX_ERROR_INVALID;
+    bool can_share = !share || (share != context && share->info.egl_context &&
+                                share->info.egl_display == context->info.egl_display);
+    if (!can_share)
+        return eglctx__fail(EGLCTX_ERROR_INVALID,
+                            "share must be another live context on this display");
+    if (eglctx__check_inherited(context))
+        return EGLCTX_ERROR_SYSTEM;
+    return share ? eglctx__check_shareable(share) : EGLCTX_OK;
 }
 
 eglctx_result eglctx_recreate(eglctx_context *context, eglctx_context *share) {
-    if (!context)
-        return eglctx__fail_null("context");
-    if (share && !can_share(context, share))
-        return eglctx__fail(EGLCTX_ERROR_INVALID,
-                            "share must be another live context on this display");
+    eglctx_result result = check_recreate(context, share);
+    if (result)
+        return result;
     struct eglctx__thread_state state = {0};
     bool was_current = context == eglctx__current();
     if (was_current) {
@@ -55,13 +97,15 @@ eglctx_result eglctx_recreate(eglctx_context *context, eglctx_context *share) {
 
     /* The old one goes first: ANGLE restores a lost device only when no context is left on it. */
     forget_egl_context(context);
-    eglctx_result result = make_new_egl_context(context, share);
+    result = recover_from_termination(context);
+    if (!result)
+        result = make_new_egl_context(context, share);
     if (!result) {
         eglctx__forget_thread_state(&state);
         return EGLCTX_OK;
     }
     eglctx__destroy_egl_context(context);
-    eglctx__restore_thread_state(&state);
+    (void)eglctx__restore_thread_state(&state);
     if (was_current)
         eglctx__set_current(NULL, NULL);
     else

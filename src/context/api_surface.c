@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "context/current.h"
+#include "context/fork.h"
 #include "context/surface_config.h"
 #include "context/surface_registry.h"
 #include "context/verify.h"
@@ -16,6 +17,9 @@ static eglctx_result check_new_surface(const eglctx_context *context,
         return EGLCTX_ERROR_INVALID;
     if (desc->kind == EGLCTX_SURFACE_NONE)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "surface.kind is EGLCTX_SURFACE_NONE");
+    if (desc->kind != EGLCTX_SURFACE_OFFSCREEN && !context->info.platform)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "there are no windows on the display of an adopted context");
     if (desc->kind != EGLCTX_SURFACE_OFFSCREEN && !connection->platform->create_window)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "platform %s has no windows; name another when creating the context",
@@ -26,7 +30,7 @@ static eglctx_result check_new_surface(const eglctx_context *context,
 /* As at creation, a flag that was only preferred does not cost the surface. */
 static eglctx_result open_with_context_flags(eglctx_context *context,
                                              const eglctx_surface_desc *desc,
-                                             eglctx_surface **out) {
+                                             struct eglctx__surface **out) {
     eglctx_flags granted = context->info.flags & context->request.flags;
     eglctx_flags flags = granted & (EGLCTX_SURFACE_FLAGS | EGLCTX_ROBUST_INIT);
     if (desc->kind == EGLCTX_SURFACE_OFFSCREEN)
@@ -42,12 +46,26 @@ static eglctx_result open_with_context_flags(eglctx_context *context,
     return eglctx__verify_flags(required, (*out)->info.flags);
 }
 
+static eglctx_result add_surface(eglctx_context *context, const eglctx_surface_desc *desc,
+                                 struct eglctx__surface **out) {
+    struct eglctx__thread_state state = {0};
+    eglctx__shield_thread(&state, context->display->library, context->display->handle);
+    eglctx_result result = open_with_context_flags(context, desc, out);
+    (void)eglctx__restore_thread_state(&state);
+    if (result)
+        return result;
+    eglctx__register_surface(*out);
+    if (desc->kind == EGLCTX_SURFACE_WINDOW && !desc->hidden)
+        return eglctx_surface_set_visible((*out)->handle, true);
+    return EGLCTX_OK;
+}
+
 eglctx_result eglctx_surface_create(eglctx_context *context, const eglctx_surface_desc *desc,
                                     eglctx_surface **out) {
     if (out)
         *out = NULL;
-    if (!context)
-        return eglctx__fail_null("context");
+    if (eglctx__require_own(context))
+        return EGLCTX_ERROR_INVALID;
     if (!desc)
         return eglctx__fail_null("desc");
     if (!out)
@@ -55,20 +73,18 @@ eglctx_result eglctx_surface_create(eglctx_context *context, const eglctx_surfac
     eglctx_result result = check_new_surface(context, desc);
     if (result)
         return result;
+    if (eglctx__check_inherited(context))
+        return EGLCTX_ERROR_SYSTEM;
+    if (eglctx__check_termination(context))
+        return EGLCTX_ERROR_CONTEXT_LOST;
 
-    struct eglctx__thread_state state = {0};
-    eglctx_surface *surface = NULL;
-    eglctx__save_binding_beneath(&state, context->display->library);
-    result = open_with_context_flags(context, desc, &surface);
-    eglctx__restore_thread_state(&state);
-    if (!result && desc->kind == EGLCTX_SURFACE_WINDOW && !desc->hidden)
-        result = eglctx_surface_set_visible(surface, true);
+    struct eglctx__surface *surface = NULL;
+    result = add_surface(context, desc, &surface);
     if (result) {
         eglctx__surface_free(surface);
         return result;
     }
-    eglctx__register_surface(surface);
-    *out = surface;
+    *out = surface->handle;
     return EGLCTX_OK;
 }
 
@@ -79,17 +95,22 @@ static void let_go_of_surface(eglctx_context *context) {
     (void)eglctx_release_current();
 }
 
-void eglctx_surface_destroy(eglctx_surface *surface) {
-    if (!surface || eglctx__os_is_unsafe_child())
+/* Under eglctx__contexts_lock. A context that is only pushed over on this thread has none bound. */
+static bool surface_is_in_use(const struct eglctx__surface *surface) {
+    const eglctx_context *context = surface->context;
+    if (!context || context->bound != surface)
+        return false;
+    return context == eglctx__current() || eglctx__is_claimed_elsewhere(context);
+}
+
+void eglctx_surface_destroy(eglctx_surface *handle) {
+    if (!handle || eglctx__os_is_unsafe_child())
         return;
     eglctx__os_lock(&eglctx__contexts_lock);
     /* It may have gone with its context, or at eglctx_shutdown. */
-    if (!eglctx__surface_is_registered(surface)) {
-        eglctx__os_unlock(&eglctx__contexts_lock);
-        return;
-    }
-    eglctx_context *context = surface->context;
-    bool is_in_use = context && context->is_claimed && context->bound == surface;
+    struct eglctx__surface *surface = eglctx__look_up_surface(handle);
+    eglctx_context *context = surface ? surface->context : NULL;
+    bool is_in_use = surface && surface_is_in_use(surface);
     if (is_in_use)
         surface->destroy_pending = true;
     eglctx__os_unlock(&eglctx__contexts_lock);
@@ -106,17 +127,13 @@ eglctx_surface *eglctx_get_surface(const eglctx_context *context) {
         return NULL;
     }
     eglctx__os_lock(&eglctx__contexts_lock);
-    eglctx_surface *surface = context->primary;
-    if (surface && surface->destroy_pending)
-        surface = NULL;
+    const struct eglctx__surface *surface = context->primary;
+    eglctx_surface *handle = surface && !surface->destroy_pending ? surface->handle : NULL;
     eglctx__os_unlock(&eglctx__contexts_lock);
-    return surface;
+    return handle;
 }
 
-const eglctx_surface_info *eglctx_surface_get_info(const eglctx_surface *surface) {
-    if (!surface) {
-        eglctx__fail_null("surface");
-        return NULL;
-    }
-    return &surface->info;
+const eglctx_surface_info *eglctx_surface_get_info(const eglctx_surface *handle) {
+    const struct eglctx__surface *surface = eglctx__resolve_surface(handle);
+    return surface ? &surface->info : NULL;
 }

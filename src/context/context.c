@@ -12,6 +12,7 @@ eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
         return NULL;
     eglctx__display_retain(display);
     context->display = display;
+    context->generation = display->liveness.generation;
     context->request = *request;
     context->info.platform = eglctx__display_platform(display)->id;
     context->info.egl_library = display->library->name;
@@ -19,6 +20,49 @@ eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
     context->info.egl_display = display->handle;
     context->info.native_display = display->connection->native;
     return context;
+}
+
+bool eglctx__was_terminated(const eglctx_context *context) {
+    struct eglctx__liveness *liveness = &context->display->liveness;
+    return !eglctx__liveness_check(liveness) || context->generation != liveness->generation;
+}
+
+static eglctx_result fail_terminated(const eglctx_context *context) {
+    return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
+                        "other code has called eglTerminate on this context's display; %s",
+                        context->is_adopted ? "adopt a new context" : "call eglctx_recreate");
+}
+
+eglctx_result eglctx__check_termination(const eglctx_context *context) {
+    return eglctx__was_terminated(context) ? fail_terminated(context) : EGLCTX_OK;
+}
+
+eglctx_result eglctx__recall_termination(const eglctx_context *context) {
+    bool is_known = context->generation != context->display->liveness.generation;
+    return is_known ? fail_terminated(context) : EGLCTX_OK;
+}
+
+eglctx_result eglctx__check_shareable(const eglctx_context *context) {
+    const struct eglctx__display *display = context->display;
+    if (eglctx__check_termination(context))
+        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "share: %s", eglctx_error_message());
+    if (!context->info.egl_context)
+        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "share: recreate it first");
+    if (context->is_adopted &&
+        eglctx__context_is_gone(display->egl, display->handle, context->info.egl_context))
+        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
+                            "share: the adopted context has been destroyed by its owner");
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx__require_own(const eglctx_context *context) {
+    if (!context)
+        return eglctx__fail_null("context");
+    if (context->is_adopted)
+        return eglctx__fail(EGLCTX_ERROR_INVALID,
+                            "an adopted context is only for its info and for `share`; make one of "
+                            "your own that shares with it");
+    return EGLCTX_OK;
 }
 
 const eglctx_info *eglctx_get_info(const eglctx_context *context) {

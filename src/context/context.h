@@ -6,6 +6,8 @@
 #include "display/display.h"
 #include "rules/attribs.h"
 
+struct eglctx__surface;
+
 enum eglctx__renderer { EGLCTX_ANY_RENDERER, EGLCTX_ONLY_HARDWARE, EGLCTX_ONLY_SOFTWARE };
 
 /* What one attempt asks of a driver, and what it must get. */
@@ -33,21 +35,28 @@ struct eglctx_context {
     eglctx_info info;
     struct eglctx__context_request request;
     struct eglctx__display *display;
+    EGLCTX_ATOMIC unsigned generation; /* of the display, when its EGL objects were made */
+    struct eglctx__witness witness;
+    bool is_adopted;       /* the EGL context is other code's */
+    bool survives_fork;    /* its driver has no threads for a child to miss */
+    void *native_context;  /* that ANGLE binds beneath it, if any */
+    char device_index[12]; /* for info.device, where the device's label would not select it */
     const struct eglctx__config *config; /* for its surfaces; NULL until one is needed */
     struct eglctx__gl gl;
     char *strings; /* those of `info`, in one block */
     int max_size;  /* of a surface; 0 until it is known */
     struct eglctx__framebuffer_state framebuffer;
     eglctx_reset reset;
-    eglctx_surface *primary;           /* made with the context */
-    eglctx_surface *stand_in;          /* bound where the driver cannot go without a surface */
+    struct eglctx__surface *primary;   /* made with the context */
+    struct eglctx__surface *stand_in;  /* bound where the driver cannot go without a surface */
     struct eglctx__event_queue *queue; /* set under the connection's state_lock */
 
     /* Under eglctx__contexts_lock. */
-    eglctx_surface *surfaces;
-    eglctx_surface *bound; /* kept after a release, for eglctx_recreate */
-    bool is_claimed;       /* by some thread */
-    bool destroy_pending;  /* destroyed while another thread had claimed it */
+    struct eglctx__surface *surfaces;
+    struct eglctx__surface *bound; /* kept after a release, for eglctx_recreate */
+    int claims;                    /* one for being current, and one for each push over it */
+    uint64_t claimant;             /* the thread that has them */
+    bool destroy_pending;          /* destroyed while another thread had claimed it */
 };
 
 /* Guards which thread has which context, and which surfaces there are. */
@@ -56,5 +65,20 @@ extern eglctx__mutex eglctx__contexts_lock;
 /* A context with no EGL context yet. NULL if memory runs out. */
 eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
                                          const struct eglctx__context_request *request);
+
+/* Asks EGL whether other code has terminated the display since the context was made. If so, every
+ * EGL handle of the context and its surfaces is dead, and must not be passed to EGL again. */
+bool eglctx__was_terminated(const eglctx_context *context);
+
+/* EGLCTX_ERROR_CONTEXT_LOST if it has. */
+eglctx_result eglctx__check_termination(const eglctx_context *context);
+/* The same, by what is known already: it costs no EGL call. */
+eglctx_result eglctx__recall_termination(const eglctx_context *context);
+
+/* EGLCTX_ERROR_CONTEXT_LOST unless its EGL context is there to be shared with. */
+eglctx_result eglctx__check_shareable(const eglctx_context *context);
+
+/* EGLCTX_ERROR_INVALID for NULL, and for a handle from eglctx_adopt_current. */
+eglctx_result eglctx__require_own(const eglctx_context *context);
 
 #endif

@@ -2,25 +2,28 @@
 
 #include "base/error.h"
 #include "context/egl_context.h"
-#include "context/framebuffer.h"
-#include "context/ready.h"
+#include "context/fork.h"
 #include "context/surface_registry.h"
 #include "context/teardown.h"
-#include "rules/version.h"
-#include "window/window_state.h"
 
-static EGLCTX_THREAD_LOCAL eglctx_context *current_context;
+static EGLCTX_THREAD_LOCAL struct {
+    uint64_t id; /* 0 until its first claim; unlike the system's ids, never used again */
+    eglctx_context *current;
+    bool end_is_watched;
+    size_t depth;
+    struct eglctx__pushed pushed[EGLCTX_MAX_PUSHES];
+} this_thread;
 
 eglctx_context *eglctx__current(void) {
-    return current_context;
+    return this_thread.current;
 }
 
 bool eglctx__is_current(const eglctx_context *context) {
-    return context == current_context && eglctx__is_bound(context);
+    return (context == this_thread.current || context->is_adopted) && eglctx__is_bound(context);
 }
 
 eglctx_result eglctx__require_current(const eglctx_context *context,
-                                      const eglctx_surface *surface) {
+                                      const struct eglctx__surface *surface) {
     if (!eglctx__is_current(context) || (surface && surface != context->bound))
         return eglctx__fail(EGLCTX_ERROR_INVALID,
                             "the %s is not current on this thread; call eglctx_make_current",
@@ -28,45 +31,116 @@ eglctx_result eglctx__require_current(const eglctx_context *context,
     return EGLCTX_OK;
 }
 
+/* It takes no lock, which serves the calls of every frame. */
+static struct eglctx__surface *match_bound_surface(const eglctx_surface *handle) {
+    struct eglctx__surface *bound = this_thread.current ? this_thread.current->bound : NULL;
+    return bound && bound->handle == handle ? bound : NULL;
+}
+
+struct eglctx__surface *eglctx__resolve_surface(const eglctx_surface *handle) {
+    if (!handle) {
+        eglctx__fail_null("surface");
+        return NULL;
+    }
+    struct eglctx__surface *surface = match_bound_surface(handle);
+    if (!surface)
+        surface = eglctx__find_surface(handle);
+    if (!surface)
+        eglctx__fail(EGLCTX_ERROR_INVALID, "the surface, or its context, was destroyed");
+    return surface;
+}
+
+eglctx_result eglctx__use_surface(const eglctx_surface *handle, struct eglctx__surface **out) {
+    if (handle && !match_bound_surface(handle) && eglctx__check_inherited(NULL))
+        return EGLCTX_ERROR_SYSTEM;
+    *out = eglctx__resolve_surface(handle);
+    if (!*out)
+        return EGLCTX_ERROR_INVALID;
+    if (!(*out)->context)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "the surface's context was destroyed");
+    return eglctx__check_inherited((*out)->context);
+}
+
 void eglctx__suspend_current(struct eglctx__thread_state *state) {
-    if (!current_context)
+    if (!this_thread.current)
         return;
-    eglctx__save_binding(state, current_context->display->library);
-    (void)eglctx__unbind(current_context);
+    eglctx__save_binding(state, this_thread.current->display->library);
+    (void)eglctx__unbind(this_thread.current);
+}
+
+bool eglctx__is_claimed_elsewhere(const eglctx_context *context) {
+    return context->claims > 0 && context->claimant != this_thread.id;
 }
 
 eglctx_result eglctx__claim(eglctx_context *context) {
+    static uint64_t last_thread_id;
     eglctx__os_lock(&eglctx__contexts_lock);
-    bool was_claimed = context->is_claimed;
-    context->is_claimed = true;
+    if (!this_thread.id) {
+        last_thread_id++;
+        this_thread.id = last_thread_id;
+    }
+    bool is_busy = eglctx__is_claimed_elsewhere(context);
+    if (!is_busy) {
+        context->claimant = this_thread.id;
+        context->claims++;
+    }
     eglctx__os_unlock(&eglctx__contexts_lock);
-    if (was_claimed)
+    if (is_busy)
         return eglctx__fail(EGLCTX_ERROR_BUSY, "the context is current on another thread; call "
                                                "eglctx_release_current there first");
     return EGLCTX_OK;
 }
 
-/* Finishes what other threads destroyed while this one was using it. */
+/* The last claim finishes what other threads destroyed while this one was using it. */
 void eglctx__unclaim(eglctx_context *context) {
     eglctx__os_lock(&eglctx__contexts_lock);
-    eglctx_surface *surface = context->bound;
-    if (surface && surface->destroy_pending) {
+    bool is_last = context->claims == 1;
+    struct eglctx__surface *surface = context->bound;
+    if (is_last && surface && surface->destroy_pending) {
         eglctx__os_unlock(&eglctx__contexts_lock);
         eglctx__surface_free(surface);
         eglctx__os_lock(&eglctx__contexts_lock);
     }
-    bool destroy_pending = context->destroy_pending;
-    context->is_claimed = false;
+    bool destroy_pending = is_last && context->destroy_pending;
+    context->claims--;
     eglctx__os_unlock(&eglctx__contexts_lock);
     if (destroy_pending)
         eglctx__context_free(context);
 }
 
-static void set_bound_surface(eglctx_context *context, eglctx_surface *surface) {
+static void let_go_at_thread_end(void) {
+    eglctx_context *context = this_thread.current;
+    this_thread.current = NULL;
+    this_thread.end_is_watched = false;
+    if (eglctx__os_is_unsafe_child())
+        return;
+    if (context) {
+        eglctx__unbind_at_thread_end(context);
+        eglctx__unclaim(context);
+    }
+    for (; this_thread.depth > 0; this_thread.depth--) {
+        struct eglctx__pushed *pushed = &this_thread.pushed[this_thread.depth - 1];
+        eglctx__forget_thread_state(&pushed->other_code);
+        if (pushed->context)
+            eglctx__unclaim(pushed->context);
+    }
+}
+
+/* Only while there is something to let go of, so that an idle thread never calls into a plug-in
+ * that is being unloaded. */
+static void watch_thread_end(void) {
+    static const struct eglctx__callback callback = {let_go_at_thread_end};
+    bool holds_something = this_thread.current || this_thread.depth > 0;
+    if (holds_something != this_thread.end_is_watched)
+        eglctx__os_at_thread_end(holds_something ? &callback : NULL);
+    this_thread.end_is_watched = holds_something;
+}
+
+static void set_bound_surface(eglctx_context *context, struct eglctx__surface *surface) {
     if (context->bound == surface) /* only the thread that has claimed it writes this */
         return;
     eglctx__os_lock(&eglctx__contexts_lock);
-    eglctx_surface *previous = context->bound;
+    struct eglctx__surface *previous = context->bound;
     bool destroy_pending = previous && previous->destroy_pending;
     context->bound = surface;
     eglctx__os_unlock(&eglctx__contexts_lock);
@@ -74,107 +148,44 @@ static void set_bound_surface(eglctx_context *context, eglctx_surface *surface) 
         eglctx__surface_free(previous);
 }
 
-void eglctx__set_current(eglctx_context *context, eglctx_surface *surface) {
-    eglctx_context *previous = current_context;
-    current_context = context;
+void eglctx__set_current(eglctx_context *context, struct eglctx__surface *surface) {
+    eglctx_context *previous = this_thread.current;
+    this_thread.current = context;
+    watch_thread_end();
     if (context)
         set_bound_surface(context, surface);
     if (previous && previous != context)
         eglctx__unclaim(previous);
 }
 
-eglctx_result eglctx__start_current(eglctx_context *context) {
-    eglctx_result result =
-        eglctx__ready_first_frame(context, context->bound, (struct eglctx__view){0});
-    if (result)
-        return result;
-    /* Bounded, because a lost context reports an error for ever. */
-    for (int i = 0; i < 8; i++) {
-        if (!context->gl.glGetError())
-            break;
+void eglctx__abandon_current(void) {
+    this_thread.current = NULL;
+}
+
+size_t eglctx__push_depth(void) {
+    return this_thread.depth;
+}
+
+void eglctx__push(const struct eglctx__pushed *pushed) {
+    this_thread.pushed[this_thread.depth] = *pushed;
+    this_thread.depth++;
+    watch_thread_end();
+}
+
+struct eglctx__pushed eglctx__pop(void) {
+    this_thread.depth--;
+    watch_thread_end();
+    return this_thread.pushed[this_thread.depth];
+}
+
+void eglctx__forget_pushed_over(eglctx_context *context) {
+    int claims = 0;
+    for (size_t i = 0; i < this_thread.depth; i++) {
+        if (this_thread.pushed[i].context == context) {
+            this_thread.pushed[i].context = NULL;
+            claims++;
+        }
     }
-    eglctx__set_current(context, context->bound);
-    return EGLCTX_OK;
-}
-
-static eglctx_result check_bindable(const eglctx_context *context, const eglctx_surface *surface) {
-    if (!context)
-        return eglctx__fail_null("context");
-    if (surface && surface->context != context)
-        return eglctx__fail(EGLCTX_ERROR_INVALID, "surface belongs to another context");
-    if (!context->info.egl_context)
-        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "call eglctx_recreate until it succeeds");
-    if (surface && surface->window)
-        return eglctx__window_status(surface->window);
-    return EGLCTX_OK;
-}
-
-static void switch_library_and_api(const eglctx_context *previous, const eglctx_context *context) {
-    bool same_library =
-        previous && previous->display->library->handle == context->display->library->handle;
-    if (previous && !same_library)
-        (void)eglctx__unbind(previous);
-    /* In glvnd, binding the API costs nearly as much as binding the context. */
-    if (!same_library ||
-        !eglctx__is_same_api(previous->request.version.api, context->request.version.api))
-        (void)eglctx__bind_api(context);
-}
-
-/* At a context's first surface, Mesa overwrites the program's viewport and ANGLE leaves it 0x0. So
- * it is read beforehand, with no surface bound. */
-static eglctx_result bind_keeping_view(eglctx_context *context, eglctx_surface *surface,
-                                       struct eglctx__view *view) {
-    if (surface && !context->framebuffer.has_had_surface) {
-        eglctx_result result = eglctx__bind(context, NULL);
-        if (result)
-            return result;
-        *view = eglctx__get_view(context);
-    }
-    return eglctx__bind(context, surface);
-}
-
-static void undo_make_current(eglctx_context *previous, eglctx_context *context) {
-    if (context != previous) {
-        (void)eglctx__unbind(context);
+    for (; claims > 0; claims--)
         eglctx__unclaim(context);
-    }
-    if (previous)
-        eglctx__rebind(previous);
-}
-
-eglctx_result eglctx_make_current(eglctx_context *context, eglctx_surface *surface) {
-    eglctx_context *previous = current_context;
-    eglctx_result result = check_bindable(context, surface);
-    if (result)
-        return result;
-    if (context != previous) {
-        result = eglctx__claim(context);
-        if (result)
-            return result;
-    }
-    switch_library_and_api(previous, context);
-    struct eglctx__view view = {0};
-    result = bind_keeping_view(context, surface, &view);
-    if (result) {
-        undo_make_current(previous, context);
-        return result;
-    }
-    eglctx__set_current(context, surface);
-    if (!surface)
-        return EGLCTX_OK;
-    if (!context->framebuffer.has_had_surface)
-        return eglctx__ready_first_frame(context, surface, view);
-    eglctx__select_color_buffer(context, surface);
-    return eglctx__ready_next_frame(surface);
-}
-
-eglctx_result eglctx_release_current(void) {
-    eglctx_context *context = current_context;
-    if (!context)
-        return EGLCTX_OK;
-    if (!eglctx__unbind(context))
-        return eglctx__library_fail(context->display->library, EGLCTX_ERROR_SYSTEM,
-                                    "eglMakeCurrent");
-    eglctx__set_current(NULL, NULL);
-    return EGLCTX_OK;
 }

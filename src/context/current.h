@@ -1,5 +1,5 @@
 /* Which thread has which context. A thread claims a context before it binds it, and whatever is
- * destroyed meanwhile goes when the thread lets go. */
+ * destroyed meanwhile goes when the thread lets go, or ends. */
 #ifndef EGLCTX_CONTEXT_CURRENT_H
 #define EGLCTX_CONTEXT_CURRENT_H
 
@@ -10,19 +10,43 @@ eglctx_context *eglctx__current(void);
 /* False too if other code has since bound its own context. */
 bool eglctx__is_current(const eglctx_context *context);
 /* INVALID unless the context is current on this thread, with `surface` bound if that is given. */
-eglctx_result eglctx__require_current(const eglctx_context *context, const eglctx_surface *surface);
+eglctx_result eglctx__require_current(const eglctx_context *context,
+                                      const struct eglctx__surface *surface);
+
+/* The surface behind a program's handle, closed or not. NULL, with the message set, if none. */
+struct eglctx__surface *eglctx__resolve_surface(const eglctx_surface *handle);
+/* The same, but it also fails for a closed surface, and in a child that must not use it. */
+eglctx_result eglctx__use_surface(const eglctx_surface *handle, struct eglctx__surface **out);
 
 /* Saves the current context's binding in `state`, and unbinds it: two libraries cannot both have a
  * context current. It stays claimed, until `state` is restored or another context is set. */
 void eglctx__suspend_current(struct eglctx__thread_state *state);
 
+/* One thread can claim a context many times. EGLCTX_ERROR_BUSY if another has. */
 eglctx_result eglctx__claim(eglctx_context *context);
 void eglctx__unclaim(eglctx_context *context);
+/* Under eglctx__contexts_lock. */
+bool eglctx__is_claimed_elsewhere(const eglctx_context *context);
 
-/* Records a bound, claimed context, or none, as this thread's, and lets go of the one before. */
-void eglctx__set_current(eglctx_context *context, eglctx_surface *surface);
+/* Records a claimed context, or none, as this thread's, and lets go of the one before. */
+void eglctx__set_current(eglctx_context *context, struct eglctx__surface *surface);
+/* For a forked child, which can neither unbind nor free anything. */
+void eglctx__abandon_current(void);
 
-/* The same for a new EGL context, which it first makes ready, with context->bound. */
-eglctx_result eglctx__start_current(eglctx_context *context);
+#define EGLCTX_MAX_PUSHES 16
+
+/* What an eglctx_push_current has put aside. */
+struct eglctx__pushed {
+    eglctx_context *context; /* this thread's, with a claim of its own; or NULL */
+    eglctx_surface *surface; /* a handle, as the surface may go meanwhile */
+    bool was_bound;          /* rather than replaced by other code's context */
+    struct eglctx__thread_state other_code;
+};
+
+size_t eglctx__push_depth(void);
+void eglctx__push(const struct eglctx__pushed *pushed);
+struct eglctx__pushed eglctx__pop(void);
+/* For a context that this thread destroys: the pops will not go back to it. */
+void eglctx__forget_pushed_over(eglctx_context *context);
 
 #endif

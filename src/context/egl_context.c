@@ -2,6 +2,8 @@
 
 #include "base/error.h"
 #include "context/surface_config.h"
+#include "display/thread_state.h"
+#include "rules/device.h"
 #include "window/connection.h"
 
 bool eglctx__bind_api(const eglctx_context *context) {
@@ -10,7 +12,7 @@ bool eglctx__bind_api(const eglctx_context *context) {
 }
 
 eglctx_result eglctx__create_egl_context(eglctx_context *context, const eglctx_context *share) {
-    const struct eglctx__display *display = context->display;
+    struct eglctx__display *display = context->display;
     const struct eglctx__context_request *request = &context->request;
     struct eglctx__attribs attribs;
     eglctx__context_attribs(&attribs, display->caps, request->version, request->flags);
@@ -23,30 +25,42 @@ eglctx_result eglctx__create_egl_context(eglctx_context *context, const eglctx_c
     /* Drivers refuse with BAD_MATCH, BAD_ATTRIBUTE, BAD_CONFIG and even BAD_ALLOC. */
     if (!context->info.egl_context)
         return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglCreateContext");
+    eglctx__add_witness(&display->liveness, &context->witness, context->info.egl_context);
     return EGLCTX_OK;
 }
 
 void eglctx__destroy_egl_context(eglctx_context *context) {
     const struct eglctx__display *display = context->display;
-    if (!context->info.egl_context)
+    if (!context->info.egl_context || context->is_adopted)
         return;
-    if (!eglctx__unbind(context))
+    bool is_dead = eglctx__was_terminated(context);
+    if (!is_dead && !eglctx__unbind(context))
         (void)eglctx__unbind(context); /* a context left bound would outlive its display */
+    eglctx__remove_witness(&context->witness);
     eglctx__connection_enter(display->connection);
-    display->egl->eglDestroyContext(display->handle, context->info.egl_context);
+    if (!is_dead)
+        display->egl->eglDestroyContext(display->handle, context->info.egl_context);
     eglctx__connection_leave(display->connection);
     context->info.egl_context = NULL;
+    context->native_context = NULL;
 }
 
 /* Returns EGL's error, or 0. */
-static EGLint call_make_current(const eglctx_context *context, eglctx_surface *surface) {
+static EGLint call_make_current(eglctx_context *context, struct eglctx__surface *surface) {
     const struct eglctx__display *display = context->display;
     EGLSurface handle = surface ? surface->info.egl_surface : NULL;
     EGLint error = 0;
+    /* On X11 that is GLX, and Xlib exits if it is bound over an EGL context. */
+    if (eglctx__is_angle_on_gl(display) &&
+        display->egl->eglGetCurrentDisplay() != display->handle &&
+        context->info.platform == EGLCTX_PLATFORM_X11)
+        eglctx__vacate_thread(display->library);
     eglctx__connection_enter(display->connection);
     if (!display->egl->eglMakeCurrent(display->handle, handle, handle, context->info.egl_context))
         error = display->egl->eglGetError();
     eglctx__connection_leave(display->connection);
+    if (!error && display->library->is_angle && !context->native_context)
+        context->native_context = eglctx__native_context();
     if (surface)
         surface->has_buffer = true;
     return error;
@@ -60,7 +74,7 @@ eglctx_result eglctx__fail_glx_is_current(void) {
 static eglctx_result check_bind_error(EGLint error) {
     if (!error)
         return EGLCTX_OK;
-    if (error == EGL_BAD_ACCESS && eglctx__os_glx_is_current())
+    if (error == EGL_BAD_ACCESS && eglctx__glx_is_current())
         return eglctx__fail_glx_is_current();
     return eglctx__fail_egl(EGLCTX_ERROR_SYSTEM, "eglMakeCurrent", error);
 }
@@ -77,7 +91,7 @@ static eglctx_result bind_stand_in(eglctx_context *context) {
     return check_bind_error(call_make_current(context, context->stand_in));
 }
 
-eglctx_result eglctx__bind(eglctx_context *context, eglctx_surface *surface) {
+eglctx_result eglctx__bind(eglctx_context *context, struct eglctx__surface *surface) {
     if (surface)
         return check_bind_error(call_make_current(context, surface));
     if (context->stand_in || !(context->display->caps & EGLCTX_CAP_SURFACELESS))
@@ -103,8 +117,32 @@ bool eglctx__unbind(const eglctx_context *context) {
     const struct eglctx__display *display = context->display;
     if (!eglctx__is_bound(context))
         return true;
+    /* ANGLE does not notice other code binding a native context, and would release that one. */
+    struct eglctx__thread_state other_code = {0};
+    if (display->library->is_angle && eglctx__native_context() != context->native_context)
+        eglctx__save_native_binding(&other_code);
     eglctx__connection_enter(display->connection);
     bool released = display->egl->eglMakeCurrent(display->handle, NULL, NULL, NULL);
     eglctx__connection_leave(display->connection);
+    (void)eglctx__restore_thread_state(&other_code);
     return released;
+}
+
+/* Older Mesa has freed its own record of the thread by now, and would use it again. */
+static bool can_bind_at_thread_end(const eglctx_context *context) {
+    const eglctx_info *info = &context->info;
+    bool is_recent_mesa = eglctx__names_mesa_since(info->gl_version, 22, 3) ||
+                          eglctx__names_mesa_since(info->gl_renderer, 22, 3);
+    return is_recent_mesa && !context->display->egl->eglGetCurrentContext() &&
+           !eglctx__native_context() && !eglctx__was_terminated(context);
+}
+
+/* glvnd may have forgotten the thread first, without telling Mesa, which then counts the context as
+ * bound for ever. Binding it once more gives glvnd something to release. */
+void eglctx__unbind_at_thread_end(eglctx_context *context) {
+    (void)eglctx__unbind(context);
+    if (!can_bind_at_thread_end(context))
+        return;
+    eglctx__rebind(context);
+    (void)eglctx__unbind(context);
 }

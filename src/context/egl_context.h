@@ -12,11 +12,12 @@ void eglctx__destroy_egl_context(eglctx_context *context);
 bool eglctx__bind_api(const eglctx_context *context);
 
 /* With no surface, a stand-in is made and bound if the driver needs one. */
-eglctx_result eglctx__bind(eglctx_context *context, eglctx_surface *surface);
+eglctx_result eglctx__bind(eglctx_context *context, struct eglctx__surface *surface);
 /* Binds it again as it last was, and leaves the error message alone. */
 void eglctx__rebind(eglctx_context *context);
 /* Does nothing if another context is bound. False if EGL refuses. */
 bool eglctx__unbind(const eglctx_context *context);
+void eglctx__unbind_at_thread_end(eglctx_context *context);
 bool eglctx__is_bound(const eglctx_context *context);
 
 eglctx_result eglctx__fail_glx_is_current(void);

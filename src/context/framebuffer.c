@@ -88,7 +88,7 @@ GLenum eglctx__replace_draw_buffer(const eglctx_context *context, GLenum buffer)
 
 /* After a surfaceless first bind NVIDIA leaves both buffers at GL_NONE, and Mesa at GL_FRONT, which
  * a window never shows. A Mesa pbuffer has only a front, and glClearBuffer misses it as GL_BACK. */
-void eglctx__select_color_buffer(eglctx_context *context, const eglctx_surface *surface) {
+void eglctx__select_color_buffer(eglctx_context *context, const struct eglctx__surface *surface) {
     struct eglctx__framebuffer_state *state = &context->framebuffer;
     bool is_pbuffer = !surface->window;
     if (state->has_had_surface && state->is_pbuffer == is_pbuffer)

@@ -19,6 +19,6 @@ GLenum eglctx__replace_draw_buffer(const eglctx_context *context, GLenum buffer)
 
 /* Points the draw and read buffers at the one that this surface shows, unless the program has made
  * a choice of its own. */
-void eglctx__select_color_buffer(eglctx_context *context, const eglctx_surface *surface);
+void eglctx__select_color_buffer(eglctx_context *context, const struct eglctx__surface *surface);
 
 #endif

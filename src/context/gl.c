@@ -2,16 +2,17 @@
 
 #include <string.h>
 
+#include "base/loader.h"
 #include "base/text.h"
 #include "rules/version.h"
 
 static eglctx_proc find_exported_function(const eglctx_context *context, const char *name) {
     const struct eglctx__library *library = context->display->library;
-    eglctx_proc function = eglctx__os_symbol(library->handle, name);
+    eglctx_proc function = eglctx__find_symbol(library->handle, name);
     if (function)
         return function;
-    void *gl_library = eglctx__os_open_gl(library->name, context->request.version);
-    return gl_library ? eglctx__os_symbol(gl_library, name) : NULL;
+    void *gl_library = eglctx__load_gl_library(library->name, context->request.version);
+    return gl_library ? eglctx__find_symbol(gl_library, name) : NULL;
 }
 
 eglctx_proc eglctx__find_function(const eglctx_context *context, const char *name) {

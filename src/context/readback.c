@@ -5,6 +5,7 @@
 #include "base/alloc.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "context/fork.h"
 #include "context/gl.h"
 #include "rules/flags.h"
 #include "rules/version.h"
@@ -131,8 +132,8 @@ static bool skips_flush_on_release(const eglctx_context *context) {
 
 /* A flag that was not asked for is off by EGL's rules, so no extension list is searched for it. */
 static eglctx_flags read_other_gl_flags(eglctx_context *context) {
-    bool has_extra_attribs = context->request.attribs[0] != EGL_NONE;
-    eglctx_flags possible = has_extra_attribs ? EGLCTX_ALL_FLAGS : context->request.flags;
+    bool may_have_any = context->is_adopted || context->request.attribs[0] != EGL_NONE;
+    eglctx_flags possible = may_have_any ? EGLCTX_ALL_FLAGS : context->request.flags;
     eglctx_flags flags = 0;
     if (!has_context_flags_query(context))
         flags |= infer_context_flag_bits(context, possible);
@@ -165,11 +166,24 @@ static eglctx_flags read_egl_flags(const eglctx_context *context) {
     return flags;
 }
 
+/* Mesa's "software" device is any that has no DRM node, which takes in the GPU behind WSL's D3D12
+ * driver. So only the renderer tells, but for the back ends of ANGLE that are software by nature.
+ */
 static bool runs_on_hardware(const eglctx_context *context) {
     const struct eglctx__device *device = context->display->device;
-    if (device && device->software)
+    if (device && device->angle && device->software)
         return false;
     return !eglctx__renderer_is_software(context->info.gl_renderer);
+}
+
+/* "software" would not select such a GPU again. */
+static void correct_device_label(eglctx_context *context) {
+    const struct eglctx__device *device = context->display->device;
+    if (!device || !device->software || !(context->info.flags & EGLCTX_HARDWARE))
+        return;
+    context->device_index[0] = '\0';
+    eglctx__append(context->device_index, sizeof context->device_index, "%d", device->index);
+    context->info.device = context->device_index;
 }
 
 eglctx_result eglctx__read_context(eglctx_context *context) {
@@ -191,6 +205,8 @@ eglctx_result eglctx__read_context(eglctx_context *context) {
     if (runs_on_hardware(context))
         flags |= EGLCTX_HARDWARE;
     info->flags = flags;
+    correct_device_label(context);
+    eglctx__note_driver_threads(context);
     context->max_size = eglctx__gl_integer(context, GL_MAX_VIEWPORT_DIMS);
     return EGLCTX_OK;
 }

@@ -6,7 +6,7 @@
 #include "window/connection.h"
 #include "window/window_state.h"
 
-static bool egl_surface_has_new_size(const eglctx_surface *surface) {
+static bool egl_surface_has_new_size(const struct eglctx__surface *surface) {
     struct eglctx__connection *connection = surface->context->display->connection;
     eglctx__connection_enter(connection);
     bool matches = eglctx__query_egl_surface(surface, EGL_WIDTH) == surface->info.pixel_width &&
@@ -15,7 +15,7 @@ static bool egl_surface_has_new_size(const eglctx_surface *surface) {
     return matches;
 }
 
-static eglctx_result replace_egl_surface(eglctx_surface *surface) {
+static eglctx_result replace_egl_surface(struct eglctx__surface *surface) {
     eglctx_context *context = surface->context;
     bool is_bound = context->bound == surface;
     if (is_bound)
@@ -33,8 +33,10 @@ static eglctx_result replace_egl_surface(eglctx_surface *surface) {
 
 /* Once Mesa has picked the next buffer, which a bind or a clear makes it do, it ignores a resize
  * until after the next swap. Only a new EGLSurface keeps that stale frame off the screen. */
-static eglctx_result follow_resize(eglctx_surface *surface) {
+static eglctx_result follow_resize(struct eglctx__surface *surface) {
     surface->needs_zero = true;
+    if (eglctx__check_termination(surface->context))
+        return EGLCTX_ERROR_CONTEXT_LOST;
     if (egl_surface_has_new_size(surface) && !surface->has_buffer)
         return EGLCTX_OK;
     if (replace_egl_surface(surface)) {
@@ -44,7 +46,7 @@ static eglctx_result follow_resize(eglctx_surface *surface) {
     return EGLCTX_OK;
 }
 
-static void zero_if_due(eglctx_surface *surface) {
+static void zero_if_due(struct eglctx__surface *surface) {
     eglctx_context *context = surface->context;
     if (!surface->needs_zero || context->bound != surface || !context->framebuffer.has_had_surface)
         return;
@@ -59,7 +61,7 @@ static void zero_if_due(eglctx_surface *surface) {
     surface->has_buffer = true;
 }
 
-eglctx_result eglctx__ready_next_frame(eglctx_surface *surface) {
+eglctx_result eglctx__ready_next_frame(struct eglctx__surface *surface) {
     if (eglctx__surface_apply_geometry(surface)) {
         eglctx_result result = follow_resize(surface);
         if (result)
@@ -82,13 +84,14 @@ struct eglctx__view eglctx__get_view(const eglctx_context *context) {
     return view;
 }
 
-static struct eglctx__box box_or_surface(struct eglctx__box box, const eglctx_surface *surface) {
+static struct eglctx__box box_or_surface(struct eglctx__box box,
+                                         const struct eglctx__surface *surface) {
     if (!surface || box.x || box.y || box.width || box.height)
         return box;
     return (struct eglctx__box){0, 0, surface->info.pixel_width, surface->info.pixel_height};
 }
 
-eglctx_result eglctx__ready_first_frame(eglctx_context *context, eglctx_surface *surface,
+eglctx_result eglctx__ready_first_frame(eglctx_context *context, struct eglctx__surface *surface,
                                         struct eglctx__view view) {
     eglctx_result result = surface ? eglctx__ready_next_frame(surface) : EGLCTX_OK;
     if (result)
@@ -104,10 +107,23 @@ eglctx_result eglctx__ready_first_frame(eglctx_context *context, eglctx_surface 
     return EGLCTX_OK;
 }
 
-eglctx_result eglctx__resize_offscreen(eglctx_surface *surface, int width, int height) {
+eglctx_result eglctx__ready_new_context(eglctx_context *context) {
+    eglctx_result result =
+        eglctx__ready_first_frame(context, context->bound, (struct eglctx__view){0});
+    if (result)
+        return result;
+    /* Bounded, because a lost context reports an error for ever. */
+    for (int i = 0; i < 8; i++) {
+        if (!context->gl.glGetError())
+            break;
+    }
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx__resize_offscreen(struct eglctx__surface *surface, int width, int height) {
     eglctx_context *context = surface->context;
     /* The old pixels stay until the new ones are known to work. */
-    eglctx_surface old = *surface;
+    struct eglctx__surface old = *surface;
     surface->window = NULL;
     surface->info.egl_surface = NULL;
     eglctx_surface_desc desc = {.kind = EGLCTX_SURFACE_OFFSCREEN, .width = width, .height = height};

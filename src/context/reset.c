@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "context/current.h"
+#include "context/fork.h"
 
 static eglctx_reset reset_from_status(GLenum status) {
     switch (status) {
@@ -28,8 +29,15 @@ eglctx_result eglctx__poll_reset(eglctx_context *context) {
 eglctx_result eglctx_check_reset(eglctx_context *context, eglctx_reset *cause) {
     if (cause)
         *cause = EGLCTX_RESET_NONE;
-    if (!context)
-        return eglctx__fail_null("context");
+    if (eglctx__require_own(context))
+        return EGLCTX_ERROR_INVALID;
+    if (eglctx__check_inherited(context))
+        return EGLCTX_ERROR_SYSTEM;
+    if (eglctx__check_termination(context)) {
+        if (cause)
+            *cause = EGLCTX_RESET_UNKNOWN;
+        return EGLCTX_ERROR_CONTEXT_LOST;
+    }
     eglctx_result result = eglctx__require_current(context, NULL);
     if (result)
         return result;

@@ -1,5 +1,7 @@
 #include "context/surface.h"
 
+#include <string.h>
+
 #include "base/alloc.h"
 #include "base/error.h"
 #include "display/thread_state.h"
@@ -16,12 +18,12 @@ const eglctx_surface_desc eglctx__one_pixel = {
 eglctx_result eglctx__check_surface_flags(const eglctx_context *context, eglctx_flags flags) {
     /* ANGLE's OpenGL back end answers every query with sRGB, encodes nothing, and can crash in
      * glReadPixels. */
-    const struct eglctx__device *device = context->display->device;
-    bool is_angle_on_gl =
-        device && device->angle && device->angle->type == EGL_PLATFORM_ANGLE_TYPE_OPENGL_ANGLE;
-    if (flags & EGLCTX_SRGB && is_angle_on_gl)
+    if (flags & EGLCTX_SRGB && eglctx__is_angle_on_gl(context->display))
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "srgb does not work on ANGLE's OpenGL back end");
+    if (flags & EGLCTX_SRGB && !context->display->device && context->display->library->is_angle)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "srgb cannot be verified on an ANGLE display that other code made");
     return EGLCTX_OK;
 }
 
@@ -33,18 +35,22 @@ eglctx_result eglctx__check_max_size(const eglctx_context *context, int width, i
                         height, context->max_size);
 }
 
-eglctx_result eglctx__check_surface(const eglctx_surface *surface) {
-    if (!surface)
-        return eglctx__fail_null("surface");
-    if (!surface->context)
-        return eglctx__fail(EGLCTX_ERROR_INVALID, "the surface's context was destroyed");
-    return EGLCTX_OK;
+/* Mesa, and ANGLE on software, say "1 to 1" where they have no swap control and do not wait at all.
+ * With vsync forced on, they go on to higher intervals. */
+static bool never_waits_for_vsync(const struct eglctx__surface *surface) {
+    const eglctx_info *info = &surface->context->info;
+    if (surface->config->min_interval != 1 || surface->config->max_interval != 1)
+        return false;
+    bool is_mesa = info->egl_vendor && strstr(info->egl_vendor, "Mesa");
+    return is_mesa || !(info->flags & EGLCTX_HARDWARE);
 }
 
-struct eglctx__interval_range eglctx__swap_interval_range(const eglctx_surface *surface) {
+struct eglctx__interval_range eglctx__swap_interval_range(const struct eglctx__surface *surface) {
     const struct eglctx__platform *platform = eglctx__display_platform(surface->context->display);
     if (surface->info.kind == EGLCTX_SURFACE_OFFSCREEN)
         return (struct eglctx__interval_range){0, 0};
+    if (!platform->paces_swaps && never_waits_for_vsync(surface))
+        return (struct eglctx__interval_range){0, 1};
     if (!platform->paces_swaps)
         return (struct eglctx__interval_range){surface->config->min_interval,
                                                surface->config->max_interval};
@@ -52,14 +58,14 @@ struct eglctx__interval_range eglctx__swap_interval_range(const eglctx_surface *
     return (struct eglctx__interval_range){needs_vsync ? 1 : 0, 1};
 }
 
-EGLint eglctx__query_egl_surface(const eglctx_surface *surface, EGLint name) {
+EGLint eglctx__query_egl_surface(const struct eglctx__surface *surface, EGLint name) {
     const struct eglctx__display *display = surface->context->display;
     EGLint value = 0;
     display->egl->eglQuerySurface(display->handle, surface->info.egl_surface, name, &value);
     return value;
 }
 
-static EGLSurface call_create_surface(const eglctx_surface *surface, bool present_opaque) {
+static EGLSurface call_create_surface(const struct eglctx__surface *surface, bool present_opaque) {
     const struct eglctx__display *display = surface->context->display;
     struct eglctx__attribs attribs;
     eglctx__surface_attribs(&attribs, surface->requested_flags);
@@ -78,7 +84,7 @@ static EGLSurface call_create_surface(const eglctx_surface *surface, bool presen
                                                 surface->window->egl_native, attribs.list);
 }
 
-static eglctx_result fail_refused_surface(const eglctx_surface *surface) {
+static eglctx_result fail_refused_surface(const struct eglctx__surface *surface) {
     const char *call = surface->window ? "eglCreateWindowSurface" : "eglCreatePbufferSurface";
     eglctx_result result =
         eglctx__library_fail(surface->context->display->library, EGLCTX_ERROR_UNSUPPORTED, call);
@@ -87,7 +93,7 @@ static eglctx_result fail_refused_surface(const eglctx_surface *surface) {
                         eglctx_error_message());
 }
 
-eglctx_result eglctx__create_egl_surface(eglctx_surface *surface) {
+eglctx_result eglctx__create_egl_surface(struct eglctx__surface *surface) {
     const struct eglctx__display *display = surface->context->display;
     bool has_unwanted_alpha =
         surface->window && !surface->window->transparent && !surface->config->opaque_layout;
@@ -106,20 +112,23 @@ eglctx_result eglctx__create_egl_surface(eglctx_surface *surface) {
     return result;
 }
 
-void eglctx__destroy_egl_surface(eglctx_surface *surface) {
+void eglctx__destroy_egl_surface(struct eglctx__surface *surface) {
     const struct eglctx__display *display = surface->context->display;
     const struct eglctx__platform *platform = eglctx__display_platform(display);
     if (!surface->info.egl_surface)
         return;
+    bool is_dead = eglctx__was_terminated(surface->context);
     eglctx__connection_enter(display->connection);
     if (surface->window && platform->drop_buffers)
-        platform->drop_buffers(surface->window);
-    display->egl->eglDestroySurface(display->handle, surface->info.egl_surface);
+        platform->drop_buffers(surface->window, is_dead);
+    if (!is_dead)
+        display->egl->eglDestroySurface(display->handle, surface->info.egl_surface);
     eglctx__connection_leave(display->connection);
     surface->info.egl_surface = NULL;
+    surface->frames_held = 0;
 }
 
-bool eglctx__surface_apply_geometry(eglctx_surface *surface) {
+bool eglctx__surface_apply_geometry(struct eglctx__surface *surface) {
     struct eglctx__window *window = surface->window;
     struct eglctx__geometry geometry;
     if (!window || !eglctx__take_geometry(window, &geometry))
@@ -156,14 +165,14 @@ static eglctx_result ensure_event_queue(eglctx_context *context) {
 }
 
 /* 1, or the nearest that the surface takes. */
-static int default_swap_interval(const eglctx_surface *surface) {
+static int default_swap_interval(const struct eglctx__surface *surface) {
     struct eglctx__interval_range range = eglctx__swap_interval_range(surface);
     if (range.least > 1)
         return range.least;
     return range.most > 0 ? 1 : 0;
 }
 
-static eglctx_result open_window(eglctx_surface *surface, const eglctx_surface_desc *desc,
+static eglctx_result open_window(struct eglctx__surface *surface, const eglctx_surface_desc *desc,
                                  bool transparent) {
     eglctx_context *context = surface->context;
     bool ours = desc->kind == EGLCTX_SURFACE_WINDOW;
@@ -171,7 +180,7 @@ static eglctx_result open_window(eglctx_surface *surface, const eglctx_surface_d
     if (result)
         return result;
     struct eglctx__window_setup setup = {
-        .surface = surface,
+        .surface = surface->handle,
         .queue = ours ? context->queue : NULL,
         .config = surface->config,
         .width = surface->info.width,
@@ -187,7 +196,7 @@ static eglctx_result open_window(eglctx_surface *surface, const eglctx_surface_d
     return EGLCTX_OK;
 }
 
-eglctx_result eglctx__surface_allocate_storage(eglctx_surface *surface,
+eglctx_result eglctx__surface_allocate_storage(struct eglctx__surface *surface,
                                                const eglctx_surface_desc *desc, bool transparent) {
     eglctx_surface_info *info = &surface->info;
     info->width = desc->width ? desc->width : DEFAULT_SURFACE_WIDTH;
@@ -208,12 +217,13 @@ eglctx_result eglctx__surface_allocate_storage(eglctx_surface *surface,
     return eglctx__create_egl_surface(surface);
 }
 
-void eglctx__surface_release_storage(eglctx_surface *surface) {
+void eglctx__surface_release_storage(struct eglctx__surface *surface) {
     struct eglctx__thread_state state = {0};
-    eglctx__save_binding_beneath(&state, surface->context->display->library);
+    eglctx__shield_thread(&state, surface->context->display->library,
+                          surface->context->display->handle);
     eglctx__destroy_egl_surface(surface);
     eglctx__window_close(surface->window);
-    eglctx__restore_thread_state(&state);
+    (void)eglctx__restore_thread_state(&state);
     surface->window = NULL;
     surface->info.native_window = 0;
 }
@@ -229,7 +239,7 @@ static bool will_be_transparent(const eglctx_surface_desc *desc,
     return request->flags & EGLCTX_TRANSPARENT;
 }
 
-static eglctx_flags read_surface_flags(const eglctx_surface *surface) {
+static eglctx_flags read_surface_flags(const struct eglctx__surface *surface, bool has_compositor) {
     eglctx__caps caps = surface->context->display->caps;
     eglctx_flags flags = surface->requested_flags & (EGLCTX_ZERO_SURFACE | EGLCTX_EXACT_FORMAT);
     bool may_be_srgb = surface->requested_flags & EGLCTX_SRGB || surface->attribs[0] != EGL_NONE;
@@ -239,18 +249,35 @@ static eglctx_flags read_surface_flags(const eglctx_surface *surface) {
     if (caps & EGLCTX_CAP_ROBUST_INIT &&
         eglctx__query_egl_surface(surface, EGL_ROBUST_RESOURCE_INITIALIZATION_ANGLE))
         flags |= EGLCTX_ROBUST_INIT;
-    if (surface->window && surface->window->transparent)
+    if (surface->window && surface->window->transparent && has_compositor)
         flags |= EGLCTX_TRANSPARENT;
     return flags;
+}
+
+/* A program may use a handle after its surface has gone with its context. An address could by then
+ * be that of another surface, so a handle is a number, spaced as pointers are. */
+static eglctx_surface *new_surface_handle(void) {
+    enum { FIRST_HANDLE = 0x10000, HANDLE_STEP = 16 };
+    static uintptr_t last_handle;
+    eglctx__os_lock(&eglctx__contexts_lock);
+    last_handle += HANDLE_STEP;
+    if (last_handle < FIRST_HANDLE)
+        last_handle = FIRST_HANDLE;
+    uintptr_t number = last_handle;
+    eglctx__os_unlock(&eglctx__contexts_lock);
+    eglctx_surface *handle;
+    memcpy(&handle, &number, sizeof number);
+    return handle;
 }
 
 eglctx_result eglctx__surface_open(eglctx_context *context, const eglctx_surface_desc *desc,
                                    const struct eglctx__config *config,
                                    const struct eglctx__config_request *request,
-                                   eglctx_surface **out) {
-    eglctx_surface *surface = eglctx__alloc(sizeof *surface);
+                                   struct eglctx__surface **out) {
+    struct eglctx__surface *surface = eglctx__alloc(sizeof *surface);
     if (!surface)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
+    surface->handle = new_surface_handle();
     surface->context = context;
     surface->config = config;
     surface->requested_flags = request->flags;
@@ -264,7 +291,7 @@ eglctx_result eglctx__surface_open(eglctx_context *context, const eglctx_surface
         eglctx__free(surface);
         return result;
     }
-    surface->info.flags = read_surface_flags(surface);
+    surface->info.flags = read_surface_flags(surface, request->has_compositor);
     *out = surface;
     return EGLCTX_OK;
 }

@@ -4,8 +4,9 @@
 
 #include "context/context.h"
 
-struct eglctx_surface {
+struct eglctx__surface {
     eglctx_surface_info info;
+    eglctx_surface *handle;  /* what the program holds: a serial number, never a pointer */
     eglctx_context *context; /* NULL once that is destroyed */
     const struct eglctx__config *config;
     struct eglctx__window *window; /* NULL for a pbuffer */
@@ -19,9 +20,9 @@ struct eglctx_surface {
     bool has_buffer;  /* since the last swap, we did something that makes a driver pick one */
 
     /* Under eglctx__contexts_lock. */
-    eglctx_surface *next, **previous; /* among all surfaces; NULL until it is registered */
-    eglctx_surface *sibling;          /* among the context's */
-    bool destroy_pending;             /* destroyed while it was bound on another thread */
+    struct eglctx__surface *next, **previous; /* among all surfaces; NULL until it is registered */
+    struct eglctx__surface *sibling;          /* among the context's */
+    bool destroy_pending;                     /* destroyed while it was bound on another thread */
 };
 
 /* The least surface that there is. */
@@ -30,32 +31,30 @@ extern const eglctx_surface_desc eglctx__one_pixel;
 /* EGLCTX_ERROR_UNSUPPORTED if no config could give a surface these flags. */
 eglctx_result eglctx__check_surface_flags(const eglctx_context *context, eglctx_flags flags);
 eglctx_result eglctx__check_max_size(const eglctx_context *context, int width, int height);
-/* EGLCTX_ERROR_INVALID for NULL, and for a surface whose context is gone. */
-eglctx_result eglctx__check_surface(const eglctx_surface *surface);
 
 /* The surface is not yet registered. */
 eglctx_result eglctx__surface_open(eglctx_context *context, const eglctx_surface_desc *desc,
                                    const struct eglctx__config *config,
                                    const struct eglctx__config_request *request,
-                                   eglctx_surface **out);
+                                   struct eglctx__surface **out);
 
 /* Gives a surface its size, its window if it needs one, and its EGLSurface. Release them even if
  * this fails. */
-eglctx_result eglctx__surface_allocate_storage(eglctx_surface *surface,
+eglctx_result eglctx__surface_allocate_storage(struct eglctx__surface *surface,
                                                const eglctx_surface_desc *desc, bool transparent);
-void eglctx__surface_release_storage(eglctx_surface *surface);
+void eglctx__surface_release_storage(struct eglctx__surface *surface);
 
 /* Takes on what the platform last reported. Returns whether the size in pixels changed. */
-bool eglctx__surface_apply_geometry(eglctx_surface *surface);
+bool eglctx__surface_apply_geometry(struct eglctx__surface *surface);
 
 /* The EGLSurface alone. */
-eglctx_result eglctx__create_egl_surface(eglctx_surface *surface);
-void eglctx__destroy_egl_surface(eglctx_surface *surface);
-EGLint eglctx__query_egl_surface(const eglctx_surface *surface, EGLint name);
+eglctx_result eglctx__create_egl_surface(struct eglctx__surface *surface);
+void eglctx__destroy_egl_surface(struct eglctx__surface *surface);
+EGLint eglctx__query_egl_surface(const struct eglctx__surface *surface, EGLint name);
 
 struct eglctx__interval_range {
     int least, most;
 };
-struct eglctx__interval_range eglctx__swap_interval_range(const eglctx_surface *surface);
+struct eglctx__interval_range eglctx__swap_interval_range(const struct eglctx__surface *surface);
 
 #endif

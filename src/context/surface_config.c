@@ -20,12 +20,23 @@ eglctx_result eglctx__describe_config_request(const eglctx_context *context,
         .renderable = eglctx__renderable_bit(context->display->caps, context->request.version),
         .surface_type = needs_window ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT,
         .on_screen = on_screen,
+        .names_visual = desc->kind == EGLCTX_SURFACE_NONE,
     };
-    if (desc->kind != EGLCTX_SURFACE_NATIVE || !platform->inspect)
+    bool is_native = desc->kind == EGLCTX_SURFACE_NATIVE;
+    bool wants_blending = on_screen && flags & EGLCTX_TRANSPARENT;
+    if (!is_native && !wants_blending)
         return EGLCTX_OK;
+
+    eglctx_result result = EGLCTX_OK;
     eglctx__connection_enter(connection);
-    eglctx_result result = platform->inspect(connection, desc, request);
+    request->has_compositor = !platform->has_compositor || platform->has_compositor(connection);
+    if (is_native && platform->inspect)
+        result = platform->inspect(connection, desc, request);
     eglctx__connection_leave(connection);
+    if (!result && wants_blending && !request->has_compositor)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "transparent needs a compositing manager, and this X screen has none; "
+                            "start one, or prefer the flag instead of requiring it");
     return result;
 }
 
@@ -83,7 +94,7 @@ struct eglctx__outcome eglctx__choose_configs(const eglctx_context *context,
 }
 
 eglctx_result eglctx__surface_open_best(eglctx_context *context, const eglctx_surface_desc *desc,
-                                        eglctx_flags flags, eglctx_surface **out) {
+                                        eglctx_flags flags, struct eglctx__surface **out) {
     struct eglctx__config_choice choice = {0};
     eglctx_result result = eglctx__choose_configs(context, desc, flags, &choice).result;
     if (result)

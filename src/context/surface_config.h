@@ -22,6 +22,6 @@ struct eglctx__outcome eglctx__choose_configs(const eglctx_context *context,
 
 /* eglctx__surface_open, with the best config that works. */
 eglctx_result eglctx__surface_open_best(eglctx_context *context, const eglctx_surface_desc *desc,
-                                        eglctx_flags flags, eglctx_surface **out);
+                                        eglctx_flags flags, struct eglctx__surface **out);
 
 #endif

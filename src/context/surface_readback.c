@@ -65,7 +65,7 @@ static bool gl_denies_srgb(const eglctx_context *context, GLenum color) {
     return attachment_value(context, color, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) != GL_SRGB;
 }
 
-eglctx_result eglctx__read_surface(eglctx_surface *surface) {
+eglctx_result eglctx__read_surface(struct eglctx__surface *surface) {
     const eglctx_context *context = surface->context;
     eglctx_surface_info *info = &surface->info;
     bool has_status = eglctx__has_gl(context, 3, 0) || eglctx__has_gles(context, 2, 0);

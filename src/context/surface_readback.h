@@ -4,6 +4,6 @@
 #include "context/surface.h"
 
 /* Asks GL what the bound surface really is, and corrects the format and flags in its `info`. */
-eglctx_result eglctx__read_surface(eglctx_surface *surface);
+eglctx_result eglctx__read_surface(struct eglctx__surface *surface);
 
 #endif

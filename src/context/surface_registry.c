@@ -2,9 +2,9 @@
 
 #include "base/alloc.h"
 
-static eglctx_surface *all_surfaces; /* under eglctx__contexts_lock */
+static struct eglctx__surface *all_surfaces; /* under eglctx__contexts_lock */
 
-void eglctx__register_surface(eglctx_surface *surface) {
+void eglctx__register_surface(struct eglctx__surface *surface) {
     eglctx__os_lock(&eglctx__contexts_lock);
     surface->sibling = surface->context->surfaces;
     surface->context->surfaces = surface;
@@ -16,17 +16,23 @@ void eglctx__register_surface(eglctx_surface *surface) {
     eglctx__os_unlock(&eglctx__contexts_lock);
 }
 
-bool eglctx__surface_is_registered(const eglctx_surface *surface) {
-    for (const eglctx_surface *known = all_surfaces; known; known = known->next) {
-        if (known == surface)
-            return true;
-    }
-    return false;
+struct eglctx__surface *eglctx__look_up_surface(const eglctx_surface *handle) {
+    struct eglctx__surface *surface = all_surfaces;
+    while (surface && surface->handle != handle)
+        surface = surface->next;
+    return surface;
 }
 
-static void remove_from_context(eglctx_surface *surface) {
+struct eglctx__surface *eglctx__find_surface(const eglctx_surface *handle) {
+    eglctx__os_lock(&eglctx__contexts_lock);
+    struct eglctx__surface *surface = eglctx__look_up_surface(handle);
+    eglctx__os_unlock(&eglctx__contexts_lock);
+    return surface;
+}
+
+static void remove_from_context(struct eglctx__surface *surface) {
     eglctx_context *context = surface->context;
-    eglctx_surface **at = &context->surfaces;
+    struct eglctx__surface **at = &context->surfaces;
     while (*at != surface)
         at = &(*at)->sibling;
     *at = surface->sibling;
@@ -36,7 +42,7 @@ static void remove_from_context(eglctx_surface *surface) {
         context->primary = NULL;
 }
 
-static void unregister_surface(eglctx_surface *surface) {
+static void unregister_surface(struct eglctx__surface *surface) {
     if (!surface->previous)
         return;
     *surface->previous = surface->next;
@@ -46,7 +52,7 @@ static void unregister_surface(eglctx_surface *surface) {
         remove_from_context(surface);
 }
 
-void eglctx__surface_free(eglctx_surface *surface) {
+void eglctx__surface_free(struct eglctx__surface *surface) {
     if (!surface)
         return;
     eglctx__os_lock(&eglctx__contexts_lock);
@@ -59,7 +65,7 @@ void eglctx__surface_free(eglctx_surface *surface) {
 
 void eglctx__orphan_surfaces(eglctx_context *context) {
     while (context->surfaces) {
-        eglctx_surface *surface = context->surfaces;
+        struct eglctx__surface *surface = context->surfaces;
         eglctx__surface_release_storage(surface);
         eglctx__os_lock(&eglctx__contexts_lock);
         context->surfaces = surface->sibling;
@@ -70,8 +76,8 @@ void eglctx__orphan_surfaces(eglctx_context *context) {
 
 void eglctx__free_orphaned_surfaces(void) {
     eglctx__os_lock(&eglctx__contexts_lock);
-    eglctx_surface *next = NULL;
-    for (eglctx_surface *surface = all_surfaces; surface; surface = next) {
+    struct eglctx__surface *next = NULL;
+    for (struct eglctx__surface *surface = all_surfaces; surface; surface = next) {
         next = surface->next;
         if (surface->context)
             continue;

@@ -5,13 +5,16 @@
 
 #include "context/surface.h"
 
-void eglctx__register_surface(eglctx_surface *surface);
+void eglctx__register_surface(struct eglctx__surface *surface);
 
-/* Under eglctx__contexts_lock. It does not touch `surface`, which may be gone. */
-bool eglctx__surface_is_registered(const eglctx_surface *surface);
+/* Under eglctx__contexts_lock. NULL if the surface is gone. */
+struct eglctx__surface *eglctx__look_up_surface(const eglctx_surface *handle);
+
+/* The same, with the lock taken for the caller. */
+struct eglctx__surface *eglctx__find_surface(const eglctx_surface *handle);
 
 /* Registered or not. Takes NULL. */
-void eglctx__surface_free(eglctx_surface *surface);
+void eglctx__surface_free(struct eglctx__surface *surface);
 
 /* Closes the context's surfaces, and leaves them as handles for the program to destroy. */
 void eglctx__orphan_surfaces(eglctx_context *context);

@@ -6,11 +6,16 @@
 #include "context/reset.h"
 #include "window/window_state.h"
 
-eglctx_result eglctx__require_bound(const eglctx_surface *surface) {
-    if (eglctx__check_surface(surface))
-        return EGLCTX_ERROR_INVALID;
+eglctx_result eglctx__use_bound_surface(const eglctx_surface *handle,
+                                        struct eglctx__surface **out) {
+    eglctx_result result = eglctx__use_surface(handle, out);
+    if (result)
+        return result;
+    const struct eglctx__surface *surface = *out;
     if (surface->window && eglctx__window_status(surface->window))
         return EGLCTX_ERROR_DISCONNECTED;
+    if (eglctx__recall_termination(surface->context))
+        return EGLCTX_ERROR_CONTEXT_LOST;
     return eglctx__require_current(surface->context, surface);
 }
 
@@ -39,7 +44,7 @@ static eglctx_result result_of_swap_error(EGLint error) {
 
 eglctx_result eglctx__swap_buffers(void *frame) {
     struct eglctx__swap *swap = frame;
-    eglctx_surface *surface = swap->surface;
+    struct eglctx__surface *surface = swap->surface;
     const struct eglctx__display *display = surface->context->display;
     if (surface->needs_interval) {
         bool platform_waits = eglctx__display_platform(display)->paces_swaps;
@@ -55,11 +60,14 @@ eglctx_result eglctx__swap_buffers(void *frame) {
     return eglctx__fail_egl(result_of_swap_error(error), "eglSwapBuffers", error);
 }
 
-/* A dead server or a reset explains a failed swap better than the driver's error does. */
-eglctx_result eglctx__end_frame(eglctx_surface *surface, eglctx_result result) {
+/* A dead server, an eglTerminate or a reset explains a failed swap better than the driver's error
+ * does. */
+eglctx_result eglctx__end_frame(struct eglctx__surface *surface, eglctx_result result) {
     eglctx_context *context = surface->context;
     if (surface->window && eglctx__window_status(surface->window))
         return EGLCTX_ERROR_DISCONNECTED;
+    if (result && eglctx__check_termination(context))
+        return EGLCTX_ERROR_CONTEXT_LOST;
     if (eglctx__poll_reset(context))
         return EGLCTX_ERROR_CONTEXT_LOST;
     if (result == EGLCTX_ERROR_CONTEXT_LOST)

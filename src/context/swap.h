@@ -6,19 +6,20 @@
 
 /* One frame on its way through a platform. */
 struct eglctx__swap {
-    eglctx_surface *surface;
+    struct eglctx__surface *surface;
     const int32_t *damage;
     int damage_count;
     bool was_swapped; /* a platform may drop the frame instead */
 };
 
-/* Fails unless the surface is bound on this thread, and its window is still there. */
-eglctx_result eglctx__require_bound(const eglctx_surface *surface);
+/* eglctx__use_surface, which also fails unless the surface is bound on this thread, and its window
+ * is still there. */
+eglctx_result eglctx__use_bound_surface(const eglctx_surface *handle, struct eglctx__surface **out);
 
 /* The eglctx__swap_function. `frame` is a struct eglctx__swap. */
 eglctx_result eglctx__swap_buffers(void *frame);
 
 /* Takes the swap's result, and readies the next frame. */
-eglctx_result eglctx__end_frame(eglctx_surface *surface, eglctx_result result);
+eglctx_result eglctx__end_frame(struct eglctx__surface *surface, eglctx_result result);
 
 #endif

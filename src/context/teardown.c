@@ -20,9 +20,9 @@ void eglctx__context_free(eglctx_context *context) {
     if (!context)
         return;
     struct eglctx__thread_state state = {0};
-    eglctx__save_binding_beneath(&state, context->display->library);
+    eglctx__shield_thread(&state, context->display->library, context->display->handle);
     eglctx__context_clear(context);
-    eglctx__restore_thread_state(&state);
+    (void)eglctx__restore_thread_state(&state);
     eglctx__queue_destroy(context->queue);
     eglctx__display_release(context->display);
     eglctx__free(context->strings);

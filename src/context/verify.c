@@ -29,7 +29,8 @@ static eglctx_result verify_version(const eglctx_context *context) {
                         eglctx__version_label(label, got));
 }
 
-struct eglctx__outcome eglctx__verify_context(eglctx_context *context, eglctx_surface *surface) {
+struct eglctx__outcome eglctx__verify_context(eglctx_context *context,
+                                              struct eglctx__surface *surface) {
     eglctx_result result = eglctx__bind(context, surface);
     if (result == EGLCTX_ERROR_BUSY)
         return eglctx__failed(EGLCTX_STEP_THREAD, result);

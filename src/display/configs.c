@@ -84,17 +84,3 @@ eglctx_result eglctx__read_configs(const struct eglctx__library *library, EGLDis
     *out = table;
     return EGLCTX_OK;
 }
-
-bool eglctx__configs_are_valid(const struct eglctx__library *library, EGLDisplay display,
-                               struct eglctx__config_table *table) {
-    EGLint count = (EGLint)table->count;
-    if (!library->egl.eglGetConfigs(display, table->handles, count, &count))
-        return false;
-    if ((size_t)count != table->count)
-        return false;
-    for (size_t i = 0; i < table->count; i++) {
-        if (table->handles[i] != table->configs[i].egl)
-            return false;
-    }
-    return true;
-}

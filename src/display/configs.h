@@ -9,7 +9,7 @@
 
 struct eglctx__config_table {
     size_t count;
-    EGLConfig *handles; /* room to list them again, in the same block */
+    EGLConfig *handles; /* as EGL lists them, in the same block */
     struct eglctx__config configs[];
 };
 
@@ -17,9 +17,5 @@ struct eglctx__config_table {
 eglctx_result eglctx__read_configs(const struct eglctx__library *library, EGLDisplay display,
                                    eglctx__caps caps, struct eglctx__connection *connection,
                                    struct eglctx__config_table **out);
-
-/* False if the display has been terminated and initialised again since they were read. */
-bool eglctx__configs_are_valid(const struct eglctx__library *library, EGLDisplay display,
-                               struct eglctx__config_table *table);
 
 #endif

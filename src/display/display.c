@@ -3,8 +3,8 @@
 #include "base/alloc.h"
 #include "base/error.h"
 #include "display/egl_display.h"
+#include "display/initialize.h"
 #include "display/platforms.h"
-#include "display/thread_state.h"
 #include "window/connection.h"
 
 /* Held across eglInitialize and eglTerminate, so that neither overtakes the other. */
@@ -16,12 +16,22 @@ static bool is_process_wide(const struct eglctx__display *display) {
     return eglctx__display_platform(display)->process_wide;
 }
 
+static bool is_foreign(const struct eglctx__display *display) {
+    return eglctx__display_platform(display)->id == EGLCTX_PLATFORM_AUTO;
+}
+
 static bool is_ours_to_terminate(EGLDisplay handle) {
     for (const struct eglctx__display *display = displays; display; display = display->next) {
         if (display->handle == handle && display->ours_to_terminate)
             return true;
     }
     return false;
+}
+
+static EGLDisplay find_surfaceless_display(const struct eglctx__library *library) {
+    if (!library->egl.eglGetPlatformDisplayEXT)
+        return NULL;
+    return library->egl.eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
 }
 
 /* Headless ANGLE runs on the system's surfaceless display, and terminates that with its own. */
@@ -31,9 +41,7 @@ static bool angle_runs_on_foreign_display(const struct eglctx__display *display)
     struct eglctx__library *system = eglctx__library_acquire_loaded_system();
     if (!system)
         return false;
-    EGLDisplay beneath = NULL;
-    if (system->egl.eglGetPlatformDisplayEXT)
-        beneath = system->egl.eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+    EGLDisplay beneath = find_surfaceless_display(system);
     bool is_initialised = beneath && system->egl.eglQueryString(beneath, EGL_VERSION);
     eglctx__library_release(system);
     return is_initialised && !is_ours_to_terminate(beneath);
@@ -49,59 +57,26 @@ static bool is_tied_to_display_in_use(const struct eglctx__display *display) {
     return false;
 }
 
-static eglctx_result initialize_display(struct eglctx__display *display) {
-    const struct eglctx__library *library = display->library;
-    bool ours = !angle_runs_on_foreign_display(display);
-    EGLint major;
-    EGLint minor;
-    if (!display->egl->eglInitialize(display->handle, &major, &minor)) {
-        eglctx__library_fail(library, EGLCTX_ERROR_NO_DRIVER, "eglInitialize");
-        const char *remedy =
-            library->is_angle ? "this back end of ANGLE cannot run here" : EGLCTX_DRIVER_REMEDY;
-        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "the driver failed to load (%s); %s",
-                            eglctx_error_message(), remedy);
-    }
-    display->ours_to_terminate = ours;
-    if (library->is_angle) /* on X11 it leaves a GLX context current, which blocks EGL */
-        eglctx__os_release_glx(display->connection->native);
-    return EGLCTX_OK;
+static eglctx_result start_display(struct eglctx__display *display) {
+    if (eglctx__check_alive(display))
+        return EGLCTX_OK;
+    return eglctx__initialize_display(display, !angle_runs_on_foreign_display(display));
 }
 
-static eglctx_result read_caps(struct eglctx__display *display) {
-    const struct eglctx__egl *egl = display->egl;
-    const char *version = egl->eglQueryString(display->handle, EGL_VERSION);
-    const char *apis = egl->eglQueryString(display->handle, EGL_CLIENT_APIS);
-    const char *extensions = egl->eglQueryString(display->handle, EGL_EXTENSIONS);
-    if (!version || !apis || !extensions)
-        return eglctx__library_fail(display->library, EGLCTX_ERROR_NO_DRIVER, "eglQueryString");
-    display->caps = eglctx__parse_caps(version, apis, extensions);
-    return EGLCTX_OK;
-}
-
-/* Also runs for a cached display, which other code may have terminated. */
-static eglctx_result ensure_initialized(struct eglctx__display *display) {
-    if (display->egl->eglQueryString(display->handle, EGL_VERSION))
-        return display->caps ? EGLCTX_OK : read_caps(display);
-    eglctx_result result = initialize_display(display);
-    if (result)
-        return result;
-    return read_caps(display);
-}
-
-/* None of our contexts is left, so one that is current belongs to other code. */
+/* None of our contexts is left, so one that is current belongs to other code. Headless ANGLE would
+ * take the system's surfaceless display with it. */
 static bool has_foreign_context(const struct eglctx__display *display) {
-    bool is_reachable = is_process_wide(display) || display->connection->borrowed;
-    return is_reachable && display->egl->eglGetCurrentContext() &&
-           display->egl->eglGetCurrentDisplay() == display->handle;
-}
-
-static void terminate_display(struct eglctx__display *display) {
-    struct eglctx__thread_state state = {0};
-    eglctx__save_binding_beneath(&state, display->library);
-    eglctx__connection_enter(display->connection);
-    display->egl->eglTerminate(display->handle);
-    eglctx__connection_leave(display->connection);
-    eglctx__restore_thread_state(&state);
+    if (!eglctx__display_is_reachable(display))
+        return false;
+    if (display->egl->eglGetCurrentContext())
+        return display->egl->eglGetCurrentDisplay() == display->handle;
+    if (!display->library->is_angle || !is_process_wide(display))
+        return false;
+    struct eglctx__library *system = eglctx__library_acquire_loaded_system();
+    bool is_in_use = system && system->egl.eglGetCurrentContext() &&
+                     system->egl.eglGetCurrentDisplay() == find_surfaceless_display(system);
+    eglctx__library_release(system);
+    return is_in_use;
 }
 
 static void free_display(struct eglctx__display *display) {
@@ -110,8 +85,9 @@ static void free_display(struct eglctx__display *display) {
         at = &(*at)->next;
     *at = display->next;
 
+    (void)eglctx__check_alive(display);
     if (display->ours_to_terminate && !has_foreign_context(display))
-        terminate_display(display);
+        eglctx__terminate_display(display);
     eglctx__connection_close(display->connection);
     eglctx__library_release(display->library);
     eglctx__free(display->configs);
@@ -119,10 +95,12 @@ static void free_display(struct eglctx__display *display) {
     eglctx__os_count_fork_hazards(-1);
 }
 
+/* A foreign display has no platform to offer, so a request for one never gets it. */
 static struct eglctx__display *find_display(const struct eglctx__library *library,
                                             EGLDisplay handle) {
     for (struct eglctx__display *display = displays; display; display = display->next) {
-        if (display->handle == handle && display->library->handle == library->handle)
+        if (display->handle == handle && display->library->handle == library->handle &&
+            !is_foreign(display))
             return display;
     }
     return NULL;
@@ -166,12 +144,17 @@ static struct eglctx__display *add_display(struct eglctx__library *library,
     return display;
 }
 
-static void forget_stale_configs(struct eglctx__display *display) {
-    if (!display->configs ||
-        eglctx__configs_are_valid(display->library, display->handle, display->configs))
-        return;
-    eglctx__free(display->configs);
-    display->configs = NULL;
+static eglctx_result add_display_user(struct eglctx__display *display,
+                                      struct eglctx__display **out) {
+    eglctx_result result = start_display(display);
+    if (result) {
+        if (display->users == 0)
+            free_display(display);
+        return result;
+    }
+    display->users++;
+    *out = display;
+    return EGLCTX_OK;
 }
 
 /* A new display takes *connection, and sets it to NULL. */
@@ -190,17 +173,7 @@ static eglctx_result use_display(struct eglctx__library *library,
             return EGLCTX_ERROR_OUT_OF_MEMORY;
         *connection = NULL;
     }
-    result = ensure_initialized(display);
-    if (result) {
-        if (display->users == 0)
-            free_display(display);
-        return result;
-    }
-    if (display->users == 0)
-        forget_stale_configs(display);
-    display->users++;
-    *out = display;
-    return EGLCTX_OK;
+    return add_display_user(display, out);
 }
 
 static eglctx_result check_candidate(const struct eglctx__library *library,
@@ -239,6 +212,72 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
     result = use_display(library, candidate, &connection, desc->egl_display_attribs, out);
     eglctx__os_unlock(&displays_lock);
     eglctx__connection_close(connection);
+    return result;
+}
+
+/* Headless ANGLE and the system's surfaceless display go together, so both are given up. */
+static void disown_display(const struct eglctx__library *library, EGLDisplay handle) {
+    for (struct eglctx__display *display = displays; display; display = display->next) {
+        bool is_tied = is_process_wide(display) && display->library->is_angle != library->is_angle;
+        if (eglctx__display_is_reachable(display) && (display->handle == handle || is_tied))
+            display->ours_to_terminate = false;
+    }
+}
+
+static struct eglctx__display *find_any_display(const struct eglctx__library *library,
+                                                EGLDisplay handle) {
+    struct eglctx__display *display = displays;
+    while (display && (display->handle != handle || display->library->handle != library->handle))
+        display = display->next;
+    return display;
+}
+
+static struct eglctx__display *add_foreign_display(struct eglctx__library *library,
+                                                   EGLDisplay handle) {
+    static const struct eglctx__platform unknown_platform = {
+        .id = EGLCTX_PLATFORM_AUTO, .connection_size = sizeof(struct eglctx__connection)};
+    const eglctx_desc desc = {0};
+    const struct eglctx__display_candidate candidate = {0};
+    struct eglctx__connection *connection = NULL;
+    if (eglctx__connection_open(&unknown_platform, &desc, NULL, &connection))
+        return NULL;
+    struct eglctx__display *display = add_display(library, &candidate, connection, handle);
+    if (!display)
+        eglctx__connection_close(connection);
+    return display;
+}
+
+static eglctx_result adopt_display(struct eglctx__library *library, EGLDisplay handle, bool disowns,
+                                   struct eglctx__display **out) {
+    if (!library->egl.eglQueryString(handle, EGL_VERSION))
+        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
+                            "the current context's display was terminated with eglTerminate");
+    struct eglctx__display *display = find_any_display(library, handle);
+    if (!display)
+        display = add_foreign_display(library, handle);
+    if (!display)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    if (disowns)
+        disown_display(library, handle);
+    return add_display_user(display, out);
+}
+
+eglctx_result eglctx__display_adopt(struct eglctx__library *library, EGLDisplay handle,
+                                    bool disowns, struct eglctx__display **out) {
+    eglctx__os_lock(&displays_lock);
+    eglctx_result result = adopt_display(library, handle, disowns, out);
+    eglctx__os_unlock(&displays_lock);
+    return result;
+}
+
+eglctx_result eglctx__display_restart(struct eglctx__display *display) {
+    if (is_foreign(display) && !display->egl->eglQueryString(display->handle, EGL_VERSION))
+        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
+                            "the adopted context's display was terminated with eglTerminate, and "
+                            "only its owner can initialise it again");
+    eglctx__os_lock(&displays_lock);
+    eglctx_result result = start_display(display);
+    eglctx__os_unlock(&displays_lock);
     return result;
 }
 

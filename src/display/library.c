@@ -4,6 +4,7 @@
 
 #include "base/alloc.h"
 #include "base/error.h"
+#include "base/loader.h"
 #include "base/os.h"
 #include "base/text.h"
 
@@ -20,7 +21,7 @@ static const struct egl_function core_egl_functions[] = {EGLCTX_EGL_CORE(EGL_FUN
 static const struct egl_function optional_egl_functions[] = {EGLCTX_EGL_OPTIONAL(EGL_FUNCTION)};
 
 static bool load_egl_function(struct eglctx__library *library, struct egl_function function) {
-    eglctx_proc address = eglctx__os_symbol(library->handle, function.name);
+    eglctx_proc address = eglctx__find_symbol(library->handle, function.name);
     if (!address && library->egl.eglGetProcAddress)
         address = library->egl.eglGetProcAddress(function.name);
     memcpy((char *)&library->egl + function.offset, &address, sizeof address);
@@ -28,10 +29,9 @@ static bool load_egl_function(struct eglctx__library *library, struct egl_functi
 }
 
 static eglctx_result load_library(struct eglctx__library *library) {
-    library->handle = eglctx__os_open(library->name);
+    library->handle = eglctx__load_egl(library->name);
     if (!library->handle)
-        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "%s; " EGLCTX_LIBRARY_REMEDY,
-                            eglctx_error_message());
+        return EGLCTX_ERROR_NO_DRIVER;
     for (size_t i = 0; i < EGLCTX_COUNT(core_egl_functions); i++) {
         if (!load_egl_function(library, core_egl_functions[i]))
             return eglctx__fail(EGLCTX_ERROR_NO_DRIVER,
@@ -42,18 +42,26 @@ static eglctx_result load_library(struct eglctx__library *library) {
     if (!library->extensions)
         (void)library->egl.eglGetError();
     else if (*library->extensions == '\0') /* glvnd, with no vendor behind it */
-        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER,
-                            "%s has no vendor driver; install one (Debian: libegl-mesa0), and "
-                            "check /usr/share/glvnd/egl_vendor.d and __EGL_VENDOR_LIBRARY_*",
-                            library->name);
+        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "%s has no vendor driver", library->name);
     library->is_angle = eglctx__has_word(library->extensions, "EGL_ANGLE_platform_angle");
     for (size_t i = 0; i < EGLCTX_COUNT(optional_egl_functions); i++)
         (void)load_egl_function(library, optional_egl_functions[i]);
     return EGLCTX_OK;
 }
 
+bool eglctx__library_lacks_vendor(const char *name) {
+    typedef const char *EGLCTX_CALL query_function(EGLDisplay display, EGLint name);
+    void *handle = eglctx__load_egl(name);
+    query_function *query =
+        handle ? (query_function *)eglctx__find_symbol(handle, "eglQueryString") : NULL;
+    const char *extensions = query ? query(NULL, EGL_EXTENSIONS) : NULL;
+    return extensions && *extensions == '\0';
+}
+
 const char *eglctx__library_file_name(const char *name) {
-    return name && *name ? name : EGLCTX_SYSTEM_LIBRARY;
+    if (!name || eglctx__means_default(name) || eglctx__is_name(name, "system"))
+        return EGLCTX_SYSTEM_LIBRARY;
+    return name;
 }
 
 static eglctx_result find_or_load_library(const char *name, struct eglctx__library **out) {
@@ -90,9 +98,30 @@ eglctx_result eglctx__library_acquire(const char *name, struct eglctx__library *
 
 struct eglctx__library *eglctx__library_acquire_loaded_system(void) {
     struct eglctx__library *system = NULL;
-    if (eglctx__os_system_egl_loaded())
+    if (eglctx__system_egl_is_loaded())
         (void)eglctx__library_acquire(EGLCTX_SYSTEM_EGL, &system);
     return system;
+}
+
+static void add_loaded_libraries(struct eglctx__loaded_libraries *loaded, bool of_angle) {
+    for (struct eglctx__library *library = libraries; library; library = library->next) {
+        if (library->is_angle != of_angle || loaded->count == EGLCTX_MAX_LOADED)
+            continue;
+        library->users++;
+        loaded->libraries[loaded->count] = library;
+        loaded->count++;
+    }
+}
+
+struct eglctx__loaded_libraries eglctx__library_acquire_loaded(void) {
+    struct eglctx__loaded_libraries loaded = {0};
+    struct eglctx__library *system = eglctx__library_acquire_loaded_system();
+    eglctx__os_lock(&libraries_lock);
+    add_loaded_libraries(&loaded, true);
+    add_loaded_libraries(&loaded, false);
+    eglctx__os_unlock(&libraries_lock);
+    eglctx__library_release(system);
+    return loaded;
 }
 
 static void count_library_users(struct eglctx__library *library, int change) {

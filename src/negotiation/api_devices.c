@@ -7,8 +7,10 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "context/fork.h"
 #include "display/library.h"
 #include "negotiation/create.h"
+#include "negotiation/explain.h"
 #include "negotiation/prepare.h"
 
 /* An eglctx_device, and the strings that it points to. */
@@ -17,7 +19,7 @@ struct listed_device {
     struct eglctx__device known;
     char name[160];
     char vendor[64];
-    char problem[320];
+    char problem[EGLCTX_CAUSE_SIZE];
 };
 
 static void note_renderer(void *user, const eglctx_info *info) {
@@ -59,7 +61,7 @@ static eglctx_result probe_device(const struct eglctx__library *library,
                                   struct listed_device *listed) {
     char index[12] = "";
     eglctx__append(index, sizeof index, "%d", listed->known.index);
-    eglctx_desc desc = {.device = index, .egl_libraries = {library->name}};
+    eglctx_desc desc = {.device = index, .egl_libraries = {library->name}, .keep_current = true};
     eglctx_result result = eglctx__probe(&desc, note_renderer, listed);
     if (result)
         note_problem(listed);
@@ -104,19 +106,12 @@ eglctx_result eglctx_list_devices(const eglctx_desc *desc, const eglctx_device *
     if (result)
         return result;
 
-    /* The platform is set so that a bad EGLCTX_PLATFORM is not read. */
-    eglctx_desc libraries = {.platform = EGLCTX_PLATFORM_DEVICE};
-    if (desc)
-        memcpy(libraries.egl_libraries, desc->egl_libraries, sizeof libraries.egl_libraries);
     struct eglctx__environment environment;
-    result = eglctx__apply_environment(&libraries, &environment);
-    if (result)
-        return result;
-
+    eglctx_desc libraries = eglctx__prepare_libraries(desc, &environment);
     struct eglctx__library *library = NULL;
     result = acquire_first_library(&libraries, &library);
     if (result)
-        return result;
+        return eglctx__explain_libraries(result, &libraries, &environment);
     result = describe_devices(library, first);
     eglctx__library_release(library);
     return result;

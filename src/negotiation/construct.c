@@ -11,7 +11,7 @@
 
 static struct eglctx__outcome open_surface(eglctx_context *context, const eglctx_surface_desc *desc,
                                            const struct eglctx__config_request *request,
-                                           eglctx_surface **out) {
+                                           struct eglctx__surface **out) {
     eglctx_result result = eglctx__check_surface_flags(context, request->flags);
     if (result)
         return eglctx__failed(EGLCTX_STEP_SURFACE, result);
@@ -42,7 +42,7 @@ static struct eglctx__outcome read_future_surfaces(eglctx_context *context,
                                                    const struct eglctx__config_request *request) {
     eglctx_flags flags = context->request.flags & EGLCTX_SURFACE_FLAGS;
     if (flags & EGLCTX_SRGB) {
-        eglctx_surface *probe = NULL;
+        struct eglctx__surface *probe = NULL;
         struct eglctx__outcome outcome = open_surface(context, &eglctx__one_pixel, request, &probe);
         if (outcome.result)
             return outcome;

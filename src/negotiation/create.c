@@ -1,22 +1,41 @@
 #include "negotiation/create.h"
 
 #include "context/current.h"
+#include "context/egl_context.h"
+#include "context/fork.h"
+#include "context/ready.h"
 #include "context/teardown.h"
 #include "negotiation/explain.h"
 #include "negotiation/prepare.h"
 #include "negotiation/record.h"
 #include "negotiation/try_libraries.h"
 
-/* Shows the winner's window, and makes it this thread's current context. */
+/* Shows the winner's window, and readies its first frame. */
 static eglctx_result start_context(eglctx_context *context, const eglctx_surface_desc *surface) {
     if (surface->kind == EGLCTX_SURFACE_WINDOW && !surface->hidden) {
-        eglctx_result result = eglctx_surface_set_visible(context->primary, true);
+        eglctx_result result = eglctx_surface_set_visible(context->primary->handle, true);
         if (result)
             return result;
     }
-    context->is_claimed = true; /* no other thread knows of it yet */
     context->bound = context->primary;
-    return eglctx__start_current(context);
+    return eglctx__ready_new_context(context);
+}
+
+static void make_winner_current(eglctx_context *context, struct eglctx__thread_state *thread) {
+    (void)eglctx__claim(context); /* no other thread knows of it yet */
+    eglctx__set_current(context, context->bound);
+    eglctx__forget_thread_state(thread);
+}
+
+/* Frees the context if that fails: a host must not go on to draw without its own. */
+static eglctx_result give_thread_back(eglctx_context *context,
+                                      struct eglctx__thread_state *thread) {
+    (void)eglctx__unbind(context);
+    if (eglctx__restore_thread_state(thread))
+        return EGLCTX_OK;
+    eglctx__context_free(context);
+    return eglctx__fail(EGLCTX_ERROR_SYSTEM,
+                        "keep_current: the context that was current cannot be bound again");
 }
 
 /* Returns the winner, bound; or NULL, with the cause in `history`. */
@@ -33,11 +52,12 @@ static eglctx_context *find_context(const struct eglctx__request *request,
 }
 
 static eglctx_result fail_negotiation(const struct eglctx__request *request,
+                                      const struct eglctx__environment *environment,
                                       struct eglctx__thread_state *thread,
                                       struct eglctx__history *history) {
-    eglctx_result result = eglctx__explain(request, history);
+    eglctx_result result = eglctx__explain(request, environment, history);
     eglctx__history_finish(history);
-    eglctx__restore_thread_state(thread);
+    (void)eglctx__restore_thread_state(thread);
     return result;
 }
 
@@ -52,17 +72,20 @@ static eglctx_result create_context(const eglctx_desc *desc, eglctx_context **ou
     struct eglctx__history history = {.desc = &request.desc};
     eglctx_context *context = find_context(&request, &thread, &history);
     if (!context)
-        return fail_negotiation(&request, &thread, &history);
+        return fail_negotiation(&request, &environment, &thread, &history);
 
     result = start_context(context, &request.desc.surface);
     if (result) {
         eglctx__note_failure(&history, eglctx__context_target(context),
                              eglctx__failed(EGLCTX_STEP_FINISH, result));
         eglctx__context_free(context);
-        return fail_negotiation(&request, &thread, &history);
+        return fail_negotiation(&request, &environment, &thread, &history);
     }
     eglctx__history_finish(&history);
-    eglctx__forget_thread_state(&thread);
+    if (!request.desc.keep_current)
+        make_winner_current(context, &thread);
+    else if (give_thread_back(context, &thread))
+        return EGLCTX_ERROR_SYSTEM;
     eglctx__message()[0] = '\0';
     *out = context;
     return EGLCTX_OK;
@@ -75,6 +98,7 @@ eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out) {
     *out = NULL;
     if (eglctx__check_fork())
         return EGLCTX_ERROR_SYSTEM;
+    eglctx__os_prepare_thread_end();
     eglctx__os_count_fork_hazards(1); /* a child forked now could inherit a held lock */
     eglctx_result result = create_context(desc, out);
     eglctx__os_count_fork_hazards(-1);
@@ -92,12 +116,12 @@ eglctx_result eglctx__probe(const eglctx_desc *desc, eglctx__probe_function *loo
     struct eglctx__history history = {.desc = &request.desc};
     eglctx_context *context = find_context(&request, &thread, &history);
     if (!context)
-        return fail_negotiation(&request, &thread, &history);
+        return fail_negotiation(&request, NULL, &thread, &history);
 
     look(user, &context->info);
     eglctx__context_free(context);
     eglctx__history_finish(&history);
-    eglctx__restore_thread_state(&thread);
+    (void)eglctx__restore_thread_state(&thread);
     eglctx__message()[0] = '\0';
     return EGLCTX_OK;
 }

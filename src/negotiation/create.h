@@ -7,8 +7,8 @@
 
 typedef void eglctx__probe_function(void *user, const eglctx_info *info);
 
-/* Negotiates without the environment, shows the winner's info to `look`, and destroys it. The
- * thread is left as it was. */
+/* Negotiates without the environment, shows the winner's info to `look`, and destroys it. With
+ * desc->keep_current, the thread is left as it was. */
 eglctx_result eglctx__probe(const eglctx_desc *desc, eglctx__probe_function *look, void *user);
 
 #endif

@@ -1,10 +1,16 @@
 #include "negotiation/explain.h"
 
+#include <string.h>
+
+#include "base/installation.h"
 #include "base/text.h"
 #include "base/utf8.h"
 #include "context/teardown.h"
+#include "negotiation/prepare.h"
 #include "negotiation/record.h"
+#include "negotiation/survey.h"
 #include "negotiation/try_contexts.h"
+#include "negotiation/variables.h"
 #include "rules/names.h"
 #include "rules/version.h"
 
@@ -40,16 +46,16 @@ static bool is_offered(eglctx_version entry, const struct offers *offers) {
 static void describe_refused_flags(char *cause, const eglctx_desc *desc, eglctx_version entry,
                                    eglctx__caps caps) {
     eglctx__label label;
-    eglctx__append(cause, EGLCTX_REASON_SIZE, "the driver refuses %s",
+    eglctx__append(cause, EGLCTX_CAUSE_SIZE, "the driver refuses %s",
                    eglctx__version_label(label, entry));
     if (desc->require)
-        eglctx__append(cause, EGLCTX_REASON_SIZE, " with %s; require fewer flags",
+        eglctx__append(cause, EGLCTX_CAUSE_SIZE, " with %s; require fewer flags",
                        eglctx__flags_label(label, desc->require));
     bool needs_robustness = desc->require & (EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET);
     if (needs_robustness && !(caps & EGLCTX_CAP_ROBUSTNESS))
-        eglctx__append(cause, EGLCTX_REASON_SIZE, " (it lacks EGL_EXT_create_context_robustness)");
+        eglctx__append(cause, EGLCTX_CAUSE_SIZE, " (it lacks EGL_EXT_create_context_robustness)");
     if (desc->egl_context_attribs)
-        eglctx__append(cause, EGLCTX_REASON_SIZE, "; check egl_context_attribs");
+        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "; check egl_context_attribs");
 }
 
 static const char *list_separator(size_t index, size_t count) {
@@ -61,13 +67,13 @@ static const char *list_separator(size_t index, size_t count) {
 static void describe_offers(char *cause, eglctx_version first_entry, bool has_more_entries,
                             const struct offers *offers) {
     eglctx__label label;
-    eglctx__append(cause, EGLCTX_REASON_SIZE, "%s is not available%s; this driver offers up to",
+    eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s is not available%s; this driver offers up to",
                    eglctx__version_label(label, first_entry),
                    has_more_entries ? ", nor is the rest of the list" : "");
     for (size_t i = 0; i < offers->count; i++)
-        eglctx__append(cause, EGLCTX_REASON_SIZE, "%s %s", list_separator(i, offers->count),
+        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s %s", list_separator(i, offers->count),
                        eglctx__version_label(label, offers->versions[i]));
-    eglctx__append(cause, EGLCTX_REASON_SIZE, " (%s)", offers->renderer);
+    eglctx__append(cause, EGLCTX_CAUSE_SIZE, " (%s)", offers->renderer);
 }
 
 /* An EGL error does not say whether the version or a flag was refused, so this finds out. It leaves
@@ -105,15 +111,82 @@ static bool found_no_display_server(const struct eglctx__request *request,
            eglctx__progress(cause.outcome) == EGLCTX_PROGRESS_NO_PLATFORM && !cause.names_device;
 }
 
+/* A server that was named and failed says why. Only where none was is naming one the remedy. */
+static void describe_display_servers(char *cause) {
+    eglctx__append(cause, EGLCTX_CAUSE_SIZE, "no display server can be reached");
+    eglctx_platform described = EGLCTX_PLATFORM_AUTO;
+    for (const eglctx_attempt *attempt = eglctx_get_attempts(); attempt; attempt = attempt->next) {
+        if (!eglctx__server_is_named(attempt->platform) || attempt->platform == described)
+            continue;
+        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s %s", described ? "; and" : ":",
+                       attempt->detail);
+        described = attempt->platform;
+    }
+    if (!described)
+        eglctx__append(cause, EGLCTX_CAUSE_SIZE,
+                       "; set WAYLAND_DISPLAY or DISPLAY, or draw offscreen");
+}
+
+/* Returns what the failure is a lack of, as eglctx__bearing bits. */
+static unsigned describe_library_failure(char *cause, const char *name) {
+    if (!eglctx__library_lacks_vendor(name))
+        return EGLCTX_BEARS_ON_LIBRARY;
+    eglctx__describe_missing_vendor(name, cause, EGLCTX_CAUSE_SIZE);
+    return EGLCTX_BEARS_ON_VENDOR;
+}
+
+/* Adds what only a look at the installation can tell. Returns the same bits. */
+static unsigned describe_installation(char *cause, const struct eglctx__history *history) {
+    switch (history->cause.outcome.failed_at) {
+    case EGLCTX_STEP_LIBRARY:
+        return describe_library_failure(cause, history->library);
+    case EGLCTX_STEP_PLATFORM:
+        return EGLCTX_BEARS_ON_PLATFORM;
+    case EGLCTX_STEP_DRIVER:
+        eglctx__describe_failed_driver(history->is_angle, cause, EGLCTX_CAUSE_SIZE);
+        return EGLCTX_BEARS_ON_DRIVER;
+    case EGLCTX_STEP_RENDERER:
+        (void)eglctx__describe_broken_vendors(cause, EGLCTX_CAUSE_SIZE);
+        return EGLCTX_BEARS_ON_HARDWARE;
+    case EGLCTX_STEP_THREAD:
+    case EGLCTX_STEP_FINISH:
+        return 0;
+    default:
+        return EGLCTX_BEARS_ON_FEATURES;
+    }
+}
+
 eglctx_result eglctx__explain(const struct eglctx__request *request,
+                              const struct eglctx__environment *environment,
                               const struct eglctx__history *history) {
-    char cause[EGLCTX_REASON_SIZE] = "";
+    char cause[EGLCTX_CAUSE_SIZE] = "";
+    eglctx_result result = history->cause.outcome.result;
     if (eglctx__progress(history->cause.outcome) == EGLCTX_PROGRESS_REFUSED)
         describe_refusal(cause, request, history->refusing_display);
     else if (found_no_display_server(request, history->cause))
-        eglctx__append(cause, sizeof cause,
-                       "no display server can be reached; set WAYLAND_DISPLAY or DISPLAY, or draw "
-                       "offscreen");
-    eglctx__set_failure_message(*cause ? cause : history->reason);
-    return history->cause.outcome.result;
+        describe_display_servers(cause);
+    if (!*cause)
+        eglctx__append(cause, sizeof cause, "%s", history->reason);
+    if (result != EGLCTX_ERROR_OUT_OF_MEMORY && result != EGLCTX_ERROR_INVALID) {
+        unsigned bearings = describe_installation(cause, history);
+        eglctx__describe_variables(bearings, environment, cause, sizeof cause);
+    }
+    eglctx__set_failure_message(cause);
+    return result;
+}
+
+eglctx_result eglctx__explain_libraries(eglctx_result result, const eglctx_desc *desc,
+                                        const struct eglctx__environment *environment) {
+    if (result == EGLCTX_ERROR_OUT_OF_MEMORY)
+        return result;
+    char cause[EGLCTX_CAUSE_SIZE] = "";
+    eglctx__append(cause, sizeof cause, "%s", eglctx_error_message());
+    unsigned bearings = EGLCTX_BEARS_ON_LIBRARY;
+    if (result == EGLCTX_ERROR_NO_DRIVER) {
+        const char *last = desc->egl_libraries[eglctx__library_count(desc) - 1];
+        bearings = describe_library_failure(cause, eglctx__library_file_name(last));
+    }
+    eglctx__describe_variables(bearings, environment, cause, sizeof cause);
+    memcpy(eglctx__message(), cause, strlen(cause) + 1);
+    return result;
 }

@@ -6,6 +6,7 @@
 struct eglctx__target eglctx__display_target(struct eglctx__display *display) {
     return (struct eglctx__target){
         .library = display->library->name,
+        .is_angle = display->library->is_angle,
         .platform = eglctx__display_platform(display)->id,
         .device = display->label,
         .display = display,
@@ -30,15 +31,17 @@ static eglctx_attempt attempt_at(struct eglctx__target target) {
 }
 
 static void replace_cause(struct eglctx__history *history, struct eglctx__cause cause,
-                          struct eglctx__display *display) {
+                          struct eglctx__target target) {
     history->cause = cause;
+    history->library = cause.outcome.failed_at == EGLCTX_STEP_LIBRARY ? target.library : NULL;
+    history->is_angle = target.is_angle;
     history->reason[0] = '\0';
     eglctx__append(history->reason, sizeof history->reason, "%s", eglctx_error_message());
     if (eglctx__progress(cause.outcome) != EGLCTX_PROGRESS_REFUSED)
         return;
-    eglctx__display_retain(display);
+    eglctx__display_retain(target.display);
     eglctx__display_release(history->refusing_display);
-    history->refusing_display = display;
+    history->refusing_display = target.display;
 }
 
 void eglctx__note_failure(struct eglctx__history *history, struct eglctx__target target,
@@ -58,7 +61,7 @@ void eglctx__note_failure(struct eglctx__history *history, struct eglctx__target
         .is_last_resort = target.hardware_is_left && target.device == history->software_device,
     };
     if (eglctx__is_better_cause(cause, history->cause))
-        replace_cause(history, cause, target.display);
+        replace_cause(history, cause, target);
 }
 
 void eglctx__note_success(struct eglctx__history *history, const eglctx_context *context) {

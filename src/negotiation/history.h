@@ -13,12 +13,15 @@ struct eglctx__history {
     const char *software_device; /* the last that showed itself to be software */
     struct eglctx__cause cause;
     char reason[EGLCTX_REASON_SIZE];          /* the cause in words */
+    const char *library;                      /* of the cause, if it is that it does not load */
+    bool is_angle;                            /* the library of the cause */
     struct eglctx__display *refusing_display; /* retained, if the cause is a refusal */
 };
 
 /* What a failed attempt was an attempt at. Fields that it did not get to are zero. */
 struct eglctx__target {
     const char *library;
+    bool is_angle;
     eglctx_platform platform;
     const char *device;
     struct eglctx__display *display;

@@ -7,15 +7,6 @@
 #include "rules/flags.h"
 #include "rules/validate.h"
 
-eglctx_result eglctx__check_fork(void) {
-    if (!eglctx__os_is_unsafe_child())
-        return EGLCTX_OK;
-    return eglctx__fail(EGLCTX_ERROR_SYSTEM,
-                        "this process was forked while an EGL display was initialised, and the "
-                        "driver would hang; destroy all contexts and call eglctx_shutdown before "
-                        "fork, or exec after it");
-}
-
 size_t eglctx__library_count(const eglctx_desc *desc) {
     size_t count = 1;
     while (count < EGLCTX_COUNT(desc->egl_libraries) && desc->egl_libraries[count])
@@ -84,10 +75,20 @@ static eglctx_result prepare_shared_request(struct eglctx__request *request) {
         return fail_differs_from_share("platform");
     if (desc->native_display && desc->native_display != display->connection->native)
         return fail_differs_from_share("native_display");
-    if (!parent->info.egl_context)
-        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "share: recreate it first");
+    if (eglctx__check_shareable(parent))
+        return EGLCTX_ERROR_CONTEXT_LOST;
+    if (!parent->info.platform && desc->surface.kind > EGLCTX_SURFACE_OFFSCREEN)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "there are no windows on the display of an adopted context");
     return eglctx__check_native(&desc->surface, parent->info.platform,
                                 display->connection->borrowed);
+}
+
+/* For a failure about a field that the variable filled, unless `value` is empty. */
+static eglctx_result name_variable(eglctx_result result, const char *name, const char *value) {
+    if (!result || !*value)
+        return result;
+    return eglctx__fail(result, "%s=%.200s: %s", name, value, eglctx_error_message());
 }
 
 static eglctx_result prepare_unshared_request(struct eglctx__request *request,
@@ -105,14 +106,27 @@ static eglctx_result prepare_unshared_request(struct eglctx__request *request,
     }
     result = read_device_field(request);
     if (result)
-        return result;
-    return eglctx__check_native(&desc->surface, desc->platform, has_native_display);
+        return name_variable(result, "EGLCTX_DEVICE", environment ? environment->device : "");
+    result = eglctx__check_native(&desc->surface, desc->platform, has_native_display);
+    return name_variable(result, "EGLCTX_PLATFORM", environment ? environment->platform : "");
+}
+
+eglctx_desc eglctx__prepare_libraries(const eglctx_desc *desc,
+                                      struct eglctx__environment *environment) {
+    eglctx_desc libraries = {0};
+    if (desc)
+        memcpy(libraries.egl_libraries, desc->egl_libraries, sizeof libraries.egl_libraries);
+    *environment = (struct eglctx__environment){0};
+    eglctx__apply_library_variable(&libraries, environment);
+    return libraries;
 }
 
 eglctx_result eglctx__prepare_request(const eglctx_desc *desc,
                                       struct eglctx__environment *environment,
                                       struct eglctx__request *request) {
     *request = (struct eglctx__request){0};
+    if (environment)
+        *environment = (struct eglctx__environment){0};
     if (desc)
         request->desc = *desc;
     eglctx_result result = eglctx__check_desc(&request->desc);

@@ -13,7 +13,8 @@ eglctx_result eglctx__prepare_request(const eglctx_desc *desc,
 /* How many of desc->egl_libraries count. At least 1: none means the system's. */
 size_t eglctx__library_count(const eglctx_desc *desc);
 
-/* Fails in a child that must not touch EGL. */
-eglctx_result eglctx__check_fork(void);
+/* For the calls where only the libraries of `desc`, which may be NULL, count. */
+eglctx_desc eglctx__prepare_libraries(const eglctx_desc *desc,
+                                      struct eglctx__environment *environment);
 
 #endif

@@ -67,8 +67,7 @@ static bool log_variable_is_on(void) {
     char setting[16];
     if (!eglctx__os_getenv("EGLCTX_LOG", setting, sizeof setting))
         return false;
-    const char *value = eglctx__trim(setting);
-    return *value != '\0' && strcmp(value, "0") != 0;
+    return eglctx__means_on(eglctx__trim(setting));
 }
 
 static void log_attempt(const eglctx_attempt *attempt, const eglctx_desc *desc) {
@@ -99,8 +98,9 @@ void eglctx__record_add(eglctx_attempt attempt, const eglctx_desc *desc) {
 }
 
 void eglctx__set_failure_message(const char *cause) {
-    eglctx__fail(EGLCTX_OK, "no context: %s", cause);
     char *message = eglctx__message();
+    message[0] = '\0';
+    eglctx__append(message, EGLCTX_MESSAGE_SIZE, "no context: %s", cause);
     size_t left_out = record.count;
     for (const eglctx_attempt *attempt = eglctx_get_attempts(); attempt; attempt = attempt->next) {
         char line[LINE_SIZE];

@@ -12,6 +12,12 @@ static bool is_set(const char *variable) {
     return value && *value;
 }
 
+bool eglctx__server_is_named(eglctx_platform platform) {
+    if (platform == EGLCTX_PLATFORM_WAYLAND)
+        return is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET");
+    return platform == EGLCTX_PLATFORM_X11 && is_set("DISPLAY");
+}
+
 static void select_devices(struct eglctx__machine *machine, const struct eglctx__selector *selector,
                            const struct eglctx__device_list *list) {
     for (size_t i = 0; i < list->count; i++) {
@@ -48,8 +54,8 @@ eglctx_result eglctx__survey_displays(const struct eglctx__request *request,
                                       struct eglctx__library *library,
                                       struct eglctx__display_plan **out) {
     struct eglctx__machine machine = {
-        .wayland_is_named = is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET"),
-        .x11_is_named = is_set("DISPLAY"),
+        .wayland_is_named = eglctx__server_is_named(EGLCTX_PLATFORM_WAYLAND),
+        .x11_is_named = eglctx__server_is_named(EGLCTX_PLATFORM_X11),
         .is_angle = library->is_angle,
     };
     for (int id = 0; id < EGLCTX_PLATFORM_COUNT; id++)

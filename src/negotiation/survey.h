@@ -10,4 +10,7 @@ eglctx_result eglctx__survey_displays(const struct eglctx__request *request,
                                       struct eglctx__library *library,
                                       struct eglctx__display_plan **out);
 
+/* Whether the environment names a display server of this platform. */
+bool eglctx__server_is_named(eglctx_platform platform);
+
 #endif

@@ -44,6 +44,7 @@ static struct eglctx__outcome try_display(const struct display_search *search,
                                           bool hardware_only, eglctx_context **out) {
     struct eglctx__target target = {
         .library = search->library->name,
+        .is_angle = search->library->is_angle,
         .platform = candidate->platform,
         .device = eglctx__candidate_label(candidate),
         .hardware_is_left = eglctx__hardware_is_left(search->plan, candidate->device),

@@ -6,11 +6,16 @@
 #include "negotiation/survey.h"
 #include "negotiation/try_displays.h"
 
-static struct eglctx__outcome enter_library(struct eglctx__library *library,
+static struct eglctx__outcome enter_library(const struct eglctx__request *request,
+                                            struct eglctx__library *library,
                                             struct eglctx__thread_state *thread) {
+    if (request->desc.keep_current) {
+        eglctx__take_thread(thread, library);
+        return eglctx__succeeded();
+    }
     eglctx__save_binding(thread, library);
     /* ANGLE would replace a GLX context without a word, where glvnd refuses. */
-    if (library->is_angle && !library->egl.eglGetCurrentContext() && eglctx__os_glx_is_current())
+    if (library->is_angle && !library->egl.eglGetCurrentContext() && eglctx__glx_is_current())
         return eglctx__failed(EGLCTX_STEP_THREAD, eglctx__fail_glx_is_current());
     return eglctx__succeeded();
 }
@@ -26,7 +31,7 @@ static struct eglctx__outcome open_library(const struct eglctx__request *request
     result = eglctx__survey_displays(request, *library, plan);
     if (result)
         return eglctx__failed(EGLCTX_STEP_PLATFORM, result);
-    return enter_library(*library, thread);
+    return enter_library(request, *library, thread);
 }
 
 static struct eglctx__outcome try_library(const struct eglctx__request *request, const char *name,
@@ -51,7 +56,7 @@ static struct eglctx__outcome try_shared_library(const struct eglctx__request *r
                                                  struct eglctx__history *history,
                                                  eglctx_context **out) {
     struct eglctx__display *display = request->desc.share->display;
-    struct eglctx__outcome outcome = enter_library(display->library, thread);
+    struct eglctx__outcome outcome = enter_library(request, display->library, thread);
     if (outcome.result) {
         eglctx__note_failure(history, eglctx__display_target(display), outcome);
         return outcome;

@@ -11,7 +11,8 @@ static void release_held_frame(struct gbm_window *window, struct gbm_held_frame 
         close(held->frame.fds[plane]);
     if (held->frame.fence_fd >= 0)
         close(held->frame.fence_fd);
-    GBM.surface_release_buffer(window->surface, held->buffer);
+    if (!window->buffers_are_gone)
+        GBM.surface_release_buffer(window->surface, held->buffer);
     held->buffer = NULL;
 }
 

@@ -30,8 +30,7 @@ static eglctx_result open_gbm(struct eglctx__connection *base, const char *node)
         return EGLCTX_ERROR_NO_PLATFORM; /* before a driver is loaded for nothing */
     base->native = GBM.create_device(connection->fd);
     if (!base->native)
-        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "%s has no GBM driver; " EGLCTX_DRIVER_REMEDY,
-                            node);
+        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "%s has no GBM driver", node);
     return EGLCTX_OK;
 }
 
@@ -123,10 +122,12 @@ static eglctx_result create_gbm_window(struct eglctx__window *base, const eglctx
 }
 
 /* NVIDIA needs every locked buffer back before the EGL surface goes. */
-static void drop_gbm_buffers(struct eglctx__window *base) {
+static void drop_gbm_buffers(struct eglctx__window *base, bool are_gone) {
     struct gbm_window *window = (struct gbm_window *)base;
+    window->buffers_are_gone = are_gone;
     eglctx__gbm_release_all_frames(window);
     eglctx__kms_drop_buffers(window);
+    window->buffers_are_gone = false;
 }
 
 static void destroy_gbm_window(struct eglctx__window *base) {

@@ -73,7 +73,7 @@ static int find_framebuffer(struct gbm_window *window, struct gbm_bo *buffer, ui
 }
 
 static void set_shown(struct gbm_window *window, struct gbm_bo *buffer) {
-    if (window->shown)
+    if (window->shown && !window->buffers_are_gone)
         GBM.surface_release_buffer(window->surface, window->shown);
     window->shown = buffer;
     window->flipping = NULL;

@@ -19,6 +19,11 @@ struct kms_card {
     struct kms_objects connectors, crtcs;
 };
 
+/* NULL for the default. */
+static const char *named_output(const eglctx_surface_desc *desc) {
+    return desc->output && !eglctx__means_default(desc->output) ? desc->output : NULL;
+}
+
 static uint32_t kept_count(uint32_t count) {
     return count < MAX_KMS_OBJECTS ? count : MAX_KMS_OBJECTS;
 }
@@ -89,7 +94,7 @@ static eglctx_result choose_connector(const struct gbm_window *window, const cha
             continue;
         char name[32];
         name_connector(connector, name, sizeof name);
-        if (!wanted || *wanted == '\0' || strcasecmp(wanted, name) == 0)
+        if (!wanted || strcasecmp(wanted, name) == 0)
             return EGLCTX_OK;
         eglctx__append(connected, sizeof connected, " %s", name);
     }
@@ -126,7 +131,7 @@ find_mode(const eglctx_surface_desc *desc, const struct drm_mode_modeinfo *modes
         if (mode_fits(&modes[i], width, height, desc->refresh_hz))
             return &modes[i];
     }
-    return desc->output || desc->refresh_hz ? NULL : preferred;
+    return named_output(desc) || desc->refresh_hz ? NULL : preferred;
 }
 
 static eglctx_result choose_mode(struct gbm_window *window, const eglctx_surface_desc *desc,
@@ -200,7 +205,7 @@ eglctx_result eglctx__kms_choose_output(struct gbm_window *window,
     if (result)
         return result;
     struct drm_mode_get_connector connector = {0};
-    result = choose_connector(window, desc->output, &card.connectors, &connector);
+    result = choose_connector(window, named_output(desc), &card.connectors, &connector);
     if (result)
         return result;
     window->connector = connector.connector_id;

@@ -24,6 +24,7 @@ struct gbm_held_frame {
 struct gbm_window {
     struct eglctx__window base;
     struct gbm_surface *surface;
+    bool buffers_are_gone; /* with their EGL surface, so they must not be released */
     struct gbm_held_frame held[GBM_MAX_HELD_FRAMES];
 
     /* The rest is for KMS. */

@@ -1,7 +1,9 @@
 /* Connecting to a compositor, and the platform's table. */
 #include "platform_wayland/wayland.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/build_config.h"
 #include "base/error.h"
@@ -13,6 +15,22 @@
 #include "platform_wayland/window.h"
 #include "window/connection.h"
 
+static eglctx_result fail_to_connect(const char *name, int error) {
+    const char *inherited = getenv("WAYLAND_SOCKET");
+    if (inherited)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "WAYLAND_SOCKET=%s is no open socket",
+                            inherited);
+    const char *reason = strerror(error);
+    if (error == ENOENT)
+        reason = "there is no such socket";
+    else if (error == ECONNREFUSED)
+        reason = "the compositor that made the socket is gone";
+    else if (error == EACCES)
+        reason = "permission denied; run as the user of the desktop";
+    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "cannot connect to WAYLAND_DISPLAY=%s (%s)", name,
+                        reason);
+}
+
 static eglctx_result connect_to_compositor(struct wayland_connection *connection) {
     const char *name = getenv("WAYLAND_DISPLAY");
     if (!name)
@@ -20,10 +38,12 @@ static eglctx_result connect_to_compositor(struct wayland_connection *connection
     const char *folder = getenv("XDG_RUNTIME_DIR");
     bool needs_folder = *name != '/' && !getenv("WAYLAND_SOCKET");
     if (needs_folder && (!folder || *folder != '/')) /* libwayland would print this one */
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "XDG_RUNTIME_DIR is not set");
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                            "XDG_RUNTIME_DIR is not set, so WAYLAND_DISPLAY=%s cannot be found",
+                            name);
     connection->display = WL.display_connect(NULL);
     if (!connection->display)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "cannot connect to WAYLAND_DISPLAY=%s", name);
+        return fail_to_connect(name, errno);
     connection->base.native = connection->display;
     connection->base.fds[0] = WL.display_get_fd(connection->display);
 #if EGLCTX_INPUT

@@ -1,6 +1,7 @@
 #include "platform_win32/dpi.h"
 
 #include "base/compiler.h"
+#include "base/loader.h"
 #include "window/window_state.h"
 
 #define PER_MONITOR_V1 (-3)
@@ -30,9 +31,9 @@ static void raise_awareness(void) {
 static bool load_dpi_functions(void) {
     HMODULE module = GetModuleHandleW(L"user32.dll");
     user32.set_awareness =
-        (INT_PTR(WINAPI *)(INT_PTR))eglctx__os_symbol(module, "SetThreadDpiAwarenessContext");
-    user32.dpi_of = (UINT(WINAPI *)(HWND))eglctx__os_symbol(module, "GetDpiForWindow");
-    user32.add_frame = (BOOL(WINAPI *)(RECT *, DWORD, BOOL, DWORD, UINT))eglctx__os_symbol(
+        (INT_PTR(WINAPI *)(INT_PTR))eglctx__find_symbol(module, "SetThreadDpiAwarenessContext");
+    user32.dpi_of = (UINT(WINAPI *)(HWND))eglctx__find_symbol(module, "GetDpiForWindow");
+    user32.add_frame = (BOOL(WINAPI *)(RECT *, DWORD, BOOL, DWORD, UINT))eglctx__find_symbol(
         module, "AdjustWindowRectExForDpi");
     return user32.set_awareness && user32.dpi_of && user32.add_frame;
 }

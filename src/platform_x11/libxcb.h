@@ -20,7 +20,7 @@
     X(xcb_, map_window) X(xcb_, unmap_window) X(xcb_, set_input_focus) X(xcb_, wait_for_reply) \
     X(xcb_, create_pixmap) X(xcb_, free_pixmap) X(xcb_, create_gc) X(xcb_, free_gc) \
     X(xcb_, poly_point) X(xcb_, create_cursor) X(xcb_, grab_pointer) X(xcb_, ungrab_pointer) \
-    X(xcb_, warp_pointer)
+    X(xcb_, warp_pointer) X(xcb_, get_selection_owner) X(xcb_, parse_display)
 /* clang-format on */
 
 struct eglctx__libxcb {

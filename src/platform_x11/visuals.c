@@ -1,5 +1,11 @@
 #include "platform_x11/visuals.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "platform_x11/xlib.h"
+
 #define ALPHA_DEPTH 32
 
 struct x11_visual {
@@ -34,7 +40,11 @@ uint8_t eglctx__x11_depth_of(const struct x11_connection *connection, xcb_visual
 void eglctx__x11_describe_config(struct eglctx__connection *base, struct eglctx__config *config) {
     const struct x11_connection *connection = (struct x11_connection *)base;
     struct x11_visual visual = find_visual(connection, config->visual, 0);
-    if (!visual.is_true_color) {
+    /* Without alpha, Mesa leaves zeros in the visual's alpha bits, and the window is see-through.
+     */
+    bool lacks_alpha =
+        config->format.color == EGLCTX_COLOR_RGB8 || config->format.color == EGLCTX_COLOR_RGB565;
+    if (!visual.is_true_color || (visual.depth == ALPHA_DEPTH && lacks_alpha)) {
         config->surface_types &= ~EGL_WINDOW_BIT;
         return;
     }
@@ -46,4 +56,21 @@ void eglctx__x11_describe_config(struct eglctx__connection *base, struct eglctx_
         visual = find_visual(connection, 0, ALPHA_DEPTH);
     config->blended_layout = visual.depth;
     config->blended_visual = visual.id;
+}
+
+/* A compositing manager owns this selection of its screen (EWMH). */
+bool eglctx__x11_has_compositor(struct eglctx__connection *base) {
+    xcb_connection_t *xcb = ((struct x11_connection *)base)->xcb;
+    char name[32] = "";
+    eglctx__append(name, sizeof name, "_NET_WM_CM_S%d", eglctx__xlib_default_screen(base->native));
+    xcb_intern_atom_cookie_t atom_cookie = XCB.intern_atom(xcb, 0, (uint16_t)strlen(name), name);
+    xcb_intern_atom_reply_t *atom = eglctx__xcb_reply(xcb, atom_cookie.sequence);
+    if (!atom)
+        return false;
+    xcb_get_selection_owner_cookie_t cookie = XCB.get_selection_owner(xcb, atom->atom);
+    free(atom);
+    xcb_get_selection_owner_reply_t *selection = eglctx__xcb_reply(xcb, cookie.sequence);
+    bool is_owned = selection && selection->owner != XCB_NONE;
+    free(selection);
+    return is_owned;
 }

@@ -10,4 +10,6 @@ uint8_t eglctx__x11_depth_of(const struct x11_connection *connection, xcb_visual
 /* The platform's `describe_config`. */
 void eglctx__x11_describe_config(struct eglctx__connection *base, struct eglctx__config *config);
 
+bool eglctx__x11_has_compositor(struct eglctx__connection *base);
+
 #endif

@@ -8,6 +8,7 @@
 #include "platform_x11/desktop.h"
 #include "platform_x11/events.h"
 #include "platform_x11/native_window.h"
+#include "platform_x11/refusal.h"
 #include "platform_x11/sigpipe.h"
 #include "platform_x11/visuals.h"
 #include "platform_x11/window.h"
@@ -46,11 +47,8 @@ static eglctx_result x11_open(struct eglctx__connection *base, const char *node)
         return EGLCTX_ERROR_NO_PLATFORM;
     if (!base->borrowed)
         base->native = eglctx__xlib_open();
-    if (!base->native) {
-        const char *name = getenv("DISPLAY");
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "cannot connect to DISPLAY=%s",
-                            name ? name : "");
-    }
+    if (!base->native)
+        return eglctx__x11_fail_to_connect();
     connection->xcb = eglctx__xlib_connection(base->native);
     if (eglctx__xcb_status(connection->xcb))
         return EGLCTX_ERROR_DISCONNECTED;
@@ -109,6 +107,7 @@ const struct eglctx__platform eglctx__x11_platform = {
     .enter = x11_enter,
     .leave = x11_leave,
     .describe_config = eglctx__x11_describe_config,
+    .has_compositor = eglctx__x11_has_compositor,
     .inspect = eglctx__x11_inspect,
     .create_window = eglctx__x11_create_window,
     .destroy_window = eglctx__x11_destroy_window,

@@ -91,13 +91,16 @@ static int64_t config_distance(const struct eglctx__config *config,
     uint32_t visual =
         request->flags & EGLCTX_TRANSPARENT ? config->blended_visual : request->visual;
     bool other_visual = visual && visual != config->visual;
+    /* A window that the caller makes with a blended visual is taken to be transparent. */
+    bool misleads_caller =
+        opaque && request->names_visual && !wanted.color && !config->opaque_layout;
     /* A config with pbuffers too keeps offscreen surfaces possible later. */
     bool lacks_pbuffers = !(config->surface_types & EGL_PBUFFER_BIT);
 
     /* Most important first; each is below 256. */
     const int penalties[] = {
         missing_buffers_penalty(wanted, got),
-        config->has_caveat,
+        2 * misleads_caller + config->has_caveat,
         color_penalty(wanted.color, got.color, opaque),
         samples_penalty(wanted.samples, got.samples),
         size_penalty(wanted.depth_bits, got.depth_bits) +

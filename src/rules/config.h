@@ -27,6 +27,8 @@ struct eglctx__config_request {
     EGLint renderable;
     EGLint surface_type;
     bool on_screen;
+    bool names_visual;       /* for windows that the caller has yet to make */
+    bool has_compositor;     /* asked only where a window could be transparent */
     uint32_t layout, visual; /* of the caller's window, if known */
 };
 

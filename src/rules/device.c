@@ -1,5 +1,7 @@
 #include "rules/device.h"
 
+#include <string.h>
+
 #include "base/text.h"
 
 const struct eglctx__angle_back_end eglctx__angle_back_ends[EGLCTX_ANGLE_BACK_END_COUNT] = {
@@ -39,6 +41,20 @@ bool eglctx__renderer_is_software(const char *renderer) {
             if (eglctx__skip_prefix(at, names[i]))
                 return true;
         }
+    }
+    return false;
+}
+
+bool eglctx__names_mesa_since(const char *text, int major, int minor) {
+    static const char mesa[] = "Mesa ";
+    for (const char *at = strstr(text, mesa); at; at = strstr(at, mesa)) {
+        at += strlen(mesa);
+        int found_major = eglctx__read_number(&at, 10);
+        if (found_major < 0 || *at != '.')
+            continue;
+        at++;
+        int found_minor = eglctx__read_number(&at, 10);
+        return found_major > major || (found_major == major && found_minor >= minor);
     }
     return false;
 }

@@ -40,4 +40,7 @@ void eglctx__format_uuid(const unsigned char bytes[EGLCTX_UUID_BYTES], char text
 /* Whether GL_RENDERER names a software rasteriser. */
 bool eglctx__renderer_is_software(const char *renderer);
 
+/* Whether one of GL's strings names Mesa, of this version or a later one. */
+bool eglctx__names_mesa_since(const char *text, int major, int minor);
+
 #endif

@@ -48,6 +48,39 @@ static const char *value_after(const char *text, const char *prefix) {
     return value ? value + strspn(value, " \t") : "";
 }
 
+/* For values that could be nothing else, and so need no prefix. */
+static const char *without_prefix(const char *text, const char *prefix) {
+    return eglctx__skip_prefix(text, prefix) ? value_after(text, prefix) : text;
+}
+
+/* Also as udev and DRI_PRIME spell it: "pci-0000:3b:00.0" and "pci-0000_3b_00_0". */
+static bool parse_pci_address(const char *text, char key[EGLCTX_UUID_SIZE]) {
+    char address[EGLCTX_UUID_SIZE] = "";
+    eglctx__append(address, sizeof address, "%s",
+                   without_prefix(without_prefix(text, "pci:"), "pci-"));
+    char *last = strrchr(address, '_');
+    for (char *at = strchr(address, '_'); at; at = strchr(at, '_'))
+        *at = at == last ? '.' : ':';
+    return eglctx__parse_pci(address, key, EGLCTX_UUID_SIZE);
+}
+
+/* As lspci -n and -nn print it: "10de:2204", or that in brackets. */
+static bool parse_pci_id(const char *text, char key[EGLCTX_UUID_SIZE]) {
+    enum { ID_LENGTH = 9 };
+    bool has_brackets = *text == '[';
+    const char *start = has_brackets ? text + 1 : text;
+    const char *at = start;
+    int vendor = eglctx__read_number(&at, 16);
+    if (at != start + 4 || *at != ':')
+        return false;
+    at++;
+    int device = eglctx__read_number(&at, 16);
+    if (at != start + ID_LENGTH || strcmp(at, has_brackets ? "]" : "") != 0)
+        return false;
+    eglctx__append(key, EGLCTX_UUID_SIZE, "%04x:%04x", (unsigned)vendor, (unsigned)device);
+    return true;
+}
+
 eglctx_result eglctx__parse_selector(const char *text, struct eglctx__selector *selector) {
     *selector = (struct eglctx__selector){.kind = EGLCTX_SELECT_ANY};
     if (!text)
@@ -59,7 +92,7 @@ eglctx_result eglctx__parse_selector(const char *text, struct eglctx__selector *
     text = eglctx__trim(copy);
     eglctx__append(selector->text, sizeof selector->text, "%s", text);
 
-    if (*text == '\0')
+    if (eglctx__means_default(text))
         selector->kind = EGLCTX_SELECT_ANY;
     else if (strchr(text, '/'))
         selector->kind = EGLCTX_SELECT_PATH;
@@ -71,16 +104,19 @@ eglctx_result eglctx__parse_selector(const char *text, struct eglctx__selector *
         selector->kind = EGLCTX_SELECT_CUDA;
     else if (parse_back_end(value_after(text, "angle:"), selector->key))
         selector->kind = EGLCTX_SELECT_ANGLE;
-    else if (eglctx__parse_pci(value_after(text, "pci:"), selector->key, sizeof selector->key))
+    else if (parse_pci_address(text, selector->key))
         selector->kind = EGLCTX_SELECT_PCI;
-    else if (parse_uuid(value_after(text, "uuid:"), selector->key))
+    else if (parse_pci_id(without_prefix(text, "pci:"), selector->key))
+        selector->kind = EGLCTX_SELECT_PCI_ID;
+    else if (parse_uuid(without_prefix(text, "uuid:"), selector->key))
         selector->kind = EGLCTX_SELECT_UUID;
     else
-        return eglctx__fail(EGLCTX_ERROR_INVALID,
-                            "device: \"%s\" is none of: an index, a node path, pci:ADDRESS, "
-                            "uuid:UUID, cuda:N, software, angle:d3d11|vulkan|opengl|warp|"
-                            "swiftshader",
-                            text);
+        return eglctx__fail(
+            EGLCTX_ERROR_INVALID,
+            "device: \"%s\" is none of: an index, a node path, pci:ADDRESS, "
+            "VENDOR:DEVICE, uuid:UUID, cuda:N, software, angle:d3d11|vulkan|opengl|warp|"
+            "swiftshader",
+            text);
     return EGLCTX_OK;
 }
 
@@ -104,6 +140,8 @@ bool eglctx__selector_matches(const struct eglctx__selector *selector,
                eglctx__is_same_node(selector->text, device->drm.render);
     case EGLCTX_SELECT_PCI:
         return strcmp(selector->key, device->drm.pci) == 0;
+    case EGLCTX_SELECT_PCI_ID:
+        return strcmp(selector->key, device->drm.pci_id) == 0;
     case EGLCTX_SELECT_UUID:
         return strcmp(selector->key, device->uuid) == 0;
     case EGLCTX_SELECT_ANGLE:

@@ -11,6 +11,7 @@ enum eglctx__selector_kind {
     EGLCTX_SELECT_CUDA,
     EGLCTX_SELECT_PATH,
     EGLCTX_SELECT_PCI,
+    EGLCTX_SELECT_PCI_ID,
     EGLCTX_SELECT_UUID,
     EGLCTX_SELECT_ANGLE
 };
@@ -18,11 +19,11 @@ enum eglctx__selector_kind {
 struct eglctx__selector {
     enum eglctx__selector_kind kind;
     int number;                 /* the index or CUDA ordinal */
-    char key[EGLCTX_UUID_SIZE]; /* the address, UUID or back end, spelled as a device has it */
+    char key[EGLCTX_UUID_SIZE]; /* the address, id, UUID or back end, spelled as a device has it */
     char text[256];             /* as given, without stray spaces */
 };
 
-/* NULL or blank selects any device. */
+/* NULL, or a word for the default, selects any device. */
 eglctx_result eglctx__parse_selector(const char *text, struct eglctx__selector *selector);
 
 bool eglctx__selects_one_device(const struct eglctx__selector *selector);

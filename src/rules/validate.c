@@ -39,9 +39,10 @@ static eglctx_result check_ranges(const struct field_range *fields, size_t count
     return EGLCTX_OK;
 }
 
-static eglctx_result check_reserved(const char *field, const uint64_t *reserved, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (reserved[i])
+static eglctx_result check_reserved(const char *field, const void *reserved, size_t size) {
+    const unsigned char *bytes = reserved;
+    for (size_t i = 0; i < size; i++) {
+        if (bytes[i])
             return eglctx__fail(EGLCTX_ERROR_INVALID,
                                 "%s is not zero: uninitialised, or built against a newer eglctx",
                                 field);
@@ -86,7 +87,7 @@ eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc) {
         {"surface.height", desc->height, 0, EGLCTX_MAX_SIZE},
         {"surface.refresh_hz", desc->refresh_hz, 0, 1000},
     };
-    if (check_reserved("surface.reserved", desc->reserved, EGLCTX_COUNT(desc->reserved)))
+    if (check_reserved("surface.reserved", desc->reserved, sizeof desc->reserved))
         return EGLCTX_ERROR_INVALID;
     if (check_ranges(fields, EGLCTX_COUNT(fields)))
         return EGLCTX_ERROR_INVALID;
@@ -130,8 +131,11 @@ eglctx_result eglctx__check_desc(const eglctx_desc *desc) {
         {"format.depth_bits", desc->format.depth_bits, EGLCTX_NONE, 32},
         {"format.stencil_bits", desc->format.stencil_bits, EGLCTX_NONE, 16},
         {"format.samples", desc->format.samples, EGLCTX_NONE, 64},
+        {"keep_current", *(const unsigned char *)&desc->keep_current, 0, 1},
     };
-    if (check_reserved("reserved", desc->reserved, EGLCTX_COUNT(desc->reserved)))
+    if (check_reserved("reserved", desc->reserved, sizeof desc->reserved))
+        return EGLCTX_ERROR_INVALID;
+    if (check_reserved("reserved_bytes", desc->reserved_bytes, sizeof desc->reserved_bytes))
         return EGLCTX_ERROR_INVALID;
     if (check_versions(desc->versions))
         return EGLCTX_ERROR_INVALID;

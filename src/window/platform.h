@@ -83,7 +83,7 @@ enum eglctx__change {
 /* Calls eglSwapBuffers. */
 typedef eglctx_result eglctx__swap_function(void *frame);
 
-/* Any function may be NULL. All from `inspect` on run between `enter` and `leave`, except
+/* Any function may be NULL. All from `has_compositor` on run between `enter` and `leave`, except
  * `present`, which may sleep and so enters by itself, and the two for frames. */
 struct eglctx__platform {
     eglctx_platform id;
@@ -103,6 +103,8 @@ struct eglctx__platform {
     void (*leave)(struct eglctx__connection *connection);
 
     void (*describe_config)(struct eglctx__connection *connection, struct eglctx__config *config);
+    /* Whether anything would blend a transparent window now. NULL: always. */
+    bool (*has_compositor)(struct eglctx__connection *connection);
     /* Checks the caller's window, and notes its layout and visual. */
     eglctx_result (*inspect)(struct eglctx__connection *connection, const eglctx_surface_desc *desc,
                              struct eglctx__config_request *request);
@@ -110,7 +112,8 @@ struct eglctx__platform {
      * `destroy_window` follows even if this fails. */
     eglctx_result (*create_window)(struct eglctx__window *window, const eglctx_surface_desc *desc,
                                    const struct eglctx__config *config);
-    void (*drop_buffers)(struct eglctx__window *window); /* the EGL surface is about to go */
+    /* The EGL surface is about to go; or has gone, with its buffers, at an eglTerminate. */
+    void (*drop_buffers)(struct eglctx__window *window, bool are_gone);
     void (*destroy_window)(struct eglctx__window *window);
     eglctx_result (*change)(struct eglctx__window *window, enum eglctx__change what);
     /* The next frame is drawn with this geometry. */

@@ -34,7 +34,7 @@ TEST(a_flag_that_fits_no_entry_is_invalid) {
 
 TEST(a_newer_program_is_told_so) {
     assert_invalid("newer eglctx", .require = 1U << 14);
-    assert_invalid("reserved", .reserved[15] = 1);
+    assert_invalid("reserved", .reserved[14] = 1);
     assert_invalid("surface.reserved", .surface.reserved[7] = 1);
 }
 

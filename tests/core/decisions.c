@@ -147,6 +147,39 @@ TEST(devices_are_named_as_lspci_and_nvidia_smi_print_them) {
         assert_fails(eglctx__parse_selector(bad[i], &selector), INVALID, "cuda:N");
 }
 
+TEST(ids_work_without_a_prefix) {
+    const struct eglctx__device device = {.drm.pci = "0000:3b:00.0",
+                                          .drm.pci_id = "10de:2204",
+                                          .uuid = "0a1b2c3d-0000-1111-2222-abcdefabcdef"};
+    const struct eglctx__device other = {.drm.pci = "0000:3c:00.0", .drm.pci_id = "10de:2205"};
+    const char *names[] = {"GPU-0a1b2c3d-0000-1111-2222-abcdefabcdef",
+                           "UUID: GPU-0a1b2c3d-0000-1111-2222-abcdefabcdef",
+                           "0a1b2c3d-0000-1111-2222-abcdefabcdef",
+                           "00000000:3B:00.0",
+                           "0000:3b:00.0",
+                           "3b:00.0",
+                           "pci-0000_3b_00_0",
+                           "pci-0000:3b:00.0",
+                           "10DE:2204",
+                           "[10de:2204]"};
+    const char *bad[] = {"GPU-0a1b", "3b:00", "10de:22", "[10de:2204", "pci-", "3b_00"};
+    struct eglctx__selector selector;
+    for (size_t i = 0; i < COUNT(names); i++) {
+        assert_ok(eglctx__parse_selector(names[i], &selector));
+        assert_true(eglctx__selector_matches(&selector, &device));
+        assert_false(eglctx__selector_matches(&selector, &other));
+    }
+    for (size_t i = 0; i < COUNT(bad); i++)
+        assert_fails(eglctx__parse_selector(bad[i], &selector), INVALID, "is none of");
+}
+
+TEST(mesas_version_is_found_in_gl_strings) {
+    assert_true(eglctx__names_mesa_since("4.5 (Core Profile) Mesa 22.3.6", 22, 3));
+    assert_true(eglctx__names_mesa_since("ANGLE (Mesa X, Mesa Intel(R), Mesa 25.0.7)", 22, 3));
+    assert_false(eglctx__names_mesa_since("OpenGL ES 3.2 Mesa 22.2.5", 22, 3));
+    assert_false(eglctx__names_mesa_since("4.6.0 NVIDIA 550.54", 22, 3));
+}
+
 TEST(text_is_mended_and_cut_between_characters) {
     char text[8];
     eglctx__utf8_copy(text, sizeof text, "a\xff\xc3\xa9\xe2\x82\xac");
@@ -181,6 +214,8 @@ int main(void) {
         RUN(version_strings_are_read),
         RUN(a_version_means_at_least_in_that_profile),
         RUN(devices_are_named_as_lspci_and_nvidia_smi_print_them),
+        RUN(ids_work_without_a_prefix),
+        RUN(mesas_version_is_found_in_gl_strings),
         RUN(text_is_mended_and_cut_between_characters),
         RUN(values_have_names),
     };

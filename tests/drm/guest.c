@@ -42,7 +42,8 @@ TEST(devices_are_listed_with_their_nodes) {
 }
 
 TEST(a_named_device_is_used_or_the_call_fails) {
-    const char *names[] = {"pci:00:03.0", "pci:00000000:00:03.0", CARD, "/dev/link-to-gpu"};
+    const char *names[] = {"pci:00:03.0", "pci:00000000:00:03.0", "1af4:1050", CARD,
+                           "/dev/link-to-gpu"};
     assert_int_equal(symlink(RENDER, names[3]), 0);
     for (size_t i = 0; i < COUNT(names); i++)
         assert_string_equal(eglctx_get_info(make((eglctx_desc){.device = names[i]}))->device,

@@ -203,12 +203,9 @@ TEST(swap_intervals_are_kept_or_refused) {
     assert_true(!on_wayland() || eglctx_surface_get_info(window)->swap_interval == 1);
     assert_fails(eglctx_surface_set_swap_interval(window, 100000), UNSUPPORTED, "takes");
     assert_fails(eglctx_surface_set_swap_interval(window, -1), INVALID, "interval");
-    EGLint least = -1; /* 1 on Mesa's software X11 path */
-    EGL(GetConfigAttrib)
-    (EGL(GetCurrentDisplay)(), eglctx_get_info(context)->egl_config, EGL_MIN_SWAP_INTERVAL, &least);
-    assert_int_equal(eglctx_surface_set_swap_interval(window, 0),
-                     least ? EGLCTX_ERROR_UNSUPPORTED : EGLCTX_OK);
-    assert_int_equal(eglctx_surface_get_info(window)->swap_interval, least);
+    /* Also on Mesa's software X11 path, which offers only 1 and never waits. */
+    assert_ok(eglctx_surface_set_swap_interval(window, 0));
+    assert_int_equal(eglctx_surface_get_info(window)->swap_interval, 0);
     show(context, window, RED);
 }
 

@@ -31,6 +31,13 @@ static Window open_x_window(Display *display, VisualID id) {
     return window;
 }
 
+/* To a client, owning this selection is what makes a compositing manager. */
+static void pose_as_compositor(Display *display) {
+    Window owner = XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, 1, 1, 0, 0, 0);
+    XSetSelectionOwner(display, XInternAtom(display, "_NET_WM_CM_S0", False), owner, CurrentTime);
+    XSync(display, False);
+}
+
 static eglctx_desc native_desc(Display *display, Window window) {
     return (eglctx_desc){.platform = EGLCTX_PLATFORM_X11,
                          .native_display = display,
@@ -92,8 +99,29 @@ TEST(a_window_that_does_not_exist_is_an_error) {
     XCloseDisplay(display);
 }
 
+TEST(nothing_is_transparent_without_a_compositor) {
+    eglctx_desc desc = {.require = EGLCTX_TRANSPARENT, .surface = WINDOW(100, 100)};
+    assert_fails(attempt(desc), UNSUPPORTED, "compositing manager");
+    assert_fails(
+        attempt((eglctx_desc){.require = EGLCTX_TRANSPARENT, .platform = EGLCTX_PLATFORM_X11}),
+        UNSUPPORTED, "compositing manager");
+    desc = (eglctx_desc){.prefer = EGLCTX_TRANSPARENT, .surface = WINDOW(100, 100)};
+    assert_false(flags_of(make(desc)) & EGLCTX_TRANSPARENT);
+    if (on("angle"))
+        return;
+    Display *display = XOpenDisplay(NULL);
+    XVisualInfo with_alpha;
+    assert_true(XMatchVisualInfo(display, 0, 32, TrueColor, &with_alpha));
+    eglctx_context *native =
+        make(native_desc(display, open_x_window(display, with_alpha.visualid)));
+    assert_false(flags_of(native) & EGLCTX_TRANSPARENT);
+    drop(native);
+    XCloseDisplay(display);
+}
+
 TEST(the_caller_can_ask_which_visual_to_use) {
     Display *display = XOpenDisplay(NULL);
+    pose_as_compositor(display);
     for (eglctx_flags flags = 0; flags <= (on("angle") ? 0 : EGLCTX_TRANSPARENT);
          flags += EGLCTX_TRANSPARENT) {
         eglctx_context *context = make((eglctx_desc){
@@ -119,12 +147,13 @@ TEST(the_caller_can_ask_which_visual_to_use) {
 TEST(a_transparent_window_has_alpha_on_the_server) {
     if (on("angle"))
         skip();
+    Display *display = XOpenDisplay(NULL);
+    pose_as_compositor(display);
     eglctx_context *context =
         make((eglctx_desc){.require = EGLCTX_TRANSPARENT, .surface = WINDOW(100, 100)});
     eglctx_surface *surface = eglctx_get_surface(context);
     draw_frame(surface, 0x10203040);
     assert_ok(eglctx_surface_set_fullscreen(surface, false)); /* a round trip */
-    Display *display = XOpenDisplay(NULL);
     XImage *image = XGetImage(display, eglctx_surface_get_info(surface)->native_window, 5, 5, 1, 1,
                               AllPlanes, ZPixmap);
     assert_int_equal(XGetPixel(image, 0, 0), 0x40102030);
@@ -177,6 +206,7 @@ int main(void) {
         RUN(the_callers_window_stays_the_callers),
         RUN(refused_preferences_leave_the_window_to_the_best_context),
         RUN(a_window_that_does_not_exist_is_an_error),
+        RUN(nothing_is_transparent_without_a_compositor),
         RUN(the_caller_can_ask_which_visual_to_use),
         RUN(a_transparent_window_has_alpha_on_the_server),
         RUN(xft_dpi_is_the_scale),

@@ -1,0 +1,101 @@
+/* Binding a context for a while, on a thread that belongs to someone else. */
+#include "eglctx.h"
+
+#include "base/error.h"
+#include "context/bind.h"
+#include "context/current.h"
+#include "context/egl_context.h"
+#include "context/fork.h"
+#include "context/surface_registry.h"
+
+/* Our own context is remembered as ours, not by its EGL handles, which a resize may replace. */
+static struct eglctx__pushed put_binding_aside(struct eglctx__library *next) {
+    struct eglctx__pushed pushed = {.context = eglctx__current()};
+    if (pushed.context) {
+        (void)eglctx__claim(pushed.context);
+        pushed.surface = pushed.context->bound ? pushed.context->bound->handle : NULL;
+        pushed.was_bound = eglctx__is_bound(pushed.context);
+        (void)eglctx_release_current();
+    }
+    eglctx__take_thread(&pushed.other_code, next);
+    return pushed;
+}
+
+/* NULL if it has been destroyed meanwhile. */
+static struct eglctx__surface *find_pushed_surface(const struct eglctx__pushed *pushed) {
+    eglctx__os_lock(&eglctx__contexts_lock);
+    struct eglctx__surface *surface = eglctx__look_up_surface(pushed->surface);
+    if (surface && surface->destroy_pending)
+        surface = NULL;
+    eglctx__os_unlock(&eglctx__contexts_lock);
+    return surface;
+}
+
+/* Without its surface if that is lost, so that the program can still clean up. */
+static eglctx_result bind_pushed_context(const struct eglctx__pushed *pushed) {
+    const struct eglctx__surface *surface = find_pushed_surface(pushed);
+    eglctx__vacate_thread(pushed->context->display->library);
+    eglctx_result result = eglctx_make_current(pushed->context, surface ? surface->handle : NULL);
+    if (result == EGLCTX_ERROR_DISCONNECTED)
+        (void)eglctx_make_current(pushed->context, NULL);
+    return result;
+}
+
+static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
+    eglctx_result result = eglctx_release_current();
+    if (pushed->context && pushed->was_bound) {
+        result = bind_pushed_context(pushed);
+        pushed->other_code.is_whole = false; /* or it would release what was just bound */
+    } else if (pushed->context && eglctx__current() != pushed->context) {
+        (void)eglctx__claim(pushed->context);
+        eglctx__set_current(pushed->context, find_pushed_surface(pushed));
+    }
+    bool is_restored = eglctx__restore_thread_state(&pushed->other_code);
+    if (pushed->context)
+        eglctx__unclaim(pushed->context);
+    if (!is_restored)
+        return eglctx__fail(EGLCTX_ERROR_SYSTEM,
+                            "the context that other code had current cannot be bound again: it or "
+                            "its surface is gone, or another thread has it");
+    return result;
+}
+
+static eglctx_result push_claimed(eglctx_context *context, struct eglctx__surface *surface) {
+    struct eglctx__pushed pushed = put_binding_aside(context->display->library);
+    eglctx_result result = eglctx__make_current(context, surface);
+    if (result) {
+        (void)put_binding_back(&pushed);
+        return result;
+    }
+    eglctx__push(&pushed);
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx_push_current(eglctx_context *context, eglctx_surface *handle) {
+    struct eglctx__surface *surface = NULL;
+    eglctx_result result = eglctx__check_bindable(context, handle, &surface);
+    if (result)
+        return result;
+    if (eglctx__push_depth() == EGLCTX_MAX_PUSHES)
+        return eglctx__fail(EGLCTX_ERROR_INVALID,
+                            "%d pushes are open on this thread, which is the most; is an "
+                            "eglctx_pop_current missing?",
+                            EGLCTX_MAX_PUSHES);
+    if (eglctx__claim(context)) /* before the thread is touched */
+        return EGLCTX_ERROR_BUSY;
+    result = push_claimed(context, surface);
+    eglctx__unclaim(context);
+    return result;
+}
+
+eglctx_result eglctx_pop_current(void) {
+    if (eglctx__push_depth() == 0)
+        return eglctx__fail(EGLCTX_ERROR_INVALID,
+                            "there is no eglctx_push_current to pop on this thread");
+    struct eglctx__pushed pushed = eglctx__pop();
+    if (eglctx__check_inherited(eglctx__current())) {
+        eglctx__abandon_current();
+        return EGLCTX_ERROR_SYSTEM;
+    }
+    return put_binding_back(&pushed);
+}

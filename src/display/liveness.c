@@ -1,0 +1,91 @@
+#include "display/liveness.h"
+
+#include "base/os.h"
+
+static eglctx__mutex liveness_lock;
+
+static bool means_terminated(EGLint error) {
+    return error == EGL_NOT_INITIALIZED || error == EGL_BAD_DISPLAY;
+}
+
+bool eglctx__context_is_gone(const struct eglctx__egl *egl, EGLDisplay display,
+                             EGLContext context) {
+    EGLint api = 0;
+    if (egl->eglQueryContext(display, context, EGL_CONTEXT_CLIENT_TYPE, &api))
+        return false;
+    EGLint error = egl->eglGetError();
+    return error == EGL_BAD_CONTEXT || means_terminated(error);
+}
+
+/* Configs are allocated anew by each eglInitialize, so their handles tell one from the next, also
+ * where we have no context. 0 if EGL does not list them. */
+static uintptr_t read_config_checksum(const struct eglctx__liveness *liveness) {
+    EGLConfig configs[32];
+    EGLint count = 0;
+    if (!liveness->egl->eglGetConfigs(liveness->display, configs, EGLCTX_COUNT(configs), &count))
+        return 0;
+    uintptr_t checksum = 0;
+    for (EGLint i = 0; i < count; i++)
+        checksum = checksum * 31 + (uintptr_t)configs[i];
+    return checksum | 1;
+}
+
+static bool display_was_terminated(const struct eglctx__liveness *liveness) {
+    uintptr_t checksum = read_config_checksum(liveness);
+    if (!checksum)
+        return means_terminated(liveness->egl->eglGetError());
+    if (liveness->config_checksum && checksum != liveness->config_checksum)
+        return true;
+    const struct eglctx__witness *witness = liveness->witnesses;
+    return witness && eglctx__context_is_gone(liveness->egl, liveness->display, witness->context);
+}
+
+static void unlink_witness(struct eglctx__witness *witness) {
+    if (!witness->previous)
+        return;
+    *witness->previous = witness->next;
+    if (witness->next)
+        witness->next->previous = witness->previous;
+    witness->previous = NULL;
+}
+
+void eglctx__liveness_start(struct eglctx__liveness *liveness, const struct eglctx__egl *egl,
+                            EGLDisplay display) {
+    eglctx__os_lock(&liveness_lock);
+    liveness->egl = egl;
+    liveness->display = display;
+    liveness->config_checksum = read_config_checksum(liveness);
+    liveness->is_alive = true;
+    eglctx__os_unlock(&liveness_lock);
+}
+
+bool eglctx__liveness_check(struct eglctx__liveness *liveness) {
+    eglctx__os_lock(&liveness_lock);
+    if (liveness->is_alive && display_was_terminated(liveness)) {
+        liveness->is_alive = false;
+        liveness->generation = liveness->generation + 1;
+        while (liveness->witnesses)
+            unlink_witness(liveness->witnesses);
+    }
+    bool is_alive = liveness->is_alive;
+    eglctx__os_unlock(&liveness_lock);
+    return is_alive;
+}
+
+void eglctx__add_witness(struct eglctx__liveness *liveness, struct eglctx__witness *witness,
+                         EGLContext context) {
+    eglctx__os_lock(&liveness_lock);
+    witness->context = context;
+    witness->next = liveness->witnesses;
+    witness->previous = &liveness->witnesses;
+    if (witness->next)
+        witness->next->previous = &witness->next;
+    liveness->witnesses = witness;
+    eglctx__os_unlock(&liveness_lock);
+}
+
+void eglctx__remove_witness(struct eglctx__witness *witness) {
+    eglctx__os_lock(&liveness_lock);
+    unlink_witness(witness);
+    eglctx__os_unlock(&liveness_lock);
+}
