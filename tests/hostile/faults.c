@@ -23,6 +23,24 @@ static bool worked(eglctx_result result) {
     return !result;
 }
 
+/* Whatever fails, a push is over once it has been popped or has failed. */
+static void use_as_guest(eglctx_context *context) {
+    eglctx_context *adopted = NULL, *guest = NULL;
+    eglctx_desc libraries = {.egl_libraries = {SIM_EGL}};
+    if (worked(eglctx_adopt_current(&libraries, &adopted)) &&
+        worked(eglctx_create(&(eglctx_desc){.share = adopted, .keep_current = true}, &guest)) &&
+        worked(eglctx_push_current(guest, NULL))) {
+        bind_new_framebuffer(4, 4, NULL);
+        fill(0x0000ffff);
+        assert_int_equal(pixel_at(1, 1), 0x0000ffff);
+        if (worked(eglctx_pop_current()))
+            assert_ptr_equal(EGL(GetCurrentContext)(), eglctx_get_info(context)->egl_context);
+    }
+    assert_fails(eglctx_pop_current(), INVALID, "no eglctx_push_current");
+    eglctx_destroy(guest);
+    eglctx_destroy(adopted);
+}
+
 static void use_context(eglctx_context *context, const eglctx_desc *desc) {
     eglctx_surface *second, *first = eglctx_get_surface(context);
     assert_int_equal(desc->require & ~flags_of(context), 0);
@@ -32,6 +50,7 @@ static void use_context(eglctx_context *context, const eglctx_desc *desc) {
     assert_int_equal(pixel_at(1, 1), 0xff0000ff);
     if (first)
         (void)worked(eglctx_swap(first));
+    use_as_guest(context);
     if (worked(eglctx_surface_create(context, &(eglctx_surface_desc)OFFSCREEN(4, 4), &second)) &&
         worked(eglctx_make_current(context, second)) &&
         worked(eglctx_surface_set_size(second, 6, 6))) {

@@ -45,6 +45,90 @@ static eglctx_version first_that_works(const eglctx_desc *desc) {
     return (eglctx_version){0};
 }
 
+static eglctx_context *make_or_push(eglctx_desc desc) {
+    if (!desc.keep_current)
+        return make(desc);
+    eglctx_context *context;
+    assert_ok(eglctx_create(&desc, &context));
+    assert_null(eglctx_get_proc_address("glClear"));
+    assert_ok(eglctx_push_current(context, eglctx_get_surface(context)));
+    return context;
+}
+
+/* Someone who did not see the request finds the same, but for what only eglctx does or infers. */
+static void assert_adoption_agrees(const eglctx_context *context) {
+    const eglctx_flags unseen = EGLCTX_ZERO_SURFACE | EGLCTX_SRGB | EGLCTX_TRANSPARENT |
+                                EGLCTX_EXACT_FORMAT | EGLCTX_NO_ERROR | EGLCTX_ROBUST_INIT;
+    eglctx_context *adopted;
+    assert_ok(eglctx_adopt_current(&(eglctx_desc){.egl_libraries = {SIM_EGL}}, &adopted));
+    assert_int_equal(GL(GetError)(), GL_NO_ERROR);
+    assert_memory_equal(&eglctx_get_info(adopted)->version, &eglctx_get_info(context)->version,
+                        sizeof(eglctx_version));
+    assert_int_equal(flags_of(adopted) & ~unseen, flags_of(context) & ~unseen);
+    assert_ptr_equal(eglctx_get_info(adopted)->egl_config, eglctx_get_info(context)->egl_config);
+    eglctx_destroy(adopted);
+}
+
+/* What each push and bind should have left current, as a plain stack. */
+struct bindings {
+    eglctx_context *contexts[3];
+    int stack[17]; /* indices into `contexts`, or -1 */
+    int depth;
+};
+
+static void replace_context(struct bindings *model, int which) {
+    eglctx_destroy(model->contexts[which]);
+    for (int level = 0; level <= model->depth; level++)
+        model->stack[level] = model->stack[level] == which ? -1 : model->stack[level];
+    eglctx_desc desc = {.surface = OFFSCREEN(2 + which, 2), .keep_current = true};
+    assert_ok(eglctx_create(&desc, &model->contexts[which]));
+}
+
+static void take_random_step(struct bindings *model) {
+    int which = (int)random_below(COUNT(model->contexts));
+    eglctx_context *context = model->contexts[which];
+    unsigned step = random_below(12);
+    if (step < 5) {
+        eglctx_result result = eglctx_push_current(context, eglctx_get_surface(context));
+        assert_int_equal(result, model->depth < 16 ? EGLCTX_OK : EGLCTX_ERROR_INVALID);
+        if (!result)
+            model->stack[++model->depth] = which;
+    } else if (step < 9) {
+        assert_int_equal(eglctx_pop_current(), model->depth ? EGLCTX_OK : EGLCTX_ERROR_INVALID);
+        model->depth -= model->depth > 0;
+    } else if (step == 9) {
+        assert_ok(eglctx_make_current(context, eglctx_get_surface(context)));
+        model->stack[model->depth] = which;
+    } else if (step == 10) {
+        assert_ok(eglctx_release_current());
+        model->stack[model->depth] = -1;
+    } else {
+        replace_context(model, which);
+    }
+}
+
+TEST(random_pushes_and_pops_match_a_plain_stack) {
+    struct bindings model = {.stack = {-1}};
+    for (int which = 0; which < 3; which++)
+        replace_context(&model, which);
+    assert_ok(eglctx_push_current(model.contexts[0], NULL));
+    PFNEGLGETCURRENTCONTEXTPROC get_current = EGL(GetCurrentContext);
+    assert_ok(eglctx_pop_current());
+    seed_random(7);
+    for (int step = 0; step < 1500; step++) {
+        take_random_step(&model);
+        int which = model.stack[model.depth];
+        assert_ptr_equal(get_current(),
+                         which < 0 ? NULL : eglctx_get_info(model.contexts[which])->egl_context);
+        if (which >= 0)
+            assert_box(GL_VIEWPORT, 0, 0, 2 + which, 2);
+    }
+    for (; model.depth > 0; model.depth--)
+        assert_ok(eglctx_pop_current());
+    for (int which = 0; which < 3; which++)
+        eglctx_destroy(model.contexts[which]);
+}
+
 TEST(random_requests_match_what_gl_reports) {
     int successes = 0;
     sim_start(on("angle") ? getenv("TEST_ANGLE") : "libEGL.so.1", (struct sim){0});
@@ -53,16 +137,20 @@ TEST(random_requests_match_what_gl_reports) {
         eglctx_desc desc = random_request();
         desc.egl_libraries[0] = SIM_EGL;
         desc.device = on("angle") ? "angle:opengl" : NULL;
+        desc.keep_current = random_below(2);
         eglctx_version expected = first_that_works(&desc);
         if (!expected.api) {
             assert_int_not_equal(attempt(desc), EGLCTX_OK);
             continue;
         }
-        eglctx_context *context = make(desc);
+        eglctx_context *context = make_or_push(desc);
         assert_true(version_of(context) >= number_of(expected));
         assert_int_equal(eglctx_get_info(context)->version.api == EGLCTX_GLES,
                          expected.api == EGLCTX_GLES);
         assert_gl_agrees(&desc, context);
+        assert_adoption_agrees(context);
+        if (desc.keep_current)
+            assert_ok(eglctx_pop_current());
         drop(context);
         successes++;
     }
@@ -74,6 +162,7 @@ TEST(random_requests_match_what_gl_reports) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(random_requests_match_what_gl_reports),
+        RUN(random_pushes_and_pops_match_a_plain_stack),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -75,6 +75,33 @@ TEST(a_window_destroyed_by_other_code_is_an_error) {
     await_event(context, EGLCTX_EVENT_CLOSE);
 }
 
+TEST(a_hosts_wgl_context_survives_a_guest) {
+    HWND window = CreateWindowW(L"STATIC", L"host", WS_POPUP, 0, 0, 8, 8, NULL, NULL, NULL, NULL);
+    HDC device = GetDC(window);
+    PIXELFORMATDESCRIPTOR format = {
+        .nSize = sizeof format, .nVersion = 1, .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL};
+    assert_true(SetPixelFormat(device, ChoosePixelFormat(device, &format), &format));
+    HGLRC host = wglCreateContext(device);
+    assert_true(wglMakeCurrent(device, host));
+    eglctx_context *guest, *adopted;
+    eglctx_shutdown();
+    assert_fails(eglctx_adopt_current(NULL, &adopted), UNSUPPORTED, "WGL");
+    eglctx_desc desc = {.surface = OFFSCREEN(4, 4), .keep_current = true};
+    desc.device = on("oldangle") ? NULL : "angle:opengl"; /* which itself runs on WGL */
+    assert_ok(eglctx_create(&desc, &guest));
+    assert_ptr_equal(wglGetCurrentContext(), host);
+    assert_ok(eglctx_push_current(guest, eglctx_get_surface(guest)));
+    fill(0x108030ff);
+    assert_int_equal(pixel_at(1, 1), 0x108030ff);
+    assert_ok(eglctx_pop_current());
+    assert_ptr_equal(wglGetCurrentContext(), host);
+    eglctx_destroy(guest);
+    eglctx_shutdown();
+    assert_ptr_equal(wglGetCurrentContext(), host);
+    assert_ptr_equal(wglGetCurrentDC(), device);
+    assert_true(wglMakeCurrent(NULL, NULL) && wglDeleteContext(host) && DestroyWindow(window));
+}
+
 /* Simulated: Wine has one DPI for all monitors, so the message is ours. */
 TEST(a_dpi_change_moves_the_window_where_windows_says) {
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 120)});
@@ -93,6 +120,7 @@ int main(void) {
         RUN(the_callers_hwnd_stays_the_callers),
         RUN(titles_and_text_are_utf_8),
         RUN(a_window_destroyed_by_other_code_is_an_error),
+        RUN(a_hosts_wgl_context_survives_a_guest),
         RUN(a_dpi_change_moves_the_window_where_windows_says),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
