@@ -38,6 +38,7 @@ bed_abigail() { need abidiff; }
 bed_cleanroot() { [ -d "$cache/clean-root" ] || missing "a clean Debian root"; }
 bed_clang() { need clang; }
 bed_cxx() { need c++; }
+bed_pyopengl() { /usr/bin/python3 -c "import OpenGL" 2>/dev/null || missing python3-opengl; }
 bed_git() { need git; }
 bed_tools() { need jq convert; }
 

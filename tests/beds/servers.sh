@@ -19,14 +19,37 @@ await() {
     exit 1
 }
 
+x_options=()
+bed_depth16() { x_depth=16; }
+bed_depth30() { x_depth=30; }
+
 bed_xvfb() {
     need Xvfb xwininfo xdotool xprop xrdb setxkbmap convert
-    serve xvfb Xvfb -displayfd 3 -screen 0 800x600x24 -noreset -nolisten tcp \
-        -fbdir "$scratch" 3>"$scratch/display"
+    serve xvfb Xvfb -displayfd 3 -screen 0 "800x600x${x_depth:-24}" -noreset -nolisten tcp \
+        -fbdir "$scratch" "${x_options[@]}" 3>"$scratch/display"
     await test -s "$scratch/display"
     DISPLAY=:$(cat "$scratch/display")
     export DISPLAY TEST_XDISPLAY=$DISPLAY
     export TEST_SCREENSHOT="convert xwd:$scratch/Xvfb_screen0 -strip -depth 8 ppm:-"
+}
+
+# It takes only clients that have its cookie. The server ignores the number in its own file.
+bed_xauth() {
+    need xauth
+    export XAUTHORITY=$scratch/cookies
+    local cookie=00112233445566778899aabbccddeeff
+    touch "$XAUTHORITY"
+    xauth add :0 . $cookie
+    x_options=(-auth "$XAUTHORITY")
+    bed_xvfb
+    xauth add "$DISPLAY" . $cookie
+}
+
+bed_xcompmgr() {
+    need xcompmgr
+    bed_xvfb
+    serve xcompmgr xcompmgr -n
+    await xwininfo -name xcompmgr
 }
 
 bed_openbox() {

@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Usage: refusals.sh EGLCTX_INFO
+# A server that refuses us, one that is not there, and one that was never named.
+# shellcheck source=tests/scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+window=("$1" --surface window)
+first='^eglctx-info: no context: '
+
+expect 0 'platform: x11' "${window[@]}"
+expect 1 "$first.*DISPLAY=$DISPLAY \(the X server refused us\).*authorisation.*/dev/null$" \
+    env XAUTHORITY=/dev/null "${window[@]}"
+expect 1 "$first.*refused us.*XAUTHORITY.*is not set$" env -u XAUTHORITY HOME=/none "${window[@]}" --platform x11
+expect 1 "$first.*named like :0" env DISPLAY=0 "${window[@]}"
+expect 1 "$first.*WAYLAND_DISPLAY=gone \(there is no such socket\); and .*refused us" \
+    env XAUTHORITY=/dev/null WAYLAND_DISPLAY=gone XDG_RUNTIME_DIR="$TEST_SCRATCH" "${window[@]}"
+expect 1 "$first.*XDG_RUNTIME_DIR is not set" env -u DISPLAY -u XDG_RUNTIME_DIR WAYLAND_DISPLAY=wayland-0 "${window[@]}"
+if ! compgen -G '/dev/dri/card*' >/dev/null; then # or the window would take the console
+    expect 1 "$first.*set WAYLAND_DISPLAY or DISPLAY" env -u DISPLAY "${window[@]}"
+fi
