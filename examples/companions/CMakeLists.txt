@@ -1,6 +1,6 @@
 # eglctx beside other libraries. Each example is built if its library is there.
 if(PKG_CONFIG_FOUND)
-  foreach(library epoxy sdl2 imgui)
+  foreach(library epoxy sdl2 imgui gtk4)
     pkg_check_modules(EXAMPLE_${library} QUIET IMPORTED_TARGET ${library})
   endforeach()
 endif()
@@ -9,6 +9,10 @@ foreach(library epoxy sdl2)
     eglctx_example(${library} PkgConfig::EXAMPLE_${library})
   endif()
 endforeach()
+
+if(EXAMPLE_gtk4_FOUND AND EXAMPLE_epoxy_FOUND)
+  eglctx_example(gtk PkgConfig::EXAMPLE_gtk4 PkgConfig::EXAMPLE_epoxy)
+endif()
 
 find_program(EXAMPLE_GLAD glad)
 if(EXAMPLE_GLAD)

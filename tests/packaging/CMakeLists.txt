@@ -24,6 +24,14 @@ else()
   missing_test(companions packaging "python3-glad, libepoxy-dev, libsdl2-dev, libimgui-dev and libstb-dev")
 endif()
 
+packaging_test(shipped both+tools+pyopengl $<TARGET_FILE:eglctx>)
+if(TARGET gtk)
+  packaging_test(gtk sway+tools $<TARGET_FILE:gtk>)
+  packaging_test(gtk xvfb+tools $<TARGET_FILE:gtk>)
+else()
+  missing_test(gtk packaging libgtk-4-dev)
+endif()
+
 include(CheckLanguage)
 check_language(CXX)
 if(CMAKE_CXX_COMPILER) # installed.sh builds it; this tells the linters how
