@@ -4,26 +4,8 @@
 #ifndef EGLCTX_DISPLAY_DISPLAY_H
 #define EGLCTX_DISPLAY_DISPLAY_H
 
-#include "display/configs.h"
-#include "display/liveness.h"
+#include "display/objects.h"
 #include "rules/display_plan.h"
-
-struct eglctx__display {
-    struct eglctx__display *next;
-    int users;
-    bool ours_to_terminate;
-    unsigned our_generation; /* of `liveness`, when we initialised it */
-    struct eglctx__liveness liveness;
-    bool llvmpipe_has_threads, has_gl_thread; /* as the environment was when it started */
-    struct eglctx__library *library;
-    const struct eglctx__egl *egl; /* the library's */
-    struct eglctx__connection *connection;
-    const struct eglctx__device *device; /* NULL if the platform chose */
-    const char *label;                   /* of the device */
-    EGLDisplay handle;
-    eglctx__caps caps;
-    struct eglctx__config_table *configs; /* NULL until eglctx__display_read_configs */
-};
 
 /* NO_PLATFORM if the candidate cannot be reached; NO_DRIVER if EGL does not start on it. */
 eglctx_result eglctx__display_acquire(struct eglctx__library *library,
@@ -44,20 +26,5 @@ eglctx_result eglctx__display_read_configs(struct eglctx__display *display);
 /* Whether the display is known to run on this device. */
 bool eglctx__display_uses(const struct eglctx__display *display,
                           const struct eglctx__device *device);
-
-static inline bool eglctx__is_angle_on_gl(const struct eglctx__display *display) {
-    const struct eglctx__device *device = display->device;
-    return device && device->angle && device->angle->type == EGL_PLATFORM_ANGLE_TYPE_OPENGL_ANGLE;
-}
-
-static inline const struct eglctx__platform *
-eglctx__display_platform(const struct eglctx__display *display) {
-    return display->connection->platform;
-}
-
-/* Whether other code could be using it without having asked us for its handle. */
-static inline bool eglctx__display_is_reachable(const struct eglctx__display *display) {
-    return eglctx__display_platform(display)->process_wide || display->connection->borrowed;
-}
 
 #endif

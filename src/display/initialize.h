@@ -3,7 +3,7 @@
 #ifndef EGLCTX_DISPLAY_INITIALIZE_H
 #define EGLCTX_DISPLAY_INITIALIZE_H
 
-#include "display/display.h"
+#include "display/objects.h"
 
 /* False if it has yet to be initialised, or other code has terminated it. That gives up our claim
  * to it: whoever initialises it next is the one to terminate it. */
