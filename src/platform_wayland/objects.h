@@ -72,6 +72,9 @@ struct wayland_window {
     struct wl_surface *frame_source; /* `surface`, with its events on frame_queue */
     struct wl_callback *frame_callback;
     int64_t frame_asked_at;
+    struct wl_display *sync_source;    /* the display, likewise */
+    struct wl_callback *sync_callback; /* sent after the last swap */
+    int64_t synced_at;
 
     /* The role: either `decor_frame`, or the three that follow. */
     struct libdecor_frame *decor_frame;

@@ -11,18 +11,24 @@
 /* A compositor sends no frame callbacks to a window that it does not show. */
 #define FRAME_TIMEOUT_MS 45
 #define LOOKS_HIDDEN_MS 200
+#define LOOKS_STOPPED_MS 1000
 
 eglctx_result eglctx__wayland_init_pacing(struct wayland_window *window) {
     window->frame_queue = WL.display_create_queue(wayland_connection_of(window)->display);
     window->frame_source = WL.proxy_create_wrapper(window->surface);
-    if (!window->frame_queue || !window->frame_source)
+    window->sync_source = WL.proxy_create_wrapper(wayland_connection_of(window)->display);
+    if (!window->frame_queue || !window->frame_source || !window->sync_source)
         return eglctx__fail_out_of_memory();
     WL.proxy_set_queue((struct wl_proxy *)window->frame_source, window->frame_queue);
+    WL.proxy_set_queue((struct wl_proxy *)window->sync_source, window->frame_queue);
     return EGLCTX_OK;
 }
 
 void eglctx__wayland_finish_pacing(struct wayland_window *window) {
     eglctx__wayland_forget(window->frame_callback);
+    eglctx__wayland_forget(window->sync_callback);
+    if (window->sync_source)
+        WL.proxy_wrapper_destroy(window->sync_source);
     if (window->frame_source)
         WL.proxy_wrapper_destroy(window->frame_source);
     if (window->frame_queue)
@@ -92,6 +98,34 @@ static void ask_for_frame_callback(struct wayland_window *window) {
     window->frame_asked_at = eglctx__os_now_ms();
 }
 
+static void on_sync(void *data, struct wl_callback *callback, uint32_t serial EGLCTX_UNUSED) {
+    struct wayland_window *window = data;
+    wl_callback_destroy(callback);
+    window->sync_callback = NULL;
+}
+
+static void ask_for_sync(struct wayland_window *window) {
+    static const struct wl_callback_listener listener = {on_sync};
+    window->sync_callback = wl_display_sync(window->sync_source);
+    if (window->sync_callback)
+        wl_callback_add_listener(window->sync_callback, &listener, window);
+    window->synced_at = eglctx__os_now_ms();
+}
+
+/* Before each swap, Mesa waits without a limit until the compositor has seen the last one. So we
+ * wait for that first, and drop the frame if the compositor has stopped. */
+static bool compositor_has_caught_up(struct wayland_window *window) {
+    struct wayland_connection *connection = wayland_connection_of(window);
+    while (window->sync_callback) {
+        int64_t left = window->synced_at + LOOKS_STOPPED_MS - eglctx__os_now_ms();
+        if (!eglctx__wayland_dispatch(connection, window->frame_queue, left > 0 ? (int)left : 0))
+            return false;
+        if (left <= 0)
+            break;
+    }
+    return !window->sync_callback;
+}
+
 static eglctx_result send_frame(struct wayland_window *window, eglctx__swap_function *swap,
                                 void *frame) {
     /* A frame of the wrong size is dropped: the compositor has been promised the new one. */
@@ -101,18 +135,24 @@ static eglctx_result send_frame(struct wayland_window *window, eglctx__swap_func
         describe_frame(window);
     ask_for_frame_callback(window);
     window->mapped = true;
-    return swap(frame);
+    eglctx_result result = swap(frame);
+    ask_for_sync(window);
+    return result;
 }
 
 eglctx_result eglctx__wayland_present(struct eglctx__window *base, eglctx__swap_function *swap,
                                       void *frame) {
     struct wayland_window *window = (struct wayland_window *)base;
     await_frame_callback(window);
+    bool is_stopped = !compositor_has_caught_up(window);
+    if (is_stopped)
+        eglctx__report_redraw(base);
 
     eglctx__connection_enter(base->connection);
     bool is_hidden = base->kind == EGLCTX_SURFACE_WINDOW && !window->configured;
-    bool must_rest = is_hidden && !window->frame_callback; /* else that wait was its rest */
-    eglctx_result result = is_hidden ? EGLCTX_OK : send_frame(window, swap, frame);
+    bool is_dropped = is_hidden || is_stopped;
+    bool must_rest = is_dropped && !window->frame_callback; /* else that wait was its rest */
+    eglctx_result result = is_dropped ? EGLCTX_OK : send_frame(window, swap, frame);
     if (base->connection->borrowed)
         (void)eglctx__wayland_dispatch(wayland_connection_of(window), window->frame_queue, 0);
     else
