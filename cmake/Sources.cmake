@@ -133,12 +133,17 @@ set(eglctx_x11_input_sources
 set(eglctx_xlib_sources platform_x11/xlib.c)
 
 set(eglctx_gbm_sources
+    platform_gbm/allocate.c
+    platform_gbm/flip.c
+    platform_gbm/framebuffers.c
     platform_gbm/frames.c
     platform_gbm/gbm.c
-    platform_gbm/ioctl.c
-    platform_gbm/kms.c
     platform_gbm/kms_output.c
-    platform_gbm/libgbm.c)
+    platform_gbm/libdrm.c
+    platform_gbm/libgbm.c
+    platform_gbm/node.c
+    platform_gbm/screens.c
+    platform_gbm/watch.c)
 
 set(eglctx_win32_sources
     base/drm_nodes_win32.c

@@ -146,7 +146,11 @@ typedef struct eglctx_surface_desc {
     int refresh_hz;             /* KMS; default: any */
     uint32_t native_format;     /* of the caller's gbm_surface; default: one the driver accepts */
     const int32_t *egl_attribs; /* up to 16 more pairs for the EGLSurface, then EGL_NONE */
-    uint64_t reserved[8];
+    uint64_t reserved[8 - sizeof(void *) / 4]; /* 64 bytes, with the two below */
+    /* Offscreen, on GBM: up to 64 DRM format modifiers that the reader of its frames accepts. Each
+     * frame has one of them. Default: the driver's choice, which may suit no other device. */
+    const uint64_t *modifiers;
+    size_t modifier_count;
 } eglctx_surface_desc;
 
 #define EGLCTX_MAX_VERSIONS 16
@@ -309,7 +313,9 @@ EGLCTX_API void eglctx_surface_destroy(eglctx_surface *surface);
  * Threads: current, or any while the context is not current. */
 EGLCTX_API const eglctx_surface_info *eglctx_surface_get_info(const eglctx_surface *surface);
 
-/* Shows the frame in the bound surface; offscreen, it flushes. A hidden window takes up to 50 ms.
+/* Shows the frame in the bound surface; offscreen, it flushes. With EGLCTX_ZERO_SURFACE or
+ * EGLCTX_ROBUST_INIT it then wipes the surface, so read an offscreen one first. A hidden window
+ * takes up to 50 ms. On KMS, DISCONNECTED lasts only until the monitor is plugged in again.
  * Errors: CONTEXT_LOST, DISCONNECTED, OUT_OF_MEMORY, SYSTEM. Threads: current. */
 EGLCTX_API eglctx_result eglctx_swap(eglctx_surface *surface);
 
@@ -340,7 +346,7 @@ typedef enum eglctx_cursor {
 } eglctx_cursor;
 
 /* These four take an EGLCTX_SURFACE_WINDOW. On KMS, hiding a window gives up the screen and DRM
- * master, and showing it takes them back.
+ * master, and showing it takes them back. There it has the focus while it is on the screen.
  * Errors: UNSUPPORTED, BUSY (KMS), DISCONNECTED, OUT_OF_MEMORY. Threads: window. */
 EGLCTX_API eglctx_result eglctx_surface_set_title(eglctx_surface *surface, const char *title);
 EGLCTX_API eglctx_result eglctx_surface_set_fullscreen(eglctx_surface *surface, bool fullscreen);
@@ -451,6 +457,8 @@ typedef struct eglctx_frame {
     int width, height;
     uint32_t format; /* DRM fourcc; the first row is the top one */
     int plane_count;
+    /* DRM_FORMAT_MOD_INVALID: a layout that the driver chose and does not name. It need not be
+     * linear: only the same driver, on the same GPU, can import it, and with no modifier given. */
     uint64_t modifier;
     int fds[4]; /* ours: dup one to keep it */
     uint32_t strides[4], offsets[4];

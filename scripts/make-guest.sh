@@ -22,7 +22,7 @@ depmod -b kernel "$version"
 mkdir -p initramfs/{bin,modules} guest
 cp /bin/busybox initramfs/bin/
 install -m 755 "$root/tests/beds/guest-init.sh" initramfs/init
-modprobe -d kernel -S "$version" --show-depends -a virtio_pci 9pnet_virtio 9p virtio_gpu vgem |
+modprobe -d kernel -S "$version" --show-depends -a virtio_pci 9pnet_virtio 9p overlay virtio_gpu vgem |
     awk '$1 == "insmod" && !seen[$2]++ { print $2 }' | while read -r module; do
     cp "$module" initramfs/modules/
     basename "$module" >>initramfs/modules/order

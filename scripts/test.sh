@@ -11,14 +11,15 @@ Installs what is missing on Debian 12, builds, and tests. With no argument it ru
 
   core        the rules, llvmpipe, ANGLE, X11 and sway
   extended    softpipe, openbox, weston, an SDL window, long runs and fuzzing
-  guest       GBM and KMS, in QEMU
+  drivers     Debian 13's llvmpipe and zink, and ANGLE on Vulkan
+  guest       a virtual GPU in QEMU: GBM, KMS, weston and Xorg
   packaging   each way into a project, other compilers, and the ABI
   wine        Windows, under Wine
   sanitizers  core and extended again, under AddressSanitizer and UBSan; and ThreadSanitizer
   lint        the linters, and the layers of src/
 END
 }
-all_stages=(core extended guest packaging wine sanitizers lint)
+all_stages=(core extended drivers guest packaging wine sanitizers lint)
 
 # The groups of scripts/packages.txt that a stage needs, besides core.
 groups_of() {
@@ -68,13 +69,18 @@ stage_extended() {
     run_release extended
 }
 
+stage_drivers() {
+    scripts/make-root.sh debian13
+    run_release drivers
+}
+
 stage_guest() {
     scripts/make-guest.sh
     run_release guest
 }
 
 stage_packaging() {
-    scripts/make-clean-root.sh
+    scripts/make-root.sh clean
     run_release packaging
 }
 

@@ -11,6 +11,8 @@ function(stage_of beds result)
     set(${result} ${stage} PARENT_SCOPE)
   elseif(beds MATCHES "guest")
     set(${result} guest PARENT_SCOPE)
+  elseif(beds MATCHES "mesa25|zink|anglevk")
+    set(${result} drivers PARENT_SCOPE)
   elseif(beds MATCHES "softpipe|openbox|weston|noseat|fractional|clang|xcompmgr")
     set(${result} extended PARENT_SCOPE)
   else()
@@ -71,7 +73,7 @@ if(NOT TEST_BASE_FOUND OR NOT KHRONOS_EGL OR NOT KHRONOS_GL)
   return()
 endif()
 
-add_library(test_support STATIC support/test.c support/screen.c support/shell_posix.c)
+add_library(test_support STATIC support/test.c support/screen.c support/shell.c)
 target_include_directories(test_support PUBLIC support)
 target_link_libraries(test_support PUBLIC eglctx PkgConfig::TEST_BASE dl pthread)
 eglctx_warnings(test_support)
@@ -86,12 +88,18 @@ target_include_directories(rules PUBLIC "${PROJECT_SOURCE_DIR}/include" "${PROJE
 eglctx_warnings(rules)
 
 set(drivers llvmpipe softpipe oldgpu angle)
+set(newer_drivers mesa25 zink anglevk)
 
 program_test(core/decisions.c BEDS none LINK rules)
 program_test(core/plans.c BEDS none LINK rules)
 program_test(core/bad_input.c BEDS none)
-program_test(core/versions.c BEDS ${drivers})
-program_test(core/surfaces.c BEDS ${drivers})
+program_test(core/versions.c BEDS ${drivers} ${newer_drivers} guest)
+program_test(core/surfaces.c BEDS ${drivers} ${newer_drivers} guest)
+program_test(core/truth.c BEDS ${drivers} ${newer_drivers} guest kms+guest drmweston+guest xorg+guest
+             xcompmgr angle+xcompmgr anglevk+xcompmgr mesa25+xcompmgr zink+xcompmgr
+             sway anglevk+sway mesa25+sway)
+bed_test(truth_gles_3_2 anglevk env ANGLE_FEATURE_OVERRIDES_ENABLED=exposeNonConformantExtensionsAndVersions
+         $<TARGET_FILE:test_truth>)
 program_test(core/libraries.c BEDS both)
 bed_test(info_tool both+tools bash "${scripts}/info_tool.sh" $<TARGET_FILE:eglctx-info>)
 bed_test(causes both+tools bash "${scripts}/causes.sh" $<TARGET_FILE:eglctx-info>)

@@ -14,6 +14,7 @@ struct eglctx__drm_device {
     char pci[20];
     char pci_id[12]; /* vendor and device, as "10de:2204" */
     char driver[32];
+    bool has_outputs;
 };
 
 size_t eglctx__list_drm_devices(struct eglctx__drm_device devices[EGLCTX_MAX_DRM_DEVICES]);

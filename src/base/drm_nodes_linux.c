@@ -41,11 +41,36 @@ static void append_pci_number(struct eglctx__drm_device *device, const char *fol
     close(file);
 }
 
+/* Whether the node's folder in sysfs has an entry that starts so. If so, `path` is that entry. */
+static bool find_in_sysfs(dev_t node, const char *folder, const char *prefix, char path[PATH_MAX]) {
+    DIR *entries = resolve_in_sysfs(node, folder, path) ? opendir(path) : NULL;
+    if (!entries)
+        return false;
+    const struct dirent *entry = readdir(entries);
+    while (entry && strncmp(entry->d_name, prefix, strlen(prefix)) != 0)
+        entry = readdir(entries);
+    bool is_found = entry != NULL;
+    if (is_found)
+        eglctx__append(path, PATH_MAX, "/%s", entry->d_name);
+    closedir(entries);
+    return is_found;
+}
+
+/* A virtio GPU's PCI function has the bus's driver. Its own hangs below that. */
+static void read_drm_driver(struct eglctx__drm_device *device, dev_t node) {
+    char link[PATH_MAX];
+    char path[PATH_MAX];
+    if (!find_in_sysfs(node, "device", "virtio", link) && !resolve_in_sysfs(node, "device", link))
+        return;
+    eglctx__append(link, sizeof link, "/driver");
+    if (realpath(link, path))
+        eglctx__append(device->driver, sizeof device->driver, "%s", eglctx__file_name(path));
+}
+
 static void describe_drm_device(struct eglctx__drm_device *device, dev_t node) {
     char path[PATH_MAX];
     *device = (struct eglctx__drm_device){0};
-    if (resolve_in_sysfs(node, "device/driver", path))
-        eglctx__append(device->driver, sizeof device->driver, "%s", strrchr(path, '/') + 1);
+    read_drm_driver(device, node);
     if (!resolve_in_sysfs(node, "device", path))
         return;
     char *name = strrchr(path, '/');
@@ -95,6 +120,9 @@ static void add_drm_node(struct drm_listing *listing, DIR *folder, const char *n
     struct eglctx__drm_device *device = find_or_add_drm_device(listing, node.st_rdev);
     if (!device)
         return;
+    char connector[PATH_MAX]; /* such as card0-HDMI-A-1 */
+    if (is_card && find_in_sysfs(node.st_rdev, ".", "card", connector))
+        device->has_outputs = true;
     char *path = is_card ? device->card : device->render;
     if (*path == '\0')
         eglctx__append(path, sizeof device->card, "/dev/dri/%s", name);

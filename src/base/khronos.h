@@ -121,6 +121,10 @@ typedef unsigned char GLboolean, GLubyte;
 #define GL_BACK_LEFT 0x0402
 #define GL_FRONT 0x0404
 #define GL_BACK 0x0405
+#define GL_UNSIGNED_BYTE 0x1401
+#define GL_FLOAT 0x1406
+#define GL_RGBA 0x1908
+#define GL_COLOR 0x1800
 #define GL_DEPTH 0x1801
 #define GL_STENCIL 0x1802
 #define GL_VENDOR 0x1F00
@@ -156,7 +160,6 @@ typedef unsigned char GLboolean, GLubyte;
 #define GL_READ_FRAMEBUFFER_BINDING 0x8CAA
 #define GL_FRAMEBUFFER_COMPLETE 0x8CD5
 #define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE 0x8CD0
-#define GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING 0x8210
 #define GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE 0x8212
 #define GL_FRAMEBUFFER_ATTACHMENT_GREEN_SIZE 0x8213
 #define GL_FRAMEBUFFER_ATTACHMENT_BLUE_SIZE 0x8214
@@ -170,7 +173,6 @@ typedef unsigned char GLboolean, GLubyte;
 #define GL_DEPTH_BITS 0x0D56
 #define GL_STENCIL_BITS 0x0D57
 #define GL_SAMPLES 0x80A9
-#define GL_SRGB 0x8C40
 #define GL_COLOR_CLEAR_VALUE 0x0C22
 #define GL_DEPTH_CLEAR_VALUE 0x0B73
 #define GL_STENCIL_CLEAR_VALUE 0x0B91
@@ -178,6 +180,9 @@ typedef unsigned char GLboolean, GLubyte;
 #define GL_DEPTH_WRITEMASK 0x0B72
 #define GL_STENCIL_WRITEMASK 0x0B98
 #define GL_COLOR_BUFFER_BIT 0x00004000
+#define GL_SCISSOR_BIT 0x00080000
+#define GL_ATTRIB_STACK_DEPTH 0x0BB0
+#define GL_MAX_ATTRIB_STACK_DEPTH 0x0D35
 #define GL_DEPTH_BUFFER_BIT 0x00000100
 #define GL_STENCIL_BUFFER_BIT 0x00000400
 
@@ -244,6 +249,11 @@ typedef unsigned char GLboolean, GLubyte;
     X(void, glDrawBuffers, (GLsizei, const GLenum *)) \
     X(void, glReadBuffer, (GLenum)) \
     X(void, glClear, (GLbitfield)) \
+    X(void, glClearBufferfv, (GLenum, GLint, const float *)) \
+    X(void, glClearBufferiv, (GLenum, GLint, const GLint *)) \
+    X(void, glPushAttrib, (GLbitfield)) \
+    X(void, glPopAttrib, (void)) \
+    X(void, glReadPixels, (GLint, GLint, GLsizei, GLsizei, GLenum, GLenum, void *)) \
     X(void, glClearColor, (float, float, float, float)) \
     X(void, glClearDepth, (double)) \
     X(void, glClearDepthf, (float)) \

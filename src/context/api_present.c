@@ -7,7 +7,12 @@
 #include "context/swap.h"
 #include "window/connection.h"
 
-#define MOST_BUFFERS 4 /* that a driver keeps for one window */
+/* Mesa 25 takes EGL_EXT_present_opaque and ignores it, where it draws in software. */
+static bool needs_alpha_filled(const struct eglctx__surface *surface) {
+    bool driver_does_it =
+        surface->asked_for_opaque && surface->context->info.flags & EGLCTX_HARDWARE;
+    return surface->has_unwanted_alpha && !driver_does_it;
+}
 
 /* A dropped frame is one that the driver's buffer ages and the compositor's damage know nothing of,
  * so both are set aside until every buffer has been drawn anew. */
@@ -16,11 +21,11 @@ static eglctx_result present_to_window(struct eglctx__swap *swap) {
     const struct eglctx__platform *platform = surface->window->connection->platform;
     if (surface->untrusted_frames > 0)
         swap->damage_count = 0;
-    if (surface->fills_alpha)
+    if (needs_alpha_filled(surface))
         eglctx__fill_alpha(surface->context);
     eglctx_result result = platform->present(surface->window, eglctx__swap_buffers, swap);
     if (!swap->was_swapped)
-        surface->untrusted_frames = MOST_BUFFERS;
+        surface->untrusted_frames = EGLCTX_MOST_BUFFERS;
     else if (surface->untrusted_frames > 0)
         surface->untrusted_frames--;
     return result;
@@ -68,7 +73,7 @@ eglctx_result eglctx_swap(eglctx_surface *handle) {
 
 static bool keeps_old_frames(const struct eglctx__surface *surface) {
     bool is_cleared = surface->info.flags & (EGLCTX_ZERO_SURFACE | EGLCTX_ROBUST_INIT);
-    return surface->window && !is_cleared && !surface->fills_alpha &&
+    return surface->window && !is_cleared && !needs_alpha_filled(surface) &&
            surface->untrusted_frames == 0;
 }
 

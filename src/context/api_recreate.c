@@ -14,7 +14,7 @@
 static void forget_egl_context(eglctx_context *context) {
     eglctx__destroy_egl_context(context);
     context->reset = EGLCTX_RESET_NONE;
-    context->framebuffer.has_had_surface = false;
+    context->framebuffer = (struct eglctx__framebuffer_state){0};
     for (struct eglctx__surface *surface = context->surfaces; surface; surface = surface->sibling)
         surface->needs_zero = true;
 }

@@ -15,21 +15,24 @@ struct clear_state {
     bool discard;
 };
 
-static bool has_rasterizer_discard(const eglctx_context *context) {
+/* And so glClearBuffer, which needs no clear values, and rasterizer discard. */
+static bool is_version_3(const eglctx_context *context) {
     return eglctx__has_gl(context, 3, 0) || eglctx__has_gles(context, 3, 0);
 }
 
 static struct clear_state get_clear_state(const eglctx_context *context) {
     const struct eglctx__gl *gl = &context->gl;
     struct clear_state state = {0};
-    gl->glGetFloatv(GL_COLOR_CLEAR_VALUE, state.color);
-    gl->glGetFloatv(GL_DEPTH_CLEAR_VALUE, &state.depth);
-    gl->glGetIntegerv(GL_STENCIL_CLEAR_VALUE, &state.stencil);
+    if (!is_version_3(context)) {
+        gl->glGetFloatv(GL_COLOR_CLEAR_VALUE, state.color);
+        gl->glGetFloatv(GL_DEPTH_CLEAR_VALUE, &state.depth);
+        gl->glGetIntegerv(GL_STENCIL_CLEAR_VALUE, &state.stencil);
+    }
     gl->glGetIntegerv(GL_COLOR_WRITEMASK, state.color_mask);
     gl->glGetIntegerv(GL_DEPTH_WRITEMASK, &state.depth_mask);
     gl->glGetIntegerv(GL_STENCIL_WRITEMASK, &state.stencil_mask);
     state.scissor = gl->glIsEnabled(GL_SCISSOR_TEST);
-    state.discard = has_rasterizer_discard(context) && gl->glIsEnabled(GL_RASTERIZER_DISCARD);
+    state.discard = is_version_3(context) && gl->glIsEnabled(GL_RASTERIZER_DISCARD);
     return state;
 }
 
@@ -58,7 +61,7 @@ static void set_write_masks(const eglctx_context *context, const struct clear_st
 }
 
 static void set_scissor_test(const eglctx_context *context, bool enabled) {
-    if (!eglctx__has_gl(context, 4, 1))
+    if (!context->framebuffer.has_indexed_scissor)
         set_enabled(&context->gl, GL_SCISSOR_TEST, enabled);
     else if (enabled)
         context->gl.glEnablei(GL_SCISSOR_TEST, 0);
@@ -66,7 +69,7 @@ static void set_scissor_test(const eglctx_context *context, bool enabled) {
         context->gl.glDisablei(GL_SCISSOR_TEST, 0);
 }
 
-static void set_clear_state(const eglctx_context *context, const struct clear_state *state) {
+static void set_clear_values(const eglctx_context *context, const struct clear_state *state) {
     const struct eglctx__gl *gl = &context->gl;
     gl->glClearColor(state->color[0], state->color[1], state->color[2], state->color[3]);
     if (eglctx__is_gles(context))
@@ -74,20 +77,52 @@ static void set_clear_state(const eglctx_context *context, const struct clear_st
     else
         gl->glClearDepth(state->depth);
     gl->glClearStencil(state->stencil);
+}
+
+static void set_clear_state(const eglctx_context *context, const struct clear_state *state) {
     set_write_masks(context, state);
     set_scissor_test(context, state->scissor);
-    if (has_rasterizer_discard(context))
-        set_enabled(gl, GL_RASTERIZER_DISCARD, state->discard);
+    if (is_version_3(context))
+        set_enabled(&context->gl, GL_RASTERIZER_DISCARD, state->discard);
+    else
+        set_clear_values(context, state);
+}
+
+static void clear_with(const eglctx_context *context, const struct clear_state *state) {
+    const struct eglctx__gl *gl = &context->gl;
+    set_clear_state(context, state);
+    GLenum draw_buffer = eglctx__replace_draw_buffer(context, context->framebuffer.color_buffer);
+    if (is_version_3(context)) {
+        gl->glClearBufferfv(GL_COLOR, 0, state->color);
+        gl->glClearBufferfv(GL_DEPTH, 0, &state->depth);
+        gl->glClearBufferiv(GL_STENCIL, 0, &state->stencil);
+    } else {
+        gl->glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    }
+    (void)eglctx__replace_draw_buffer(context, draw_buffer);
+}
+
+/* Old desktop GL clamps the clear colour that it reports, and has indexed state only through
+ * extensions. Its attribute stack keeps all of that exactly. */
+static bool can_push_attributes(const eglctx_context *context) {
+    if (eglctx__is_gles(context) || is_version_3(context))
+        return false;
+    return eglctx__gl_integer(context, GL_ATTRIB_STACK_DEPTH) <
+           eglctx__gl_integer(context, GL_MAX_ATTRIB_STACK_DEPTH);
 }
 
 static void clear_framebuffer(eglctx_context *context, const struct clear_state *wanted) {
     struct eglctx__framebuffer_bindings bindings = eglctx__bind_default_framebuffer(context);
-    struct clear_state saved = get_clear_state(context);
-    set_clear_state(context, wanted);
-    GLenum draw_buffer = eglctx__replace_draw_buffer(context, context->framebuffer.color_buffer);
-    context->gl.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-    (void)eglctx__replace_draw_buffer(context, draw_buffer);
-    set_clear_state(context, &saved);
+    if (can_push_attributes(context)) {
+        context->gl.glPushAttrib(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT |
+                                 GL_SCISSOR_BIT);
+        clear_with(context, wanted);
+        context->gl.glPopAttrib();
+    } else {
+        struct clear_state saved = get_clear_state(context);
+        clear_with(context, wanted);
+        set_clear_state(context, &saved);
+    }
     eglctx__restore_framebuffers(context, bindings);
 }
 

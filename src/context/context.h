@@ -17,6 +17,7 @@ struct eglctx__context_request {
     int unpreferred_number; /* a version that preferences must not take us below; or 0 */
     eglctx_flags flags;     /* to ask for */
     eglctx_flags required;  /* to insist on */
+    eglctx_flags preferred; /* that the request could do without */
     enum eglctx__renderer renderer;
     eglctx_format format;
     eglctx__extra_attribs attribs;
@@ -24,8 +25,8 @@ struct eglctx__context_request {
 
 /* What GL can do with framebuffers, and what we have done to the default one. */
 struct eglctx__framebuffer_state {
-    bool is_probed; /* the next three are known */
-    bool has_objects, has_read_binding, has_indexed_masks;
+    bool is_probed; /* the next four are known */
+    bool has_objects, has_read_binding, has_indexed_masks, has_indexed_scissor;
     bool has_had_surface;
     bool is_pbuffer;     /* the kind of surface that `color_buffer` was chosen for */
     GLenum color_buffer; /* as we last set it */

@@ -17,8 +17,11 @@ void eglctx__restore_framebuffers(const eglctx_context *context,
 /* Returns the draw buffer that it replaced. */
 GLenum eglctx__replace_draw_buffer(const eglctx_context *context, GLenum buffer);
 
-/* Points the draw and read buffers at the one that this surface shows, unless the program has made
- * a choice of its own. */
+/* Points the draw and read buffers at the one that the bound surface shows. */
+void eglctx__point_at_color_buffer(const eglctx_context *context);
+
+/* The same for a program's frames: it points them at the one that this surface shows, unless the
+ * program has made a choice of its own. */
 void eglctx__select_color_buffer(eglctx_context *context, const struct eglctx__surface *surface);
 
 #endif

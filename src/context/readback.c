@@ -117,11 +117,15 @@ static eglctx_flags infer_context_flag_bits(const eglctx_context *context, eglct
     if (possible & EGLCTX_DEBUG && eglctx__has_gl_extension(context, "GL_KHR_debug") &&
         context->gl.glIsEnabled(GL_DEBUG_OUTPUT))
         flags |= EGLCTX_DEBUG;
-    /* No query: the driver accepted the attribute and has the GL side of it. */
-    if (context->request.flags & EGLCTX_NO_ERROR &&
-        eglctx__has_gl_extension(context, "GL_KHR_no_error"))
-        flags |= EGLCTX_NO_ERROR;
     return flags;
+}
+
+/* Old contexts have no query, and ANGLE never sets the bit in its answer. What is left is that the
+ * driver accepted the attribute, and has the GL side of it. */
+static bool infers_no_error(const eglctx_context *context) {
+    bool has_query = has_context_flags_query(context) && !context->display->library->is_angle;
+    return !has_query && context->request.flags & EGLCTX_NO_ERROR &&
+           eglctx__has_gl_extension(context, "GL_KHR_no_error");
 }
 
 static bool skips_flush_on_release(const eglctx_context *context) {
@@ -137,6 +141,8 @@ static eglctx_flags read_other_gl_flags(eglctx_context *context) {
     eglctx_flags flags = 0;
     if (!has_context_flags_query(context))
         flags |= infer_context_flag_bits(context, possible);
+    if (infers_no_error(context))
+        flags |= EGLCTX_NO_ERROR;
     if (possible & (EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET))
         flags |= read_robustness(context);
     if (possible & EGLCTX_NO_FLUSH_ON_RELEASE && skips_flush_on_release(context))

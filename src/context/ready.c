@@ -37,7 +37,10 @@ static eglctx_result follow_resize(struct eglctx__surface *surface) {
     surface->needs_zero = true;
     if (eglctx__check_termination(surface->context))
         return EGLCTX_ERROR_CONTEXT_LOST;
-    if (egl_surface_has_new_size(surface) && !surface->has_buffer)
+    surface->untrusted_frames = EGLCTX_MOST_BUFFERS; /* Mesa on DRI3 goes on counting their ages */
+    /* ANGLE on Vulkan gives the window's size, while its swapchain may still have the old one. */
+    if (!eglctx__is_angle_on_vulkan(surface->context->display) &&
+        egl_surface_has_new_size(surface) && !surface->has_buffer)
         return EGLCTX_OK;
     if (replace_egl_surface(surface)) {
         eglctx__report_window_lost(surface->window);
@@ -50,11 +53,11 @@ static void zero_if_due(struct eglctx__surface *surface) {
     eglctx_context *context = surface->context;
     if (!surface->needs_zero || context->bound != surface || !context->framebuffer.has_had_surface)
         return;
-    /* ANGLE on X11 leaves the old picture in a robust window after a swap or a resize. Its own
+    /* ANGLE leaves the old picture after a swap or a resize, in X11 windows and on Vulkan. Its own
      * depth buffers start at 1. */
     bool is_zeroed = surface->info.flags & EGLCTX_ZERO_SURFACE;
-    bool is_robust_window = surface->info.flags & EGLCTX_ROBUST_INIT && surface->window;
-    if (!is_zeroed && !is_robust_window)
+    bool is_robust = surface->info.flags & EGLCTX_ROBUST_INIT;
+    if (!is_zeroed && !is_robust)
         return;
     eglctx__zero_framebuffer(context, is_zeroed ? 0 : 1);
     surface->needs_zero = false;
@@ -126,7 +129,11 @@ eglctx_result eglctx__resize_offscreen(struct eglctx__surface *surface, int widt
     struct eglctx__surface old = *surface;
     surface->window = NULL;
     surface->info.egl_surface = NULL;
-    eglctx_surface_desc desc = {.kind = EGLCTX_SURFACE_OFFSCREEN, .width = width, .height = height};
+    eglctx_surface_desc desc = {.kind = EGLCTX_SURFACE_OFFSCREEN,
+                                .width = width,
+                                .height = height,
+                                .modifiers = surface->modifiers,
+                                .modifier_count = surface->modifier_count};
     eglctx_result result = eglctx__surface_allocate_storage(surface, &desc, false);
     if (!result && context->bound == surface)
         result = eglctx__bind(context, surface);

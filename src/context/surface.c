@@ -24,6 +24,10 @@ eglctx_result eglctx__check_surface_flags(const eglctx_context *context, eglctx_
     if (flags & EGLCTX_SRGB && !context->display->device && context->display->library->is_angle)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "srgb cannot be verified on an ANGLE display that other code made");
+    /* Its swapchain asks Vulkan for opaque buffers, whatever the config. */
+    if (flags & EGLCTX_TRANSPARENT && eglctx__is_angle_on_vulkan(context->display))
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "transparent does not work on ANGLE's Vulkan back end");
     return EGLCTX_OK;
 }
 
@@ -101,7 +105,8 @@ eglctx_result eglctx__create_egl_surface(struct eglctx__surface *surface) {
     eglctx__connection_enter(display->connection);
     if (has_unwanted_alpha && display->caps & EGLCTX_CAP_PRESENT_OPAQUE)
         handle = call_create_surface(surface, true);
-    surface->fills_alpha = has_unwanted_alpha && !handle;
+    surface->has_unwanted_alpha = has_unwanted_alpha;
+    surface->asked_for_opaque = handle != NULL;
     if (!handle) /* NVIDIA advertises EGL_EXT_present_opaque and may refuse it */
         handle = call_create_surface(surface, false);
     eglctx_result result = handle ? EGLCTX_OK : fail_refused_surface(surface);
@@ -249,7 +254,8 @@ static eglctx_flags read_surface_flags(const struct eglctx__surface *surface, bo
     if (caps & EGLCTX_CAP_ROBUST_INIT &&
         eglctx__query_egl_surface(surface, EGL_ROBUST_RESOURCE_INITIALIZATION_ANGLE))
         flags |= EGLCTX_ROBUST_INIT;
-    if (surface->window && surface->window->transparent && has_compositor)
+    bool can_blend = has_compositor && !eglctx__is_angle_on_vulkan(surface->context->display);
+    if (surface->window && surface->window->transparent && can_blend)
         flags |= EGLCTX_TRANSPARENT;
     return flags;
 }
@@ -274,9 +280,15 @@ eglctx_result eglctx__surface_open(eglctx_context *context, const eglctx_surface
                                    const struct eglctx__config *config,
                                    const struct eglctx__config_request *request,
                                    struct eglctx__surface **out) {
-    struct eglctx__surface *surface = eglctx__alloc(sizeof *surface);
+    if (desc->modifiers && context->info.platform != EGLCTX_PLATFORM_GBM)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "surface.modifiers need platform gbm");
+    size_t modifiers_size = desc->modifier_count * sizeof desc->modifiers[0];
+    struct eglctx__surface *surface = eglctx__alloc(sizeof *surface + modifiers_size);
     if (!surface)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
+    surface->modifier_count = desc->modifier_count;
+    if (desc->modifiers)
+        memcpy(surface->modifiers, desc->modifiers, modifiers_size);
     surface->handle = new_surface_handle();
     surface->context = context;
     surface->config = config;

@@ -4,6 +4,8 @@
 
 #include "context/context.h"
 
+#define EGLCTX_MOST_BUFFERS 4 /* that a driver keeps for one window */
+
 struct eglctx__surface {
     eglctx_surface_info info;
     eglctx_surface *handle;  /* what the program holds: a serial number, never a pointer */
@@ -16,13 +18,17 @@ struct eglctx__surface {
     int untrusted_frames; /* swaps to come whose buffer age and damage are set aside */
     bool needs_zero;
     bool needs_interval;
-    bool fills_alpha; /* before each swap, because nothing else would keep it opaque */
-    bool has_buffer;  /* since the last swap, we did something that makes a driver pick one */
+    bool has_unwanted_alpha; /* an opaque window, whose alpha a compositor would still use */
+    bool asked_for_opaque;   /* with EGL_EXT_present_opaque */
+    bool has_buffer; /* since the last swap, we did something that makes a driver pick one */
 
     /* Under eglctx__contexts_lock. */
     struct eglctx__surface *next, **previous; /* among all surfaces; NULL until it is registered */
     struct eglctx__surface *sibling;          /* among the context's */
     bool destroy_pending;                     /* destroyed while it was bound on another thread */
+
+    size_t modifier_count;
+    uint64_t modifiers[]; /* as asked for, to ask again at a resize */
 };
 
 /* The least surface that there is. */

@@ -1,6 +1,7 @@
 #include "context/surface_readback.h"
 
 #include "base/error.h"
+#include "context/framebuffer.h"
 #include "context/gl.h"
 #include "rules/flags.h"
 
@@ -58,13 +59,8 @@ static eglctx_format read_format(const eglctx_context *context, GLenum color,
     return format;
 }
 
-/* Desktop Mesa calls every 8-bit buffer sRGB, so GL can only deny what EGL claims. */
-static bool gl_denies_srgb(const eglctx_context *context, GLenum color) {
-    if (!eglctx__has_gl(context, 3, 0) && !eglctx__has_gles(context, 3, 0))
-        return false;
-    return attachment_value(context, color, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) != GL_SRGB;
-}
-
+/* GL is not asked about sRGB: Mesa says that every 8-bit buffer has it, and NVIDIA that none has.
+ */
 eglctx_result eglctx__read_surface(struct eglctx__surface *surface) {
     const eglctx_context *context = surface->context;
     eglctx_surface_info *info = &surface->info;
@@ -77,7 +73,34 @@ eglctx_result eglctx__read_surface(struct eglctx__surface *surface) {
     info->format = read_format(context, color, info->format);
     if (!eglctx__format_is_exact(context->request.format, info->format))
         info->flags = eglctx__without(info->flags, EGLCTX_EXACT_FORMAT);
-    if (info->flags & EGLCTX_SRGB && gl_denies_srgb(context, color))
-        info->flags = eglctx__without(info->flags, EGLCTX_SRGB);
     return EGLCTX_OK;
+}
+
+static bool first_pixel_reads_as_white(const eglctx_context *context, eglctx_color color) {
+    float floats[4] = {1, 1, 1, 1};
+    GLubyte bytes[4] = {255, 255, 255, 255};
+    if (color == EGLCTX_COLOR_RGBA16F)
+        context->gl.glReadPixels(0, 0, 1, 1, GL_RGBA, GL_FLOAT, floats);
+    else
+        context->gl.glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, bytes);
+    return !context->gl.glGetError() && floats[0] > 0.5F && bytes[0] > 127;
+}
+
+/* On the surfaceless platform of Mesa 25 such a surface passes every query, and cannot be read. */
+eglctx_result eglctx__check_samples(const struct eglctx__surface *surface) {
+    const eglctx_surface_info *info = &surface->info;
+    const struct eglctx__gl *gl = &surface->context->gl;
+    if (info->format.samples == 0 || info->kind != EGLCTX_SURFACE_OFFSCREEN)
+        return EGLCTX_OK;
+    eglctx__point_at_color_buffer(surface->context);
+    gl->glClearColor(1, 1, 1, 1);
+    gl->glClear(GL_COLOR_BUFFER_BIT);
+    bool holds_picture = first_pixel_reads_as_white(surface->context, info->format.color);
+    gl->glClearColor(0, 0, 0, 0);
+    gl->glClear(GL_COLOR_BUFFER_BIT);
+    if (holds_picture)
+        return EGLCTX_OK;
+    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                        "an offscreen surface with %d samples cannot be read back here",
+                        info->format.samples);
 }

@@ -11,7 +11,11 @@ static eglctx_result verify_renderer(const eglctx_context *context) {
     const eglctx_info *info = &context->info;
     bool is_hardware = info->flags & EGLCTX_HARDWARE;
     if (context->request.renderer == EGLCTX_ONLY_SOFTWARE && is_hardware)
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "%s is not software", info->gl_renderer);
+        return eglctx__fail(
+            EGLCTX_ERROR_UNSUPPORTED, "%s is not software%s", info->gl_renderer,
+            info->platform == EGLCTX_PLATFORM_GBM
+                ? "; for Mesa's software on GBM, set MESA_LOADER_DRIVER_OVERRIDE=kms_swrast"
+                : "");
     if (context->request.renderer == EGLCTX_ONLY_HARDWARE && !is_hardware)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "%s is a software rasteriser, not hardware",
                             info->gl_renderer);

@@ -190,6 +190,9 @@ static eglctx_result check_candidate(const struct eglctx__library *library,
         return EGLCTX_ERROR_NO_PLATFORM;
     if (eglctx__check_platform(library, eglctx__find_platform(candidate->platform)))
         return EGLCTX_ERROR_NO_PLATFORM;
+    if (candidate->absence == EGLCTX_ABSENCE_SOFTWARE_FORCED)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                            "LIBGL_ALWAYS_SOFTWARE is set, so the GPUs are passed over");
     if (candidate->absence == EGLCTX_ABSENCE_NO_DEVICE)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                             "no %s device; eglctx-info --list-devices shows them all",

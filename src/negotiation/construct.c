@@ -8,6 +8,7 @@
 #include "context/teardown.h"
 #include "context/verify.h"
 #include "rules/flags.h"
+#include "rules/names.h"
 
 static struct eglctx__outcome open_surface(eglctx_context *context, const eglctx_surface_desc *desc,
                                            const struct eglctx__config_request *request,
@@ -29,10 +30,33 @@ static struct eglctx__outcome read_primary_surface(eglctx_context *context) {
     result = eglctx__read_surface(context->primary);
     if (result)
         return eglctx__failed(EGLCTX_STEP_SURFACE, result);
+    result = eglctx__check_samples(context->primary);
+    if (result)
+        return eglctx__failed(EGLCTX_STEP_SAMPLES, result);
     context->info.format = info->format;
     context->info.flags |= info->flags & EGLCTX_SURFACE_FLAGS;
     if (!(info->flags & EGLCTX_ROBUST_INIT)) /* it takes both the context and the surface */
         context->info.flags = eglctx__without(context->info.flags, EGLCTX_ROBUST_INIT);
+    return eglctx__succeeded();
+}
+
+/* The surfaces to come will be offscreen ones, and will not be bound when they are made. */
+static struct eglctx__outcome check_future_samples(eglctx_context *context) {
+    bool has_windows = eglctx__display_platform(context->display)->create_window != NULL;
+    if (context->request.format.samples == 0 || has_windows)
+        return eglctx__succeeded();
+    struct eglctx__surface *probe = NULL;
+    eglctx_result result = eglctx__surface_open_best(context, &eglctx__one_pixel, 0, &probe);
+    if (result == EGLCTX_ERROR_UNSUPPORTED) /* which eglctx_surface_create will say by itself */
+        return eglctx__succeeded();
+    if (!result)
+        result = eglctx__bind(context, probe);
+    if (!result)
+        result = eglctx__check_samples(probe);
+    eglctx_result unbound = eglctx__bind(context, NULL);
+    eglctx__surface_free(probe);
+    if (result || unbound)
+        return eglctx__failed(EGLCTX_STEP_SAMPLES, result ? result : unbound);
     return eglctx__succeeded();
 }
 
@@ -41,6 +65,9 @@ static struct eglctx__outcome read_primary_surface(eglctx_context *context) {
 static struct eglctx__outcome read_future_surfaces(eglctx_context *context,
                                                    const struct eglctx__config_request *request) {
     eglctx_flags flags = context->request.flags & EGLCTX_SURFACE_FLAGS;
+    eglctx_result result = eglctx__check_surface_flags(context, flags);
+    if (result)
+        return eglctx__failed(EGLCTX_STEP_SURFACE, result);
     if (flags & EGLCTX_SRGB) {
         struct eglctx__surface *probe = NULL;
         struct eglctx__outcome outcome = open_surface(context, &eglctx__one_pixel, request, &probe);
@@ -51,16 +78,24 @@ static struct eglctx__outcome read_future_surfaces(eglctx_context *context,
         eglctx__surface_free(probe);
     }
     context->info.flags |= flags;
-    return eglctx__succeeded();
+    return check_future_samples(context);
 }
 
-static struct eglctx__outcome verify_required_flags(const eglctx_context *context) {
-    eglctx_result result = eglctx__verify_flags(context->request.required, context->info.flags);
-    if (!result)
+/* A preference that was asked for and denied fails too, so that the search goes on without it. */
+static struct eglctx__outcome verify_asked_flags(const eglctx_context *context) {
+    const struct eglctx__context_request *request = &context->request;
+    eglctx_flags needed = request->required | eglctx__without(request->flags & request->preferred,
+                                                              EGLCTX_HARMLESS_FLAGS);
+    eglctx_flags missing = eglctx__without(needed, context->info.flags);
+    if (!missing)
         return eglctx__succeeded();
-    eglctx_flags missing = eglctx__without(context->request.required, context->info.flags);
+    eglctx__label label;
+    if (!eglctx__verify_flags(request->required, context->info.flags))
+        eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the driver did not grant %s",
+                     eglctx__flags_label(label, missing));
     bool another_config_may_do = !eglctx__without(missing, EGLCTX_SURFACE_FLAGS);
-    return eglctx__failed(another_config_may_do ? EGLCTX_STEP_CONFIG : EGLCTX_STEP_FLAGS, result);
+    return eglctx__failed(another_config_may_do ? EGLCTX_STEP_CONFIG : EGLCTX_STEP_FLAGS,
+                          EGLCTX_ERROR_UNSUPPORTED);
 }
 
 /* All that follows eglCreateContext. */
@@ -83,7 +118,7 @@ static struct eglctx__outcome complete_context(eglctx_context *context,
         outcome = read_future_surfaces(context, request);
     if (outcome.result)
         return outcome;
-    return verify_required_flags(context);
+    return verify_asked_flags(context);
 }
 
 /* The window comes after the context, so that a refused version costs no window. */

@@ -9,6 +9,7 @@
 #include "negotiation/prepare.h"
 #include "negotiation/record.h"
 #include "negotiation/try_libraries.h"
+#include "rules/flags.h"
 
 /* Shows the winner's window, and readies its first frame. */
 static eglctx_result start_context(eglctx_context *context, const eglctx_surface_desc *surface) {
@@ -45,7 +46,15 @@ static eglctx_context *find_context(const struct eglctx__request *request,
     eglctx_context *context = NULL;
     (void)eglctx__take_egl_error(); /* of an earlier call */
     eglctx__suspend_current(thread);
-    (void)eglctx__try_libraries(request, thread, history, &context);
+    struct eglctx__outcome outcome = eglctx__try_libraries(request, thread, history, &context);
+    bool may_do_without = history->met_empty_samples && !eglctx__ends_negotiation(outcome) &&
+                          !(request->desc.require & EGLCTX_EXACT_FORMAT);
+    if (may_do_without) { /* no display has samples that work, so none is the closest */
+        struct eglctx__request plain = *request;
+        plain.desc.format.samples = 0;
+        plain.desc.prefer = eglctx__without(plain.desc.prefer, EGLCTX_EXACT_FORMAT);
+        (void)eglctx__try_libraries(&plain, thread, history, &context);
+    }
     if (context)
         eglctx__note_success(history, context);
     return context;

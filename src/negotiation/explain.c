@@ -11,6 +11,7 @@
 #include "negotiation/survey.h"
 #include "negotiation/try_contexts.h"
 #include "negotiation/variables.h"
+#include "rules/flags.h"
 #include "rules/names.h"
 #include "rules/version.h"
 
@@ -43,19 +44,62 @@ static bool is_offered(eglctx_version entry, const struct offers *offers) {
     return false;
 }
 
-static void describe_refused_flags(char *cause, const eglctx_desc *desc, eglctx_version entry,
-                                   eglctx__caps caps) {
+static bool works_without(const struct eglctx__request *request, struct eglctx__display *display,
+                          eglctx_flags flags) {
+    struct eglctx__request fewer = *request;
+    fewer.desc.require = eglctx__without(request->desc.require, flags | EGLCTX_HARDWARE);
+    fewer.desc.prefer = 0;
+    const struct eglctx__context_search search = {.request = &fewer,
+                                                  .target = eglctx__display_target(display)};
+    eglctx_context *context = NULL;
+    bool works = !eglctx__try_contexts(&search, &context).result;
+    eglctx__context_free(context);
+    return works;
+}
+
+/* Those that are each the only obstacle; or else all, if together they are; or else none. */
+static eglctx_flags find_refused_flags(const struct eglctx__request *request,
+                                       struct eglctx__display *display) {
+    eglctx_flags required = eglctx__without(request->desc.require, EGLCTX_HARDWARE);
+    if (!required || !works_without(request, display, required))
+        return 0;
+    eglctx_flags refused = 0;
+    for (eglctx_flags flag = 1; flag & EGLCTX_ALL_FLAGS; flag <<= 1) {
+        if (required & flag && flag != required && works_without(request, display, flag))
+            refused |= flag;
+    }
+    return refused ? refused : required;
+}
+
+static void describe_refused_flags(char *cause, const struct eglctx__request *request,
+                                   eglctx_version entry, struct eglctx__display *display) {
     eglctx__label label;
+    eglctx_flags refused = find_refused_flags(request, display);
     eglctx__append(cause, EGLCTX_CAUSE_SIZE, "the driver refuses %s",
                    eglctx__version_label(label, entry));
-    if (desc->require)
+    if (refused)
         eglctx__append(cause, EGLCTX_CAUSE_SIZE, " with %s; require fewer flags",
-                       eglctx__flags_label(label, desc->require));
-    bool needs_robustness = desc->require & (EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET);
-    if (needs_robustness && !(caps & EGLCTX_CAP_ROBUSTNESS))
+                       eglctx__flags_label(label, refused));
+    bool needs_robustness = refused & (EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET);
+    if (needs_robustness && !(display->caps & EGLCTX_CAP_ROBUSTNESS))
         eglctx__append(cause, EGLCTX_CAUSE_SIZE, " (it lacks EGL_EXT_create_context_robustness)");
-    if (desc->egl_context_attribs)
+    if (request->desc.egl_context_attribs)
         eglctx__append(cause, EGLCTX_CAUSE_SIZE, "; check egl_context_attribs");
+}
+
+static bool was_refused_a_surface(struct eglctx__outcome outcome) {
+    return outcome.result == EGLCTX_ERROR_UNSUPPORTED &&
+           (outcome.failed_at == EGLCTX_STEP_CONFIG || outcome.failed_at == EGLCTX_STEP_SURFACE);
+}
+
+/* A driver refuses a surface without saying whether for its size, its format or a flag. */
+static void describe_refused_surface(char *cause, const struct eglctx__request *request,
+                                     const struct eglctx__history *history) {
+    eglctx_flags refused = find_refused_flags(request, history->refusing_display);
+    eglctx__label label;
+    if (refused)
+        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s cannot be had here: %s",
+                       eglctx__flags_label(label, refused), history->reason);
 }
 
 static const char *list_separator(size_t index, size_t count) {
@@ -94,7 +138,7 @@ static void describe_refusal(char *cause, const struct eglctx__request *request,
         if (!eglctx__entry_applies(request, entry))
             continue;
         if (is_offered(entry, &offers)) {
-            describe_refused_flags(cause, &request->desc, entry, display->caps);
+            describe_refused_flags(cause, request, entry, display);
             return;
         }
         if (entries == 0)
@@ -163,6 +207,8 @@ eglctx_result eglctx__explain(const struct eglctx__request *request,
     eglctx_result result = history->cause.outcome.result;
     if (eglctx__progress(history->cause.outcome) == EGLCTX_PROGRESS_REFUSED)
         describe_refusal(cause, request, history->refusing_display);
+    else if (history->refusing_display && was_refused_a_surface(history->cause.outcome))
+        describe_refused_surface(cause, request, history);
     else if (found_no_display_server(request, history->cause))
         describe_display_servers(cause);
     if (!*cause)

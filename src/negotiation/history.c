@@ -37,7 +37,7 @@ static void replace_cause(struct eglctx__history *history, struct eglctx__cause 
     history->is_angle = target.is_angle;
     history->reason[0] = '\0';
     eglctx__append(history->reason, sizeof history->reason, "%s", eglctx_error_message());
-    if (eglctx__progress(cause.outcome) != EGLCTX_PROGRESS_REFUSED)
+    if (eglctx__progress(cause.outcome) < EGLCTX_PROGRESS_REFUSED || !target.display)
         return;
     eglctx__display_retain(target.display);
     eglctx__display_release(history->refusing_display);
@@ -53,6 +53,7 @@ void eglctx__note_failure(struct eglctx__history *history, struct eglctx__target
     if (!history)
         return;
     eglctx__record_add(attempt, history->desc);
+    history->met_empty_samples |= outcome.failed_at == EGLCTX_STEP_SAMPLES;
     if (outcome.is_software)
         history->software_device = target.device;
     struct eglctx__cause cause = {

@@ -11,11 +11,12 @@
 struct eglctx__history {
     const eglctx_desc *desc;     /* for its log */
     const char *software_device; /* the last that showed itself to be software */
+    bool met_empty_samples;      /* some attempt failed at EGLCTX_STEP_SAMPLES */
     struct eglctx__cause cause;
     char reason[EGLCTX_REASON_SIZE];          /* the cause in words */
     const char *library;                      /* of the cause, if it is that it does not load */
     bool is_angle;                            /* the library of the cause */
-    struct eglctx__display *refusing_display; /* retained, if the cause is a refusal */
+    struct eglctx__display *refusing_display; /* retained, if the cause is a driver's "no" */
 };
 
 /* What a failed attempt was an attempt at. Fields that it did not get to are zero. */

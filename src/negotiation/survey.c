@@ -18,11 +18,19 @@ bool eglctx__server_is_named(eglctx_platform platform) {
     return platform == EGLCTX_PLATFORM_X11 && is_set("DISPLAY");
 }
 
+static bool software_is_forced(void) {
+    char setting[16];
+    (void)eglctx__os_getenv("LIBGL_ALWAYS_SOFTWARE", setting, sizeof setting);
+    return eglctx__means_on(setting);
+}
+
 static void select_devices(struct eglctx__machine *machine, const struct eglctx__selector *selector,
                            const struct eglctx__device_list *list) {
     for (size_t i = 0; i < list->count; i++) {
         const struct eglctx__device *device = &list->devices[i];
-        if (!eglctx__selector_matches(selector, device))
+        /* Only a context on a card can show that it is software. */
+        bool may_be_software = selector->kind == EGLCTX_SELECT_SOFTWARE && *device->drm.card;
+        if (!may_be_software && !eglctx__selector_matches(selector, device))
             continue;
         machine->devices[machine->device_count] = device;
         machine->device_count++;
@@ -57,6 +65,7 @@ eglctx_result eglctx__survey_displays(const struct eglctx__request *request,
         .wayland_is_named = eglctx__server_is_named(EGLCTX_PLATFORM_WAYLAND),
         .x11_is_named = eglctx__server_is_named(EGLCTX_PLATFORM_X11),
         .is_angle = library->is_angle,
+        .software_is_forced = !library->is_angle && software_is_forced(),
     };
     for (int id = 0; id < EGLCTX_PLATFORM_COUNT; id++)
         machine.has_platform[id] = eglctx__find_platform((eglctx_platform)id) != NULL;

@@ -22,6 +22,7 @@ make_context_request(const struct eglctx__context_search *search,
         .version = candidate->version,
         .least = candidate->least,
         .required = desc->require,
+        .preferred = candidate->preferred,
         .renderer = search->renderer,
         .format = desc->format,
     };
@@ -124,7 +125,7 @@ static struct eglctx__outcome fail_at_obstacle(const struct eglctx__context_sear
         /* As a refusal, so that the explanation says which GLES there is instead. */
         if (!(search->target.display->caps & EGLCTX_CAP_GL))
             return eglctx__failed(EGLCTX_STEP_CONTEXT, result);
-        return eglctx__failed(EGLCTX_STEP_EXTENSION, result);
+        return eglctx__failed(EGLCTX_STEP_SKIPPED, result); /* a refusal of GL says more */
     case EGLCTX_OBSTACLE_NO_PROFILES:
         eglctx__fail(result,
                      "a core profile needs EGL_KHR_create_context, which this driver lacks");
@@ -139,6 +140,17 @@ static struct eglctx__outcome fail_at_obstacle(const struct eglctx__context_sear
         eglctx__fail_entry(search->request, entry, result);
         return eglctx__failed(EGLCTX_STEP_SKIPPED, result);
     }
+}
+
+/* GLES 1 is another API, and no program that asks for the highest expects it beside a later one. */
+static bool is_needless_gles_1(struct eglctx__display *display, eglctx_version version) {
+    if (version.api != EGLCTX_GLES || version.major != 1 || eglctx__display_read_configs(display))
+        return false;
+    for (size_t i = 0; i < display->configs->count; i++) {
+        if (display->configs->configs[i].renderable & EGL_OPENGL_ES2_BIT)
+            return true;
+    }
+    return false;
 }
 
 static struct eglctx__outcome try_entry(const struct eglctx__context_search *search,
@@ -161,6 +173,8 @@ static struct eglctx__outcome try_entry(const struct eglctx__context_search *sea
         EGLint renderable = eglctx__renderable_bit(display->caps, plan.candidates[i].version);
         if (renderable == useless_renderable)
             continue;
+        if (!entry.major && is_needless_gles_1(search->target.display, plan.candidates[i].version))
+            break;
         outcome = try_version(search, &plan.candidates[i], refusals, out);
         if (eglctx__next_step(outcome) == EGLCTX_NEXT_RENDERABLE)
             useless_renderable = renderable;

@@ -61,6 +61,8 @@ static struct eglctx__outcome try_display(const struct display_search *search,
         .target = target,
         .renderer = hardware_only ? EGLCTX_ONLY_HARDWARE : wanted_renderer(search->request),
     };
+    if (candidate->only_software)
+        contexts.renderer = EGLCTX_ONLY_SOFTWARE;
     outcome = eglctx__try_contexts(&contexts, out);
     eglctx__display_release(target.display);
     if (outcome.is_software)

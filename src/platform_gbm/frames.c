@@ -68,10 +68,12 @@ eglctx_result eglctx__gbm_export_frame(struct eglctx__window *base, eglctx__swap
     held->buffer = GBM.surface_lock_front_buffer(window->surface);
     if (!held->buffer)
         return eglctx__fail(EGLCTX_ERROR_SYSTEM, "gbm_surface_lock_front_buffer failed");
+    uint64_t modifier =
+        window->knows_modifier ? window->modifier : GBM.bo_get_modifier(held->buffer);
     held->frame = (eglctx_frame){.width = base->width,
                                  .height = base->height,
                                  .format = GBM.bo_get_format(held->buffer),
-                                 .modifier = GBM.bo_get_modifier(held->buffer),
+                                 .modifier = modifier,
                                  .fds = {-1, -1, -1, -1},
                                  .fence_fd = -1};
     result = export_planes(held->buffer, &held->frame);

@@ -3,67 +3,34 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/alloc.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "platform_gbm/ioctl.h"
-
-enum { MAX_KMS_OBJECTS = 32, KMS_CONNECTED = 1 };
-
-struct kms_objects {
-    uint32_t count;
-    uint32_t ids[MAX_KMS_OBJECTS];
-};
-
-struct kms_card {
-    struct kms_objects connectors, crtcs;
-};
 
 /* NULL for the default. */
 static const char *named_output(const eglctx_surface_desc *desc) {
     return desc->output && !eglctx__means_default(desc->output) ? desc->output : NULL;
 }
 
-static uint32_t kept_count(uint32_t count) {
-    return count < MAX_KMS_OBJECTS ? count : MAX_KMS_OBJECTS;
+/* NULL, with the message set, if the node has no outputs. */
+static struct kms_resources *get_card_resources(const struct gbm_node *card, int fd) {
+    struct kms_resources *resources = DRM.drmModeGetResources(fd);
+    if (resources && resources->count_connectors > 0)
+        return resources;
+    DRM.drmModeFreeResources(resources);
+    eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s has no outputs; name a card node that has",
+                 card->path);
+    return NULL;
 }
 
-static eglctx_result read_card(int fd, struct kms_card *card) {
-    struct drm_mode_card_res resources = {.connector_id_ptr = (uintptr_t)card->connectors.ids,
-                                          .count_connectors = MAX_KMS_OBJECTS,
-                                          .crtc_id_ptr = (uintptr_t)card->crtcs.ids,
-                                          .count_crtcs = MAX_KMS_OBJECTS};
-    if (eglctx__drm_ioctl(fd, DRM_IOCTL_MODE_GETRESOURCES, &resources) ||
-        resources.count_connectors == 0)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
-                            "this node has no outputs; name a card node that has");
-    card->connectors.count = kept_count(resources.count_connectors);
-    card->crtcs.count = kept_count(resources.count_crtcs);
-    return EGLCTX_OK;
-}
-
-eglctx_result eglctx__kms_check_card(int fd) {
-    struct kms_card card = {0};
-    return read_card(fd, &card);
-}
-
-/* False unless something is plugged into it. */
-static bool read_connector(const struct gbm_window *window, uint32_t id,
-                           struct drm_mode_get_connector *connector) {
-    *connector = (struct drm_mode_get_connector){.connector_id = id};
-    if (eglctx__drm_ioctl(gbm_fd_of(window), DRM_IOCTL_MODE_GETCONNECTOR, connector))
-        return false;
-    return connector->connection == KMS_CONNECTED;
-}
-
-bool eglctx__kms_is_connected(const struct gbm_window *window) {
-    struct drm_mode_get_connector connector;
-    return read_connector(window, window->connector, &connector);
+eglctx_result eglctx__kms_check_card(const struct gbm_node *card) {
+    struct kms_resources *resources = get_card_resources(card, card->fd);
+    DRM.drmModeFreeResources(resources);
+    return resources ? EGLCTX_OK : EGLCTX_ERROR_NO_PLATFORM;
 }
 
 static bool is_taken(const struct gbm_window *window, uint32_t object) {
-    for (struct eglctx__window *base = window->base.connection->windows; base; base = base->next) {
-        const struct gbm_window *other = (const struct gbm_window *)base;
+    for (const struct gbm_window *other = window->card->windows; other;
+         other = other->next_on_card) {
         if (other != window && (other->connector == object || other->crtc == object))
             return true;
     }
@@ -71,8 +38,7 @@ static bool is_taken(const struct gbm_window *window, uint32_t object) {
 }
 
 /* As the kernel names them in sysfs. */
-static void name_connector(const struct drm_mode_get_connector *connector, char *name,
-                           size_t size) {
+static void name_connector(const struct kms_connector *connector, char *name, size_t size) {
     static const char *const types[] = {
         "Unknown", "VGA",       "DVI-I", "DVI-D", "DVI-A",     "Composite", "SVIDEO",
         "LVDS",    "Component", "DIN",   "DP",    "HDMI-A",    "HDMI-B",    "TV",
@@ -82,34 +48,34 @@ static void name_connector(const struct drm_mode_get_connector *connector, char 
     eglctx__append(name, size, "%s-%u", types[type], connector->connector_type_id);
 }
 
-static eglctx_result choose_connector(const struct gbm_window *window, const char *wanted,
-                                      const struct kms_objects *connectors,
-                                      struct drm_mode_get_connector *connector) {
-    char connected[256] = "";
-    for (uint32_t i = 0; i < connectors->count; i++) {
-        uint32_t id = connectors->ids[i];
-        if (!read_connector(window, id, connector))
+/* NULL, with the message set, if there is none. */
+static struct kms_connector *choose_connector(struct gbm_window *window, const char *wanted,
+                                              const struct kms_resources *resources) {
+    char free_outputs[256] = "";
+    for (int i = 0; i < resources->count_connectors; i++) {
+        if (is_taken(window, resources->connectors[i]))
             continue;
-        if (connector->count_modes == 0 || is_taken(window, id))
-            continue;
-        char name[32];
-        name_connector(connector, name, sizeof name);
-        if (!wanted || strcasecmp(wanted, name) == 0)
-            return EGLCTX_OK;
-        eglctx__append(connected, sizeof connected, " %s", name);
+        struct kms_connector *connector =
+            DRM.drmModeGetConnector(window->card->kms_fd, resources->connectors[i]);
+        if (connector && connector->connection == KMS_CONNECTED && connector->count_modes > 0) {
+            name_connector(connector, window->output_name, sizeof window->output_name);
+            if (!wanted || strcasecmp(wanted, window->output_name) == 0)
+                return connector;
+            eglctx__append(free_outputs, sizeof free_outputs, " %s", window->output_name);
+        }
+        DRM.drmModeFreeConnector(connector);
     }
-    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
-                        "no free output %s%sis connected; those that are:%s", wanted ? wanted : "",
-                        wanted ? " " : "", *connected ? connected : " none");
+    eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "no free output %s%sis connected; those that are:%s",
+                 wanted ? wanted : "", wanted ? " " : "", *free_outputs ? free_outputs : " none");
+    return NULL;
 }
 
-static const struct drm_mode_modeinfo *preferred_mode(const struct drm_mode_modeinfo *modes,
-                                                      uint32_t count) {
-    for (uint32_t i = 0; i < count; i++) {
-        if (modes[i].type & DRM_MODE_TYPE_PREFERRED)
-            return &modes[i];
+static const struct drm_mode_modeinfo *preferred_mode(const struct kms_connector *connector) {
+    for (int i = 0; i < connector->count_modes; i++) {
+        if (connector->modes[i].type & DRM_MODE_TYPE_PREFERRED)
+            return &connector->modes[i];
     }
-    return &modes[0];
+    return &connector->modes[0];
 }
 
 static bool mode_fits(const struct drm_mode_modeinfo *mode, int width, int height, int refresh_hz) {
@@ -117,31 +83,45 @@ static bool mode_fits(const struct drm_mode_modeinfo *mode, int width, int heigh
            (refresh_hz == 0 || mode->vrefresh == (uint32_t)refresh_hz);
 }
 
+/* An interlaced one only if there is no other. NULL if none fits. */
+static const struct drm_mode_modeinfo *find_fitting_mode(const struct kms_connector *connector,
+                                                         int width, int height, int refresh_hz) {
+    const struct drm_mode_modeinfo *interlaced = NULL;
+    for (int i = 0; i < connector->count_modes; i++) {
+        const struct drm_mode_modeinfo *mode = &connector->modes[i];
+        if (!mode_fits(mode, width, height, refresh_hz))
+            continue;
+        if (!(mode->flags & DRM_MODE_FLAG_INTERLACE))
+            return mode;
+        if (!interlaced)
+            interlaced = mode;
+    }
+    return interlaced;
+}
+
 /* A size alone is a wish, as it is for any window. With an output or a rate it is an order. NULL if
  * that cannot be met. */
-static const struct drm_mode_modeinfo *
-find_mode(const eglctx_surface_desc *desc, const struct drm_mode_modeinfo *modes, uint32_t count) {
-    const struct drm_mode_modeinfo *preferred = preferred_mode(modes, count);
+static const struct drm_mode_modeinfo *find_mode(const eglctx_surface_desc *desc,
+                                                 const struct kms_connector *connector) {
+    const struct drm_mode_modeinfo *preferred = preferred_mode(connector);
     bool has_size = desc->width || desc->height;
     int width = has_size ? desc->width : preferred->hdisplay;
     int height = has_size ? desc->height : preferred->vdisplay;
     if (mode_fits(preferred, width, height, desc->refresh_hz))
         return preferred;
-    for (uint32_t i = 0; i < count; i++) {
-        if (mode_fits(&modes[i], width, height, desc->refresh_hz))
-            return &modes[i];
-    }
-    return named_output(desc) || desc->refresh_hz ? NULL : preferred;
+    const struct drm_mode_modeinfo *mode =
+        find_fitting_mode(connector, width, height, desc->refresh_hz);
+    return mode || named_output(desc) || desc->refresh_hz ? mode : preferred;
 }
 
 static eglctx_result choose_mode(struct gbm_window *window, const eglctx_surface_desc *desc,
-                                 const struct drm_mode_modeinfo *modes, uint32_t count) {
-    const struct drm_mode_modeinfo *mode = find_mode(desc, modes, count);
+                                 const struct kms_connector *connector) {
+    const struct drm_mode_modeinfo *mode = find_mode(desc, connector);
     if (!mode) {
         char offered[400] = "";
-        for (uint32_t i = 0; i < count; i++)
-            eglctx__append(offered, sizeof offered, " %ux%u@%u", modes[i].hdisplay,
-                           modes[i].vdisplay, modes[i].vrefresh);
+        for (int i = 0; i < connector->count_modes; i++)
+            eglctx__append(offered, sizeof offered, " %ux%u@%u", connector->modes[i].hdisplay,
+                           connector->modes[i].vdisplay, connector->modes[i].vrefresh);
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "the output has no such mode; it has:%s",
                             offered);
     }
@@ -151,48 +131,51 @@ static eglctx_result choose_mode(struct gbm_window *window, const eglctx_surface
     return EGLCTX_OK;
 }
 
+/* All zeros if there is no such encoder. */
+static struct kms_encoder read_encoder(int fd, uint32_t id) {
+    struct kms_encoder copy = {0};
+    struct kms_encoder *encoder = id ? DRM.drmModeGetEncoder(fd, id) : NULL;
+    if (encoder)
+        copy = *encoder;
+    DRM.drmModeFreeEncoder(encoder);
+    return copy;
+}
+
+static struct kms_crtc read_crtc(int fd, uint32_t id) {
+    struct kms_crtc copy = {0};
+    struct kms_crtc *crtc = DRM.drmModeGetCrtc(fd, id);
+    if (crtc)
+        copy = *crtc;
+    DRM.drmModeFreeCrtc(crtc);
+    return copy;
+}
+
 /* The CRTC that drives the connector now, or else an idle one that can; or 0. */
-static uint32_t choose_crtc(const struct gbm_window *window, uint32_t current_encoder,
-                            const struct kms_objects *encoders, const struct kms_objects *crtcs) {
-    int fd = gbm_fd_of(window);
-    uint32_t possible = 0; /* a bit for each of `crtcs` */
-    for (uint32_t i = 0; i < encoders->count; i++) {
-        struct drm_mode_get_encoder encoder = {.encoder_id = encoders->ids[i]};
-        (void)eglctx__drm_ioctl(fd, DRM_IOCTL_MODE_GETENCODER, &encoder);
-        if (encoders->ids[i] == current_encoder && encoder.crtc_id &&
-            !is_taken(window, encoder.crtc_id))
-            return encoder.crtc_id;
-        possible |= encoder.possible_crtcs;
-    }
-    for (uint32_t i = 0; i < crtcs->count; i++) {
-        if (!(possible & (1U << i)) || is_taken(window, crtcs->ids[i]))
-            continue;
-        struct drm_mode_crtc crtc = {.crtc_id = crtcs->ids[i]};
-        if (eglctx__drm_ioctl(fd, DRM_IOCTL_MODE_GETCRTC, &crtc) == 0 && !crtc.mode_valid)
-            return crtcs->ids[i];
+static uint32_t choose_crtc(const struct gbm_window *window, const struct kms_connector *connector,
+                            const struct kms_resources *resources) {
+    int fd = window->card->kms_fd;
+    uint32_t driving = read_encoder(fd, connector->encoder_id).crtc_id;
+    if (driving && !is_taken(window, driving))
+        return driving;
+    uint32_t possible = 0; /* a bit for each of the card's CRTCs */
+    for (int i = 0; i < connector->count_encoders; i++)
+        possible |= read_encoder(fd, connector->encoders[i]).possible_crtcs;
+    for (int i = 0; i < resources->count_crtcs; i++, possible >>= 1) {
+        uint32_t crtc = resources->crtcs[i];
+        if (possible & 1 && !is_taken(window, crtc) && !read_crtc(fd, crtc).mode_valid)
+            return crtc;
     }
     return 0;
 }
 
-/* `modes` has room for the `mode_count` that the connector had a moment ago. */
-static eglctx_result choose_mode_and_crtc(struct gbm_window *window,
-                                          const eglctx_surface_desc *desc,
-                                          const struct kms_card *card,
-                                          struct drm_mode_modeinfo *modes, uint32_t mode_count) {
-    struct kms_objects encoders = {0};
-    struct drm_mode_get_connector connector = {.connector_id = window->connector,
-                                               .modes_ptr = (uintptr_t)modes,
-                                               .count_modes = mode_count,
-                                               .encoders_ptr = (uintptr_t)encoders.ids,
-                                               .count_encoders = MAX_KMS_OBJECTS};
-    if (eglctx__drm_ioctl(gbm_fd_of(window), DRM_IOCTL_MODE_GETCONNECTOR, &connector) ||
-        connector.count_modes != mode_count)
-        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the output changed while it was read");
-    encoders.count = kept_count(connector.count_encoders);
-    eglctx_result result = choose_mode(window, desc, modes, mode_count);
+static eglctx_result use_connector(struct gbm_window *window, const eglctx_surface_desc *desc,
+                                   const struct kms_connector *connector,
+                                   const struct kms_resources *resources) {
+    eglctx_result result = choose_mode(window, desc, connector);
     if (result)
         return result;
-    window->crtc = choose_crtc(window, connector.encoder_id, &encoders, &card->crtcs);
+    window->connector = connector->connector_id;
+    window->crtc = choose_crtc(window, connector, resources);
     if (!window->crtc)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "no CRTC is free for this output");
     return EGLCTX_OK;
@@ -200,20 +183,74 @@ static eglctx_result choose_mode_and_crtc(struct gbm_window *window,
 
 eglctx_result eglctx__kms_choose_output(struct gbm_window *window,
                                         const eglctx_surface_desc *desc) {
-    struct kms_card card = {0};
-    eglctx_result result = read_card(gbm_fd_of(window), &card);
-    if (result)
-        return result;
-    struct drm_mode_get_connector connector = {0};
-    result = choose_connector(window, named_output(desc), &card.connectors, &connector);
-    if (result)
-        return result;
-    window->connector = connector.connector_id;
-
-    struct drm_mode_modeinfo *modes = eglctx__alloc(connector.count_modes * sizeof *modes);
-    if (!modes)
-        return EGLCTX_ERROR_OUT_OF_MEMORY;
-    result = choose_mode_and_crtc(window, desc, &card, modes, connector.count_modes);
-    eglctx__free(modes);
+    struct kms_resources *resources = get_card_resources(window->card, window->card->kms_fd);
+    if (!resources)
+        return EGLCTX_ERROR_NO_PLATFORM;
+    struct kms_connector *connector = choose_connector(window, named_output(desc), resources);
+    eglctx_result result = EGLCTX_ERROR_NO_PLATFORM;
+    if (connector)
+        result = use_connector(window, desc, connector, resources);
+    DRM.drmModeFreeConnector(connector);
+    DRM.drmModeFreeResources(resources);
     return result;
+}
+
+/* Probing reads the monitor's EDID, which takes a frame or two, so it is kept for a return. */
+enum kms_output_state eglctx__kms_read_output(const struct gbm_window *window) {
+    int fd = window->card->kms_fd;
+    struct kms_connector *connector = DRM.drmModeGetConnectorCurrent(fd, window->connector);
+    bool is_plugged = connector && connector->connection != KMS_DISCONNECTED;
+    DRM.drmModeFreeConnector(connector);
+    if (!is_plugged)
+        return KMS_OUTPUT_UNPLUGGED;
+    if (window->output == KMS_OUTPUT_READY)
+        return KMS_OUTPUT_READY;
+
+    const struct drm_mode_modeinfo *mode = &window->mode;
+    connector = DRM.drmModeGetConnector(fd, window->connector);
+    bool has_mode = connector && find_fitting_mode(connector, mode->hdisplay, mode->vdisplay,
+                                                   (int)mode->vrefresh);
+    DRM.drmModeFreeConnector(connector);
+    return has_mode ? KMS_OUTPUT_READY : KMS_OUTPUT_LACKS_MODE;
+}
+
+static bool connector_is_on_crtc(int fd, uint32_t id, uint32_t crtc) {
+    struct kms_connector *connector = DRM.drmModeGetConnectorCurrent(fd, id);
+    bool is_on_crtc = connector && read_encoder(fd, connector->encoder_id).crtc_id == crtc;
+    DRM.drmModeFreeConnector(connector);
+    return is_on_crtc;
+}
+
+/* A console is often cloned to every monitor, from one CRTC. */
+void eglctx__kms_save_screen(struct gbm_window *window) {
+    int fd = window->card->kms_fd;
+    struct kms_saved_screen *saved = &window->saved;
+    *saved = (struct kms_saved_screen){.is_saved = true, .crtc = read_crtc(fd, window->crtc)};
+    struct kms_resources *resources = DRM.drmModeGetResources(fd);
+    for (int i = 0; resources && i < resources->count_connectors; i++) {
+        uint32_t id = resources->connectors[i];
+        if (saved->connector_count == KMS_MAX_CLONES || !connector_is_on_crtc(fd, id, window->crtc))
+            continue;
+        saved->connectors[saved->connector_count] = id;
+        saved->connector_count++;
+    }
+    DRM.drmModeFreeResources(resources);
+}
+
+void eglctx__kms_restore_screen(struct gbm_window *window) {
+    struct kms_crtc *crtc = &window->saved.crtc;
+    uint32_t connectors[KMS_MAX_CLONES];
+    int count = 0;
+    for (int i = 0; i < window->saved.connector_count; i++) {
+        if (is_taken(window, window->saved.connectors[i]))
+            continue;
+        connectors[count] = window->saved.connectors[i];
+        count++;
+    }
+    int fd = window->card->kms_fd;
+    if (crtc->mode_valid && count > 0)
+        (void)DRM.drmModeSetCrtc(fd, window->crtc, crtc->buffer_id, crtc->x, crtc->y, connectors,
+                                 count, &crtc->mode);
+    else
+        (void)DRM.drmModeSetCrtc(fd, window->crtc, 0, 0, 0, NULL, 0, NULL);
 }

@@ -1,15 +1,21 @@
-/* Choosing a connector, a mode and a CRTC. */
+/* Connectors, modes and CRTCs. All but the first run under the card's lock. */
 #ifndef EGLCTX_GBM_KMS_OUTPUT_H
 #define EGLCTX_GBM_KMS_OUTPUT_H
 
 #include "platform_gbm/objects.h"
 
 /* EGLCTX_ERROR_NO_PLATFORM if the node has no outputs. */
-eglctx_result eglctx__kms_check_card(int fd);
+eglctx_result eglctx__kms_check_card(const struct gbm_node *card);
 
-/* Sets the window's connector, crtc and mode, and its size to the mode's. */
+/* Sets the window's connector, crtc and mode, and its size to the mode's. The kernel looks for
+ * monitors only for its master; anyone else is told what it last found. */
 eglctx_result eglctx__kms_choose_output(struct gbm_window *window, const eglctx_surface_desc *desc);
 
-bool eglctx__kms_is_connected(const struct gbm_window *window);
+/* Asks whether its monitor is there, and has its mode. */
+enum kms_output_state eglctx__kms_read_output(const struct gbm_window *window);
+
+/* Notes what the window's CRTC shows, and on which connectors; and shows that again. */
+void eglctx__kms_save_screen(struct gbm_window *window);
+void eglctx__kms_restore_screen(struct gbm_window *window);
 
 #endif

@@ -17,7 +17,8 @@ int gbm_bo_get_fd_for_plane(struct gbm_bo *bo, int plane);
     X(gbm_, bo_create) X(gbm_, bo_destroy) X(gbm_, bo_get_width) X(gbm_, bo_get_height) \
     X(gbm_, bo_get_format) X(gbm_, bo_get_modifier) X(gbm_, bo_get_plane_count) \
     X(gbm_, bo_get_stride_for_plane) X(gbm_, bo_get_offset) X(gbm_, bo_get_handle_for_plane) \
-    X(gbm_, bo_get_fd_for_plane) X(gbm_, bo_get_user_data) X(gbm_, bo_set_user_data)
+    X(gbm_, bo_get_fd_for_plane) X(gbm_, bo_get_user_data) X(gbm_, bo_set_user_data) \
+    X(gbm_, bo_create_with_modifiers) X(gbm_, surface_create_with_modifiers)
 /* clang-format on */
 
 struct eglctx__libgbm {

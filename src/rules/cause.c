@@ -5,7 +5,7 @@ enum eglctx__progress eglctx__progress(struct eglctx__outcome outcome) {
         return EGLCTX_PROGRESS_NONE;
     if (eglctx__next_step(outcome) == EGLCTX_NEXT_GIVE_UP)
         return EGLCTX_PROGRESS_FATAL;
-    if (outcome.had_preferences && outcome.failed_at != EGLCTX_STEP_RENDERER)
+    if (outcome.had_preferences && eglctx__next_step(outcome) != EGLCTX_NEXT_DISPLAY)
         return EGLCTX_PROGRESS_SKIPPED; /* a preference is never the cause */
     switch (outcome.failed_at) {
     case EGLCTX_STEP_LIBRARY:

@@ -8,6 +8,7 @@ struct display_planner {
     struct eglctx__display_plan *plan;
     bool for_window;
     bool auto_headless; /* no platform was named, and no window is wanted */
+    bool avoids_gpus;   /* as LIBGL_ALWAYS_SOFTWARE asks, since the request leaves it open */
 };
 
 bool eglctx__platform_picks_device(eglctx_platform platform) {
@@ -56,21 +57,56 @@ static void add_device_node(struct display_planner *planner, eglctx_platform pla
         .device = device,
         .node = *node ? node : NULL,
         .is_hardware = counts_as_hardware(planner, platform, device),
+        .only_software = planner->avoids_gpus && platform == EGLCTX_PLATFORM_GBM,
     };
     add_candidate(planner, candidate);
+}
+
+/* With no surface yet, GBM is taken to be named for a window's sake. Many boards can show only what
+ * was drawn through the card that has the outputs. */
+static bool card_comes_first(const struct display_planner *planner,
+                             const struct eglctx__device *device) {
+    const struct eglctx__request *request = planner->request;
+    bool awaits_window = request->desc.platform == EGLCTX_PLATFORM_GBM &&
+                         request->desc.surface.kind == EGLCTX_SURFACE_NONE &&
+                         !any_server_is_named(planner->machine);
+    return awaits_window && device->drm.has_outputs && request->selector.kind != EGLCTX_SELECT_PATH;
+}
+
+static void add_cards_with_outputs(struct display_planner *planner) {
+    for (size_t i = 0; i < planner->machine->device_count; i++) {
+        const struct eglctx__device *device = planner->machine->devices[i];
+        if (card_comes_first(planner, device))
+            add_device_node(planner, EGLCTX_PLATFORM_GBM, device, device->drm.card);
+    }
 }
 
 /* Only a card node has outputs, and some boards have nothing else. A named node is the only one. */
 static void add_gbm_nodes(struct display_planner *planner, const struct eglctx__device *device) {
     bool card_only = planner->for_window || planner->machine->path_is_card_node;
-    bool render_only = !card_only && planner->request->selector.kind == EGLCTX_SELECT_PATH;
+    bool is_path = planner->request->selector.kind == EGLCTX_SELECT_PATH;
+    bool render_only = (!card_only && is_path) || card_comes_first(planner, device);
     if (*device->drm.render && !card_only)
         add_device_node(planner, EGLCTX_PLATFORM_GBM, device, device->drm.render);
     if (*device->drm.card && !render_only)
         add_device_node(planner, EGLCTX_PLATFORM_GBM, device, device->drm.card);
 }
 
+/* Mesa draws on the GPU that it is given, whatever the variable says. A card may still turn out to
+ * be software, which is worth finding out where only GBM will do. */
+static bool passes_over_gpus(const struct display_planner *planner, eglctx_platform platform) {
+    if (planner->machine->is_angle)
+        return false;
+    if (!planner->avoids_gpus && planner->request->selector.kind != EGLCTX_SELECT_SOFTWARE)
+        return false;
+    return platform != EGLCTX_PLATFORM_GBM || planner->auto_headless;
+}
+
 static void add_devices(struct display_planner *planner, eglctx_platform platform, bool software) {
+    if (!software && passes_over_gpus(planner, platform))
+        return;
+    if (!software && platform == EGLCTX_PLATFORM_GBM)
+        add_cards_with_outputs(planner);
     for (size_t i = 0; i < planner->machine->device_count; i++) {
         const struct eglctx__device *device = planner->machine->devices[i];
         if (device->software != software)
@@ -80,6 +116,14 @@ static void add_devices(struct display_planner *planner, eglctx_platform platfor
         else if (platform != EGLCTX_PLATFORM_DEVICE || device->egl)
             add_device_node(planner, platform, device, eglctx__device_node(device));
     }
+}
+
+static bool has_device(const struct eglctx__machine *machine, bool software) {
+    for (size_t i = 0; i < machine->device_count; i++) {
+        if (machine->devices[i]->software == software)
+            return true;
+    }
+    return false;
 }
 
 static void add_displays(struct display_planner *planner, eglctx_platform platform,
@@ -96,8 +140,13 @@ static void add_displays(struct display_planner *planner, eglctx_platform platfo
     }
     if (picks && planner->auto_headless && planner->plan->named_device)
         return; /* it cannot be steered, and others can */
+    /* Another vendor's driver may answer here, where Mesa's software device is still to come. */
+    bool only_software = planner->avoids_gpus && planner->auto_headless &&
+                         platform == EGLCTX_PLATFORM_SURFACELESS &&
+                         has_device(planner->machine, true);
     if (picks || borrowed)
-        add_candidate(planner, (struct eglctx__display_candidate){.platform = platform});
+        add_candidate(planner, (struct eglctx__display_candidate){.platform = platform,
+                                                                  .only_software = only_software});
 }
 
 static enum eglctx__absence platform_absence(const struct display_planner *planner,
@@ -131,6 +180,8 @@ static void add_platform(struct display_planner *planner, eglctx_platform platfo
             return;
         if (!planner->request->desc.native_display) /* which is a place to draw by itself */
             absence = EGLCTX_ABSENCE_NO_DEVICE;
+        if (absence && planner->avoids_gpus && has_device(planner->machine, false))
+            absence = EGLCTX_ABSENCE_SOFTWARE_FORCED;
     }
     if (absence_is_worth_saying(planner, devices))
         add_candidate(planner,
@@ -164,8 +215,10 @@ void eglctx__plan_displays(const struct eglctx__request *request,
     const eglctx_desc *desc = &request->desc;
     plan->count = 0;
     plan->named_device = NULL;
-    plan->software_waits =
+    bool leaves_it_open =
         request->selector.kind == EGLCTX_SELECT_ANY && !(desc->require & EGLCTX_HARDWARE);
+    bool avoids_gpus = leaves_it_open && machine->software_is_forced;
+    plan->software_waits = leaves_it_open && !avoids_gpus;
     if (eglctx__selects_one_device(&request->selector)) {
         if (machine->device_count == 0)
             return;
@@ -178,6 +231,7 @@ void eglctx__plan_displays(const struct eglctx__request *request,
         .plan = plan,
         .for_window = for_window,
         .auto_headless = !desc->platform && !for_window,
+        .avoids_gpus = avoids_gpus,
     };
     add_platforms(&planner);
 }

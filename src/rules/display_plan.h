@@ -10,7 +10,8 @@ struct eglctx__machine {
     bool has_platform[EGLCTX_PLATFORM_COUNT];
     bool wayland_is_named, x11_is_named; /* by the environment */
     bool is_angle;
-    const struct eglctx__device *devices[EGLCTX_MAX_DEVICES]; /* those that the request selects */
+    bool software_is_forced;                                  /* by LIBGL_ALWAYS_SOFTWARE */
+    const struct eglctx__device *devices[EGLCTX_MAX_DEVICES]; /* those that the request may mean */
     size_t device_count;
     bool path_is_card_node; /* the request's device is a path, and leads to one */
 };
@@ -20,7 +21,8 @@ enum eglctx__absence {
     EGLCTX_ABSENCE_NONE,
     EGLCTX_ABSENCE_COMPILED_OUT,
     EGLCTX_ABSENCE_SERVER_UNNAMED,
-    EGLCTX_ABSENCE_NO_DEVICE
+    EGLCTX_ABSENCE_NO_DEVICE,
+    EGLCTX_ABSENCE_SOFTWARE_FORCED
 };
 
 struct eglctx__display_candidate {
@@ -28,7 +30,8 @@ struct eglctx__display_candidate {
     const struct eglctx__device *device; /* NULL if the platform picks, or if there is none */
     const char *node;                    /* the DRM node to use, or NULL */
     enum eglctx__absence absence;
-    bool is_hardware; /* as far as is known; worth keeping a software rasteriser waiting for */
+    bool is_hardware;   /* as far as is known; worth keeping a software rasteriser waiting for */
+    bool only_software; /* a GPU here would go against LIBGL_ALWAYS_SOFTWARE */
     bool is_tried;
 };
 

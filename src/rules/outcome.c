@@ -7,7 +7,7 @@ enum eglctx__next_step eglctx__next_step(struct eglctx__outcome outcome) {
         return EGLCTX_NEXT_GIVE_UP;
     if (outcome.failed_at == EGLCTX_STEP_THREAD || outcome.failed_at == EGLCTX_STEP_FINISH)
         return EGLCTX_NEXT_GIVE_UP;
-    if (outcome.failed_at == EGLCTX_STEP_RENDERER)
+    if (outcome.failed_at == EGLCTX_STEP_RENDERER || outcome.failed_at == EGLCTX_STEP_SAMPLES)
         return EGLCTX_NEXT_DISPLAY;
     /* Whatever went wrong, it may go right without the preferences. */
     if (outcome.had_preferences)

@@ -17,6 +17,7 @@ enum eglctx__step {
     EGLCTX_STEP_FLAGS,     /* it left out a required flag */
     EGLCTX_STEP_CONFIG,    /* no surface with this config; another may do */
     EGLCTX_STEP_SURFACE,   /* no such surface with any config */
+    EGLCTX_STEP_SAMPLES,   /* a multisampled surface holds no picture */
     EGLCTX_STEP_RENDERER,  /* software where hardware was wanted, or the reverse */
     EGLCTX_STEP_THREAD,    /* this thread can bind no EGL context */
     EGLCTX_STEP_FINISH     /* the winner could not be shown or made ready */

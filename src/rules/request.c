@@ -84,6 +84,8 @@ static eglctx_result complete_flags(struct eglctx__request *request) {
 }
 
 eglctx_result eglctx__complete_request(struct eglctx__request *request) {
+    if (request->desc.surface.modifiers) /* no other platform has frames to export */
+        request->desc.platform = EGLCTX_PLATFORM_GBM;
     complete_versions(request);
     complete_format(&request->desc.format);
     eglctx_result result = complete_flags(request);

@@ -80,6 +80,19 @@ eglctx_result eglctx__check_size(int width, int height, int least) {
     return check_ranges(fields, EGLCTX_COUNT(fields));
 }
 
+static eglctx_result check_modifiers(const eglctx_surface_desc *desc) {
+    if (desc->modifier_count > EGLCTX_MAX_MODIFIERS)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "surface.modifier_count is above %d",
+                            EGLCTX_MAX_MODIFIERS);
+    if ((desc->modifiers != NULL) != (desc->modifier_count > 0))
+        return eglctx__fail(EGLCTX_ERROR_INVALID,
+                            "surface.modifiers and surface.modifier_count need each other");
+    if (desc->modifiers && desc->kind != EGLCTX_SURFACE_OFFSCREEN)
+        return eglctx__fail(EGLCTX_ERROR_INVALID,
+                            "surface.modifiers are for an EGLCTX_SURFACE_OFFSCREEN");
+    return EGLCTX_OK;
+}
+
 eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc) {
     const struct field_range fields[] = {
         {"surface.kind", (int)desc->kind, 0, EGLCTX_SURFACE_NATIVE},
@@ -92,6 +105,8 @@ eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc) {
     if (check_ranges(fields, EGLCTX_COUNT(fields)))
         return EGLCTX_ERROR_INVALID;
     if (check_attribs("surface.egl_attribs", desc->egl_attribs))
+        return EGLCTX_ERROR_INVALID;
+    if (check_modifiers(desc))
         return EGLCTX_ERROR_INVALID;
     if ((desc->kind == EGLCTX_SURFACE_NATIVE) != (desc->native_window != 0))
         return eglctx__fail(EGLCTX_ERROR_INVALID,
@@ -113,6 +128,10 @@ eglctx_result eglctx__check_native(const eglctx_surface_desc *surface, eglctx_pl
     if (own_window && has_native_display)
         return eglctx__fail(EGLCTX_ERROR_INVALID,
                             "surface.kind: a window of ours cannot use your native_display");
+
+    if (surface->modifiers && platform && platform != EGLCTX_PLATFORM_GBM)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "surface.modifiers need platform gbm, not %s",
+                            eglctx_platform_name(platform));
 
     /* A wl_surface or a gbm_surface belongs to one connection, and cannot be asked its size. */
     bool is_pointer = platform == EGLCTX_PLATFORM_WAYLAND || platform == EGLCTX_PLATFORM_GBM;

@@ -6,6 +6,7 @@
 #include "eglctx.h"
 
 #define EGLCTX_MAX_SIZE 32767
+#define EGLCTX_MAX_MODIFIERS 64
 
 eglctx_result eglctx__check_desc(const eglctx_desc *desc);
 eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc);

@@ -26,3 +26,39 @@ bed_angle() {
     bed_both
     export EGLCTX_EGL_LIBRARY=$TEST_ANGLE
 }
+
+# ANGLE looks for the Vulkan loader beside itself.
+bed_anglevk() {
+    bed_both
+    local loader driver
+    loader=$(compgen -G '/usr/lib/*/libvulkan.so.1') || missing libvulkan1
+    driver=$(compgen -G '/usr/share/vulkan/icd.d/lvp_icd*.json') || missing mesa-vulkan-drivers
+    mkdir "$scratch/angle"
+    cp "$(dirname "$TEST_ANGLE")"/lib{EGL,GLESv2}.so "$scratch/angle"
+    ln -s "$loader" "$scratch/angle"
+    export TEST_ANGLE=$scratch/angle/libEGL.so TEST_BED=${TEST_BED}angle+ VK_ICD_FILENAMES=$driver
+    export EGLCTX_EGL_LIBRARY=$TEST_ANGLE EGLCTX_DEVICE=angle:vulkan
+}
+
+# run_on_debian_13 [VARIABLE=VALUE]...
+# The test runs on Debian 13's loader and libraries. That needs no mounts or privileges, and the
+# programs that it starts are still this machine's.
+run_on_debian_13() {
+    local root=$cache/debian13-root
+    local libraries=$root/usr/lib/x86_64-linux-gnu
+    [ -d "$root" ] || missing "a Debian 13 root"
+    printf '{"file_format_version": "1.0.0", "ICD": {"api_version": "1.4.0", "library_path": "%s"}}' \
+        "$libraries/libvulkan_lvp.so" >"$scratch/lavapipe.json"
+    command=(env "$@" "__EGL_VENDOR_LIBRARY_DIRS=$root/usr/share/glvnd/egl_vendor.d"
+        "DRIRC_CONFIGDIR=$root/usr/share/drirc.d" "VK_DRIVER_FILES=$scratch/lavapipe.json"
+        "$libraries/ld-linux-x86-64.so.2" --library-path "$libraries" "${command[@]}")
+}
+
+bed_mesa25() {
+    run_on_debian_13
+}
+
+bed_zink() {
+    run_on_debian_13 MESA_LOADER_DRIVER_OVERRIDE=zink GALLIUM_DRIVER=zink
+    export TEST_BED=${TEST_BED}mesa25+
+}

@@ -1,5 +1,6 @@
 # shellcheck shell=bash disable=SC2154
-# A QEMU guest with real kernel DRM drivers: virtio-gpu with a screen, and vgem. Sourced by run.sh.
+# A QEMU guest with real kernel DRM drivers. card0 is virgl, a virtual GPU with two outputs that Mesa
+# drives as hardware; card1 is vgem, which has none and draws in software. Sourced by run.sh.
 
 # Runs here the commands that a test in the guest, or under Wine, leaves in a file.
 relay_commands() {
@@ -11,35 +12,40 @@ relay_commands() {
     done
 }
 
-# The monitor works in order, so the second file means that the first is whole.
-dump_screen() {
-    rm -f "$TEST_SCRATCH/dumped"
-    printf 'screendump %s\n' "$TEST_SCRATCH/dump.ppm" "$TEST_SCRATCH/dumped" >"$TEST_SCRATCH/monitor.in"
-    until [ -e "$TEST_SCRATCH/dumped" ]; do sleep 0.01; done
-    cat "$TEST_SCRATCH/dump.ppm"
-}
+# These come before "guest" in a bed's name.
+in_guest_session() { command=(bash "$beds/guest-session.sh" "$1" "${command[@]}"); }
+bed_drmweston() { need weston && in_guest_session weston; }
+bed_xorg() { need Xorg && in_guest_session xorg; }
+bed_user() { in_guest_session user; }
+bed_nofbdev() { guest_has_fbdev=0; }
 
 boot_guest() {
-    { declare -px | grep -E '^declare -x (TEST_|PATH|LC_ALL)'; echo "export MESA_SHADER_CACHE_DISABLE=true EGL_LOG_LEVEL=fatal"; echo "${@@Q}"; } >"$scratch/job"
-    qemu-system-x86_64 -m 1024 -cpu max -smp 1 -nic none -vga none -display none -no-reboot \
-        -device virtio-gpu-pci,addr=3,xres=800,yres=600 -kernel "$guest/kernel" -initrd "$guest/initramfs" \
-        -append "console=ttyS0 loglevel=1 panic=-1 scratch=$scratch" \
+    {
+        declare -px | grep -E '^declare -x (TEST_|PATH|LC_ALL)'
+        echo "export MESA_SHADER_CACHE_DISABLE=true EGL_LOG_LEVEL=fatal XDG_RUNTIME_DIR=/run TEST_RELAY=1"
+        echo "${@@Q}"
+    } >"$scratch/job"
+    # virgl repeats the name of the host's renderer, by which it would count as software.
+    force_gl_renderer='virtual GPU' GDK_BACKEND=x11 NO_AT_BRIDGE=1 qemu-system-x86_64 \
+        -m 1024 -cpu max -smp 1 -nic none -vga none -no-reboot -monitor none -serial stdio \
+        -display gtk,gl=on,show-menubar=off,show-cursor=off \
+        -device virtio-gpu-gl-pci,addr=3,max_outputs=2,edid=off,xres=640,yres=480 \
+        -kernel "$guest/kernel" -initrd "$guest/initramfs" \
+        -append "console=ttyS0 loglevel=1 panic=-1 scratch=$scratch fbdev=${guest_has_fbdev:-1}" \
         -virtfs local,path=/,mount_tag=root,security_model=none,readonly=on,multidevs=remap \
         -virtfs "local,path=$scratch,mount_tag=scratch,security_model=none" \
-        -monitor "pipe:$scratch/monitor" -serial stdio </dev/null &
+        </dev/null 2>"$scratch/qemu.log" &
     servers+=($!)
     wait $!
     return "$(cat "$scratch/status")"
 }
 
+# QEMU shows the first output in a window on Xvfb, which is where screenshots come from.
 bed_guest() {
     need qemu-system-x86_64
     guest=$cache/guest-$(cksum <"$beds/guest-init.sh" | cut -d' ' -f1)
     [ -d "$guest" ] || missing "the guest's kernel"
-    mkfifo "$scratch/monitor.in" "$scratch/monitor.out"
-    serve monitor cat "$scratch/monitor.out"
-    export -f dump_screen
-    export TEST_SCREENSHOT=dump_screen
+    bed_xvfb
     serve relay relay_commands
     command=(boot_guest "${command[@]}")
 }

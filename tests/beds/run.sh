@@ -32,6 +32,7 @@ need() {
 
 command=("${@:2}")
 bed_none() { :; }
+bed_kms() { :; } # tells a test in the guest to use the bare console
 bed_absent() { missing "${command[0]}"; }
 bed_compilers() { need clang musl-gcc aarch64-linux-gnu-gcc qemu-aarch64 x86_64-w64-mingw32-gcc; }
 bed_abigail() { need abidiff; }

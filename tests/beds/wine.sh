@@ -20,6 +20,7 @@ start_wine() {
     serve wineserver $wineserver --foreground --persistent
     stop_signals[TEST_SERVER_PID]=INT # which ends its services too
     await $wineserver -k0
+    export TEST_RELAY=1
     serve relay relay_commands
     wine cmd /c exit >"$scratch/boot.log" 2>&1 # so that Wine's own services do not hold a test's output open
     command=(run_under_wine "${command[@]}")

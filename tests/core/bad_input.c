@@ -32,10 +32,23 @@ TEST(a_flag_that_fits_no_entry_is_invalid) {
                    .versions = {{EGLCTX_GLES, 3, 0}, {EGLCTX_GL_COMPAT, 3, 3}});
 }
 
+TEST(modifiers_are_a_list_for_an_offscreen_surface_on_gbm) {
+    static const uint64_t list[65];
+    const eglctx_surface_kind offscreen = EGLCTX_SURFACE_OFFSCREEN;
+    assert_invalid("need each other", .surface = {.kind = offscreen, .modifiers = list});
+    assert_invalid("need each other", .surface = {.kind = offscreen, .modifier_count = 1});
+    assert_invalid("above 64",
+                   .surface = {.kind = offscreen, .modifiers = list, .modifier_count = 65});
+    assert_invalid("OFFSCREEN", .surface = {.modifiers = list, .modifier_count = 1});
+    assert_invalid("need platform gbm", .platform = EGLCTX_PLATFORM_X11,
+                   .surface = {.kind = offscreen, .modifiers = list, .modifier_count = 1});
+}
+
 TEST(a_newer_program_is_told_so) {
     assert_invalid("newer eglctx", .require = 1U << 14);
     assert_invalid("reserved", .reserved[14] = 1);
-    assert_invalid("surface.reserved", .surface.reserved[7] = 1);
+    assert_invalid("reserved_bytes", .reserved_bytes[6] = 1);
+    assert_invalid("surface.reserved", .surface.reserved[5] = 1);
 }
 
 TEST(each_bad_field_is_named) {
@@ -106,6 +119,7 @@ int main(void) {
         RUN(undefined_versions_are_invalid),
         RUN(contradictory_flags_are_invalid),
         RUN(a_flag_that_fits_no_entry_is_invalid),
+        RUN(modifiers_are_a_list_for_an_offscreen_surface_on_gbm),
         RUN(a_newer_program_is_told_so),
         RUN(each_bad_field_is_named),
         RUN(windows_need_a_platform_that_has_them),

@@ -88,7 +88,10 @@ TEST(an_impossible_format_is_approached_unless_exact) {
 TEST(srgb_surfaces_encode_what_is_drawn) {
     if (on("oldgpu") || on("wine") || on("oldangle"))
         skip();
-    if (on("angle")) { /* its OpenGL back end claims sRGB, and does not encode */
+    /* ANGLE's OpenGL back end claims sRGB and does not encode; Mesa 25 has no such pbuffers. */
+    if ((on("angle") && !on("anglevk")) || on("mesa25")) {
+        eglctx_desc desc = {.require = EGLCTX_SRGB | EGLCTX_DEBUG, .surface = OFFSCREEN(4, 4)};
+        assert_fails(attempt(desc), UNSUPPORTED, "no context: srgb cannot be had");
         assert_fails(attempt((eglctx_desc){.require = EGLCTX_SRGB}), UNSUPPORTED, "srgb");
         return;
     }
@@ -287,6 +290,74 @@ TEST(zero_surface_keeps_indexed_state) {
     assert_all_zero(8, 8);
 }
 
+static void swap_and_assert_zeroed(eglctx_context *context) {
+    assert_ok(eglctx_swap(eglctx_get_surface(context)));
+    assert_int_equal(GL(GetError)(), GL_NO_ERROR);
+    assert_all_zero(8, 8);
+}
+
+/* Where the extension is there, draw buffer 1 and viewport 1 differ from the first. */
+static void zero_under_indexed_state(eglctx_context *context, const char *masks, const char *suffix,
+                                     const char *viewports) {
+    char name[32];
+    (void)snprintf(name, sizeof name, "glColorMask%s", suffix);
+    bool has_masks = eglctx_has_extension(context, masks);
+    bool has_viewports = eglctx_has_extension(context, viewports) && version_of(context) >= 30;
+    bool is_gles = eglctx_get_info(context)->version.api == EGLCTX_GLES;
+    GL(ColorMask)(1, 1, 1, 1);
+    fill(0xffffffff);
+    GL(ColorMask)(0, 0, 0, 0);
+    if (has_masks)
+        ((PFNGLCOLORMASKIPROC)eglctx_get_proc_address(name))(1, 0, 1, 0, 1);
+    if (has_viewports)
+        ((PFNGLENABLEIPROC)eglctx_get_proc_address(is_gles ? "glEnableiOES" : "glEnablei"))(
+            GL_SCISSOR_TEST, 1);
+    swap_and_assert_zeroed(context);
+    GLboolean mask[4] = {0, 1, 0, 1};
+    if (has_masks)
+        ((PFNGLGETBOOLEANI_VPROC)eglctx_get_proc_address(
+            is_gles ? "glGetBooleani_v" : "glGetBooleanIndexedvEXT"))(GL_COLOR_WRITEMASK, 1, mask);
+    assert_memory_equal(mask, "\0\1\0\1", 4);
+    if (has_viewports)
+        assert_true(((PFNGLISENABLEDIPROC)eglctx_get_proc_address(
+            is_gles ? "glIsEnablediOES" : "glIsEnabledi"))(GL_SCISSOR_TEST, 1));
+}
+
+TEST(zeroing_keeps_state_that_only_an_extension_indexes_also_after_a_recreate) {
+    for (eglctx_api api = EGLCTX_GL_COMPAT; api <= EGLCTX_GLES; api++) {
+        eglctx_desc desc = {.versions = {{api, api == EGLCTX_GLES ? 3 : 2, 1}},
+                            .require = EGLCTX_ZERO_SURFACE,
+                            .surface = OFFSCREEN(8, 8)};
+        if (attempt(desc) != EGLCTX_OK)
+            continue;
+        eglctx_context *context = make(desc);
+        for (int turn = 0; turn < 2; turn++) {
+            if (api == EGLCTX_GLES)
+                zero_under_indexed_state(context, "GL_OES_draw_buffers_indexed", "iOES",
+                                         "GL_OES_viewport_array");
+            else
+                zero_under_indexed_state(context, "GL_EXT_draw_buffers2", "IndexedEXT",
+                                         "GL_ARB_viewport_array");
+            assert_ok(eglctx_recreate(context, NULL));
+        }
+    }
+}
+
+TEST(zeroing_keeps_a_clear_colour_outside_0_to_1) {
+    if (on("angle") || on("wine"))
+        skip();
+    eglctx_context *context = make((eglctx_desc){.versions = {{EGLCTX_GL_COMPAT, 2, 1}},
+                                                 .require = EGLCTX_ZERO_SURFACE,
+                                                 .surface = OFFSCREEN(8, 8)});
+    float color[4];
+    GL(ClearColor)(1000, -1, 0.5F, 1);
+    GL(Clear)(GL_COLOR_BUFFER_BIT);
+    swap_and_assert_zeroed(context);
+    GL(ClampColorARB)(GL_CLAMP_FRAGMENT_COLOR_ARB, GL_FALSE);
+    GL(GetFloatv)(GL_COLOR_CLEAR_VALUE, color);
+    assert_true(color[0] == 1000 && color[1] == -1);
+}
+
 TEST(a_child_shares_objects_and_outlives_its_parent) {
     const uint8_t texel[4] = {1, 2, 3, 4};
     eglctx_flags inherited = EGLCTX_LOSE_ON_RESET | EGLCTX_ROBUST_INIT;
@@ -335,6 +406,8 @@ int main(void) {
         RUN(robust_init_zeroes_textures_buffers_and_surfaces),
         RUN(zero_surface_clears_and_leaves_gl_state_alone),
         RUN(zero_surface_keeps_indexed_state),
+        RUN(zeroing_keeps_state_that_only_an_extension_indexes_also_after_a_recreate),
+        RUN(zeroing_keeps_a_clear_colour_outside_0_to_1),
         RUN(a_child_shares_objects_and_outlives_its_parent),
         RUN(a_surface_can_be_destroyed_after_its_context),
     };

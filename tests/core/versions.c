@@ -2,11 +2,23 @@
 #include "test.h"
 
 static int highest(eglctx_api api) {
+    if (api == EGLCTX_GLES && on("oldgpu"))
+        return 20;
     if (api == EGLCTX_GLES)
-        return on("llvmpipe") ? 32 : on("oldgpu") ? 20 : 31;
+        return on("softpipe") || on("angle") ? 31 : 32;
     if (on("oldgpu"))
         return api == EGLCTX_GL_COMPAT ? 21 : 0;
-    return on("angle") ? 0 : on("softpipe") ? 33 : 45;
+    return on("angle") ? 0 : on("softpipe") ? 33 : on("guest") ? 43 : on("zink") ? 46 : 45;
+}
+
+static bool has_robustness(void) {
+    return !on("softpipe") && !on("guest");
+}
+
+/* Without the flag that every context on a GPU has. */
+static eglctx_flags asked_flags_of(const eglctx_context *context) {
+    assert_int_equal(!(flags_of(context) & EGLCTX_HARDWARE), !on("guest"));
+    return flags_of(context) & ~(eglctx_flags)EGLCTX_HARDWARE;
 }
 
 static void assert_info_is_what_gl_says(const eglctx_context *context) {
@@ -28,7 +40,7 @@ TEST(null_asks_for_the_highest_core_else_gles) {
     eglctx_api api = highest(EGLCTX_GL_CORE) ? EGLCTX_GL_CORE : EGLCTX_GLES;
     assert_int_equal(eglctx_get_info(context)->version.api, api);
     assert_int_equal(version_of(context), highest(api));
-    assert_int_equal(flags_of(context), 0);
+    assert_int_equal(asked_flags_of(context), 0);
     assert_info_is_what_gl_says(context);
     eglctx_destroy(context);
 }
@@ -54,6 +66,8 @@ TEST(every_defined_version_is_met_or_refused) {
 }
 
 TEST(gles_1_is_its_own_api) {
+    if (on("mesa25"))
+        skip(); /* Debian 13 builds Mesa without it */
     eglctx_context *context = make((eglctx_desc){.versions = {{EGLCTX_GLES, 1, 0}},
                                                  .require = EGLCTX_ZERO_SURFACE,
                                                  .surface = OFFSCREEN(4, 4)});
@@ -61,6 +75,14 @@ TEST(gles_1_is_its_own_api) {
     fill(0xffffffff);
     assert_ok(eglctx_swap(eglctx_get_surface(context)));
     assert_int_equal(pixel_at(1, 1), 0);
+}
+
+TEST(the_highest_gles_is_never_1_beside_2) {
+    static const int32_t bad[] = {0x7777, 1, EGL_NONE};
+    eglctx_desc desc = {.versions = {{EGLCTX_GLES}}, .egl_context_attribs = bad};
+    assert_int_equal(attempt(desc), EGLCTX_ERROR_UNSUPPORTED);
+    assert_contains(eglctx_error_message(), "GLES 2.0: ");
+    assert_null(strstr(eglctx_error_message(), "GLES 1."));
 }
 
 TEST(a_compatibility_context_has_the_deprecated_functions) {
@@ -112,9 +134,9 @@ static bool driver_reports(const eglctx_context *context, eglctx_flags flag) {
 TEST(each_required_flag_is_granted_or_named) {
     const eglctx_flags flags[] = {EGLCTX_DEBUG, EGLCTX_ROBUST_ACCESS, EGLCTX_LOSE_ON_RESET,
                                   EGLCTX_NO_ERROR, EGLCTX_NO_FLUSH_ON_RELEASE};
-    eglctx_flags lacking = on("softpipe") ? EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET
-                           : on("angle")  ? EGLCTX_NO_FLUSH_ON_RELEASE
-                                          : 0;
+    eglctx_flags lacking = !has_robustness() ? EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET
+                           : on("angle")     ? EGLCTX_NO_FLUSH_ON_RELEASE
+                                             : 0;
     for (eglctx_api api = EGLCTX_GL_CORE; api <= EGLCTX_GLES; api++) {
         for (size_t i = 0; i < COUNT(flags) && highest(api); i++) {
             eglctx_desc desc = {.versions = {{api}}, .require = flags[i]};
@@ -124,7 +146,7 @@ TEST(each_required_flag_is_granted_or_named) {
                 continue;
             }
             eglctx_context *context = make(desc);
-            assert_int_equal(flags_of(context), flags[i]);
+            assert_int_equal(asked_flags_of(context), flags[i]);
             assert_true(driver_reports(context, flags[i]));
             drop(context);
         }
@@ -133,10 +155,11 @@ TEST(each_required_flag_is_granted_or_named) {
 
 TEST(a_silently_ignored_flag_is_not_claimed) {
     assert_fails(attempt((eglctx_desc){.require = EGLCTX_HIGH_PRIORITY}), UNSUPPORTED,
-                 "EGL_IMG_context_priority");
-    assert_fails(attempt((eglctx_desc){.require = EGLCTX_HARDWARE}), UNSUPPORTED, "software");
-    assert_int_equal(flags_of(make((eglctx_desc){.prefer = EGLCTX_LOW_PRIORITY | EGLCTX_HARDWARE})),
-                     0);
+                 on("anglevk") ? "did not grant high-priority" : "EGL_IMG_context_priority");
+    if (!on("guest"))
+        assert_fails(attempt((eglctx_desc){.require = EGLCTX_HARDWARE}), UNSUPPORTED, "software");
+    assert_int_equal(
+        asked_flags_of(make((eglctx_desc){.prefer = EGLCTX_LOW_PRIORITY | EGLCTX_HARDWARE})), 0);
 }
 
 TEST(preferring_everything_costs_nothing) {
@@ -145,10 +168,10 @@ TEST(preferring_everything_costs_nothing) {
     assert_int_equal(version_of(context), plain);
     assert_true(flags_of(context) & EGLCTX_DEBUG);
     assert_false(flags_of(context) & EGLCTX_NO_ERROR);
-    assert_int_equal(!!(flags_of(context) & EGLCTX_ROBUST_ACCESS), !on("softpipe"));
+    assert_int_equal(!!(flags_of(context) & EGLCTX_ROBUST_ACCESS), has_robustness());
     assert_int_equal(!!(flags_of(context) & EGLCTX_ROBUST_INIT), on("angle"));
     context = make((eglctx_desc){.require = EGLCTX_NO_ERROR, .prefer = EGLCTX_DEBUG});
-    assert_int_equal(flags_of(context), EGLCTX_NO_ERROR);
+    assert_int_equal(asked_flags_of(context), EGLCTX_NO_ERROR);
 }
 
 TEST(verification_leaves_no_error_in_the_debug_log) {
@@ -173,6 +196,8 @@ static void count_line(void *lines, const char *line) {
 
 TEST(attempts_are_recorded_on_success_too) {
     int lines = 0, count = 0;
+    if (highest(EGLCTX_GL_CORE) == 46)
+        skip(); /* there is no version to fail at */
     eglctx_context *context =
         make((eglctx_desc){.versions = {{EGLCTX_GL_CORE, 4, 6}, {EGLCTX_GLES, 2, 0}},
                            .platform = EGLCTX_PLATFORM_SURFACELESS,
@@ -197,9 +222,13 @@ TEST(a_failure_puts_the_earlier_context_and_api_back) {
     eglctx_context *context =
         make((eglctx_desc){.versions = {{EGLCTX_GLES, 2, 0}}, .surface = OFFSCREEN(4, 4)});
     fill(0x102030ff);
-    assert_fails(attempt((eglctx_desc){.versions = {{EGLCTX_GL_CORE, 4, 6}}}), UNSUPPORTED, "4.6");
+    if (highest(EGLCTX_GL_CORE) < 46)
+        assert_fails(attempt((eglctx_desc){.versions = {{EGLCTX_GL_CORE, 4, 6}}}), UNSUPPORTED,
+                     "4.6");
+    assert_fails(
+        attempt((eglctx_desc){.require = EGLCTX_HARDWARE, .device = on("guest") ? "2" : NULL}),
+        UNSUPPORTED, "");
     assert_int_equal(eglctx_get_attempts()->result == EGLCTX_OK, false);
-    assert_fails(attempt((eglctx_desc){.require = EGLCTX_HARDWARE}), UNSUPPORTED, "");
     assert_info_is_what_gl_says(context);
     assert_int_equal(EGL(QueryAPI)(), EGL_OPENGL_ES_API);
     assert_int_equal(pixel_at(1, 1), 0x102030ff);
@@ -221,16 +250,16 @@ TEST(extensions_are_matched_whole) {
 
 TEST(extra_attributes_reach_the_driver) {
     static const int32_t debug[] = {EGL_CONTEXT_FLAGS_KHR, 1, EGL_NONE};
-    static const int32_t srgb[] = {EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB, EGL_NONE};
+    static const int32_t largest[] = {EGL_LARGEST_PBUFFER, EGL_TRUE, EGL_NONE};
     static const int32_t bad[] = {0x7777, 1, EGL_NONE};
     static const intptr_t bad_for_display[] = {0x7777, 1, EGL_NONE};
     eglctx_context *context =
         make((eglctx_desc){.egl_context_attribs = debug,
-                           .surface = {.kind = EGLCTX_SURFACE_OFFSCREEN, .egl_attribs = srgb}});
-    EGLint colorspace = 0;
+                           .surface = {.kind = EGLCTX_SURFACE_OFFSCREEN, .egl_attribs = largest}});
+    EGLint is_largest = 0;
     EGL(QuerySurface)
-    (EGL(GetCurrentDisplay)(), EGL(GetCurrentSurface)(EGL_DRAW), EGL_GL_COLORSPACE, &colorspace);
-    assert_int_equal(colorspace, EGL_GL_COLORSPACE_SRGB);
+    (EGL(GetCurrentDisplay)(), EGL(GetCurrentSurface)(EGL_DRAW), EGL_LARGEST_PBUFFER, &is_largest);
+    assert_int_equal(is_largest, EGL_TRUE);
     assert_true(flags_of(context) & EGLCTX_DEBUG);
     assert_fails(attempt((eglctx_desc){.egl_context_attribs = bad}), UNSUPPORTED,
                  "egl_context_attribs");
@@ -244,6 +273,7 @@ int main(void) {
         RUN(null_asks_for_the_highest_core_else_gles),
         RUN(every_defined_version_is_met_or_refused),
         RUN(gles_1_is_its_own_api),
+        RUN(the_highest_gles_is_never_1_beside_2),
         RUN(a_compatibility_context_has_the_deprecated_functions),
         RUN(forward_compatible_reports_the_version_that_came_back),
         RUN(each_required_flag_is_granted_or_named),

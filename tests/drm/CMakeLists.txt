@@ -3,7 +3,12 @@ if(NOT TARGET sim_egl OR NOT eglctx_has_GBM OR NOT eglctx_type STREQUAL "STATIC_
   return()
 endif()
 
-program_test(guest.c BEDS guest SOURCES ../support/shell_relay.c LINK gbm sim_egl)
-target_include_directories(test_guest PRIVATE "${PROJECT_SOURCE_DIR}/src")
-target_compile_definitions(test_guest PRIVATE "EXAMPLES=\"$<TARGET_FILE_DIR:triangle>\"")
-
+program_test(nodes.c BEDS guest LINK gbm)
+program_test(frames.c BEDS guest)
+program_test(kms.c BEDS guest user+guest nofbdev+guest LINK gbm sim_egl)
+program_test(gpu_window.c BEDS drmweston+guest xorg+guest)
+target_include_directories(test_kms PRIVATE "${PROJECT_SOURCE_DIR}/src")
+target_compile_definitions(test_kms PRIVATE "GUEST_SESSION=\"${PROJECT_SOURCE_DIR}/tests/beds/guest-session.sh\"")
+foreach(test nodes kms)
+  target_compile_definitions(test_${test} PRIVATE "EXAMPLES=\"$<TARGET_FILE_DIR:triangle>\"")
+endforeach()

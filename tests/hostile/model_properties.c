@@ -196,5 +196,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(ten_thousand_requests_get_what_the_rules_say),
     };
+    unsetenv("LIBGL_ALWAYS_SOFTWARE");
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -99,6 +99,7 @@ TEST(nvidia_may_refuse_present_opaque) {
 /* Software, a GPU that a container hides, then two GPUs that CUDA numbers the other way round. */
 static eglctx_desc simulate_cluster(void) {
     eglctx_desc desc = simulate(MODEL_EGL, (struct sim){0});
+    unsetenv("LIBGL_ALWAYS_SOFTWARE");
     model.count = 4;
     for (int i = 0; i < model.count; i++)
         model.devices[i] = (struct model_device){.says_software = i == 0,
@@ -189,6 +190,14 @@ TEST(bare_egl_1_4_says_what_a_core_profile_needs) {
     assert_fails(attempt(desc), UNSUPPORTED, "EGL_KHR_create_context");
 }
 
+TEST(a_refusal_names_only_the_flag_that_caused_it) {
+    eglctx_desc desc = simulate_cluster();
+    desc.device = "2";
+    desc.require = EGLCTX_DEBUG | EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET;
+    model.devices[2].refuses = EGLCTX_ROBUST_ACCESS;
+    assert_fails(attempt(desc), UNSUPPORTED, " with robust-access; ");
+}
+
 TEST(a_long_record_says_what_it_left_out) {
     eglctx_desc desc = simulate_cluster();
     int count = 0;
@@ -217,6 +226,7 @@ int main(void) {
         RUN(a_platform_that_picks_its_device_says_so),
         RUN(no_candidate_is_tried_twice),
         RUN(bare_egl_1_4_says_what_a_core_profile_needs),
+        RUN(a_refusal_names_only_the_flag_that_caused_it),
         RUN(a_long_record_says_what_it_left_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

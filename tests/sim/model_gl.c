@@ -85,7 +85,7 @@ static void get_attachment(GLenum target, GLenum attachment, GLenum name, GLint 
     require_version(30, 30);
     *value = name == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE ? GL_FRAMEBUFFER_DEFAULT
              : name == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING
-                 ? (model.surface->flags & EGLCTX_SRGB ? GL_SRGB : GL_LINEAR)
+                 ? GL_LINEAR /* as NVIDIA does, whatever the surface */
                  : model_channel_bits(model.surface->format,
                                       (int)(name - GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE));
 }

@@ -1,6 +1,6 @@
 /* Settings for the sanitizer builds. Only what other libraries allocate for themselves is
  * suppressed: the drivers, the fonts that libdecor's plug-in loads, and SDL in the test that uses
- * it. */
+ * it. Only drivers connect with XCB alone; a leak of ours would show as Xlib's. */
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 #include <dlfcn.h>
 #include <link.h>
@@ -17,7 +17,7 @@ int dlclose(void *handle) {
 
 const char *__lsan_default_suppressions(void) {
     return "leak:_dri.so\nleak:libLLVM\nleak:libEGL_mesa.so\nleak:libGLESv2.so\n"
-           "leak:libfontconfig.so\nleak:libSDL2\nleak:libdbus-1.so\n";
+           "leak:libfontconfig.so\nleak:libSDL2\nleak:libdbus-1.so\nleak:xcb_connect_to_fd\n";
 }
 
 const char *__tsan_default_suppressions(void) {

@@ -2,9 +2,12 @@
 #include <libdecor-0/libdecor.h>
 #include <stddef.h>
 #include <xcb/xkb.h>
+#include <xf86drm.h>
+#include <xf86drmMode.h>
 #include <xkbcommon/xkbcommon-compose.h>
 #include <xkbcommon/xkbcommon-x11.h>
 
+#include "platform_gbm/libdrm.h"
 #include "platform_wayland/libdecor.h"
 #include "platform_x11/libxkbcommon_x11.h"
 
@@ -22,3 +25,27 @@ _Static_assert(offsetof(struct decor_frame_listener, commit) ==
                "");
 _Static_assert((int)DECOR_CAN_RESIZE == (int)LIBDECOR_ACTION_RESIZE, "");
 _Static_assert((int)DECOR_STATE_FULLSCREEN == (int)LIBDECOR_WINDOW_STATE_FULLSCREEN, "");
+
+#define SAME_FIELD(ours, theirs, field)                                                            \
+    _Static_assert(offsetof(struct ours, field) == offsetof(theirs, field), #field);
+
+SAME_FIELD(kms_resources, drmModeRes, crtcs)
+SAME_FIELD(kms_resources, drmModeRes, connectors)
+SAME_FIELD(kms_connector, drmModeConnector, connection)
+SAME_FIELD(kms_connector, drmModeConnector, modes)
+SAME_FIELD(kms_connector, drmModeConnector, encoders)
+SAME_FIELD(kms_encoder, drmModeEncoder, possible_crtcs)
+SAME_FIELD(kms_crtc, drmModeCrtc, mode)
+SAME_FIELD(kms_event_context, drmEventContext, page_flip_handler)
+_Static_assert(sizeof(struct drm_mode_modeinfo) == sizeof(drmModeModeInfo), "");
+_Static_assert((int)KMS_CONNECTED == (int)DRM_MODE_CONNECTED, "");
+_Static_assert((int)KMS_DISCONNECTED == (int)DRM_MODE_DISCONNECTED, "");
+
+/* With libdrm's own names for those structs, the functions are the same too. */
+#define kms_resources _drmModeRes
+#define kms_connector _drmModeConnector
+#define kms_encoder _drmModeEncoder
+#define kms_crtc _drmModeCrtc
+#define kms_event_context _drmEventContext
+#define drm_mode_modeinfo _drmModeModeInfo
+EGLCTX_DRM(SAME_TYPE)

@@ -1,4 +1,4 @@
-/* For tests in the guest or under Wine: the bed's script runs the command. */
+/* Shell commands. From the guest or from under Wine, the bed's script runs them. */
 #include "screen.h"
 
 #include <unistd.h>
@@ -8,14 +8,11 @@ static const char *scratch_file(char path[512], const char *name) {
     return path;
 }
 
-bool shell(const char *format, ...) {
+static bool relay(const char *command) {
     char draft[512], path[512];
     FILE *file = fopen(scratch_file(draft, "draft"), "wb");
     assert_non_null(file);
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vfprintf(file, format, arguments);
-    va_end(arguments);
+    (void)fputs(command, file);
     assert_int_equal(fclose(file), 0);
     assert_int_equal(rename(draft, scratch_file(path, "request")), 0);
     while (!(file = fopen(scratch_file(path, "answer"), "rb")))
@@ -24,4 +21,13 @@ bool shell(const char *format, ...) {
     (void)fclose(file);
     assert_int_equal(remove(path), 0);
     return succeeded;
+}
+
+bool shell(const char *format, ...) {
+    char command[2048];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(command, sizeof command, format, arguments);
+    va_end(arguments);
+    return getenv("TEST_RELAY") ? relay(command) : system(command) == 0;
 }

@@ -1,0 +1,10 @@
+#include "platform_gbm/libdrm.h"
+
+#include <stddef.h>
+
+struct eglctx__libdrm eglctx__libdrm;
+
+eglctx_result eglctx__drm_load(void) {
+    static const char *const names[] = {EGLCTX_DRM(EGLCTX_DECLARED_NAME) NULL};
+    return eglctx__import("libdrm.so.2", names, &DRM);
+}
