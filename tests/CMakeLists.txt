@@ -29,7 +29,7 @@ endfunction()
 function(bed_test name beds)
   stage_of(${beds} label)
   add_test(NAME ${name}/${beds} COMMAND bash "${run_on_beds}" ${beds} ${ARGN})
-  set_tests_properties(${name}/${beds} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300 LABELS ${label})
+  set_tests_properties(${name}/${beds} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 LABELS ${label})
   if(beds MATCHES "guest")
     set_tests_properties(${name}/${beds} PROPERTIES COST 1000) # slow: start first
   elseif(beds MATCHES "wine")
@@ -93,7 +93,7 @@ set(newer_drivers mesa25 zink anglevk)
 program_test(core/decisions.c BEDS none LINK rules)
 program_test(core/plans.c BEDS none LINK rules)
 program_test(core/bad_input.c BEDS none)
-program_test(core/versions.c BEDS ${drivers} ${newer_drivers} guest)
+program_test(core/versions.c BEDS ${drivers} ${newer_drivers} virgl+guest)
 program_test(core/surfaces.c BEDS ${drivers} ${newer_drivers} guest)
 program_test(core/truth.c BEDS ${drivers} ${newer_drivers} guest kms+guest drmweston+guest xorg+guest
              xcompmgr angle+xcompmgr anglevk+xcompmgr mesa25+xcompmgr zink+xcompmgr

@@ -93,6 +93,8 @@ eglctx_result eglctx__check_samples(const struct eglctx__surface *surface) {
     if (info->format.samples == 0 || info->kind != EGLCTX_SURFACE_OFFSCREEN)
         return EGLCTX_OK;
     eglctx__point_at_color_buffer(surface->context);
+    /* On X11 with DRI3, Mesa loses what is drawn before a new pbuffer is first read. */
+    (void)first_pixel_reads_as_white(surface->context, info->format.color);
     gl->glClearColor(1, 1, 1, 1);
     gl->glClear(GL_COLOR_BUFFER_BIT);
     bool holds_picture = first_pixel_reads_as_white(surface->context, info->format.color);

@@ -98,11 +98,28 @@ static struct eglctx__outcome verify_asked_flags(const eglctx_context *context) 
                           EGLCTX_ERROR_UNSUPPORTED);
 }
 
+/* Mesa's virgl crashes in binding a surface above its limit, which only a bound context can tell.
+ */
+static struct eglctx__outcome check_large_surface(eglctx_context *context,
+                                                  const eglctx_surface_desc *surface) {
+    enum { SURELY_SMALL_ENOUGH = 4096 };
+    bool is_large = surface->width > SURELY_SMALL_ENOUGH || surface->height > SURELY_SMALL_ENOUGH;
+    if (!is_large || surface->kind != EGLCTX_SURFACE_OFFSCREEN)
+        return eglctx__succeeded();
+    struct eglctx__outcome outcome = eglctx__verify_context(context, NULL);
+    if (outcome.result)
+        return outcome;
+    eglctx_result result = eglctx__check_max_size(context, surface->width, surface->height);
+    return result ? eglctx__failed(EGLCTX_STEP_SURFACE, result) : eglctx__succeeded();
+}
+
 /* All that follows eglCreateContext. */
 static struct eglctx__outcome complete_context(eglctx_context *context,
                                                const eglctx_surface_desc *surface,
                                                const struct eglctx__config_request *request) {
-    struct eglctx__outcome outcome;
+    struct eglctx__outcome outcome = check_large_surface(context, surface);
+    if (outcome.result)
+        return outcome;
     if (surface->kind != EGLCTX_SURFACE_NONE) {
         outcome = open_surface(context, surface, request, &context->primary);
         if (outcome.result)

@@ -97,9 +97,11 @@ static void describe_refused_surface(char *cause, const struct eglctx__request *
                                      const struct eglctx__history *history) {
     eglctx_flags refused = find_refused_flags(request, history->refusing_display);
     eglctx__label label;
-    if (refused)
-        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s cannot be had here: %s",
-                       eglctx__flags_label(label, refused), history->reason);
+    eglctx__flags_label(label, refused);
+    bool is_named_already = eglctx__skip_prefix(history->reason, label) != NULL;
+    if (refused && !is_named_already)
+        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s cannot be had here: %s", label,
+                       history->reason);
 }
 
 static const char *list_separator(size_t index, size_t count) {
@@ -187,7 +189,8 @@ static unsigned describe_installation(char *cause, const struct eglctx__history 
     case EGLCTX_STEP_PLATFORM:
         return EGLCTX_BEARS_ON_PLATFORM;
     case EGLCTX_STEP_DRIVER:
-        eglctx__describe_failed_driver(history->is_angle, cause, EGLCTX_CAUSE_SIZE);
+        if (history->cause.outcome.result == EGLCTX_ERROR_NO_DRIVER)
+            eglctx__describe_failed_driver(history->is_angle, cause, EGLCTX_CAUSE_SIZE);
         return EGLCTX_BEARS_ON_DRIVER;
     case EGLCTX_STEP_RENDERER:
         (void)eglctx__describe_broken_vendors(cause, EGLCTX_CAUSE_SIZE);

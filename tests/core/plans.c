@@ -16,6 +16,7 @@ static int handle;
 static const struct eglctx__device gpu = {
     .egl = &handle, .drm = {.card = "card0", .render = "render0"}, .label = "render0"};
 static const struct eglctx__device board = {.index = 1, .drm.card = "card1", .label = "card1"};
+static const struct eglctx__device screen = {.drm = {.card = "card2", .has_outputs = true}};
 static const struct eglctx__device software = {
     .index = 2, .egl = &handle, .software = true, .label = "software"};
 
@@ -27,7 +28,8 @@ static const struct eglctx__device software = {
 
 /* A star marks hardware, and brackets a candidate that only explains an absence. */
 static const char *describe_plan(const struct eglctx__display_plan *plan) {
-    static const char *const absences[] = {"", "(compiled out)", "(unnamed)", "(no device)"};
+    static const char *const absences[] = {"", "(compiled out)", "(unnamed)", "(no device)",
+                                           "(forced)"};
     static char text[512];
     text[0] = '\0';
     for (size_t i = 0; i < plan->count; i++) {
@@ -68,6 +70,18 @@ TEST(displays_are_planned_in_order) {
          {LINUX, .path_is_card_node = true, DEVICES(&gpu)},
          "gbm:card0*"},
         {{.selector.kind = EGLCTX_SELECT_INDEX}, {LINUX}, ""},
+        {{.desc.platform = EGLCTX_PLATFORM_GBM},
+         {LINUX, DEVICES(&gpu, &screen)},
+         "gbm:card2* gbm:render0* gbm:card0*"},
+        {{.desc.platform = EGLCTX_PLATFORM_GBM},
+         {LINUX, .x11_is_named = true, DEVICES(&gpu, &screen)},
+         "gbm:render0* gbm:card0* gbm:card2*"},
+        {{.desc.require = 0},
+         {LINUX, .software_is_forced = true, DEVICES(&gpu, &software)},
+         "device(forced) surfaceless device:software"},
+        {{.desc.require = EGLCTX_HARDWARE},
+         {LINUX, .software_is_forced = true, DEVICES(&gpu)},
+         "device:render0* gbm:render0* gbm:card0* surfaceless"},
         {{.desc.require = 0}, {LINUX, .is_angle = true, DEVICES(&board)}, "surfaceless:card1"},
         {{FOR_WINDOW},
          {.has_platform[EGLCTX_PLATFORM_WIN32] = true,

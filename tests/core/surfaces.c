@@ -91,7 +91,7 @@ TEST(srgb_surfaces_encode_what_is_drawn) {
     /* ANGLE's OpenGL back end claims sRGB and does not encode; Mesa 25 has no such pbuffers. */
     if ((on("angle") && !on("anglevk")) || on("mesa25")) {
         eglctx_desc desc = {.require = EGLCTX_SRGB | EGLCTX_DEBUG, .surface = OFFSCREEN(4, 4)};
-        assert_fails(attempt(desc), UNSUPPORTED, "no context: srgb cannot be had");
+        assert_fails(attempt(desc), UNSUPPORTED, "no context: srgb ");
         assert_fails(attempt((eglctx_desc){.require = EGLCTX_SRGB}), UNSUPPORTED, "srgb");
         return;
     }

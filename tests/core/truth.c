@@ -152,7 +152,7 @@ static void judge_zeroing(const struct subject *subject) {
 
 /* Every desktop here is grey, so only an opaque window adds black to the screen. */
 static bool shows_desktop_through(const struct subject *subject) {
-    struct box box = show(subject->context, subject->surface, GREEN);
+    struct box box = show_part(subject->context, subject->surface, GREEN, SIZE * SIZE / 2);
     int black_before = find_color(0x000000ff).pixels;
     for (int64_t deadline = now_ms() + 20000; find_color(GREEN).pixels > 0;) {
         assert_true(now_ms() < deadline);

@@ -201,6 +201,7 @@ TEST(attempts_are_recorded_on_success_too) {
     eglctx_context *context =
         make((eglctx_desc){.versions = {{EGLCTX_GL_CORE, 4, 6}, {EGLCTX_GLES, 2, 0}},
                            .platform = EGLCTX_PLATFORM_SURFACELESS,
+                           .device = on("virgl") ? "auto" : NULL,
                            .log = count_line,
                            .log_user = &lines});
     const eglctx_attempt *first = eglctx_get_attempts();
@@ -264,8 +265,10 @@ TEST(extra_attributes_reach_the_driver) {
     assert_fails(attempt((eglctx_desc){.egl_context_attribs = bad}), UNSUPPORTED,
                  "egl_context_attribs");
     if (!on("angle")) /* which ignores what it does not know */
-        assert_fails(attempt((eglctx_desc){.egl_display_attribs = bad_for_display}), UNSUPPORTED,
-                     "EGL_BAD_ATTRIBUTE");
+        assert_fails(attempt((eglctx_desc){.egl_display_attribs = bad_for_display,
+                                           .platform = EGLCTX_PLATFORM_SURFACELESS,
+                                           .device = "auto"}),
+                     UNSUPPORTED, "EGL_BAD_ATTRIBUTE");
 }
 
 int main(void) {

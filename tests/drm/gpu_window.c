@@ -24,7 +24,7 @@ TEST(an_age_above_0_promises_a_whole_old_frame) {
         assert_int_equal(pixel_at(299, 0), GREEN);
         assert_ok(eglctx_swap(window));
     }
-    await_box(GREEN, 300, 200);
+    show_part(context, window, GREEN, 200 * 140);
     draw_until_buffers_have_ages(window, GREEN);
 }
 

@@ -13,8 +13,12 @@ static int mode_width(const eglctx_surface *window) {
     return eglctx_surface_get_info(window)->pixel_width;
 }
 
+/* With no console to go back to, the output is turned off, and QEMU keeps its last picture. */
 static void await_color_gone(uint32_t color) {
-    await_box(color, 0, 0);
+    if (on("nofbdev"))
+        assert_int_equal(system("grep -qx disabled /sys/class/drm/card0-Virtual-1/enabled"), 0);
+    else
+        await_box(color, 0, 0);
 }
 
 static bool master_is_free(void) {

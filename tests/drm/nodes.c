@@ -61,7 +61,7 @@ TEST(always_software_is_obeyed_unless_the_request_says_otherwise) {
     setenv("MESA_LOADER_DRIVER_OVERRIDE", "kms_swrast", 1);
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(0, 0)});
     assert_false(flags_of(context) & EGLCTX_HARDWARE);
-    show(context, eglctx_get_surface(context), GREEN);
+    show_part(context, eglctx_get_surface(context), GREEN, 640 * 480);
     drop(context);
     unsetenv("MESA_LOADER_DRIVER_OVERRIDE");
     unsetenv("LIBGL_ALWAYS_SOFTWARE");

@@ -22,3 +22,12 @@ expect 4 'EGLCTX_ERROR_SYSTEM' check_edited 's/^    EGLCTX_ERROR_SYSTEM$/& = 50/
 cp "$folder/eglctx.h" .
 sed -E '/^#/d; s/(.*) (.*)/_Static_assert(\1 == \2, "\1");/' "$source_dir/abi/constants.txt" |
     cc -fsyntax-only -include eglctx.h -x c -
+
+# The structs that programs allocate keep their size on 32-bit processors too, which pad differently.
+for sizes in 'i386-linux 500 108 92' 'armv7-linux-gnueabihf 504 112 96'; do
+    read -r target desc surface event <<<"$sizes"
+    clang "--target=$target" -ffreestanding -fsyntax-only -include eglctx.h -x c - <<END
+_Static_assert(sizeof(eglctx_desc) == $desc && sizeof(eglctx_surface_desc) == $surface, "");
+_Static_assert(sizeof(eglctx_event) == $event, "");
+END
+done

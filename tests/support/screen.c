@@ -84,6 +84,18 @@ struct box show(eglctx_context *context, eglctx_surface *surface, uint32_t color
     }
 }
 
+struct box show_part(eglctx_context *context, eglctx_surface *surface, uint32_t color, int pixels) {
+    for (int64_t deadline = now_ms() + PATIENCE_MS;;) {
+        drain_events(context);
+        draw_frame(surface, color);
+        struct box box = find_color(color);
+        if (box.pixels >= pixels)
+            return box;
+        if (now_ms() > deadline)
+            fail_msg("%08x covers %d pixels, not %d", color, box.pixels, pixels);
+    }
+}
+
 eglctx_event await_event(eglctx_context *context, eglctx_event_type type) {
     eglctx_event event = {0};
     while (event.type != type)

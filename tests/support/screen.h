@@ -26,6 +26,8 @@ struct box find_color(uint32_t color);
 struct box await_box(uint32_t color, int width, int height);
 /* Takes events and draws frames until the colour covers the whole surface on the screen. */
 struct box show(eglctx_context *context, eglctx_surface *surface, uint32_t color);
+/* The same for a window that may hang over the edge: until the colour has this many pixels. */
+struct box show_part(eglctx_context *context, eglctx_surface *surface, uint32_t color, int pixels);
 void draw_frame(eglctx_surface *surface, uint32_t color);
 
 /* Skips other events. */

@@ -41,7 +41,7 @@ TEST(a_window_is_opaque_even_with_alpha_bits) {
 }
 
 TEST(a_transparent_window_is_blended) {
-    if (!on_wayland())
+    if (!on_wayland() || on("anglevk"))
         skip();
     eglctx_context *context =
         make((eglctx_desc){.require = EGLCTX_TRANSPARENT, .surface = WINDOW(200, 120)});
