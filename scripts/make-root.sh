@@ -8,14 +8,14 @@ set -euo pipefail
 
 target=$cache/$1-root
 [ -d "$target" ] && exit
-release=bookworm packages=libegl1,libgl1-mesa-dri
-if [ "$1" = debian13 ]; then release=trixie packages+=,libgles2,mesa-vulkan-drivers,libwayland-egl1; fi
+release=bookworm included=libegl1,libgl1-mesa-dri
+if [ "$1" = debian13 ]; then release=trixie included+=,libgles2,mesa-vulkan-drivers,libwayland-egl1; fi
 
 update_package_lists
 # shellcheck disable=SC2016
 mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Release: bookworm' | sed -n 1p)
 mkdir -p "$cache"
 as_root rm -rf "$target.part"
-as_root env PATH="$PATH:/usr/sbin" debootstrap --variant=minbase --include=$packages \
+as_root env PATH="$PATH:/usr/sbin" debootstrap --variant=minbase --include=$included \
     $release "$target.part" "$mirror" >/dev/null
 as_root mv "$target.part" "$target"

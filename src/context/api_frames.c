@@ -27,44 +27,44 @@ static eglctx_result export_with_fence(struct eglctx__surface *surface, eglctx_f
     return result;
 }
 
-eglctx_result eglctx_frame_export(eglctx_surface *handle, const eglctx_frame **out) {
+eglctx_result eglctx_frame_export(eglctx_surface *surface, const eglctx_frame **out) {
     if (!out)
         return eglctx__fail_null("out");
     *out = NULL;
-    struct eglctx__surface *surface = NULL;
-    eglctx_result result = eglctx__use_bound_surface(handle, &surface);
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = eglctx__use_bound_surface(surface, &target);
     if (result)
         return result;
-    const struct eglctx__platform *platform = eglctx__display_platform(surface->context->display);
-    if (!platform->export_frame || surface->info.kind != EGLCTX_SURFACE_OFFSCREEN)
+    const struct eglctx__platform *platform = eglctx__display_platform(target->context->display);
+    if (!platform->export_frame || target->info.kind != EGLCTX_SURFACE_OFFSCREEN)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "only an offscreen surface on platform gbm has frames to export");
     eglctx_frame *frame = NULL;
-    result = export_with_fence(surface, &frame);
-    result = eglctx__end_frame(surface, result);
+    result = export_with_fence(target, &frame);
+    result = eglctx__end_frame(target, result);
     if (result) {
         if (frame)
-            (void)eglctx_frame_release(handle, frame);
+            (void)eglctx_frame_release(surface, frame);
         return result;
     }
     *out = frame;
     return EGLCTX_OK;
 }
 
-eglctx_result eglctx_frame_release(eglctx_surface *handle, const eglctx_frame *frame) {
-    struct eglctx__surface *surface = NULL;
-    eglctx_result result = eglctx__use_surface(handle, &surface);
+eglctx_result eglctx_frame_release(eglctx_surface *surface, const eglctx_frame *frame) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = eglctx__use_surface(surface, &target);
     if (result)
         return result;
-    if (eglctx__was_terminated(surface->context)) { /* which took every frame's buffer */
-        eglctx__destroy_egl_surface(surface);
-        return eglctx__recall_termination(surface->context);
+    if (eglctx__was_terminated(target->context)) { /* which took every frame's buffer */
+        eglctx__destroy_egl_surface(target);
+        return eglctx__recall_termination(target->context);
     }
-    const struct eglctx__platform *platform = eglctx__display_platform(surface->context->display);
+    const struct eglctx__platform *platform = eglctx__display_platform(target->context->display);
     bool was_held =
-        frame && surface->frames_held > 0 && platform->release_frame(surface->window, frame);
+        frame && target->frames_held > 0 && platform->release_frame(target->window, frame);
     if (!was_held)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "frame is not held from this surface");
-    surface->frames_held--;
+    target->frames_held--;
     return EGLCTX_OK;
 }

@@ -51,24 +51,24 @@ static eglctx_result check_damage(const int32_t *rects, int count) {
     return EGLCTX_OK;
 }
 
-eglctx_result eglctx_swap_with_damage(eglctx_surface *handle, const int32_t *rects, int count) {
+eglctx_result eglctx_swap_with_damage(eglctx_surface *surface, const int32_t *rects, int count) {
     eglctx_result result = check_damage(rects, count);
     if (result)
         return result;
-    struct eglctx__surface *surface = NULL;
-    result = eglctx__use_bound_surface(handle, &surface);
+    struct eglctx__surface *target = NULL;
+    result = eglctx__use_bound_surface(surface, &target);
     if (result)
         return result;
-    struct eglctx__swap swap = {.surface = surface, .damage = rects, .damage_count = count};
-    if (surface->info.kind == EGLCTX_SURFACE_OFFSCREEN)
+    struct eglctx__swap swap = {.surface = target, .damage = rects, .damage_count = count};
+    if (target->info.kind == EGLCTX_SURFACE_OFFSCREEN)
         result = present_offscreen(&swap);
     else
         result = present_to_window(&swap);
-    return eglctx__end_frame(surface, result);
+    return eglctx__end_frame(target, result);
 }
 
-eglctx_result eglctx_swap(eglctx_surface *handle) {
-    return eglctx_swap_with_damage(handle, NULL, 0);
+eglctx_result eglctx_swap(eglctx_surface *surface) {
+    return eglctx_swap_with_damage(surface, NULL, 0);
 }
 
 static bool keeps_old_frames(const struct eglctx__surface *surface) {
@@ -77,34 +77,34 @@ static bool keeps_old_frames(const struct eglctx__surface *surface) {
            surface->untrusted_frames == 0;
 }
 
-int eglctx_surface_get_buffer_age(eglctx_surface *handle) {
-    struct eglctx__surface *surface = NULL;
-    if (eglctx__use_bound_surface(handle, &surface))
+int eglctx_surface_get_buffer_age(eglctx_surface *surface) {
+    struct eglctx__surface *target = NULL;
+    if (eglctx__use_bound_surface(surface, &target))
         return -1;
-    const struct eglctx__display *display = surface->context->display;
-    if (!(display->caps & EGLCTX_CAP_BUFFER_AGE) || !keeps_old_frames(surface))
+    const struct eglctx__display *display = target->context->display;
+    if (!(display->caps & EGLCTX_CAP_BUFFER_AGE) || !keeps_old_frames(target))
         return 0;
-    surface->has_buffer = true;
+    target->has_buffer = true;
     eglctx__connection_enter(display->connection);
-    EGLint age = eglctx__query_egl_surface(surface, EGL_BUFFER_AGE_EXT);
+    EGLint age = eglctx__query_egl_surface(target, EGL_BUFFER_AGE_EXT);
     eglctx__connection_leave(display->connection);
     return age > 0 ? age : 0;
 }
 
-eglctx_result eglctx_surface_set_swap_interval(eglctx_surface *handle, int interval) {
-    struct eglctx__surface *surface = NULL;
-    eglctx_result result = eglctx__use_surface(handle, &surface);
+eglctx_result eglctx_surface_set_swap_interval(eglctx_surface *surface, int interval) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = eglctx__use_surface(surface, &target);
     if (result)
         return result;
-    struct eglctx__interval_range range = eglctx__swap_interval_range(surface);
+    struct eglctx__interval_range range = eglctx__swap_interval_range(target);
     if (interval < range.least || interval > range.most)
         return eglctx__fail(interval < 0 ? EGLCTX_ERROR_INVALID : EGLCTX_ERROR_UNSUPPORTED,
                             "interval: this surface takes %d to %d, not %d", range.least,
                             range.most, interval);
-    surface->info.swap_interval = interval;
-    if (surface->window) {
-        surface->needs_interval = true;
-        surface->window->swap_interval = interval;
+    target->info.swap_interval = interval;
+    if (target->window) {
+        target->needs_interval = true;
+        target->window->swap_interval = interval;
     }
     return EGLCTX_OK;
 }

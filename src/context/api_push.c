@@ -71,9 +71,9 @@ static eglctx_result push_claimed(eglctx_context *context, struct eglctx__surfac
     return EGLCTX_OK;
 }
 
-eglctx_result eglctx_push_current(eglctx_context *context, eglctx_surface *handle) {
-    struct eglctx__surface *surface = NULL;
-    eglctx_result result = eglctx__check_bindable(context, handle, &surface);
+eglctx_result eglctx_push_current(eglctx_context *context, eglctx_surface *surface) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = eglctx__check_bindable(context, surface, &target);
     if (result)
         return result;
     if (eglctx__push_depth() == EGLCTX_MAX_PUSHES)
@@ -83,7 +83,7 @@ eglctx_result eglctx_push_current(eglctx_context *context, eglctx_surface *handl
                             EGLCTX_MAX_PUSHES);
     if (eglctx__claim(context)) /* before the thread is touched */
         return EGLCTX_ERROR_BUSY;
-    result = push_claimed(context, surface);
+    result = push_claimed(context, target);
     eglctx__unclaim(context);
     return result;
 }

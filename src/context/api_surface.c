@@ -103,20 +103,20 @@ static bool surface_is_in_use(const struct eglctx__surface *surface) {
     return context == eglctx__current() || eglctx__is_claimed_elsewhere(context);
 }
 
-void eglctx_surface_destroy(eglctx_surface *handle) {
-    if (!handle || eglctx__os_is_unsafe_child())
+void eglctx_surface_destroy(eglctx_surface *surface) {
+    if (!surface || eglctx__os_is_unsafe_child())
         return;
     eglctx__os_lock(&eglctx__contexts_lock);
     /* It may have gone with its context, or at eglctx_shutdown. */
-    struct eglctx__surface *surface = eglctx__look_up_surface(handle);
-    eglctx_context *context = surface ? surface->context : NULL;
-    bool is_in_use = surface && surface_is_in_use(surface);
+    struct eglctx__surface *target = eglctx__look_up_surface(surface);
+    eglctx_context *context = target ? target->context : NULL;
+    bool is_in_use = target && surface_is_in_use(target);
     if (is_in_use)
-        surface->destroy_pending = true;
+        target->destroy_pending = true;
     eglctx__os_unlock(&eglctx__contexts_lock);
 
     if (!is_in_use)
-        eglctx__surface_free(surface);
+        eglctx__surface_free(target);
     else if (context == eglctx__current())
         let_go_of_surface(context);
 }
@@ -133,7 +133,7 @@ eglctx_surface *eglctx_get_surface(const eglctx_context *context) {
     return handle;
 }
 
-const eglctx_surface_info *eglctx_surface_get_info(const eglctx_surface *handle) {
-    const struct eglctx__surface *surface = eglctx__resolve_surface(handle);
-    return surface ? &surface->info : NULL;
+const eglctx_surface_info *eglctx_surface_get_info(const eglctx_surface *surface) {
+    const struct eglctx__surface *target = eglctx__resolve_surface(surface);
+    return target ? &target->info : NULL;
 }

@@ -44,47 +44,47 @@ static eglctx_result finish_change(struct eglctx__surface *surface, enum eglctx_
     return EGLCTX_OK;
 }
 
-eglctx_result eglctx_surface_set_title(eglctx_surface *handle, const char *title) {
+eglctx_result eglctx_surface_set_title(eglctx_surface *surface, const char *title) {
     if (!title)
         return eglctx__fail_null("title");
-    struct eglctx__surface *surface = NULL;
-    eglctx_result result = begin_change(handle, &surface);
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
-    eglctx__utf8_copy(surface->window->title, sizeof surface->window->title, title);
-    return finish_change(surface, EGLCTX_CHANGE_TITLE);
+    eglctx__utf8_copy(target->window->title, sizeof target->window->title, title);
+    return finish_change(target, EGLCTX_CHANGE_TITLE);
 }
 
-eglctx_result eglctx_surface_set_fullscreen(eglctx_surface *handle, bool fullscreen) {
-    struct eglctx__surface *surface = NULL;
-    eglctx_result result = begin_change(handle, &surface);
+eglctx_result eglctx_surface_set_fullscreen(eglctx_surface *surface, bool fullscreen) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
-    surface->window->fullscreen = fullscreen;
-    return finish_change(surface, EGLCTX_CHANGE_FULLSCREEN);
+    target->window->fullscreen = fullscreen;
+    return finish_change(target, EGLCTX_CHANGE_FULLSCREEN);
 }
 
-eglctx_result eglctx_surface_set_visible(eglctx_surface *handle, bool visible) {
-    struct eglctx__surface *surface = NULL;
-    eglctx_result result = begin_change(handle, &surface);
+eglctx_result eglctx_surface_set_visible(eglctx_surface *surface, bool visible) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
-    surface->window->visible = visible;
-    return finish_change(surface, EGLCTX_CHANGE_VISIBLE);
+    target->window->visible = visible;
+    return finish_change(target, EGLCTX_CHANGE_VISIBLE);
 }
 
-eglctx_result eglctx_surface_set_cursor(eglctx_surface *handle, eglctx_cursor cursor) {
+eglctx_result eglctx_surface_set_cursor(eglctx_surface *surface, eglctx_cursor cursor) {
     if ((unsigned)cursor > EGLCTX_CURSOR_LOCKED)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "cursor: %d is no eglctx_cursor", (int)cursor);
     if (!EGLCTX_INPUT)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "input is compiled out of this build of eglctx");
-    struct eglctx__surface *surface = NULL;
-    eglctx_result result = begin_change(handle, &surface);
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
-    surface->window->cursor = cursor;
-    return finish_change(surface, EGLCTX_CHANGE_CURSOR);
+    target->window->cursor = cursor;
+    return finish_change(target, EGLCTX_CHANGE_CURSOR);
 }
 
 static eglctx_result set_offscreen_size(struct eglctx__surface *surface, int width, int height) {
@@ -114,18 +114,18 @@ static eglctx_result set_window_size(struct eglctx__surface *surface, int width,
     return finish_change(surface, EGLCTX_CHANGE_SIZE);
 }
 
-eglctx_result eglctx_surface_set_size(eglctx_surface *handle, int width, int height) {
-    struct eglctx__surface *surface = NULL;
-    eglctx_result result = eglctx__use_surface(handle, &surface);
+eglctx_result eglctx_surface_set_size(eglctx_surface *surface, int width, int height) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = eglctx__use_surface(surface, &target);
     if (result)
         return result;
     if (eglctx__check_size(width, height, 1))
         return EGLCTX_ERROR_INVALID;
-    if (eglctx__check_max_size(surface->context, width, height))
+    if (eglctx__check_max_size(target->context, width, height))
         return EGLCTX_ERROR_UNSUPPORTED;
-    if (surface->info.kind == EGLCTX_SURFACE_OFFSCREEN)
-        return set_offscreen_size(surface, width, height);
-    if (surface->info.kind == EGLCTX_SURFACE_NATIVE)
-        return set_native_size(surface, width, height);
-    return set_window_size(surface, width, height);
+    if (target->info.kind == EGLCTX_SURFACE_OFFSCREEN)
+        return set_offscreen_size(target, width, height);
+    if (target->info.kind == EGLCTX_SURFACE_NATIVE)
+        return set_native_size(target, width, height);
+    return set_window_size(target, width, height);
 }

@@ -93,12 +93,12 @@ eglctx_result eglctx__make_current(eglctx_context *context, struct eglctx__surfa
     return eglctx__ready_next_frame(surface);
 }
 
-eglctx_result eglctx_make_current(eglctx_context *context, eglctx_surface *handle) {
-    struct eglctx__surface *surface = NULL;
-    eglctx_result result = eglctx__check_bindable(context, handle, &surface);
+eglctx_result eglctx_make_current(eglctx_context *context, eglctx_surface *surface) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = eglctx__check_bindable(context, surface, &target);
     if (result)
         return result;
-    return eglctx__make_current(context, surface);
+    return eglctx__make_current(context, target);
 }
 
 eglctx_result eglctx_release_current(void) {

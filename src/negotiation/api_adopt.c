@@ -124,7 +124,7 @@ eglctx_result eglctx_adopt_current(const eglctx_desc *desc, eglctx_context **out
     eglctx_desc libraries = eglctx__prepare_libraries(desc, &environment);
     struct eglctx__library *library = NULL;
     eglctx_result result = acquire_current_library(&libraries, &library);
-    if (result)
+    if (!library)
         return eglctx__explain_libraries(result, &libraries, &environment);
     result = adopt_from_library(library, out);
     eglctx__library_release(library);

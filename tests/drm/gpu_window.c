@@ -33,7 +33,9 @@ TEST(swaps_go_on_while_the_compositor_is_stopped) {
         skip();
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 150)});
     eglctx_surface *window = eglctx_get_surface(context);
-    pid_t compositor = (pid_t)strtol(getenv("TEST_SERVER_PID"), NULL, 10);
+    const char *server = getenv("TEST_SERVER_PID");
+    assert_non_null(server);
+    pid_t compositor = (pid_t)strtol(server, NULL, 10);
     show(context, window, RED);
     assert_int_equal(kill(compositor, SIGSTOP), 0);
     for (int frame = 0; frame < 12; frame++)
