@@ -98,6 +98,9 @@ program_test(core/surfaces.c BEDS ${drivers} ${newer_drivers} guest)
 program_test(core/truth.c BEDS ${drivers} ${newer_drivers} guest kms+guest drmweston+guest xorg+guest
              xcompmgr angle+xcompmgr anglevk+xcompmgr mesa25+xcompmgr zink+xcompmgr
              sway anglevk+sway mesa25+sway)
+# A system EGL with no vendor must not put its words in place of ANGLE's.
+bed_test(fallback_reason anglevk bash -c "__EGL_VENDOR_LIBRARY_FILENAMES=/none $<TARGET_FILE:eglctx-info> \
+         --egl system --egl \"$TEST_ANGLE\" --require hardware 2>&1 | grep 'no context: .*software rasteriser'")
 bed_test(truth_gles_3_2 anglevk env ANGLE_FEATURE_OVERRIDES_ENABLED=exposeNonConformantExtensionsAndVersions
          $<TARGET_FILE:test_truth>)
 program_test(core/libraries.c BEDS both)

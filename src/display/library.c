@@ -96,10 +96,16 @@ eglctx_result eglctx__library_acquire(const char *name, struct eglctx__library *
     return result;
 }
 
+/* It is asked while other failures are cleaned up, so it leaves the error message alone. */
 struct eglctx__library *eglctx__library_acquire_loaded_system(void) {
+    if (!eglctx__system_egl_is_loaded())
+        return NULL;
+    char message[EGLCTX_MESSAGE_SIZE];
+    size_t size = strlen(eglctx_error_message()) + 1;
+    memcpy(message, eglctx_error_message(), size);
     struct eglctx__library *system = NULL;
-    if (eglctx__system_egl_is_loaded())
-        (void)eglctx__library_acquire(EGLCTX_SYSTEM_EGL, &system);
+    if (eglctx__library_acquire(EGLCTX_SYSTEM_EGL, &system))
+        memcpy(eglctx__message(), message, size);
     return system;
 }
 
