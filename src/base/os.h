@@ -22,6 +22,8 @@ void eglctx__os_unlock(eglctx__mutex *mutex);
 /* Counts the things that a forked child must not touch, and tells such a child that it is one. */
 void eglctx__os_count_fork_hazards(int change);
 bool eglctx__os_is_unsafe_child(void);
+/* False spares that question, which is a system call. It misses only a child of a raw clone. */
+bool eglctx__os_may_be_child(void);
 
 /* How many this thread may run on. */
 int eglctx__os_count_processors(void);

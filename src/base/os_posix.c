@@ -20,7 +20,25 @@ void eglctx__os_unlock(eglctx__mutex *mutex) {
 static atomic_int fork_hazards;
 static atomic_int fork_hazards_pid;
 
+static atomic_bool may_be_child;
+
+static void note_fork(void) {
+    may_be_child = true;
+}
+
+/* The C library forgets this handler when a plug-in that we are part of is unloaded. */
+static void watch_for_forks(void) {
+    if (pthread_atfork(NULL, NULL, note_fork) != 0)
+        may_be_child = true;
+}
+
+bool eglctx__os_may_be_child(void) {
+    return may_be_child;
+}
+
 void eglctx__os_count_fork_hazards(int change) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, watch_for_forks);
     if (change > 0)
         fork_hazards_pid = getpid();
     fork_hazards += change;

@@ -50,6 +50,10 @@ bool eglctx__os_is_unsafe_child(void) {
     return false;
 }
 
+bool eglctx__os_may_be_child(void) {
+    return false;
+}
+
 int eglctx__os_count_processors(void) {
     return (int)GetActiveProcessorCount(ALL_PROCESSOR_GROUPS);
 }

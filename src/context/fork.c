@@ -26,6 +26,8 @@ eglctx_result eglctx__check_fork(void) {
 }
 
 eglctx_result eglctx__check_inherited(const eglctx_context *context) {
+    if (!eglctx__os_may_be_child())
+        return EGLCTX_OK;
     bool may_survive = context ? context->survives_fork : some_context_survives_fork;
     return may_survive ? EGLCTX_OK : eglctx__check_fork();
 }

@@ -73,7 +73,7 @@ struct wayland_window {
     struct wl_callback *frame_callback;
     int64_t frame_asked_at;
     struct wl_display *sync_source;    /* the display, likewise */
-    struct wl_callback *sync_callback; /* sent after the last swap */
+    struct wl_callback *sync_callback; /* sent with the last frame */
     int64_t synced_at;
 
     /* The role: either `decor_frame`, or the three that follow. */

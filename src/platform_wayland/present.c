@@ -135,9 +135,8 @@ static eglctx_result send_frame(struct wayland_window *window, eglctx__swap_func
         describe_frame(window);
     ask_for_frame_callback(window);
     window->mapped = true;
-    eglctx_result result = swap(frame);
-    ask_for_sync(window);
-    return result;
+    ask_for_sync(window); /* it goes out with the frame, and so costs no wake-up of its own */
+    return swap(frame);
 }
 
 eglctx_result eglctx__wayland_present(struct eglctx__window *base, eglctx__swap_function *swap,
