@@ -1,21 +1,31 @@
 #!/usr/bin/env bash
-# Usage: make-root.sh clean|debian13
-# Puts a minimal Debian in the cache: 12 with Mesa and nothing for development, or 13 with its Mesa,
-# zink and lavapipe.
+# Usage: make-root.sh clean|debian13|desktops13
+# Puts a minimal Debian in the cache: 12 with Mesa and nothing for development; 13 with its Mesa,
+# zink and lavapipe; or 13 with GNOME's and KDE's compositors, and what the tests need to run there.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
 target=$cache/$1-root
 [ -d "$target" ] && exit
-release=bookworm included=libegl1,libgl1-mesa-dri
-if [ "$1" = debian13 ]; then release=trixie included+=,libgles2,mesa-vulkan-drivers,libwayland-egl1; fi
+release=trixie included=(libegl1 libgl1-mesa-dri)
+case $1 in
+clean) release=bookworm ;;
+debian13) included+=(libgles2 mesa-vulkan-drivers libwayland-egl1) ;;
+desktops13)
+    included+=(libgles2 libcmocka0 libdecor-0-0 libdecor-0-plugin-1-gtk libxkbcommon-x11-0
+        mutter kwin-wayland kwin-style-breeze xwayland dbus-daemon python3-gi
+        xvfb xdotool x11-utils x11-xserver-utils imagemagick fonts-dejavu-core)
+    ;;
+*) echo "there is no root \"$1\"" >&2 && exit 2 ;;
+esac
 
 update_package_lists
 # shellcheck disable=SC2016
 mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Release: bookworm' | sed -n 1p)
 mkdir -p "$cache"
-as_root rm -rf "$target.part"
-as_root env PATH="$PATH:/usr/sbin" debootstrap --variant=minbase --include=$included \
-    $release "$target.part" "$mirror" >/dev/null
+as_root rm -rf --one-file-system "$target.part"
+# Its mounts vanish with it, however it ends.
+as_root unshare --mount mmdebstrap --quiet --variant=essential --format=directory \
+    --dpkgopt=force-unsafe-io --include="${included[*]}" $release "$target.part" "deb $mirror $release main"
 as_root mv "$target.part" "$target"
