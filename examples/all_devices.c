@@ -1,19 +1,19 @@
 /* Renders on every usable device at once, with a thread for each. */
 #include <eglctx.h>
-#include <pthread.h>
 #include <stdio.h>
 
 #include "gl.h"
+#include "thread.h"
 
 enum { MAX_DEVICES = 64 };
 
 struct job {
-    pthread_t thread;
+    struct thread *thread;
     const eglctx_device *device;
-    bool started, worked;
+    bool worked;
 };
 
-static void *render(void *argument) {
+static void render(void *argument) {
     struct job *job = argument;
     char index[12];
     (void)snprintf(index, sizeof index, "%d", job->device->index);
@@ -22,7 +22,7 @@ static void *render(void *argument) {
                         .surface = {.kind = EGLCTX_SURFACE_OFFSCREEN, .width = 64, .height = 64}};
     if (eglctx_create(&desc, &context) != EGLCTX_OK) {
         printf("device %s: %s\n", index, eglctx_error_message());
-        return NULL;
+        return;
     }
     struct gl gl = gl_load();
     unsigned char pixel[4];
@@ -33,7 +33,6 @@ static void *render(void *argument) {
     printf("device %s: drew %d,%d,%d on %s\n", index, pixel[0], pixel[1], pixel[2],
            job->device->name);
     eglctx_destroy(context);
-    return NULL;
 }
 
 int main(void) {
@@ -52,10 +51,12 @@ int main(void) {
         }
         struct job *job = &jobs[count++];
         job->device = device;
-        job->started = pthread_create(&job->thread, NULL, render, job) == 0;
+        job->thread = thread_start(render, job);
     }
-    for (int i = 0; i < count; i++)
-        worked += jobs[i].started && pthread_join(jobs[i].thread, NULL) == 0 && jobs[i].worked;
+    for (int i = 0; i < count; i++) {
+        thread_join(jobs[i].thread);
+        worked += jobs[i].worked;
+    }
     eglctx_free_devices(devices);
     printf("%d of %d usable devices drew\n", worked, count);
     return !count || worked != count;

@@ -1,21 +1,21 @@
 /* A worker thread uploads a texture through a shared context, and the main thread reads it. */
 #include <eglctx.h>
-#include <pthread.h>
 #include <stdio.h>
 
 #include "gl.h"
+#include "thread.h"
 
 struct upload {
     eglctx_context *parent;
     unsigned texture;
 };
 
-static void *upload_texture(void *argument) {
+static void upload_texture(void *argument) {
     struct upload *upload = argument;
     eglctx_context *context;
     if (eglctx_create(&(eglctx_desc){.share = upload->parent}, &context) != EGLCTX_OK) {
         (void)fprintf(stderr, "%s\n", eglctx_error_message());
-        return NULL;
+        return;
     }
     struct gl gl = gl_load();
     gl.GenTextures(1, &upload->texture);
@@ -24,18 +24,15 @@ static void *upload_texture(void *argument) {
                   (unsigned char[]){51, 102, 153, 255});
     gl.Finish(); /* another context may use only what has completed */
     eglctx_destroy(context);
-    return NULL;
 }
 
 int main(void) {
     struct upload upload = {0};
-    pthread_t worker;
     if (eglctx_create(NULL, &upload.parent) != EGLCTX_OK) {
         (void)fprintf(stderr, "%s\n", eglctx_error_message());
         return 1;
     }
-    if (pthread_create(&worker, NULL, upload_texture, &upload) == 0)
-        pthread_join(worker, NULL);
+    thread_join(thread_start(upload_texture, &upload));
 
     struct gl gl = gl_load();
     unsigned framebuffer;
