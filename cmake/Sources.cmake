@@ -16,6 +16,7 @@ set(eglctx_core_sources
     rules/display_search.c
     rules/flag_search.c
     rules/flags.c
+    rules/keys.c
     rules/names.c
     rules/outcome.c
     rules/refusals.c
@@ -23,9 +24,11 @@ set(eglctx_core_sources
     rules/selector.c
     rules/validate.c
     rules/version.c
+    rules/window_model.c
     window/connection.c
     window/event_queue.c
     window/event_wait.c
+    window/settle.c
     window/window.c
     window/window_events.c
     window/window_state.c
@@ -98,21 +101,25 @@ set(eglctx_input_sources window/input.c)
 set(eglctx_xkb_sources window/keyboard.c)
 
 set(eglctx_wayland_sources
+    platform_wayland/configure.c
     platform_wayland/decor.c
     platform_wayland/dispatch.c
     platform_wayland/geometry.c
+    platform_wayland/libdecor.c
     platform_wayland/libwayland.c
     platform_wayland/outputs.c
     platform_wayland/present.c
     platform_wayland/pump.c
     platform_wayland/registry.c
     platform_wayland/role.c
+    platform_wayland/spare.c
     platform_wayland/toplevel.c
     platform_wayland/wayland.c
     platform_wayland/window.c)
 set(eglctx_wayland_input_sources
     platform_wayland/cursor.c
     platform_wayland/keyboard.c
+    platform_wayland/lock.c
     platform_wayland/pointer.c
     platform_wayland/seat.c)
 
@@ -123,13 +130,17 @@ set(eglctx_x11_sources
     platform_x11/native_window.c
     platform_x11/refusal.c
     platform_x11/requests.c
+    platform_x11/screen_saver.c
     platform_x11/sigpipe.c
+    platform_x11/state.c
     platform_x11/visuals.c
     platform_x11/window.c
     platform_x11/x11.c)
 set(eglctx_x11_input_sources
     platform_x11/keyboard.c
-    platform_x11/pointer.c)
+    platform_x11/lock.c
+    platform_x11/pointer.c
+    platform_x11/xinput.c)
 set(eglctx_xlib_sources platform_x11/xlib.c)
 
 set(eglctx_gbm_sources
@@ -154,7 +165,10 @@ set(eglctx_win32_sources
     base/waiter_win32.c
     platform_win32/dpi.c
     platform_win32/messages.c
+    platform_win32/pump.c
+    platform_win32/state.c
     platform_win32/win32.c)
 set(eglctx_win32_input_sources
     platform_win32/keyboard.c
+    platform_win32/lock.c
     platform_win32/pointer.c)

@@ -40,5 +40,9 @@ void eglctx__os_at_thread_end(const struct eglctx__callback *callback);
 /* Copies a variable as UTF-8, cut to fit. False if it is unset, or if the program is set-uid. */
 bool eglctx__os_getenv(const char *name, char *value, size_t size);
 int64_t eglctx__os_now_ms(void);
+void eglctx__os_sleep_ms(int duration);
+
+/* Without its folder; "" where windows need none. */
+const char *eglctx__os_program_name(void);
 
 #endif

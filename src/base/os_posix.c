@@ -1,5 +1,7 @@
 #include "base/os.h"
 
+#include <errno.h>
+#include <poll.h>
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -97,4 +99,12 @@ int64_t eglctx__os_now_ms(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+void eglctx__os_sleep_ms(int duration) {
+    (void)poll(NULL, 0, duration);
+}
+
+const char *eglctx__os_program_name(void) {
+    return program_invocation_short_name;
 }

@@ -40,6 +40,14 @@ int64_t eglctx__os_now_ms(void) {
     return seconds * 1000 + remainder * 1000 / per_second.QuadPart;
 }
 
+void eglctx__os_sleep_ms(int duration) {
+    Sleep((DWORD)duration);
+}
+
+const char *eglctx__os_program_name(void) {
+    return "";
+}
+
 /* Windows has no fork. Its hook for a thread's end would outlive a DLL that we are linked into. */
 
 void eglctx__os_count_fork_hazards(int change) {

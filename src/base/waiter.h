@@ -6,13 +6,14 @@
 #include <stdbool.h>
 
 struct eglctx__waiter {
-    int fd;        /* readable whenever a wait would end; -1 on Windows */
-    int signal_fd; /* -1 on Windows */
-    void *event;   /* only on Windows */
+    int fd;                                /* readable whenever a wait would end; -1 on Windows */
+    int signal_fd, alarm_fd, watched_copy; /* not on Windows */
+    void *event;                           /* only on Windows */
 };
 
-/* `fds` are the window system's; -1 for none. Finish the waiter even if this fails. */
-bool eglctx__waiter_init(struct eglctx__waiter *waiter, const int fds[2]);
+/* `watched_fd` is the window system's, or -1. Whatever arrives there ends a wait, even if another
+ * thread reads it first. Finish the waiter even if this fails. */
+bool eglctx__waiter_init(struct eglctx__waiter *waiter, int watched_fd);
 void eglctx__waiter_finish(struct eglctx__waiter *waiter);
 
 /* A signal stays until it is cleared. */
@@ -21,5 +22,8 @@ void eglctx__waiter_clear(struct eglctx__waiter *waiter);
 
 /* A negative timeout waits for ever. */
 void eglctx__waiter_wait(struct eglctx__waiter *waiter, int timeout_ms);
+
+/* Makes `fd` readable after a delay, in place of any earlier alarm. A negative delay sets none. */
+void eglctx__waiter_set_alarm(struct eglctx__waiter *waiter, int delay_ms);
 
 #endif

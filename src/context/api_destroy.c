@@ -5,6 +5,8 @@
 #include "context/egl_context.h"
 #include "context/surface_registry.h"
 #include "context/teardown.h"
+#include "display/platforms.h"
+#include "window/window.h"
 
 void eglctx_destroy(eglctx_context *context) {
     if (!context || eglctx__os_is_unsafe_child())
@@ -14,6 +16,8 @@ void eglctx_destroy(eglctx_context *context) {
         eglctx__set_current(NULL, NULL);
     }
     eglctx__forget_pushed_over(context);
+    if (context->queue)
+        eglctx__retire_windows_of(context->display->connection, context->queue);
     eglctx__os_lock(&eglctx__contexts_lock);
     bool is_current_elsewhere = eglctx__is_claimed_elsewhere(context);
     context->destroy_pending = is_current_elsewhere;
@@ -28,4 +32,5 @@ void eglctx_shutdown(void) {
     eglctx__free_orphaned_surfaces();
     eglctx__display_free_unused();
     eglctx__library_free_unused();
+    eglctx__shut_down_platforms();
 }

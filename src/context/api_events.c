@@ -58,7 +58,7 @@ int eglctx_get_event_fd(eglctx_context *context) {
         return -1;
     struct eglctx__connection *connection = context->display->connection;
     eglctx__os_lock(&connection->state_lock);
-    int fd = eglctx__queue_watch(queue);
+    int fd = eglctx__queue_export_fd(queue);
     eglctx__os_unlock(&connection->state_lock);
     return fd;
 }

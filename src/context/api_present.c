@@ -6,6 +6,7 @@
 #include "context/current.h"
 #include "context/swap.h"
 #include "window/connection.h"
+#include "window/window_state.h"
 
 /* Mesa 25 takes EGL_EXT_present_opaque and ignores it, where it draws in software. */
 static bool needs_alpha_filled(const struct eglctx__surface *surface) {
@@ -23,7 +24,11 @@ static eglctx_result present_to_window(struct eglctx__swap *swap) {
         swap->damage_count = 0;
     if (needs_alpha_filled(surface))
         eglctx__fill_alpha(surface->context);
-    eglctx_result result = platform->present(surface->window, eglctx__swap_buffers, swap);
+    eglctx_result result = EGLCTX_OK;
+    if (surface->info.kind == EGLCTX_SURFACE_NATIVE && eglctx__is_hidden(surface->window))
+        eglctx__os_sleep_ms(EGLCTX_UNSEEN_REST_MS);
+    else
+        result = platform->present(surface->window, eglctx__swap_buffers, swap);
     if (!swap->was_swapped)
         surface->untrusted_frames = EGLCTX_MOST_BUFFERS;
     else if (surface->untrusted_frames > 0)

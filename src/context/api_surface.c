@@ -9,6 +9,7 @@
 #include "context/verify.h"
 #include "rules/flags.h"
 #include "rules/validate.h"
+#include "window/window.h"
 
 static eglctx_result check_new_surface(const eglctx_context *context,
                                        const eglctx_surface_desc *desc) {
@@ -106,11 +107,14 @@ static bool surface_is_in_use(const struct eglctx__surface *surface) {
 void eglctx_surface_destroy(eglctx_surface *surface) {
     if (!surface || eglctx__os_is_unsafe_child())
         return;
+    struct eglctx__surface *target = eglctx__find_surface(surface);
+    if (!target) /* it has gone with its context, or at eglctx_shutdown */
+        return;
+    if (target->info.kind == EGLCTX_SURFACE_WINDOW)
+        eglctx__window_retire(target->window);
     eglctx__os_lock(&eglctx__contexts_lock);
-    /* It may have gone with its context, or at eglctx_shutdown. */
-    struct eglctx__surface *target = eglctx__look_up_surface(surface);
-    eglctx_context *context = target ? target->context : NULL;
-    bool is_in_use = target && surface_is_in_use(target);
+    eglctx_context *context = target->context;
+    bool is_in_use = surface_is_in_use(target);
     if (is_in_use)
         target->destroy_pending = true;
     eglctx__os_unlock(&eglctx__contexts_lock);

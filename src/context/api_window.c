@@ -8,9 +8,11 @@
 #include "context/ready.h"
 #include "rules/validate.h"
 #include "window/connection.h"
+#include "window/settle.h"
 #include "window/window_state.h"
 
-/* On success the connection is entered, for the caller to note its wish and call finish_change. */
+/* On success the connection is entered, for the caller to note its wish and call finish_change.
+ * What the user has done by now is taken in first, so that the wish is the later of the two. */
 static eglctx_result begin_change(const eglctx_surface *handle, struct eglctx__surface **out) {
     eglctx_result result = eglctx__use_surface(handle, out);
     if (result)
@@ -20,7 +22,10 @@ static eglctx_result begin_change(const eglctx_surface *handle, struct eglctx__s
         return eglctx__fail(EGLCTX_ERROR_INVALID, "surface is not an EGLCTX_SURFACE_WINDOW");
     if (eglctx__window_status(surface->window))
         return EGLCTX_ERROR_DISCONNECTED;
-    eglctx__connection_enter(surface->window->connection);
+    struct eglctx__connection *connection = surface->window->connection;
+    eglctx__connection_enter(connection);
+    if (!connection->platform->settles_itself)
+        (void)eglctx__pump(connection);
     return EGLCTX_OK;
 }
 
@@ -31,17 +36,23 @@ static eglctx_result take_on_size(struct eglctx__surface *surface) {
     return eglctx__ready_next_frame(surface);
 }
 
-static eglctx_result finish_change(struct eglctx__surface *surface, enum eglctx__change what) {
+static eglctx_result finish_change(struct eglctx__surface *surface) {
     struct eglctx__window *window = surface->window;
-    eglctx_result result = window->connection->platform->change(window, what);
+    eglctx_result result = eglctx__settle_window(window);
     eglctx__connection_leave(window->connection);
     if (result)
         return result;
-    if (eglctx__window_status(window))
-        return EGLCTX_ERROR_DISCONNECTED;
-    if (what == EGLCTX_CHANGE_SIZE || what == EGLCTX_CHANGE_VISIBLE)
-        return take_on_size(surface);
-    return EGLCTX_OK;
+    return eglctx__window_status(window);
+}
+
+static eglctx_result finish_change_of_size(struct eglctx__surface *surface) {
+    eglctx_result result = finish_change(surface);
+    return result ? result : take_on_size(surface);
+}
+
+static eglctx_result refuse_to_leave_fullscreen(const struct eglctx__window *window) {
+    eglctx__connection_leave(window->connection);
+    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "a KMS window is always its whole output");
 }
 
 eglctx_result eglctx_surface_set_title(eglctx_surface *surface, const char *title) {
@@ -51,8 +62,11 @@ eglctx_result eglctx_surface_set_title(eglctx_surface *surface, const char *titl
     eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
-    eglctx__utf8_copy(target->window->title, sizeof target->window->title, title);
-    return finish_change(target, EGLCTX_CHANGE_TITLE);
+    struct eglctx__window *window = target->window;
+    eglctx__utf8_copy(window->title, sizeof window->title, title);
+    if (window->connection->platform->send_title)
+        window->connection->platform->send_title(window);
+    return finish_change(target);
 }
 
 eglctx_result eglctx_surface_set_fullscreen(eglctx_surface *surface, bool fullscreen) {
@@ -60,17 +74,26 @@ eglctx_result eglctx_surface_set_fullscreen(eglctx_surface *surface, bool fullsc
     eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
-    target->window->fullscreen = fullscreen;
-    return finish_change(target, EGLCTX_CHANGE_FULLSCREEN);
+    if (!fullscreen && target->window->connection->platform->only_fullscreen)
+        return refuse_to_leave_fullscreen(target->window);
+    eglctx__model_want_fullscreen(&target->window->model, fullscreen);
+    return finish_change(target);
 }
 
 eglctx_result eglctx_surface_set_visible(eglctx_surface *surface, bool visible) {
     struct eglctx__surface *target = NULL;
-    eglctx_result result = begin_change(surface, &target);
+    eglctx_result result = eglctx__use_surface(surface, &target);
     if (result)
         return result;
-    target->window->visible = visible;
-    return finish_change(target, EGLCTX_CHANGE_VISIBLE);
+    if (target->info.kind == EGLCTX_SURFACE_NATIVE) {
+        eglctx__set_hidden(target->window, !visible);
+        return eglctx__window_status(target->window);
+    }
+    result = begin_change(surface, &target);
+    if (result)
+        return result;
+    eglctx__model_want_visible(&target->window->model, visible);
+    return finish_change_of_size(target);
 }
 
 eglctx_result eglctx_surface_set_cursor(eglctx_surface *surface, eglctx_cursor cursor) {
@@ -83,8 +106,8 @@ eglctx_result eglctx_surface_set_cursor(eglctx_surface *surface, eglctx_cursor c
     eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
-    target->window->cursor = cursor;
-    return finish_change(target, EGLCTX_CHANGE_CURSOR);
+    eglctx__model_want_cursor(&target->window->model, cursor);
+    return finish_change(target);
 }
 
 static eglctx_result set_offscreen_size(struct eglctx__surface *surface, int width, int height) {
@@ -101,7 +124,7 @@ static eglctx_result set_offscreen_size(struct eglctx__surface *surface, int wid
 static eglctx_result set_native_size(struct eglctx__surface *surface, int width, int height) {
     if (surface->context->info.platform == EGLCTX_PLATFORM_GBM)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "a gbm_surface cannot change its size");
-    eglctx__report_pixels(surface->window, width, height, 1, false);
+    eglctx__report_pixels(surface->window, width, height);
     return take_on_size(surface);
 }
 
@@ -109,9 +132,10 @@ static eglctx_result set_window_size(struct eglctx__surface *surface, int width,
     eglctx_result result = begin_change(surface->handle, &surface);
     if (result)
         return result;
-    surface->window->width = width;
-    surface->window->height = height;
-    return finish_change(surface, EGLCTX_CHANGE_SIZE);
+    if (surface->window->connection->platform->only_fullscreen)
+        return refuse_to_leave_fullscreen(surface->window);
+    eglctx__model_want_size(&surface->window->model, (struct eglctx__size){width, height});
+    return finish_change_of_size(surface);
 }
 
 eglctx_result eglctx_surface_set_size(eglctx_surface *surface, int width, int height) {

@@ -135,14 +135,13 @@ void eglctx__destroy_egl_surface(struct eglctx__surface *surface) {
 
 bool eglctx__surface_apply_geometry(struct eglctx__surface *surface) {
     struct eglctx__window *window = surface->window;
-    struct eglctx__geometry geometry;
-    if (!window || !eglctx__take_geometry(window, &geometry))
+    if (!window || !eglctx__has_new_geometry(window))
         return false;
-    if (window->connection->platform->resize) {
-        eglctx__connection_enter(window->connection);
+    eglctx__connection_enter(window->connection); /* so that no report comes between these two */
+    struct eglctx__geometry geometry = eglctx__take_geometry(window);
+    if (window->connection->platform->resize)
         window->connection->platform->resize(window, &geometry);
-        eglctx__connection_leave(window->connection);
-    }
+    eglctx__connection_leave(window->connection);
     eglctx_surface_info *info = &surface->info;
     bool resized =
         info->pixel_width != geometry.pixel_width || info->pixel_height != geometry.pixel_height;
@@ -160,7 +159,7 @@ static eglctx_result ensure_event_queue(eglctx_context *context) {
     if (context->queue)
         return EGLCTX_OK;
     struct eglctx__event_queue *queue = NULL;
-    eglctx_result result = eglctx__queue_create(connection->fds, &queue);
+    eglctx_result result = eglctx__queue_create(connection->fd, &queue);
     if (result)
         return result;
     eglctx__os_lock(&connection->state_lock);

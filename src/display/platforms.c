@@ -28,3 +28,11 @@ const struct eglctx__platform *eglctx__find_platform(eglctx_platform id) {
     };
     return built_in[id];
 }
+
+void eglctx__shut_down_platforms(void) {
+    for (int id = 0; id < EGLCTX_PLATFORM_COUNT; id++) {
+        const struct eglctx__platform *platform = eglctx__find_platform((eglctx_platform)id);
+        if (platform && platform->shut_down)
+            platform->shut_down();
+    }
+}

@@ -7,4 +7,6 @@
 /* NULL if this build does not have it. */
 const struct eglctx__platform *eglctx__find_platform(eglctx_platform id);
 
+void eglctx__shut_down_platforms(void);
+
 #endif

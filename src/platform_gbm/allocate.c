@@ -24,7 +24,8 @@ static bool has_modifier(const uint64_t *modifiers, size_t count, uint64_t modif
 
 static eglctx_result fail_refused_format(const struct gbm_window *window, uint32_t format) {
     return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the device refuses %dx%d buffers of format %.4s",
-                        window->base.width, window->base.height, (const char *)&format);
+                        window->base.model.size.width, window->base.model.size.height,
+                        (const char *)&format);
 }
 
 static bool probe_is_usable(const struct gbm_window *window, const struct gbm_layout *layout,
@@ -44,8 +45,8 @@ static bool probe_is_usable(const struct gbm_window *window, const struct gbm_la
 static eglctx_result create_gbm_surface(struct gbm_window *window,
                                         const struct gbm_layout *layout) {
     struct gbm_device *device = window->base.connection->native;
-    uint32_t width = (uint32_t)window->base.width;
-    uint32_t height = (uint32_t)window->base.height;
+    uint32_t width = (uint32_t)window->base.model.size.width;
+    uint32_t height = (uint32_t)window->base.model.size.height;
     struct gbm_bo *probe = NULL;
     errno = 0;
     if (layout->modifier_count > 0)

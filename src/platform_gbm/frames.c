@@ -70,8 +70,8 @@ eglctx_result eglctx__gbm_export_frame(struct eglctx__window *base, eglctx__swap
         return eglctx__fail(EGLCTX_ERROR_SYSTEM, "gbm_surface_lock_front_buffer failed");
     uint64_t modifier =
         window->knows_modifier ? window->modifier : GBM.bo_get_modifier(held->buffer);
-    held->frame = (eglctx_frame){.width = base->width,
-                                 .height = base->height,
+    held->frame = (eglctx_frame){.width = base->model.size.width,
+                                 .height = base->model.size.height,
                                  .format = GBM.bo_get_format(held->buffer),
                                  .modifier = modifier,
                                  .fds = {-1, -1, -1, -1},

@@ -25,9 +25,9 @@ static eglctx_result open_gbm(struct eglctx__connection *base, const char *node)
     if (result)
         return result;
     if (base->for_window && eglctx__kms_check_card(connection->node))
-        return EGLCTX_ERROR_NO_PLATFORM;         /* before a driver is loaded for nothing */
-    base->fds[0] = epoll_create1(EPOLL_CLOEXEC); /* for what the card of a window will watch */
-    if (base->fds[0] < 0)
+        return EGLCTX_ERROR_NO_PLATFORM;     /* before a driver is loaded for nothing */
+    base->fd = epoll_create1(EPOLL_CLOEXEC); /* for what the card of a window will watch */
+    if (base->fd < 0)
         return eglctx__fail(EGLCTX_ERROR_SYSTEM, "there is no descriptor left for an epoll");
     base->native = eglctx__node_device(connection->node);
     if (!base->native)
@@ -37,8 +37,8 @@ static eglctx_result open_gbm(struct eglctx__connection *base, const char *node)
 
 static void close_gbm(struct eglctx__connection *base) {
     const struct gbm_connection *connection = (struct gbm_connection *)base;
-    if (base->fds[0] >= 0)
-        close(base->fds[0]);
+    if (base->fd >= 0)
+        close(base->fd);
     eglctx__node_release(connection->card);
     eglctx__node_release(connection->node);
 }
@@ -76,7 +76,9 @@ static eglctx_result create_gbm_window(struct eglctx__window *base, const eglctx
         if (result)
             return result;
     }
-    eglctx__report_pixels(base, base->width, base->height, 1, desc->kind == EGLCTX_SURFACE_WINDOW);
+    struct eglctx__window_report report = {.size = base->model.size,
+                                           .fullscreen = desc->kind == EGLCTX_SURFACE_WINDOW};
+    eglctx__report_window(base, &report, report.size, 1);
     return EGLCTX_OK;
 }
 
@@ -96,13 +98,12 @@ static void destroy_gbm_window(struct eglctx__window *base) {
         GBM.surface_destroy(window->surface);
 }
 
-static eglctx_result change_gbm_window(struct eglctx__window *base, enum eglctx__change what) {
-    struct gbm_window *window = (struct gbm_window *)base;
-    if (what == EGLCTX_CHANGE_SIZE || (what == EGLCTX_CHANGE_FULLSCREEN && !base->fullscreen))
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "a KMS window is always its whole output");
-    if (what != EGLCTX_CHANGE_VISIBLE)
-        return EGLCTX_OK; /* there is no title or cursor to show */
-    return eglctx__kms_set_visible(window, base->visible);
+/* There is no cursor to show, and no state but fullscreen. */
+static eglctx_result request_of_kms(struct eglctx__window *base,
+                                    enum eglctx__window_request request) {
+    if (request != EGLCTX_REQUEST_SHOW && request != EGLCTX_REQUEST_HIDE)
+        return EGLCTX_OK;
+    return eglctx__kms_set_visible((struct gbm_window *)base, request == EGLCTX_REQUEST_SHOW);
 }
 
 static eglctx_result present_gbm_window(struct eglctx__window *base, eglctx__swap_function *swap,
@@ -129,6 +130,7 @@ const struct eglctx__platform eglctx__gbm_platform = {
     .lacks_pbuffers = true,
     .paces_swaps = true,
     .needs_vsync = true,
+    .only_fullscreen = true,
     .connection_size = sizeof(struct gbm_connection),
     .window_size = sizeof(struct gbm_window),
     .open = open_gbm,
@@ -140,7 +142,7 @@ const struct eglctx__platform eglctx__gbm_platform = {
     .create_window = create_gbm_window,
     .drop_buffers = drop_gbm_buffers,
     .destroy_window = destroy_gbm_window,
-    .change = change_gbm_window,
+    .request = request_of_kms,
     .present = present_gbm_window,
     .pump = pump_gbm,
     .export_frame = eglctx__gbm_export_frame,

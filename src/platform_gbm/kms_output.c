@@ -126,8 +126,8 @@ static eglctx_result choose_mode(struct gbm_window *window, const eglctx_surface
                             offered);
     }
     window->mode = *mode;
-    window->base.width = mode->hdisplay;
-    window->base.height = mode->vdisplay;
+    window->base.model.size.width = mode->hdisplay;
+    window->base.model.size.height = mode->vdisplay;
     return EGLCTX_OK;
 }
 

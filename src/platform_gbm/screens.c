@@ -110,7 +110,7 @@ static eglctx_result find_window_card(struct gbm_connection *connection) {
         return result;
     eglctx__os_lock(&connection->card->lock);
     eglctx__watch_open(&connection->card->watch);
-    eglctx__watch_wake_epoll(&connection->card->watch, connection->base.fds[0]);
+    eglctx__watch_wake_epoll(&connection->card->watch, connection->base.fd);
     eglctx__os_unlock(&connection->card->lock);
     return EGLCTX_OK;
 }

@@ -25,22 +25,23 @@ static int user_cursor_size(void) {
     return size > 0 && size <= LARGEST_CURSOR_SIZE ? size : DEFAULT_CURSOR_SIZE;
 }
 
-static void load_cursor_theme(struct wayland_connection *connection, int scale) {
+static void load_cursor_theme(struct wayland_seat *seat, int scale) {
     static const char *const names[] = {EGLCTX_WL_CURSOR(EGLCTX_IMPORT_NAME) NULL};
-    struct wayland_pointer *pointer = &connection->pointer;
+    struct wayland_pointer *pointer = &seat->pointer;
     if (pointer->theme && pointer->theme_scale == scale)
         return;
     drop_cursor_theme(pointer);
-    if (!connection->shm || eglctx__import("libwayland-cursor.so.0", names, &libwayland_cursor))
+    if (!seat->connection->shm ||
+        eglctx__import("libwayland-cursor.so.0", names, &libwayland_cursor))
         return;
-    pointer->theme = libwayland_cursor.theme_load(getenv("XCURSOR_THEME"),
-                                                  user_cursor_size() * scale, connection->shm);
+    pointer->theme = libwayland_cursor.theme_load(
+        getenv("XCURSOR_THEME"), user_cursor_size() * scale, seat->connection->shm);
     pointer->theme_scale = scale;
 }
 
-static struct wl_cursor_image *load_arrow(struct wayland_connection *connection, int scale) {
-    load_cursor_theme(connection, scale);
-    struct wl_cursor_theme *theme = connection->pointer.theme;
+static struct wl_cursor_image *load_arrow(struct wayland_seat *seat, int scale) {
+    load_cursor_theme(seat, scale);
+    struct wl_cursor_theme *theme = seat->pointer.theme;
     if (!theme)
         return NULL;
     struct wl_cursor *arrow = libwayland_cursor.theme_get_cursor(theme, "default");
@@ -49,20 +50,21 @@ static struct wl_cursor_image *load_arrow(struct wayland_connection *connection,
     return arrow ? arrow->images[0] : NULL;
 }
 
-void eglctx__wayland_draw_cursor(struct wayland_connection *connection) {
-    struct wayland_pointer *pointer = &connection->pointer;
+void eglctx__wayland_draw_cursor(struct wayland_seat *seat) {
+    struct wayland_pointer *pointer = &seat->pointer;
     if (!pointer->focus)
         return;
-    if (pointer->focus->base.cursor != EGLCTX_CURSOR_SHOWN) {
+    pointer->cursor_scale = pointer->focus->scale;
+    if (pointer->focus->base.model.cursor_in_force != EGLCTX_CURSOR_SHOWN) {
         wl_pointer_set_cursor(pointer->proxy, pointer->enter_serial, NULL, 0, 0);
         return;
     }
     uint32_t scale = (uint32_t)pointer->focus->scale;
-    struct wl_cursor_image *image = load_arrow(connection, (int)scale);
+    struct wl_cursor_image *image = load_arrow(seat, (int)scale);
     if (!image)
         return;
     if (!pointer->cursor)
-        pointer->cursor = wl_compositor_create_surface(connection->compositor);
+        pointer->cursor = wl_compositor_create_surface(seat->connection->compositor);
     if (!pointer->cursor)
         return;
     if (image->width % scale || image->height % scale) /* which would end the connection */
@@ -74,6 +76,13 @@ void eglctx__wayland_draw_cursor(struct wayland_connection *connection) {
     wl_surface_attach(pointer->cursor, libwayland_cursor.image_get_buffer(image), 0, 0);
     wl_surface_damage(pointer->cursor, 0, 0, INT32_MAX, INT32_MAX);
     wl_surface_commit(pointer->cursor);
+}
+
+void eglctx__wayland_rescale_cursor(struct wayland_seat *seat) {
+    if (!seat->pointer.focus || seat->pointer.focus->scale == seat->pointer.cursor_scale)
+        return;
+    eglctx__wayland_draw_cursor(seat);
+    WL.display_flush(seat->connection->display);
 }
 
 void eglctx__wayland_free_cursor(struct wayland_pointer *pointer) {

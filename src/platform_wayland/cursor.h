@@ -5,7 +5,9 @@
 #include "platform_wayland/objects.h"
 
 /* For the window under the pointer, if there is one. */
-void eglctx__wayland_draw_cursor(struct wayland_connection *connection);
+void eglctx__wayland_draw_cursor(struct wayland_seat *seat);
+/* The same, if that window's scale has changed. */
+void eglctx__wayland_rescale_cursor(struct wayland_seat *seat);
 void eglctx__wayland_free_cursor(struct wayland_pointer *pointer);
 
 #endif

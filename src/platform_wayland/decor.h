@@ -1,6 +1,6 @@
 /* A window's role by way of libdecor, for compositors that draw no decorations. */
-#ifndef EGLCTX_WAYLAND_DECOR_H
-#define EGLCTX_WAYLAND_DECOR_H
+#ifndef EGLCTX_PLATFORM_WAYLAND_DECOR_H
+#define EGLCTX_PLATFORM_WAYLAND_DECOR_H
 
 #include "platform_wayland/objects.h"
 
@@ -9,9 +9,6 @@ bool eglctx__decor_create(struct wayland_window *window);
 void eglctx__decor_destroy(struct wayland_window *window);
 
 void eglctx__decor_send_title(struct wayland_window *window);
-void eglctx__decor_send_size(struct wayland_window *window);
-void eglctx__decor_send_fullscreen(struct wayland_window *window);
-
-void eglctx__decor_finish(struct wayland_connection *connection);
+void eglctx__decor_request(struct wayland_window *window, enum eglctx__window_request request);
 
 #endif

@@ -49,3 +49,20 @@ eglctx_result eglctx__wayland_wait_until(struct wayland_connection *connection,
     }
     return EGLCTX_OK;
 }
+
+static void on_round_trip(void *is_done, struct wl_callback *callback EGLCTX_UNUSED,
+                          uint32_t serial EGLCTX_UNUSED) {
+    *(bool *)is_done = true;
+}
+
+eglctx_result eglctx__wayland_round_trip(struct wayland_connection *connection) {
+    static const struct wl_callback_listener listener = {on_round_trip};
+    struct wl_callback *callback = wl_display_sync(connection->display);
+    if (!callback)
+        return eglctx__fail_out_of_memory();
+    bool is_done = false;
+    wl_callback_add_listener(callback, &listener, &is_done);
+    eglctx_result result = eglctx__wayland_wait_until(connection, &is_done);
+    wl_callback_destroy(callback);
+    return result;
+}

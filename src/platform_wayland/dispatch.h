@@ -13,4 +13,7 @@ bool eglctx__wayland_dispatch(struct wayland_connection *connection, struct wl_e
 eglctx_result eglctx__wayland_wait_until(struct wayland_connection *connection,
                                          const bool *condition);
 
+/* DISCONNECTED likewise, where libwayland's own would wait for ever. */
+eglctx_result eglctx__wayland_round_trip(struct wayland_connection *connection);
+
 #endif

@@ -1,6 +1,5 @@
 #include "platform_wayland/geometry.h"
 
-#include "rules/validate.h"
 #include "window/window_state.h"
 
 #define SCALE_UNIT 120 /* of wp_fractional_scale_v1 */
@@ -28,38 +27,15 @@ static int whole_scale(const struct wayland_window *window) {
     return lowest > 0 ? lowest : 1;
 }
 
-void eglctx__wayland_report_size(struct wayland_window *window) {
-    if (window->width == 0)
-        return; /* it is still being made */
+void eglctx__wayland_report(struct wayland_window *window) {
+    struct eglctx__size size = window->report.size;
+    if (size.width == 0 || (window->base.model.is_shown && !window->configured))
+        return; /* it is still being made, or shown */
     window->scale = whole_scale(window);
     int scale_120 = window->scale_120 ? window->scale_120 : SCALE_UNIT * window->scale;
-    struct eglctx__geometry geometry = {
-        .width = window->width,
-        .height = window->height,
-        .pixel_width = (window->width * scale_120 + SCALE_UNIT / 2) / SCALE_UNIT,
-        .pixel_height = (window->height * scale_120 + SCALE_UNIT / 2) / SCALE_UNIT,
-        .scale = (float)scale_120 / SCALE_UNIT,
-        .fullscreen = window->is_fullscreen,
-    };
-    eglctx__report_geometry(&window->base, geometry);
-}
-
-static int usable_size(int offered, int wanted) {
-    if (offered < 1)
-        return wanted;
-    return offered < EGLCTX_MAX_SIZE ? offered : EGLCTX_MAX_SIZE;
-}
-
-void eglctx__wayland_apply_configure(struct wayland_window *window) {
-    struct eglctx__window *base = &window->base;
-    bool is_fixed = window->floating && !base->resizable;
-    window->width = is_fixed ? base->width : usable_size(window->offered_width, base->width);
-    window->height = is_fixed ? base->height : usable_size(window->offered_height, base->height);
-    if (window->floating) { /* the size to come back to */
-        base->width = window->width;
-        base->height = window->height;
-    }
-    eglctx__wayland_report_size(window);
+    struct eglctx__size pixels = {(size.width * scale_120 + SCALE_UNIT / 2) / SCALE_UNIT,
+                                  (size.height * scale_120 + SCALE_UNIT / 2) / SCALE_UNIT};
+    eglctx__report_window(&window->base, &window->report, pixels, (float)scale_120 / SCALE_UNIT);
 }
 
 static void set_on_output(struct wayland_window *window, const struct wl_output *output, bool on) {
@@ -68,7 +44,7 @@ static void set_on_output(struct wayland_window *window, const struct wl_output 
         if (output && outputs[i].proxy == output)
             window->is_on_output[i] = on;
     }
-    eglctx__wayland_report_size(window);
+    eglctx__wayland_report(window);
 }
 
 static void on_surface_enter(void *window, struct wl_surface *surface EGLCTX_UNUSED,
@@ -86,7 +62,7 @@ static void on_preferred_scale(void *data, struct wp_fractional_scale_v1 *proxy 
     struct wayland_window *window = data;
     bool is_sane = scale >= SCALE_UNIT / 2 && scale <= 16 * SCALE_UNIT;
     window->scale_120 = is_sane ? (int)scale : 0;
-    eglctx__wayland_report_size(window);
+    eglctx__wayland_report(window);
 }
 
 void eglctx__wayland_follow_scale(struct wayland_window *window) {

@@ -7,9 +7,7 @@
 /* Starts following the scale of window->surface. */
 void eglctx__wayland_follow_scale(struct wayland_window *window);
 
-/* Takes on offered_width, offered_height and the states. */
-void eglctx__wayland_apply_configure(struct wayland_window *window);
-
-void eglctx__wayland_report_size(struct wayland_window *window);
+/* Reports window->report, at the present scale. */
+void eglctx__wayland_report(struct wayland_window *window);
 
 #endif

@@ -2,10 +2,10 @@
 
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/timerfd.h>
 #include <unistd.h>
 
 #include "window/input.h"
+#include "window/settle.h"
 #include "window/window_state.h"
 
 static void drop_unread_keymap(struct wayland_keyboard *keyboard) {
@@ -17,8 +17,8 @@ static void drop_unread_keymap(struct wayland_keyboard *keyboard) {
 /* Compiling it takes milliseconds, so that waits for the first key. */
 static void on_keymap(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED, uint32_t format,
                       int32_t fd, uint32_t size) {
-    struct wayland_connection *connection = data;
-    struct wayland_keyboard *keyboard = &connection->keyboard;
+    struct wayland_seat *seat = data;
+    struct wayland_keyboard *keyboard = &seat->keyboard;
     drop_unread_keymap(keyboard);
     if (format == WL_KEYBOARD_KEYMAP_FORMAT_XKB_V1) {
         void *text = mmap(NULL, size, PROT_READ, MAP_PRIVATE, fd, 0);
@@ -28,24 +28,6 @@ static void on_keymap(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED, uint3
     close(fd);
 }
 
-static int repeat_timer(const struct wayland_connection *connection) {
-    return connection->base.fds[1];
-}
-
-/* Key 0 stops it. */
-static void set_repeating_key(struct wayland_connection *connection, uint32_t key) {
-    struct wayland_keyboard *keyboard = &connection->keyboard;
-    struct itimerspec timer = {0};
-    if (key && keyboard->repeat_rate > 0) {
-        timer.it_interval.tv_nsec = 999999999 / keyboard->repeat_rate;
-        timer.it_value.tv_sec = keyboard->repeat_delay / 1000;
-        timer.it_value.tv_nsec = keyboard->repeat_delay % 1000 * 1000000L + 1; /* 0 would disarm */
-    }
-    if (key || keyboard->repeating_key)
-        timerfd_settime(repeat_timer(connection), 0, &timer, NULL);
-    keyboard->repeating_key = key;
-}
-
 /* Returns whether the key repeats. */
 static bool press_key(struct wayland_keyboard *keyboard, uint32_t key) {
     if (keyboard->unread_keymap) {
@@ -53,68 +35,99 @@ static bool press_key(struct wayland_keyboard *keyboard, uint32_t key) {
         eglctx__keyboard_parse_keymap(&keyboard->xkb, keyboard->unread_keymap, length);
         drop_unread_keymap(keyboard);
     }
-    return eglctx__keyboard_press(&keyboard->xkb, &keyboard->focus->base, key, keyboard->mask,
-                                  keyboard->group);
+    return eglctx__keyboard_press(&keyboard->xkb, &keyboard->focus->base, key,
+                                  key + EGLCTX_XKB_KEY_OFFSET, keyboard->mask, keyboard->group);
 }
 
 /* One repeat however late we are, so that a stall does not type a burst. */
-void eglctx__wayland_repeat_keys(struct wayland_connection *connection) {
-    struct wayland_keyboard *keyboard = &connection->keyboard;
-    if (!keyboard->focus)
-        set_repeating_key(connection, 0);
+void eglctx__wayland_repeat_key(struct wayland_seat *seat) {
+    struct wayland_keyboard *keyboard = &seat->keyboard;
     if (!keyboard->repeating_key)
         return;
-    uint64_t expirations;
-    if (read(repeat_timer(connection), &expirations, sizeof expirations) > 0)
+    if (keyboard->repeat_rate <= 0 || !keyboard->focus->configured) {
+        keyboard->repeating_key = 0;
+        return;
+    }
+    int64_t now = eglctx__os_now_ms();
+    if (now >= keyboard->repeat_at) {
+        int interval = keyboard->repeat_rate < 1000 ? 1000 / keyboard->repeat_rate : 1;
+        keyboard->repeat_at = now + interval - (now - keyboard->repeat_at) % interval;
         (void)press_key(keyboard, keyboard->repeating_key);
+    }
+    eglctx__pump_again_at(&seat->connection->base, keyboard->repeat_at);
+}
+
+static bool any_seat_has_focus(const struct wayland_window *window) {
+    const struct wayland_connection *connection = wayland_connection_of(window);
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
+        if (connection->seats[i].keyboard.focus == window)
+            return true;
+    }
+    return false;
+}
+
+void eglctx__wayland_lose_keyboard_focus(struct wayland_seat *seat) {
+    struct wayland_keyboard *keyboard = &seat->keyboard;
+    struct wayland_window *window = keyboard->focus;
+    if (!window)
+        return;
+    keyboard->focus = NULL;
+    keyboard->repeating_key = 0;
+    for (unsigned key = 0; key <= EGLCTX_KEY_MAX; key++) {
+        if (keyboard->is_down[key])
+            eglctx__input_key(&window->base, key, false);
+        keyboard->is_down[key] = false;
+    }
+    if (!any_seat_has_focus(window))
+        eglctx__report_focus(&window->base, false);
 }
 
 static void on_keyboard_enter(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED,
                               uint32_t serial EGLCTX_UNUSED, struct wl_surface *surface,
                               struct wl_array *held EGLCTX_UNUSED) {
-    struct wayland_connection *connection = data;
-    struct wayland_window *window = wayland_find_window(connection, surface);
-    connection->keyboard.focus = window;
+    struct wayland_seat *seat = data;
+    struct wayland_window *window = wayland_find_window(seat->connection, surface);
+    if (window != seat->keyboard.focus)
+        eglctx__wayland_lose_keyboard_focus(seat);
+    seat->keyboard.focus = window;
     if (window)
         eglctx__report_focus(&window->base, true);
 }
 
-static void lose_keyboard_focus(struct wayland_connection *connection) {
-    set_repeating_key(connection, 0);
-    if (connection->keyboard.focus)
-        eglctx__report_focus(&connection->keyboard.focus->base, false);
-    connection->keyboard.focus = NULL;
-}
-
-static void on_keyboard_leave(void *connection, struct wl_keyboard *proxy EGLCTX_UNUSED,
+static void on_keyboard_leave(void *seat, struct wl_keyboard *proxy EGLCTX_UNUSED,
                               uint32_t serial EGLCTX_UNUSED,
                               struct wl_surface *surface EGLCTX_UNUSED) {
-    lose_keyboard_focus(connection);
+    eglctx__wayland_lose_keyboard_focus(seat);
 }
 
 static void on_key(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED,
                    uint32_t serial EGLCTX_UNUSED, uint32_t time EGLCTX_UNUSED, uint32_t key,
                    uint32_t state) {
-    struct wayland_connection *connection = data;
-    struct wayland_keyboard *keyboard = &connection->keyboard;
+    struct wayland_seat *seat = data;
+    struct wayland_keyboard *keyboard = &seat->keyboard;
     if (!keyboard->focus)
         return;
-    if (state == WL_KEYBOARD_KEY_STATE_RELEASED) {
+    bool is_down = state != WL_KEYBOARD_KEY_STATE_RELEASED;
+    if (key <= EGLCTX_KEY_MAX)
+        keyboard->is_down[key] = is_down;
+    if (!is_down) {
         eglctx__input_key(&keyboard->focus->base, key, false);
         if (key == keyboard->repeating_key)
-            set_repeating_key(connection, 0);
+            keyboard->repeating_key = 0;
         return;
     }
     bool repeats = press_key(keyboard, key);
-    if (repeats)
-        set_repeating_key(connection, key);
+    if (!repeats)
+        return;
+    keyboard->repeating_key = key;
+    keyboard->repeat_at = eglctx__os_now_ms() + keyboard->repeat_delay;
 }
 
 static void on_modifiers(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED,
                          uint32_t serial EGLCTX_UNUSED, uint32_t depressed, uint32_t latched,
                          uint32_t locked, uint32_t group) {
-    struct wayland_connection *connection = data;
-    struct wayland_keyboard *keyboard = &connection->keyboard;
+    struct wayland_seat *seat = data;
+    struct wayland_keyboard *keyboard = &seat->keyboard;
     keyboard->mask = depressed | latched | locked;
     keyboard->group = group;
     if (keyboard->focus)
@@ -124,26 +137,26 @@ static void on_modifiers(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED,
 
 static void on_repeat_info(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED, int32_t rate,
                            int32_t delay) {
-    struct wayland_connection *connection = data;
-    connection->keyboard.repeat_rate = rate;
-    connection->keyboard.repeat_delay = delay;
+    struct wayland_seat *seat = data;
+    seat->keyboard.repeat_rate = rate;
+    seat->keyboard.repeat_delay = delay;
 }
 
-static void add_keyboard(struct wayland_connection *connection) {
+static void add_keyboard(struct wayland_seat *seat) {
     static const struct wl_keyboard_listener listener = {.keymap = on_keymap,
                                                          .enter = on_keyboard_enter,
                                                          .leave = on_keyboard_leave,
                                                          .key = on_key,
                                                          .modifiers = on_modifiers,
                                                          .repeat_info = on_repeat_info};
-    connection->keyboard.proxy = wl_seat_get_keyboard(connection->seat);
-    if (connection->keyboard.proxy)
-        wl_keyboard_add_listener(connection->keyboard.proxy, &listener, connection);
+    seat->keyboard.proxy = wl_seat_get_keyboard(seat->proxy);
+    if (seat->keyboard.proxy)
+        wl_keyboard_add_listener(seat->keyboard.proxy, &listener, seat);
 }
 
-static void remove_keyboard(struct wayland_connection *connection) {
-    struct wayland_keyboard *keyboard = &connection->keyboard;
-    lose_keyboard_focus(connection);
+static void remove_keyboard(struct wayland_seat *seat) {
+    struct wayland_keyboard *keyboard = &seat->keyboard;
+    eglctx__wayland_lose_keyboard_focus(seat);
     drop_unread_keymap(keyboard);
     if (wl_keyboard_get_version(keyboard->proxy) >= WL_KEYBOARD_RELEASE_SINCE_VERSION)
         wl_keyboard_release(keyboard->proxy);
@@ -152,9 +165,9 @@ static void remove_keyboard(struct wayland_connection *connection) {
     keyboard->proxy = NULL;
 }
 
-void eglctx__wayland_set_keyboard(struct wayland_connection *connection, bool present) {
-    if (present && !connection->keyboard.proxy)
-        add_keyboard(connection);
-    else if (!present && connection->keyboard.proxy)
-        remove_keyboard(connection);
+void eglctx__wayland_set_keyboard(struct wayland_seat *seat, bool present) {
+    if (present && !seat->keyboard.proxy)
+        add_keyboard(seat);
+    else if (!present && seat->keyboard.proxy)
+        remove_keyboard(seat);
 }

@@ -1,12 +1,13 @@
-#ifndef EGLCTX_WAYLAND_KEYBOARD_H
-#define EGLCTX_WAYLAND_KEYBOARD_H
+#ifndef EGLCTX_PLATFORM_WAYLAND_KEYBOARD_H
+#define EGLCTX_PLATFORM_WAYLAND_KEYBOARD_H
 
 #include "platform_wayland/objects.h"
 
 /* The seat has gained or lost its keyboard. */
-void eglctx__wayland_set_keyboard(struct wayland_connection *connection, bool present);
+void eglctx__wayland_set_keyboard(struct wayland_seat *seat, bool present);
+void eglctx__wayland_lose_keyboard_focus(struct wayland_seat *seat);
 
 /* A Wayland client repeats held keys itself. This sends the repeat that is due, if any. */
-void eglctx__wayland_repeat_keys(struct wayland_connection *connection);
+void eglctx__wayland_repeat_key(struct wayland_seat *seat);
 
 #endif

@@ -5,6 +5,9 @@
 
 #include <stdbool.h>
 
+#include "base/import.h"
+
+struct wayland_connection;
 struct wl_display;
 struct wl_output;
 struct wl_surface;
@@ -15,7 +18,13 @@ struct libdecor_frame_interface;
 struct libdecor_interface;
 struct libdecor_state;
 
-enum { DECOR_CAN_RESIZE = 2, DECOR_STATE_FULLSCREEN = 4, DECOR_STATES_NOT_FLOATING = 0x7e };
+enum { DECOR_CAN_RESIZE = 2 };
+enum {
+    DECOR_STATE_MAXIMIZED = 2,
+    DECOR_STATE_FULLSCREEN = 4,
+    DECOR_STATES_TILED = 0x78,
+    DECOR_STATE_RESIZING = 0x100 /* not before libdecor 0.3 */
+};
 
 struct decor_listener {
     void (*error)(struct libdecor *context, unsigned error, const char *message);
@@ -47,6 +56,8 @@ struct decor_frame_listener {
     X(void, libdecor_frame_set_max_content_size, (struct libdecor_frame *, int, int)) \
     X(void, libdecor_frame_set_fullscreen, (struct libdecor_frame *, struct wl_output *)) \
     X(void, libdecor_frame_unset_fullscreen, (struct libdecor_frame *)) \
+    X(void, libdecor_frame_set_maximized, (struct libdecor_frame *)) \
+    X(void, libdecor_frame_unset_maximized, (struct libdecor_frame *)) \
     X(void, libdecor_frame_commit, \
       (struct libdecor_frame *, struct libdecor_state *, struct libdecor_configuration *)) \
     X(struct libdecor_state *, libdecor_state_new, (int, int)) \
@@ -55,5 +66,14 @@ struct decor_frame_listener {
       (struct libdecor_configuration *, struct libdecor_frame *, int *, int *)) \
     X(bool, libdecor_configuration_get_window_state, (struct libdecor_configuration *, unsigned *))
 /* clang-format on */
+
+struct eglctx__libdecor {
+    EGLCTX_DECOR(EGLCTX_DECLARED_POINTER)
+};
+extern struct eglctx__libdecor eglctx__libdecor;
+#define DECOR eglctx__libdecor
+
+/* Loads it and makes connection->libdecor, at the first call. False if it cannot be had. */
+bool eglctx__libdecor_start(struct wayland_connection *connection);
 
 #endif

@@ -6,6 +6,8 @@
 #include "window/keyboard.h"
 
 #define WAYLAND_MAX_OUTPUTS 16
+#define WAYLAND_MAX_SEATS 8
+#define WAYLAND_SOCKET_PATH_SIZE 256
 
 struct wayland_output {
     struct wayland_connection *connection;
@@ -21,26 +23,41 @@ struct wayland_keyboard {
     char *unread_keymap; /* mapped */
     size_t keymap_size;
     uint32_t mask, group;
+    bool is_down[EGLCTX_KEY_MAX + 1];
     uint32_t repeating_key; /* or 0 */
+    int64_t repeat_at;
     int repeat_rate, repeat_delay;
 };
 
 struct wayland_pointer {
     struct wl_pointer *proxy;
-    struct zwp_relative_pointer_v1 *relative;
     struct wayland_window *focus;
     uint32_t enter_serial;
     int notches; /* of the axis event to come, if a wheel makes it */
     struct wl_cursor_theme *theme;
     int theme_scale;
     struct wl_surface *cursor;
+    int cursor_scale; /* of the window, when the cursor was last drawn */
+
+    struct wayland_window *locked_in;
+    struct zwp_locked_pointer_v1 *lock;
+    struct zwp_relative_pointer_v1 *relative;
+};
+
+struct wayland_seat {
+    struct wayland_connection *connection;
+    struct wl_seat *proxy; /* NULL if this slot is free */
+    uint32_t name;
+    struct wayland_keyboard keyboard;
+    struct wayland_pointer pointer;
 };
 
 struct wayland_connection {
-    struct eglctx__connection base; /* fds: the socket, and the timer for key repeat */
+    struct eglctx__connection base;
     struct wl_display *display;
 
     /* The rest is only on a connection of our own. */
+    char socket[WAYLAND_SOCKET_PATH_SIZE]; /* "" for an inherited one */
     struct wl_registry *registry;
     struct wl_callback *registry_sync; /* until its answer has come */
     bool has_all_globals;
@@ -49,17 +66,21 @@ struct wayland_connection {
     struct zxdg_decoration_manager_v1 *decoration_manager;
     struct wp_viewporter *viewporter;
     struct wp_fractional_scale_manager_v1 *scale_manager;
+    struct zwp_idle_inhibit_manager_v1 *idle_manager;
     struct wayland_output outputs[WAYLAND_MAX_OUTPUTS];
     struct libdecor *libdecor;
     bool tried_libdecor;
     bool has_subsurfaces;
 
-    struct wl_seat *seat;
+    struct wayland_seat seats[WAYLAND_MAX_SEATS];
     struct wl_shm *shm;
     struct zwp_pointer_constraints_v1 *constraints;
     struct zwp_relative_pointer_manager_v1 *relative_manager;
-    struct wayland_keyboard keyboard;
-    struct wayland_pointer pointer;
+};
+
+struct wayland_configure {
+    uint32_t serial;
+    bool is_pending; /* it has yet to be acknowledged */
 };
 
 struct wayland_window {
@@ -72,6 +93,7 @@ struct wayland_window {
     struct wl_surface *frame_source; /* `surface`, with its events on frame_queue */
     struct wl_callback *frame_callback;
     int64_t frame_asked_at;
+    int64_t frame_patience_ms;         /* before we ask for another callback */
     struct wl_display *sync_source;    /* the display, likewise */
     struct wl_callback *sync_callback; /* sent with the last frame */
     int64_t synced_at;
@@ -81,12 +103,19 @@ struct wayland_window {
     struct xdg_surface *xdg_surface;
     struct xdg_toplevel *toplevel;
     struct zxdg_toplevel_decoration_v1 *decoration;
+    bool is_undecorated;            /* the compositor has refused to draw decorations */
+    struct eglctx__size fixed_size; /* the limits that it has been sent; or all zeros */
     bool configured;
-    bool mapped;
-    bool floating; /* not maximised, tiled or fullscreen */
-    bool is_fullscreen;
-    int offered_width, offered_height; /* by the compositor; 0 leaves it to us */
-    int width, height;
+    bool mapped, has_been_mapped;
+    struct zwp_idle_inhibitor_v1 *idle_inhibitor;
+
+    struct eglctx__window_report offer;  /* the configure; a length of 0 leaves it to us */
+    struct eglctx__window_report report; /* what we have made of it */
+    struct eglctx__size last_offered_size;
+    bool size_is_unseen;           /* the compositor has had no frame of the size that we chose */
+    struct wl_callback *size_sync; /* sent after such a frame */
+    struct wayland_configure newest_configure;
+    struct wayland_configure drawn_configure; /* the one that the frame in progress answers */
 
     struct wp_viewport *viewport;
     struct wp_fractional_scale_v1 *fractional_scale;
@@ -95,9 +124,11 @@ struct wayland_window {
     int scale_120;                 /* in 120ths, or 0 */
     struct eglctx__geometry drawn; /* of the frame in progress */
     struct eglctx__geometry shown; /* of the last frame that was sent */
-
-    struct zwp_locked_pointer_v1 *lock;
 };
+
+static inline EGLCTX_UNUSED float wayland_from_fixed(wl_fixed_t value) {
+    return (float)value / 256;
+}
 
 static inline struct wayland_connection *
 wayland_connection_of(const struct wayland_window *window) {

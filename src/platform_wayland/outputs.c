@@ -5,7 +5,7 @@
 static void rescale_windows(struct wayland_connection *connection) {
     for (struct eglctx__window *base = connection->base.windows; base; base = base->next) {
         if (base->kind == EGLCTX_SURFACE_WINDOW)
-            eglctx__wayland_report_size((struct wayland_window *)base);
+            eglctx__wayland_report((struct wayland_window *)base);
     }
 }
 

@@ -1,17 +1,18 @@
 #include "platform_wayland/present.h"
 
-#include <poll.h>
-
 #include "base/error.h"
+#include "platform_wayland/configure.h"
 #include "platform_wayland/dispatch.h"
-#include "platform_wayland/pump.h"
+#include "platform_wayland/toplevel.h"
 #include "window/connection.h"
+#include "window/settle.h"
 #include "window/window_state.h"
 
 /* A compositor sends no frame callbacks to a window that it does not show. */
 #define FRAME_TIMEOUT_MS 45
 #define LOOKS_HIDDEN_MS 200
 #define LOOKS_STOPPED_MS 1000
+#define LONG_HIDDEN_MS 5000
 
 eglctx_result eglctx__wayland_init_pacing(struct wayland_window *window) {
     window->frame_queue = WL.display_create_queue(wayland_connection_of(window)->display);
@@ -59,7 +60,6 @@ static void describe_frame(struct wayland_window *window) {
         wl_surface_set_buffer_scale(window->surface, (int32_t)drawn->scale);
     if (!window->base.transparent)
         send_opaque_region(window);
-    window->shown = *drawn;
 }
 
 static void on_frame(void *data, struct wl_callback *callback, uint32_t time EGLCTX_UNUSED) {
@@ -87,15 +87,24 @@ static void await_frame_callback(struct wayland_window *window) {
     }
 }
 
+/* mutter 43 drops the callback when a toolkit hides its window, so one that is overdue is asked for
+ * again. Less and less often: a compositor keeps them all for a window that it does not show. */
 static void ask_for_frame_callback(struct wayland_window *window) {
     static const struct wl_callback_listener listener = {on_frame};
-    if (window->frame_callback && window->mapped)
+    int64_t now = eglctx__os_now_ms();
+    if (!window->frame_callback || !window->mapped) {
+        window->frame_asked_at = now;
+        window->frame_patience_ms = LOOKS_HIDDEN_MS;
+    } else if (now - window->frame_asked_at >= window->frame_patience_ms) {
+        window->frame_patience_ms +=
+            window->frame_patience_ms < LONG_HIDDEN_MS ? window->frame_patience_ms : LONG_HIDDEN_MS;
+    } else {
         return;
-    eglctx__wayland_forget(window->frame_callback); /* from before it was hidden; may never come */
+    }
+    eglctx__wayland_forget(window->frame_callback);
     window->frame_callback = wl_surface_frame(window->frame_source);
     if (window->frame_callback)
         wl_callback_add_listener(window->frame_callback, &listener, window);
-    window->frame_asked_at = eglctx__os_now_ms();
 }
 
 static void on_sync(void *data, struct wl_callback *callback, uint32_t serial EGLCTX_UNUSED) {
@@ -126,17 +135,36 @@ static bool compositor_has_caught_up(struct wayland_window *window) {
     return !window->sync_callback;
 }
 
+/* Whether a frame that a newer geometry has overtaken still fits what the compositor was told. */
+static bool can_show_old_frame(const struct wayland_window *window) {
+    const struct eglctx__geometry *drawn = &window->drawn;
+    if (window->base.kind != EGLCTX_SURFACE_WINDOW || !window->mapped)
+        return false;
+    if (!window->decor_frame)
+        return true;
+    bool was_floating = !drawn->fullscreen && !drawn->maximized && !drawn->tiled;
+    return was_floating && eglctx__model_is_floating(&window->base.model);
+}
+
 static eglctx_result send_frame(struct wayland_window *window, eglctx__swap_function *swap,
                                 void *frame) {
-    /* A frame of the wrong size is dropped: the compositor has been promised the new one. */
-    if (eglctx__has_new_geometry(&window->base) || eglctx__window_status(&window->base))
+    bool is_ours = window->base.kind == EGLCTX_SURFACE_WINDOW;
+    if (eglctx__has_new_geometry(&window->base) && !can_show_old_frame(window))
         return EGLCTX_OK;
-    if (window->base.kind == EGLCTX_SURFACE_WINDOW)
+    if (eglctx__window_status(&window->base))
+        return EGLCTX_OK;
+    if (is_ours)
         describe_frame(window);
+    if (window->toplevel)
+        eglctx__toplevel_before_frame(window);
     ask_for_frame_callback(window);
+    window->shown = window->drawn;
     window->mapped = true;
     ask_for_sync(window); /* it goes out with the frame, and so costs no wake-up of its own */
-    return swap(frame);
+    eglctx_result result = swap(frame);
+    if (is_ours)
+        eglctx__wayland_note_frame(window);
+    return result;
 }
 
 eglctx_result eglctx__wayland_present(struct eglctx__window *base, eglctx__swap_function *swap,
@@ -155,10 +183,10 @@ eglctx_result eglctx__wayland_present(struct eglctx__window *base, eglctx__swap_
     if (base->connection->borrowed)
         (void)eglctx__wayland_dispatch(wayland_connection_of(window), window->frame_queue, 0);
     else
-        (void)eglctx__wayland_pump(base->connection);
+        (void)eglctx__pump(base->connection);
     eglctx__connection_leave(base->connection);
 
     if (must_rest)
-        poll(NULL, 0, FRAME_TIMEOUT_MS);
+        eglctx__os_sleep_ms(FRAME_TIMEOUT_MS);
     return result;
 }

@@ -1,6 +1,7 @@
 #include "platform_wayland/pump.h"
 
 #include "base/build_config.h"
+#include "platform_wayland/cursor.h"
 #include "platform_wayland/dispatch.h"
 #include "platform_wayland/keyboard.h"
 
@@ -12,7 +13,10 @@ bool eglctx__wayland_pump(struct eglctx__connection *base) {
     WL.display_dispatch_pending(connection->display);
     (void)eglctx__wayland_dispatch(connection, NULL, 0);
 #if EGLCTX_INPUT
-    eglctx__wayland_repeat_keys(connection);
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
+        eglctx__wayland_repeat_key(&connection->seats[i]);
+        eglctx__wayland_rescale_cursor(&connection->seats[i]);
+    }
 #endif
     return false;
 }

@@ -47,16 +47,16 @@ static void bind_window_globals(struct wayland_connection *connection,
     if (!connection->scale_manager)
         connection->scale_manager =
             bind_global(global, &eglctx__wp_fractional_scale_manager_v1_interface, 1);
+    if (!connection->idle_manager)
+        connection->idle_manager =
+            bind_global(global, &eglctx__zwp_idle_inhibit_manager_v1_interface, 1);
 }
 
 #if EGLCTX_INPUT
 static void bind_input_globals(struct wayland_connection *connection,
                                const struct wayland_global *global) {
-    if (!connection->seat) {
-        connection->seat = bind_global(global, &wl_seat_interface, 5);
-        if (connection->seat)
-            eglctx__wayland_follow_seat(connection);
-    }
+    if (strcmp(global->interface, "wl_seat") == 0)
+        eglctx__wayland_add_seat(connection, global->name, global->version);
     if (!connection->shm)
         connection->shm = bind_global(global, &wl_shm_interface, 1);
     if (!connection->constraints)
@@ -85,6 +85,9 @@ static void on_global(void *data, struct wl_registry *registry, uint32_t name,
 static void on_global_remove(void *connection, struct wl_registry *registry EGLCTX_UNUSED,
                              uint32_t name) {
     eglctx__wayland_remove_output(connection, name);
+#if EGLCTX_INPUT
+    eglctx__wayland_remove_seat(connection, name);
+#endif
 }
 
 static void on_globals_done(void *data, struct wl_callback *callback, uint32_t time EGLCTX_UNUSED) {
@@ -119,11 +122,11 @@ void eglctx__wayland_forget_globals(struct wayland_connection *connection) {
     eglctx__wayland_forget(connection->registry);
     eglctx__wayland_forget(connection->registry_sync);
     eglctx__wayland_forget(connection->compositor);
-    eglctx__wayland_forget(connection->wm_base);
+    eglctx__wayland_destroy(connection->wm_base); /* a kept connection must get no pings on it */
     eglctx__wayland_forget(connection->decoration_manager);
     eglctx__wayland_forget(connection->viewporter);
     eglctx__wayland_forget(connection->scale_manager);
-    eglctx__wayland_forget(connection->seat);
+    eglctx__wayland_forget(connection->idle_manager);
     eglctx__wayland_forget(connection->shm);
     eglctx__wayland_forget(connection->constraints);
     eglctx__wayland_forget(connection->relative_manager);

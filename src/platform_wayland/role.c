@@ -1,29 +1,41 @@
 #include "platform_wayland/role.h"
 
 #include "base/error.h"
+#include "platform_wayland/configure.h"
 #include "platform_wayland/decor.h"
 #include "platform_wayland/dispatch.h"
+#include "platform_wayland/libdecor.h"
 #include "platform_wayland/toplevel.h"
 #include "window/window_state.h"
 
-static eglctx_result take_role(struct wayland_window *window) {
-    struct wayland_connection *connection = wayland_connection_of(window);
-    bool has_role = !connection->decoration_manager && eglctx__decor_create(window);
+static eglctx_result take_role(struct wayland_window *window, bool needs_libdecor) {
+    bool has_role = needs_libdecor && eglctx__decor_create(window);
     if (!has_role && !eglctx__toplevel_create(window))
         return eglctx__fail_out_of_memory();
-    return eglctx__wayland_wait_until(connection, &window->configured);
+    return eglctx__wayland_wait_until(wayland_connection_of(window), &window->configured);
+}
+
+/* A compositor that offers decorations may still refuse them to this window. */
+static eglctx_result take_decorated_role(struct wayland_window *window) {
+    struct wayland_connection *connection = wayland_connection_of(window);
+    if (!connection->decoration_manager || window->is_undecorated)
+        return take_role(window, true);
+    eglctx_result result = take_role(window, false);
+    if (result || !window->is_undecorated || !eglctx__libdecor_start(connection))
+        return result;
+    eglctx__wayland_drop_role(window);
+    return take_role(window, true);
 }
 
 eglctx_result eglctx__wayland_show(struct wayland_window *window) {
-    if (window->configured)
-        return EGLCTX_OK;
     if (!wayland_connection_of(window)->wm_base)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "the compositor has no xdg_wm_base");
-    eglctx_result result = take_role(window);
+    eglctx_result result = window->configured ? EGLCTX_OK : take_decorated_role(window);
     if (result) {
         eglctx__wayland_drop_role(window);
         return result;
     }
+    eglctx__wayland_take_wanted_size(window);
     eglctx__report_redraw(&window->base);
     return EGLCTX_OK;
 }
@@ -31,8 +43,7 @@ eglctx_result eglctx__wayland_show(struct wayland_window *window) {
 void eglctx__wayland_drop_role(struct wayland_window *window) {
     eglctx__decor_destroy(window);
     eglctx__toplevel_destroy(window);
-    window->configured = false;
-    window->mapped = false;
+    eglctx__wayland_forget_configure(window);
 }
 
 /* A surface cannot get a new role while it has a buffer. */
@@ -40,26 +51,21 @@ void eglctx__wayland_hide(struct wayland_window *window) {
     eglctx__wayland_drop_role(window);
     wl_surface_attach(window->surface, NULL, 0, 0);
     wl_surface_commit(window->surface);
-    eglctx__report_focus(&window->base, false);
 }
 
-void eglctx__wayland_send_title(struct wayland_window *window) {
+void eglctx__wayland_send_title(struct eglctx__window *base) {
+    struct wayland_window *window = (struct wayland_window *)base;
     if (window->decor_frame)
         eglctx__decor_send_title(window);
     else if (window->toplevel)
         eglctx__toplevel_send_title(window);
+    WL.display_flush(wayland_connection_of(window)->display);
 }
 
-void eglctx__wayland_send_size(struct wayland_window *window) {
+void eglctx__wayland_request_of_role(struct wayland_window *window,
+                                     enum eglctx__window_request request) {
     if (window->decor_frame)
-        eglctx__decor_send_size(window);
+        eglctx__decor_request(window, request);
     else if (window->toplevel)
-        eglctx__toplevel_send_size(window);
-}
-
-void eglctx__wayland_send_fullscreen(struct wayland_window *window) {
-    if (window->decor_frame)
-        eglctx__decor_send_fullscreen(window);
-    else if (window->toplevel)
-        eglctx__toplevel_send_fullscreen(window);
+        eglctx__toplevel_request(window, request);
 }

@@ -1,35 +1,69 @@
 #include "platform_wayland/seat.h"
 
-#include <sys/timerfd.h>
-#include <unistd.h>
-
 #include "platform_wayland/keyboard.h"
+#include "platform_wayland/lock.h"
 #include "platform_wayland/pointer.h"
 
-void eglctx__wayland_init_input(struct wayland_connection *connection) {
-    /* Without the timer, keys do not repeat. */
-    connection->base.fds[1] = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
-}
+#define SEAT_VERSION 5
 
-void eglctx__wayland_finish_input(struct wayland_connection *connection) {
-    eglctx__wayland_set_keyboard(connection, false);
-    eglctx__wayland_set_pointer(connection, false);
-    eglctx__keyboard_finish(&connection->keyboard.xkb);
-    if (connection->base.fds[1] >= 0)
-        close(connection->base.fds[1]);
-}
-
-static void on_seat_capabilities(void *connection, struct wl_seat *seat EGLCTX_UNUSED,
+static void on_seat_capabilities(void *seat, struct wl_seat *proxy EGLCTX_UNUSED,
                                  uint32_t capabilities) {
-    eglctx__wayland_set_keyboard(connection, capabilities & WL_SEAT_CAPABILITY_KEYBOARD);
-    eglctx__wayland_set_pointer(connection, capabilities & WL_SEAT_CAPABILITY_POINTER);
+    eglctx__wayland_set_keyboard(seat, capabilities & WL_SEAT_CAPABILITY_KEYBOARD);
+    eglctx__wayland_set_pointer(seat, capabilities & WL_SEAT_CAPABILITY_POINTER);
 }
 
-static void on_seat_name(void *connection EGLCTX_UNUSED, struct wl_seat *seat EGLCTX_UNUSED,
+static void on_seat_name(void *seat EGLCTX_UNUSED, struct wl_seat *proxy EGLCTX_UNUSED,
                          const char *name EGLCTX_UNUSED) {}
 
-void eglctx__wayland_follow_seat(struct wayland_connection *connection) {
+void eglctx__wayland_add_seat(struct wayland_connection *connection, uint32_t name,
+                              uint32_t version) {
     static const struct wl_seat_listener listener = {.capabilities = on_seat_capabilities,
                                                      .name = on_seat_name};
-    wl_seat_add_listener(connection->seat, &listener, connection);
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
+        struct wayland_seat *seat = &connection->seats[i];
+        if (seat->proxy)
+            continue;
+        *seat = (struct wayland_seat){.connection = connection, .name = name};
+        seat->proxy = wl_registry_bind(connection->registry, name, &wl_seat_interface,
+                                       version < SEAT_VERSION ? version : SEAT_VERSION);
+        if (seat->proxy)
+            wl_seat_add_listener(seat->proxy, &listener, seat);
+        return;
+    }
+}
+
+/* No wl_seat.release: sway 1.7 ends the connection if that is sent for a seat that has gone. */
+static void remove_seat(struct wayland_seat *seat) {
+    eglctx__wayland_set_keyboard(seat, false);
+    eglctx__wayland_set_pointer(seat, false);
+    eglctx__keyboard_finish(&seat->keyboard.xkb);
+    eglctx__wayland_forget(seat->proxy);
+    *seat = (struct wayland_seat){0};
+}
+
+void eglctx__wayland_remove_seat(struct wayland_connection *connection, uint32_t name) {
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
+        if (connection->seats[i].proxy && connection->seats[i].name == name)
+            remove_seat(&connection->seats[i]);
+    }
+}
+
+void eglctx__wayland_remove_seats(struct wayland_connection *connection) {
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
+        if (connection->seats[i].proxy)
+            remove_seat(&connection->seats[i]);
+    }
+}
+
+void eglctx__wayland_forget_window(struct wayland_window *window) {
+    struct wayland_connection *connection = wayland_connection_of(window);
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
+        struct wayland_seat *seat = &connection->seats[i];
+        if (seat->keyboard.focus == window)
+            eglctx__wayland_lose_keyboard_focus(seat);
+        if (seat->pointer.focus == window)
+            seat->pointer.focus = NULL;
+        if (seat->pointer.locked_in == window)
+            eglctx__wayland_unlock(seat);
+    }
 }

@@ -1,6 +1,6 @@
 /* A window's role straight from xdg-shell, with the compositor's decorations if it has any. */
-#ifndef EGLCTX_WAYLAND_TOPLEVEL_H
-#define EGLCTX_WAYLAND_TOPLEVEL_H
+#ifndef EGLCTX_PLATFORM_WAYLAND_TOPLEVEL_H
+#define EGLCTX_PLATFORM_WAYLAND_TOPLEVEL_H
 
 #include "platform_wayland/objects.h"
 
@@ -9,7 +9,9 @@ bool eglctx__toplevel_create(struct wayland_window *window);
 void eglctx__toplevel_destroy(struct wayland_window *window);
 
 void eglctx__toplevel_send_title(struct wayland_window *window);
-void eglctx__toplevel_send_size(struct wayland_window *window);
-void eglctx__toplevel_send_fullscreen(struct wayland_window *window);
+void eglctx__toplevel_request(struct wayland_window *window, enum eglctx__window_request request);
+
+/* Sends what must go out in one commit with the frame that has been drawn. */
+void eglctx__toplevel_before_frame(struct wayland_window *window);
 
 #endif

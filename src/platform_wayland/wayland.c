@@ -7,11 +7,13 @@
 
 #include "base/build_config.h"
 #include "base/error.h"
-#include "platform_wayland/decor.h"
+#include "base/text.h"
 #include "platform_wayland/present.h"
 #include "platform_wayland/pump.h"
 #include "platform_wayland/registry.h"
+#include "platform_wayland/role.h"
 #include "platform_wayland/seat.h"
+#include "platform_wayland/spare.h"
 #include "platform_wayland/window.h"
 #include "window/connection.h"
 
@@ -41,14 +43,15 @@ static eglctx_result connect_to_compositor(struct wayland_connection *connection
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                             "XDG_RUNTIME_DIR is not set, so WAYLAND_DISPLAY=%s cannot be found",
                             name);
-    connection->display = WL.display_connect(NULL);
+    if (!getenv("WAYLAND_SOCKET"))
+        eglctx__append(connection->socket, sizeof connection->socket, "%s/%s",
+                       needs_folder ? folder : "", name);
+    if (!eglctx__wayland_take_spare(connection))
+        connection->display = WL.display_connect(NULL);
     if (!connection->display)
         return fail_to_connect(name, errno);
     connection->base.native = connection->display;
-    connection->base.fds[0] = WL.display_get_fd(connection->display);
-#if EGLCTX_INPUT
-    eglctx__wayland_init_input(connection);
-#endif
+    connection->base.fd = WL.display_get_fd(connection->display);
     return eglctx__wayland_request_globals(connection);
 }
 
@@ -69,12 +72,11 @@ static void wayland_close(struct eglctx__connection *base) {
     struct wayland_connection *connection = (struct wayland_connection *)base;
     if (base->borrowed || !connection->display)
         return;
-    eglctx__decor_finish(connection);
 #if EGLCTX_INPUT
-    eglctx__wayland_finish_input(connection);
+    eglctx__wayland_remove_seats(connection);
 #endif
     eglctx__wayland_forget_globals(connection);
-    WL.display_disconnect(connection->display);
+    eglctx__wayland_disconnect(connection);
 }
 
 /* A compositor may blend whatever has alpha: an opaque region is only a hint. */
@@ -98,12 +100,14 @@ const struct eglctx__platform eglctx__wayland_platform = {
     .window_size = sizeof(struct wayland_window),
     .open = wayland_open,
     .close = wayland_close,
+    .shut_down = eglctx__wayland_close_spare,
     .enter = eglctx__connection_lock,
     .leave = eglctx__connection_unlock,
     .describe_config = wayland_describe_config,
     .create_window = eglctx__wayland_create_window,
     .destroy_window = eglctx__wayland_destroy_window,
-    .change = eglctx__wayland_change,
+    .request = eglctx__wayland_request,
+    .send_title = eglctx__wayland_send_title,
     .resize = eglctx__wayland_resize,
     .present = eglctx__wayland_present,
     .pump = eglctx__wayland_pump,

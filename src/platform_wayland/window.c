@@ -4,11 +4,13 @@
 
 #include "base/build_config.h"
 #include "base/error.h"
+#include "platform_wayland/configure.h"
 #include "platform_wayland/geometry.h"
 #include "platform_wayland/pointer.h"
 #include "platform_wayland/present.h"
 #include "platform_wayland/registry.h"
 #include "platform_wayland/role.h"
+#include "platform_wayland/seat.h"
 #include "window/window_state.h"
 
 #define EGLCTX_WL_EGL(X)                                                                           \
@@ -32,10 +34,9 @@ static eglctx_result create_own_surface(struct wayland_window *window, bool hidd
         return EGLCTX_OK;
 
     eglctx__wayland_follow_scale(window);
-    window->floating = true;
     if (!hidden) /* the role tells us what size to make the first buffer */
         return eglctx__wayland_show(window);
-    eglctx__wayland_apply_configure(window);
+    eglctx__wayland_take_wanted_size(window);
     return EGLCTX_OK;
 }
 
@@ -56,7 +57,7 @@ eglctx_result eglctx__wayland_create_window(struct eglctx__window *base,
             return result;
     }
     if (desc->kind != EGLCTX_SURFACE_WINDOW)
-        eglctx__report_pixels(base, base->width, base->height, 1, false);
+        eglctx__report_pixels(base, base->model.size.width, base->model.size.height);
     window->egl_window = libwayland_egl.create(window->surface, 1, 1);
     if (!window->egl_window)
         return eglctx__fail_out_of_memory();
@@ -72,12 +73,10 @@ void eglctx__wayland_destroy_window(struct eglctx__window *base) {
         libwayland_egl.destroy(window->egl_window);
     if (base->kind == EGLCTX_SURFACE_NATIVE)
         return;
-    if (connection->keyboard.focus == window)
-        connection->keyboard.focus = NULL;
-    if (connection->pointer.focus == window)
-        connection->pointer.focus = NULL;
+#if EGLCTX_INPUT
+    eglctx__wayland_forget_window(window);
+#endif
     eglctx__wayland_drop_role(window);
-    eglctx__wayland_destroy(window->lock);
     eglctx__wayland_destroy(window->fractional_scale);
     eglctx__wayland_destroy(window->viewport);
     eglctx__wayland_destroy(window->surface);
@@ -87,42 +86,34 @@ void eglctx__wayland_destroy_window(struct eglctx__window *base) {
 void eglctx__wayland_resize(struct eglctx__window *base, const struct eglctx__geometry *geometry) {
     struct wayland_window *window = (struct wayland_window *)base;
     window->drawn = *geometry;
+    if (window->newest_configure.is_pending)
+        window->drawn_configure = window->newest_configure;
+    window->newest_configure.is_pending = false;
     libwayland_egl.resize(window->egl_window, geometry->pixel_width, geometry->pixel_height, 0, 0);
 }
 
-/* A floating window's size is its own to choose. */
-static void change_wayland_size(struct wayland_window *window) {
-    if (window->floating) {
-        window->offered_width = 0;
-        window->offered_height = 0;
-        eglctx__wayland_apply_configure(window);
-    }
-    eglctx__wayland_send_size(window);
-}
-
-eglctx_result eglctx__wayland_change(struct eglctx__window *base, enum eglctx__change what) {
+eglctx_result eglctx__wayland_request(struct eglctx__window *base,
+                                      enum eglctx__window_request request) {
     struct wayland_window *window = (struct wayland_window *)base;
     eglctx_result result = EGLCTX_OK;
-    switch (what) {
-    case EGLCTX_CHANGE_TITLE:
-        eglctx__wayland_send_title(window);
+    switch (request) {
+    case EGLCTX_REQUEST_SHOW:
+        result = eglctx__wayland_show(window);
         break;
-    case EGLCTX_CHANGE_SIZE:
-        change_wayland_size(window);
+    case EGLCTX_REQUEST_HIDE:
+        eglctx__wayland_hide(window);
         break;
-    case EGLCTX_CHANGE_FULLSCREEN:
-        eglctx__wayland_send_fullscreen(window);
+    case EGLCTX_REQUEST_SIZE:
+        eglctx__wayland_take_wanted_size(window);
+        eglctx__wayland_request_of_role(window, request);
         break;
-    case EGLCTX_CHANGE_VISIBLE:
-        if (base->visible)
-            result = eglctx__wayland_show(window);
-        else
-            eglctx__wayland_hide(window);
-        break;
-    case EGLCTX_CHANGE_CURSOR:
+    case EGLCTX_REQUEST_CURSOR:
 #if EGLCTX_INPUT
         result = eglctx__wayland_apply_cursor(window);
 #endif
+        break;
+    default:
+        eglctx__wayland_request_of_role(window, request);
         break;
     }
     WL.display_flush(wayland_connection_of(window)->display);

@@ -9,7 +9,8 @@ eglctx_result eglctx__wayland_create_window(struct eglctx__window *base,
                                             const eglctx_surface_desc *desc,
                                             const struct eglctx__config *config);
 void eglctx__wayland_destroy_window(struct eglctx__window *base);
-eglctx_result eglctx__wayland_change(struct eglctx__window *base, enum eglctx__change what);
+eglctx_result eglctx__wayland_request(struct eglctx__window *base,
+                                      enum eglctx__window_request request);
 void eglctx__wayland_resize(struct eglctx__window *base, const struct eglctx__geometry *geometry);
 
 #endif

@@ -1,51 +1,40 @@
 #include "platform_win32/keyboard.h"
 
+#include <string.h>
+
 #include "base/compiler.h"
+#include "rules/keys.h"
 #include "window/input.h"
 
-enum { SCAN_CODE_PAUSE = 0x45, SCAN_CODE_ALT_PRINT_SCREEN = 0x54 };
-
-static unsigned extended_key(unsigned scan_code) {
-    static const struct {
-        unsigned scan_code;
-        eglctx_key key;
-    } keys[] = {{0x1c, EGLCTX_KEY_PAD_ENTER},    {0x1d, EGLCTX_KEY_RIGHT_CTRL},
-                {0x35, EGLCTX_KEY_PAD_DIVIDE},   {0x36, EGLCTX_KEY_RIGHT_SHIFT},
-                {0x37, EGLCTX_KEY_PRINT_SCREEN}, {0x38, EGLCTX_KEY_RIGHT_ALT},
-                {0x45, EGLCTX_KEY_NUM_LOCK},     {0x46, EGLCTX_KEY_PAUSE},
-                {0x47, EGLCTX_KEY_HOME},         {0x48, EGLCTX_KEY_UP},
-                {0x49, EGLCTX_KEY_PAGE_UP},      {0x4b, EGLCTX_KEY_LEFT},
-                {0x4d, EGLCTX_KEY_RIGHT},        {0x4f, EGLCTX_KEY_END},
-                {0x50, EGLCTX_KEY_DOWN},         {0x51, EGLCTX_KEY_PAGE_DOWN},
-                {0x52, EGLCTX_KEY_INSERT},       {0x53, EGLCTX_KEY_DELETE},
-                {0x5b, EGLCTX_KEY_LEFT_SUPER},   {0x5c, EGLCTX_KEY_RIGHT_SUPER},
-                {0x5d, EGLCTX_KEY_MENU}};
-    for (size_t i = 0; i < EGLCTX_COUNT(keys); i++) {
-        if (keys[i].scan_code == scan_code)
-            return keys[i].key;
-    }
-    return 0;
-}
-
-/* evdev took its first 88 codes from the PC's scan codes. */
-static unsigned key_of(LPARAM lparam) {
-    unsigned scan_code = HIWORD(lparam) & 0xffU;
-    if (HIWORD(lparam) & KF_EXTENDED)
-        return extended_key(scan_code);
-    if (scan_code == SCAN_CODE_PAUSE)
+/* On-screen keyboards and macro tools send no scan code. MapVirtualKey gives the arrows and their
+ * neighbours those of the keypad. */
+static unsigned key_of_virtual_key(UINT virtual_key, bool is_extended) {
+    if (virtual_key == VK_PAUSE)
         return EGLCTX_KEY_PAUSE;
-    if (scan_code == SCAN_CODE_ALT_PRINT_SCREEN)
-        return EGLCTX_KEY_PRINT_SCREEN;
-    return scan_code <= EGLCTX_KEY_F12 ? scan_code : 0;
+    UINT scan_code = MapVirtualKeyW(virtual_key, MAPVK_VK_TO_VSC_EX);
+    bool is_navigation = (virtual_key >= VK_PRIOR && virtual_key <= VK_DOWN) ||
+                         virtual_key == VK_INSERT || virtual_key == VK_DELETE;
+    is_extended |= scan_code >> 8 == 0xe0 || is_navigation || virtual_key == VK_NUMLOCK;
+    return eglctx__key_from_scan_code(scan_code & 0xffU, is_extended);
 }
 
-uint32_t eglctx__win32_modifiers(void) {
+static unsigned key_of(WPARAM virtual_key, LPARAM lparam) {
+    unsigned scan_code = HIWORD(lparam) & 0xffU;
+    bool is_extended = HIWORD(lparam) & KF_EXTENDED;
+    if (virtual_key == VK_PACKET) /* a character that no key made */
+        return 0;
+    if (scan_code == 0)
+        return key_of_virtual_key((UINT)virtual_key, is_extended);
+    return eglctx__key_from_scan_code(scan_code, is_extended);
+}
+
+uint32_t eglctx__win32_modifiers(const struct win32_window *window) {
     uint32_t modifiers = 0;
     if (GetKeyState(VK_SHIFT) < 0)
         modifiers |= EGLCTX_MOD_SHIFT;
-    if (GetKeyState(VK_CONTROL) < 0)
+    if (GetKeyState(window->has_alt_gr_down ? VK_RCONTROL : VK_CONTROL) < 0)
         modifiers |= EGLCTX_MOD_CTRL;
-    if (GetKeyState(VK_MENU) < 0)
+    if (GetKeyState(window->has_alt_gr_down ? VK_LMENU : VK_MENU) < 0)
         modifiers |= EGLCTX_MOD_ALT;
     if (GetKeyState(VK_LWIN) < 0 || GetKeyState(VK_RWIN) < 0)
         modifiers |= EGLCTX_MOD_SUPER;
@@ -56,15 +45,56 @@ uint32_t eglctx__win32_modifiers(void) {
     return modifiers;
 }
 
-/* Print Screen sends no down, and of two held Shift keys only the last sends an up. */
-static void handle_key_up(struct win32_window *window, unsigned key) {
-    if (key == EGLCTX_KEY_PRINT_SCREEN)
-        eglctx__input_key(&window->base, key, true);
-    if (key == EGLCTX_KEY_LEFT_SHIFT)
-        eglctx__input_key(&window->base, EGLCTX_KEY_RIGHT_SHIFT, false);
-    if (key == EGLCTX_KEY_RIGHT_SHIFT)
-        eglctx__input_key(&window->base, EGLCTX_KEY_LEFT_SHIFT, false);
+static void release_win32_key(struct win32_window *window, unsigned key) {
+    window->virtual_keys[key] = 0;
+    if (key == EGLCTX_KEY_RIGHT_ALT)
+        window->has_alt_gr_down = false;
     eglctx__input_key(&window->base, key, false);
+}
+
+static void release_if_up(struct win32_window *window, unsigned key) {
+    if (window->virtual_keys[key] && GetKeyState(window->virtual_keys[key]) >= 0)
+        release_win32_key(window, key);
+}
+
+void eglctx__win32_release_silent_keys(struct win32_window *window) {
+    static const unsigned keys[] = {EGLCTX_KEY_LEFT_SHIFT, EGLCTX_KEY_RIGHT_SHIFT,
+                                    EGLCTX_KEY_LEFT_SUPER, EGLCTX_KEY_RIGHT_SUPER};
+    for (size_t i = 0; i < EGLCTX_COUNT(keys); i++)
+        release_if_up(window, keys[i]);
+}
+
+/* Windows makes up a left Ctrl before AltGr, with the same time. */
+static bool comes_before_alt_gr(const struct win32_window *window) {
+    MSG next;
+    DWORD time = (DWORD)GetMessageTime();
+    if (!PeekMessageW(&next, window->handle, WM_KEYDOWN, WM_SYSKEYUP, PM_NOREMOVE))
+        return false;
+    return next.wParam == VK_MENU && HIWORD(next.lParam) & KF_EXTENDED && next.time == time;
+}
+
+/* One that GetKeyState can tell from its twin. */
+static uint8_t sided_virtual_key(WPARAM virtual_key, unsigned key) {
+    if (virtual_key != VK_SHIFT)
+        return (uint8_t)virtual_key;
+    return key == EGLCTX_KEY_RIGHT_SHIFT ? VK_RSHIFT : VK_LSHIFT;
+}
+
+static void handle_win32_key(struct win32_window *window, WPARAM virtual_key, LPARAM lparam) {
+    unsigned key = key_of(virtual_key, lparam);
+    bool is_down = !(HIWORD(lparam) & KF_UP);
+    if (key == EGLCTX_KEY_LEFT_CTRL && comes_before_alt_gr(window)) {
+        window->has_alt_gr_down = is_down;
+        return;
+    }
+    eglctx__input_modifiers(&window->base, eglctx__win32_modifiers(window));
+    bool had_no_down = key == EGLCTX_KEY_PRINT_SCREEN && !window->virtual_keys[key];
+    if (is_down || had_no_down) {
+        window->virtual_keys[key] = sided_virtual_key(virtual_key, key);
+        eglctx__input_key(&window->base, key, true);
+    }
+    if (!is_down)
+        release_win32_key(window, key);
 }
 
 /* A character outside the basic plane comes as two messages. */
@@ -93,11 +123,16 @@ bool eglctx__win32_handle_keyboard(struct win32_window *window, UINT message, WP
     case WM_SYSKEYDOWN:
     case WM_KEYUP:
     case WM_SYSKEYUP:
-        if (HIWORD(lparam) & KF_UP)
-            handle_key_up(window, key_of(lparam));
-        else
-            eglctx__input_key(&window->base, key_of(lparam), true);
-        return false; /* Alt+F4 is the system's */
+        handle_win32_key(window, wparam, lparam);
+        return false;     /* Alt+F4 is the system's */
+    case WM_EXITSIZEMOVE: /* the system's own loop has had the keys */
+        for (unsigned key = 0; key <= EGLCTX_KEY_MAX; key++)
+            release_if_up(window, key);
+        return false;
+    case WM_KILLFOCUS:
+        memset(window->virtual_keys, 0, sizeof window->virtual_keys);
+        window->has_alt_gr_down = false;
+        return false;
     case WM_CHAR:
         handle_character(window, (wchar_t)wparam);
         return true;

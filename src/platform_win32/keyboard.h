@@ -4,7 +4,11 @@
 #include "platform_win32/objects.h"
 
 /* The EGLCTX_MOD_ bits at the time of the message that is being handled. */
-uint32_t eglctx__win32_modifiers(void);
+uint32_t eglctx__win32_modifiers(const struct win32_window *window);
+
+/* After each pump. Windows keeps the release of a Windows key that made a shortcut, and sends only
+ * one for two Shift keys. */
+void eglctx__win32_release_silent_keys(struct win32_window *window);
 
 /* True if the message needs no more handling. */
 bool eglctx__win32_handle_keyboard(struct win32_window *window, UINT message, WPARAM wparam,

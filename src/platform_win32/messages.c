@@ -1,32 +1,48 @@
 #include "platform_win32/messages.h"
 
 #include "base/build_config.h"
-#include "platform_win32/dpi.h"
 #include "platform_win32/keyboard.h"
+#include "platform_win32/lock.h"
 #include "platform_win32/pointer.h"
+#include "platform_win32/state.h"
+#include "window/connection.h"
 #include "window/input.h"
+#include "window/settle.h"
 #include "window/window_state.h"
 
-#define MAX_PUMPED_WINDOWS 64
-#define MESSAGES_PER_PUMP 128
+/* Here, not after the pump, because the host's own loop may be the one that brings the news. */
+static void settle_win32_window(struct win32_window *window) {
+    eglctx__connection_enter(window->base.connection);
+    (void)eglctx__settle_window(&window->base);
+    eglctx__connection_leave(window->base.connection);
+}
 
-void eglctx__win32_report_size(struct win32_window *window) {
-    bool ours = window->base.kind == EGLCTX_SURFACE_WINDOW;
-    RECT client;
-    if (!GetClientRect(window->handle, &client) || (ours && IsIconic(window->handle)))
-        return;
-    int width = client.right > 0 ? client.right : 1;
-    int height = client.bottom > 0 ? client.bottom : 1;
-    float scale = ours ? eglctx__win32_scale(window->handle) : 1;
-    eglctx__report_pixels(&window->base, width, height, scale, window->is_fullscreen);
+static void report_and_settle(struct win32_window *window) {
+    eglctx__win32_report(window);
+    settle_win32_window(window);
 }
 
 static void follow_dpi_change(struct win32_window *window, const RECT *suggested) {
-    if (!window->is_fullscreen)
+    if (!window->report.fullscreen)
         SetWindowPos(window->handle, NULL, suggested->left, suggested->top,
                      suggested->right - suggested->left, suggested->bottom - suggested->top,
                      SWP_NOZORDER | SWP_NOACTIVATE);
-    eglctx__win32_report_size(window);
+    report_and_settle(window);
+}
+
+static bool would_blank_screen(const struct win32_window *window, WPARAM wparam) {
+    WPARAM command = wparam & 0xfff0;
+    bool covers_screen = window->report.fullscreen && !window->report.minimized;
+    return covers_screen && (command == SC_SCREENSAVE || command == SC_MONITORPOWER);
+}
+
+static void handle_destruction(struct win32_window *window) {
+#if EGLCTX_INPUT
+    eglctx__win32_unlock(window);
+#endif
+    eglctx__report_window_lost(&window->base);
+    SetWindowLongPtrW(window->handle, GWLP_USERDATA, 0);
+    window->handle = NULL;
 }
 
 #if EGLCTX_INPUT
@@ -34,84 +50,68 @@ static void follow_dpi_change(struct win32_window *window, const RECT *suggested
 static bool handle_input_message(struct win32_window *window, UINT message, WPARAM wparam,
                                  LPARAM lparam) {
     bool is_mouse = message >= WM_MOUSEFIRST && message <= WM_MOUSEHWHEEL;
-    bool is_key = message >= WM_KEYFIRST && message <= WM_KEYLAST;
-    if (is_mouse || is_key)
-        eglctx__input_modifiers(&window->base, eglctx__win32_modifiers());
+    if (is_mouse)
+        eglctx__input_modifiers(&window->base, eglctx__win32_modifiers(window));
     if (eglctx__win32_handle_keyboard(window, message, wparam, lparam))
         return true;
     return eglctx__win32_handle_pointer(window, message, wparam, lparam);
 }
 #endif
 
+/* True if the message needs no more handling. */
+static bool handle_window_message(struct win32_window *window, UINT message, WPARAM wparam,
+                                  LPARAM lparam) {
+    switch (message) {
+    case WM_CLOSE:
+        eglctx__report_close(&window->base);
+        return true;
+    case WM_QUERYENDSESSION: /* the process may end as soon as WM_ENDSESSION is answered */
+        eglctx__report_close(&window->base);
+        return false;
+    case WM_ENDSESSION:
+        if (wparam)
+            eglctx__report_close(&window->base);
+        return true;
+    case WM_SYSCOMMAND:
+        return would_blank_screen(window, wparam);
+    case WM_DPICHANGED:
+        follow_dpi_change(window, (const RECT *)lparam); /* NOLINT(performance-no-int-to-ptr) */
+        return true;
+    case WM_ENTERSIZEMOVE:
+    case WM_EXITSIZEMOVE:
+        window->report.dragged = message == WM_ENTERSIZEMOVE;
+        report_and_settle(window);
+        return false;
+    case WM_SIZE:
+        report_and_settle(window);
+        return false;
+    case WM_PAINT:
+        eglctx__report_redraw(&window->base);
+        return false;
+    case WM_SETFOCUS:
+    case WM_KILLFOCUS:
+        eglctx__report_focus(&window->base, message == WM_SETFOCUS);
+        settle_win32_window(window);
+        return false;
+    case WM_DESTROY:
+        handle_destruction(window);
+        return false;
+    default:
+        return false;
+    }
+}
+
 LRESULT CALLBACK eglctx__win32_procedure(HWND handle, UINT message, WPARAM wparam, LPARAM lparam) {
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): Win32 passes pointers as integers */
-    struct win32_window *window = (struct win32_window *)GetWindowLongPtrW(handle, GWLP_USERDATA);
+    struct win32_window *window = win32_window_of(handle);
     if (!window)
         return DefWindowProcW(handle, message, wparam, lparam);
+    if (message == WM_ERASEBKGND)
+        return TRUE;
 #if EGLCTX_INPUT
     if (handle_input_message(window, message, wparam, lparam))
         return message == WM_SETCURSOR; /* the only one of them that answers TRUE */
 #endif
-    switch (message) {
-    case WM_CLOSE:
-        eglctx__report_close(&window->base);
+    if (handle_window_message(window, message, wparam, lparam))
         return 0;
-    case WM_ERASEBKGND:
-        return 1;
-    case WM_DPICHANGED:
-        follow_dpi_change(window, (const RECT *)lparam); /* NOLINT(performance-no-int-to-ptr) */
-        return 0;
-    case WM_SIZE:
-        eglctx__win32_report_size(window);
-        break;
-    case WM_PAINT:
-        eglctx__report_redraw(&window->base);
-        break;
-    case WM_SETFOCUS:
-    case WM_KILLFOCUS:
-        eglctx__report_focus(&window->base, message == WM_SETFOCUS);
-        break;
-    case WM_DESTROY:
-        eglctx__report_window_lost(&window->base);
-        window->handle = NULL;
-        SetWindowLongPtrW(handle, GWLP_USERDATA, 0);
-        break;
-    default:
-        break;
-    }
     return DefWindowProcW(handle, message, wparam, lparam);
-}
-
-/* A copy, because no lock may be held while a message is dispatched. */
-static int list_thread_windows(struct eglctx__connection *connection,
-                               HWND handles[MAX_PUMPED_WINDOWS]) {
-    int count = 0;
-    eglctx__os_lock(&connection->state_lock);
-    for (struct eglctx__window *base = connection->windows; base; base = base->next) {
-        const struct win32_window *window = (struct win32_window *)base;
-        if (window->thread != GetCurrentThreadId() || !window->handle ||
-            count == MAX_PUMPED_WINDOWS)
-            continue;
-        handles[count] = window->handle;
-        count++;
-    }
-    eglctx__os_unlock(&connection->state_lock);
-    return count;
-}
-
-bool eglctx__win32_pump(struct eglctx__connection *connection) {
-    HWND handles[MAX_PUMPED_WINDOWS];
-    int count = list_thread_windows(connection, handles);
-    int handled = 0;
-    for (int i = 0; i < count; i++) {
-        MSG message;
-        while (PeekMessageW(&message, handles[i], 0, 0, PM_REMOVE)) {
-            TranslateMessage(&message);
-            DispatchMessageW(&message);
-            handled++;
-            if (handled == MESSAGES_PER_PUMP)
-                return true;
-        }
-    }
-    return false;
 }

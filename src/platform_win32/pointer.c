@@ -2,61 +2,33 @@
 
 #include "base/compiler.h"
 #include "platform_win32/dpi.h"
+#include "platform_win32/lock.h"
 #include "window/input.h"
 
-static POINT centre_of(HWND handle) {
-    RECT client = {0};
-    GetClientRect(handle, &client);
-    return (POINT){client.right / 2, client.bottom / 2};
-}
-
-static void centre_cursor(HWND handle) {
-    POINT centre = centre_of(handle);
-    ClientToScreen(handle, &centre);
-    SetCursorPos(centre.x, centre.y);
-}
-
-static void confine_cursor(HWND handle) {
-    RECT client = {0};
-    GetClientRect(handle, &client);
-    MapWindowPoints(handle, NULL, (POINT *)&client, 2);
-    ClipCursor(&client);
-    centre_cursor(handle);
-}
-
-/* Not raw input: registering for that is process-wide, and would take it from the host. */
-static void set_locked(struct win32_window *window, bool lock) {
-    if (lock) {
-        if (!window->is_locked)
-            GetCursorPos(&window->unlocked_position);
-        confine_cursor(window->handle);
-    } else if (window->is_locked) {
-        ClipCursor(NULL);
-        if (window->base.cursor != EGLCTX_CURSOR_LOCKED) /* else it only lost the focus */
-            SetCursorPos(window->unlocked_position.x, window->unlocked_position.y);
-    }
-    window->is_locked = lock;
+/* A lock that is still to be taken hides nothing. */
+static bool hides_cursor(const struct win32_window *window) {
+    return window->lock.is_held || window->base.model.cursor_in_force == EGLCTX_CURSOR_HIDDEN;
 }
 
 void eglctx__win32_apply_cursor(struct win32_window *window) {
-    eglctx_cursor mode = window->base.cursor;
-    set_locked(window, mode == EGLCTX_CURSOR_LOCKED && GetFocus() == window->handle);
+    eglctx__win32_update_lock(window);
     POINT position;
     if (GetCursorPos(&position) && WindowFromPoint(position) == window->handle)
-        SetCursor(mode == EGLCTX_CURSOR_SHOWN ? LoadCursor(NULL, IDC_ARROW) : NULL);
+        SetCursor(hides_cursor(window) ? NULL : LoadCursor(NULL, IDC_ARROW));
 }
 
-static void handle_win32_motion(struct win32_window *window, int x, int y) {
+static void take_win32_position(struct win32_window *window, LPARAM lparam, bool moved) {
     float scale = eglctx__win32_scale(window->handle);
-    POINT centre = centre_of(window->handle);
-    if (!window->is_locked) {
-        eglctx__input_position(&window->base, (float)x / scale, (float)y / scale,
-                               window->has_pointer);
-    } else if (x != centre.x || y != centre.y) {
-        eglctx__input_delta(&window->base, EGLCTX_EVENT_MOTION, (float)(x - centre.x) / scale,
-                            (float)(y - centre.y) / scale);
-        centre_cursor(window->handle);
-    }
+    float x = (short)LOWORD(lparam);
+    float y = (short)HIWORD(lparam);
+    eglctx__input_position(&window->base, x / scale, y / scale, moved);
+}
+
+static void handle_win32_motion(struct win32_window *window, LPARAM lparam) {
+    if (window->lock.is_held)
+        eglctx__win32_handle_locked_move(window);
+    else
+        take_win32_position(window, lparam, window->has_pointer);
     if (!window->has_pointer) {
         TRACKMOUSEEVENT tracking = {
             .cbSize = sizeof tracking, .dwFlags = TME_LEAVE, .hwndTrack = window->handle};
@@ -89,35 +61,40 @@ bool eglctx__win32_handle_pointer(struct win32_window *window, UINT message, WPA
                                   LPARAM lparam) {
     switch (message) {
     case WM_MOUSEMOVE:
-        handle_win32_motion(window, (short)LOWORD(lparam), (short)HIWORD(lparam));
+        handle_win32_motion(window, lparam);
         return true;
+    case WM_INPUT:
+        eglctx__win32_handle_raw_input(window, lparam);
+        return false; /* the system frees its data */
     case WM_MOUSELEAVE:
         window->has_pointer = false;
         return true;
     case WM_MOUSEWHEEL:
-        eglctx__input_delta(&window->base, EGLCTX_EVENT_WHEEL, 0, wheel_notches(wparam));
+        eglctx__input_wheel(&window->base, 0, wheel_notches(wparam));
         return true;
     case WM_MOUSEHWHEEL:
-        eglctx__input_delta(&window->base, EGLCTX_EVENT_WHEEL, wheel_notches(wparam), 0);
+        eglctx__input_wheel(&window->base, wheel_notches(wparam), 0);
         return true;
     case WM_SETCURSOR:
-        if (LOWORD(lparam) != HTCLIENT || window->base.cursor == EGLCTX_CURSOR_SHOWN)
+        if (LOWORD(lparam) != HTCLIENT || !hides_cursor(window))
             return false;
         SetCursor(NULL);
         return true;
-    case WM_SETFOCUS:
+    case WM_CAPTURECHANGED: /* no release will come */
+        if (window->buttons && lparam != (LPARAM)window->handle)
+            handle_win32_buttons(window, 0);
+        return false;
     case WM_KILLFOCUS:
-        window->buttons = 0;
-        set_locked(window, message == WM_SETFOCUS && window->base.cursor == EGLCTX_CURSOR_LOCKED);
+        handle_win32_buttons(window, 0);
         return false;
     case WM_SIZE:
     case WM_MOVE:
-        if (window->is_locked)
-            confine_cursor(window->handle);
+        eglctx__win32_confine(window);
         return false;
     default:
         if (message < WM_MOUSEFIRST || message > WM_MOUSEHWHEEL)
             return false;
+        take_win32_position(window, lparam, false); /* the window may have moved under it */
         handle_win32_buttons(window, LOWORD(wparam));
         return true;
     }

@@ -7,7 +7,7 @@
 bool eglctx__win32_handle_pointer(struct win32_window *window, UINT message, WPARAM wparam,
                                   LPARAM lparam);
 
-/* Shows, hides or locks it, as window->base.cursor says. */
+/* Carries out EGLCTX_REQUEST_CURSOR. */
 void eglctx__win32_apply_cursor(struct win32_window *window);
 
 #endif

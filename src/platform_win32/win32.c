@@ -3,12 +3,17 @@
 #include "base/build_config.h"
 #include "base/error.h"
 #include "platform_win32/dpi.h"
+#include "platform_win32/lock.h"
 #include "platform_win32/messages.h"
 #include "platform_win32/pointer.h"
+#include "platform_win32/pump.h"
+#include "platform_win32/state.h"
 #include "window/connection.h"
 #include "window/window_state.h"
 
-#define UNSEEN_REST_MS 20
+#ifdef _MSC_VER
+#pragma comment(lib, "user32")
+#endif
 
 static HWND native_handle(uintptr_t native) {
     return (HWND)native; /* NOLINT(performance-no-int-to-ptr) */
@@ -31,40 +36,18 @@ static void win32_describe_config(struct eglctx__connection *connection,
     config->visual = 0;
 }
 
-static void set_win32_title(const struct win32_window *window) {
+static void set_win32_title(struct eglctx__window *base) {
+    const struct win32_window *window = (struct win32_window *)base;
     wchar_t title[sizeof window->base.title];
     if (MultiByteToWideChar(CP_UTF8, 0, window->base.title, -1, title, EGLCTX_COUNT(title)))
         SetWindowTextW(window->handle, title);
 }
 
-static void set_win32_size(const struct win32_window *window) {
-    SIZE size = eglctx__win32_outer_size(window->handle, window->base.width, window->base.height);
-    if (!window->is_fullscreen)
-        SetWindowPos(window->handle, NULL, 0, 0, size.cx, size.cy,
-                     SWP_NOMOVE | SWP_NOZORDER | SWP_NOACTIVATE);
-}
-
-static DWORD windowed_style(const struct win32_window *window) {
-    const DWORD fixed = WS_CAPTION | WS_SYSMENU | WS_MINIMIZEBOX;
-    return window->base.resizable ? fixed | WS_THICKFRAME | WS_MAXIMIZEBOX : fixed;
-}
-
-static void set_win32_fullscreen(struct win32_window *window) {
-    HWND handle = window->handle;
-    MONITORINFO monitor = {.cbSize = sizeof monitor};
-    if (window->is_fullscreen == window->base.fullscreen ||
-        !GetMonitorInfoW(MonitorFromWindow(handle, MONITOR_DEFAULTTONEAREST), &monitor))
-        return;
-    window->is_fullscreen = window->base.fullscreen;
-    DWORD visible = IsWindowVisible(handle) ? WS_VISIBLE : 0;
-    if (window->is_fullscreen)
-        GetWindowRect(handle, &window->windowed);
-    const RECT *box = window->is_fullscreen ? &monitor.rcMonitor : &window->windowed;
-    DWORD style = window->is_fullscreen ? WS_POPUP : windowed_style(window);
-    SetWindowLongW(handle, GWL_STYLE, (LONG)(visible | style));
-    SetWindowPos(handle, HWND_TOP, box->left, box->top, box->right - box->left,
-                 box->bottom - box->top, SWP_FRAMECHANGED | SWP_NOACTIVATE);
-    eglctx__win32_report_size(window);
+/* The first is the one that Explorer shows for the program. */
+static BOOL CALLBACK load_first_icon(HMODULE program, LPCWSTR type, LPWSTR name, LONG_PTR data) {
+    (void)type;
+    ((WNDCLASSW *)data)->hIcon = LoadIconW(program, name); /* NOLINT(performance-no-int-to-ptr) */
+    return FALSE;
 }
 
 /* The class has no procedure of ours, so it can outlive this copy of eglctx and serve another. */
@@ -74,20 +57,21 @@ static eglctx_result create_win32_window(struct win32_window *window) {
                       .lpfnWndProc = DefWindowProcW,
                       .hInstance = program,
                       .hCursor = LoadCursor(NULL, IDC_ARROW),
-                      .lpszClassName = L"eglctx"};
+                      .lpszClassName = WIN32_WINDOW_CLASS};
+    EnumResourceNamesW(program, (LPCWSTR)RT_GROUP_ICON, load_first_icon, (LONG_PTR)&type);
     RegisterClassW(&type);
     eglctx__win32_use_dpi();
     window->handle =
-        CreateWindowExW(0, L"eglctx", L"", windowed_style(window), CW_USEDEFAULT, CW_USEDEFAULT,
-                        window->base.width, window->base.height, NULL, NULL, program, NULL);
+        CreateWindowExW(0, WIN32_WINDOW_CLASS, L"", eglctx__win32_windowed_style(window),
+                        CW_USEDEFAULT, CW_USEDEFAULT, window->base.model.size.width,
+                        window->base.model.size.height, NULL, NULL, program, NULL);
     if (!window->handle)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "CreateWindowEx failed with error %lu",
                             GetLastError());
     window->base.native = (uintptr_t)window->handle;
     window->base.egl_native = window->base.native;
-    set_win32_title(window);
-    set_win32_size(window); /* only now is its monitor known */
-    set_win32_fullscreen(window);
+    set_win32_title(&window->base);
+    eglctx__win32_prepare(window); /* only now is its monitor known */
     SetWindowLongPtrW(window->handle, GWLP_USERDATA, (LONG_PTR)window);
     SetWindowLongPtrW(window->handle, GWLP_WNDPROC, (LONG_PTR)eglctx__win32_procedure);
     eglctx__os_lock(&window->base.connection->state_lock);
@@ -104,43 +88,45 @@ static eglctx_result win32_create_window(struct eglctx__window *base,
     window->handle = native_handle(desc->native_window);
     eglctx_result result = window->handle ? EGLCTX_OK : create_win32_window(window);
     if (!result)
-        eglctx__win32_report_size(window);
+        eglctx__win32_report(window);
     return result;
 }
 
-static void win32_destroy_window(struct eglctx__window *base) {
-    const struct win32_window *window = (struct win32_window *)base;
-    if (!window->thread || !window->handle)
-        return;
-    if (window->is_locked)
-        ClipCursor(NULL);
+/* From here on its procedure touches nothing of ours, which another thread may free. */
+static void detach_window(struct win32_window *window) {
+#if EGLCTX_INPUT
+    eglctx__win32_unlock(window);
+#endif
     SetWindowLongPtrW(window->handle, GWLP_USERDATA, 0);
-    /* Only its own thread can destroy it; with no data of ours, a close message does. */
-    if (!DestroyWindow(window->handle))
-        PostMessageW(window->handle, WM_CLOSE, 0, 0);
 }
 
-static eglctx_result win32_change(struct eglctx__window *base, enum eglctx__change what) {
+static void win32_retire_window(struct eglctx__window *base) {
     struct win32_window *window = (struct win32_window *)base;
-    switch (what) {
-    case EGLCTX_CHANGE_TITLE:
-        set_win32_title(window);
-        break;
-    case EGLCTX_CHANGE_SIZE:
-        set_win32_size(window);
-        break;
-    case EGLCTX_CHANGE_FULLSCREEN:
-        set_win32_fullscreen(window);
-        break;
-    case EGLCTX_CHANGE_VISIBLE:
-        ShowWindow(window->handle, base->visible ? SW_SHOW : SW_HIDE);
-        break;
-    case EGLCTX_CHANGE_CURSOR:
+    if (window->thread != GetCurrentThreadId() || !window->handle)
+        return;
+    detach_window(window);
+    ShowWindow(window->handle, SW_HIDE);
+}
+
+static void win32_destroy_window(struct eglctx__window *base) {
+    struct win32_window *window = (struct win32_window *)base;
+    if (!window->thread || !window->handle)
+        return;
+    detach_window(window);
+    /* Only its own thread can destroy it. That takes a sent message whatever its filter. */
+    if (!DestroyWindow(window->handle))
+        SendNotifyMessageW(window->handle, WM_CLOSE, 0, 0);
+}
+
+static eglctx_result win32_request(struct eglctx__window *base,
+                                   enum eglctx__window_request request) {
+    struct win32_window *window = (struct win32_window *)base;
+    if (request != EGLCTX_REQUEST_CURSOR)
+        eglctx__win32_change(window, request);
 #if EGLCTX_INPUT
+    else
         eglctx__win32_apply_cursor(window);
 #endif
-        break;
-    }
     return EGLCTX_OK;
 }
 
@@ -159,13 +145,14 @@ static eglctx_result win32_present(struct eglctx__window *base, eglctx__swap_fun
         has_messages = eglctx__win32_pump(base->connection);
     eglctx__connection_leave(base->connection);
     if (IsIconic(handle) || !IsWindowVisible(handle))
-        Sleep(UNSEEN_REST_MS); /* no vsync paces it */
+        Sleep(EGLCTX_UNSEEN_REST_MS);
     return result;
 }
 
 const struct eglctx__platform eglctx__win32_platform = {
     .id = EGLCTX_PLATFORM_WIN32,
     .process_wide = true,
+    .settles_itself = true,
     .connection_size = sizeof(struct eglctx__connection),
     .window_size = sizeof(struct win32_window),
     .enter = eglctx__win32_enter_dpi,
@@ -174,7 +161,10 @@ const struct eglctx__platform eglctx__win32_platform = {
     .inspect = win32_inspect,
     .create_window = win32_create_window,
     .destroy_window = win32_destroy_window,
-    .change = win32_change,
+    .retire_window = win32_retire_window,
+    .request = win32_request,
+    .send_title = set_win32_title,
     .present = win32_present,
     .pump = eglctx__win32_pump,
+    .serve_thread = eglctx__win32_serve_thread,
 };

@@ -12,9 +12,15 @@ void eglctx__x11_request_atoms(struct x11_connection *connection) {
         [ATOM_WM_PROTOCOLS] = "WM_PROTOCOLS",
         [ATOM_WM_DELETE_WINDOW] = "WM_DELETE_WINDOW",
         [ATOM_UTF8_STRING] = "UTF8_STRING",
+        [ATOM_WM_STATE] = "WM_STATE",
+        [ATOM_NET_WM_PID] = "_NET_WM_PID",
+        [ATOM_NET_WM_PING] = "_NET_WM_PING",
         [ATOM_NET_WM_NAME] = "_NET_WM_NAME",
         [ATOM_NET_WM_STATE] = "_NET_WM_STATE",
         [ATOM_NET_WM_STATE_FULLSCREEN] = "_NET_WM_STATE_FULLSCREEN",
+        [ATOM_NET_WM_STATE_MAXIMIZED_VERT] = "_NET_WM_STATE_MAXIMIZED_VERT",
+        [ATOM_NET_WM_STATE_MAXIMIZED_HORZ] = "_NET_WM_STATE_MAXIMIZED_HORZ",
+        [ATOM_NET_WM_STATE_HIDDEN] = "_NET_WM_STATE_HIDDEN",
     };
     for (int i = 0; i < ATOM_COUNT; i++)
         connection->atom_cookies[i] =

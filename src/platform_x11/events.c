@@ -5,46 +5,28 @@
 #include "base/build_config.h"
 #include "platform_x11/desktop.h"
 #include "platform_x11/keyboard.h"
+#include "platform_x11/lock.h"
 #include "platform_x11/pointer.h"
 #include "platform_x11/requests.h"
+#include "platform_x11/state.h"
 #include "window/input.h"
 #include "window/window_state.h"
 
 /* Few enough that the queue has room for all that they turn into. */
 #define EVENTS_PER_PUMP 128
 #define SENT_EVENT_BIT 0x80 /* in an event's type: a client made it */
-#define MOST_WINDOW_STATES 64
 
 union x11_event {
     xcb_generic_event_t any;
     xcb_configure_notify_event_t configure;
+    xcb_create_notify_event_t create;
+    xcb_destroy_notify_event_t destroy;
     xcb_client_message_event_t message;
     xcb_property_notify_event_t property;
     xcb_focus_in_event_t focus;
-    xcb_key_press_event_t input; /* keys, buttons, motion and entering agree as far as `state` */
-    xcb_motion_notify_event_t motion;
+    xcb_keymap_notify_event_t key_states;
+    xcb_key_press_event_t input; /* keys, buttons, motion and crossing agree as far as `state` */
 };
-
-void eglctx__x11_report_size(struct x11_window *window) {
-    eglctx__report_pixels(&window->base, window->pixel_width, window->pixel_height,
-                          x11_connection_of(window)->scale, window->is_fullscreen);
-}
-
-static bool has_fullscreen_state(const struct x11_window *window) {
-    const struct x11_connection *connection = x11_connection_of(window);
-    xcb_get_property_cookie_t cookie =
-        XCB.get_property(connection->xcb, 0, window->id, connection->atoms[ATOM_NET_WM_STATE],
-                         XCB_ATOM_ATOM, 0, MOST_WINDOW_STATES);
-    xcb_get_property_reply_t *reply = eglctx__xcb_reply(connection->xcb, cookie.sequence);
-    bool found = false;
-    if (reply && reply->format == 32) {
-        const xcb_atom_t *states = (const xcb_atom_t *)(reply + 1);
-        for (uint32_t i = 0; i < reply->value_len; i++)
-            found |= states[i] == connection->atoms[ATOM_NET_WM_STATE_FULLSCREEN];
-    }
-    free(reply);
-    return found;
-}
 
 /* Windows keep their size in window units. */
 static void handle_scale_change(struct x11_connection *connection) {
@@ -56,26 +38,50 @@ static void handle_scale_change(struct x11_connection *connection) {
         struct x11_window *window = (struct x11_window *)base;
         if (!window->id)
             continue;
-        if (base->resizable && !window->is_fullscreen) {
-            base->width = eglctx__round_size((float)window->pixel_width / old_scale);
-            base->height = eglctx__round_size((float)window->pixel_height / old_scale);
-        }
-        eglctx__x11_send_size(window);
-        eglctx__x11_report_size(window);
+        base->model.size_is_due = true;
+        eglctx__x11_report(window);
     }
-    XCB.flush(connection->xcb);
 }
 
-/* A keyboard grab counts too, because it takes the key-ups. */
+/* A grab of the keyboard, as for a volume key, moves no focus. Only with no window manager do keys
+ * go to whatever is under the pointer. */
 static void handle_focus(struct x11_window *window, const xcb_focus_in_event_t *event,
                          bool focused) {
+    if (event->mode == XCB_NOTIFY_MODE_GRAB || (event->mode == XCB_NOTIFY_MODE_UNGRAB && !focused))
+        return;
     if (event->detail == XCB_NOTIFY_DETAIL_INFERIOR)
         return;
-    window->is_focused = focused;
+    if (event->detail == XCB_NOTIFY_DETAIL_POINTER && window->is_managed)
+        return;
     eglctx__report_focus(&window->base, focused);
+}
+
+static void handle_message(struct x11_window *window, const xcb_client_message_event_t *message) {
+    const xcb_atom_t *atoms = x11_connection_of(window)->atoms;
+    if (message->type != atoms[ATOM_WM_PROTOCOLS])
+        return;
+    if (message->data.data32[0] == atoms[ATOM_WM_DELETE_WINDOW])
+        eglctx__report_close(&window->base);
+    else if (message->data.data32[0] == atoms[ATOM_NET_WM_PING])
+        eglctx__x11_answer_ping(x11_connection_of(window), message);
+}
+
+/* ANGLE draws in a child that covers our window, and so takes its exposures. */
+static void watch_child(struct x11_window *window, xcb_window_t child) {
+    xcb_connection_t *xcb = x11_connection_of(window)->xcb;
+    const uint32_t events = XCB_EVENT_MASK_EXPOSURE;
+    window->child = child;
+    XCB.change_window_attributes(xcb, child, XCB_CW_EVENT_MASK, &events);
+    XCB.flush(xcb);
+}
+
+static void handle_configure(struct x11_window *window, const xcb_configure_notify_event_t *event) {
+    if (event->window != window->id)
+        return;
+    window->pixels = (struct eglctx__size){event->width, event->height};
+    eglctx__x11_report(window);
 #if EGLCTX_INPUT
-    if (window->base.cursor == EGLCTX_CURSOR_LOCKED)
-        eglctx__x11_apply_cursor(window);
+    eglctx__x11_renew_lock(window);
 #endif
 }
 
@@ -87,26 +93,26 @@ static void handle_window_event(struct x11_connection *connection, int type,
         return;
     switch (type) {
     case XCB_CONFIGURE_NOTIFY:
-        window->pixel_width = event->configure.width;
-        window->pixel_height = event->configure.height;
-        eglctx__x11_report_size(window);
+        handle_configure(window, &event->configure);
         break;
     case XCB_EXPOSE:
         window->is_exposed = true;
         eglctx__report_redraw(&window->base);
         break;
+    case XCB_CREATE_NOTIFY:
+        watch_child(window, event->create.window);
+        break;
     case XCB_DESTROY_NOTIFY:
-        eglctx__report_window_lost(&window->base);
+        if (event->destroy.window == window->id)
+            eglctx__report_window_lost(&window->base);
         break;
     case XCB_CLIENT_MESSAGE:
-        if (event->message.type == connection->atoms[ATOM_WM_PROTOCOLS] &&
-            event->message.data.data32[0] == connection->atoms[ATOM_WM_DELETE_WINDOW])
-            eglctx__report_close(&window->base);
+        handle_message(window, &event->message);
         break;
     case XCB_PROPERTY_NOTIFY:
         if (event->property.atom == connection->atoms[ATOM_NET_WM_STATE]) {
-            window->is_fullscreen = has_fullscreen_state(window);
-            eglctx__x11_report_size(window);
+            eglctx__x11_read_states(window);
+            eglctx__x11_report(window);
         }
         break;
     case XCB_FOCUS_IN:
@@ -123,7 +129,11 @@ static void handle_input_event(struct x11_connection *connection, int type,
                                const union x11_event *event) {
     if (connection->xkb_event && type == connection->xkb_event)
         eglctx__keyboard_set_keymap(&connection->keyboard, NULL); /* read again at the next key */
-    if (type < XCB_KEY_PRESS || type > XCB_ENTER_NOTIFY)
+    if (type == XCB_UNMAP_NOTIFY && connection->lock.window)
+        eglctx__x11_renew_lock(connection->lock.window);
+    if (type == XCB_KEYMAP_NOTIFY)
+        eglctx__x11_handle_key_states(connection, &event->key_states);
+    if (type < XCB_KEY_PRESS || type > XCB_LEAVE_NOTIFY)
         return;
     struct x11_window *window = x11_find_window(connection, event->input.event);
     if (!window)
@@ -131,29 +141,33 @@ static void handle_input_event(struct x11_connection *connection, int type,
     eglctx__input_modifiers(&window->base, eglctx__modifiers_from_mask(event->input.state));
     if (type == XCB_KEY_PRESS || type == XCB_KEY_RELEASE)
         eglctx__x11_handle_key(window, &event->input, type == XCB_KEY_PRESS);
-    else if (type == XCB_BUTTON_PRESS || type == XCB_BUTTON_RELEASE)
-        eglctx__x11_handle_button(window, event->input.detail, type == XCB_BUTTON_PRESS);
     else
-        eglctx__x11_handle_motion(window, &event->motion, type == XCB_MOTION_NOTIFY);
+        eglctx__x11_handle_pointer(window, type, &event->any);
 }
 #endif
 
 static void handle_x11_event(struct x11_connection *connection, const union x11_event *event) {
     int type = event->any.response_type & ~SENT_EVENT_BIT;
+#if EGLCTX_INPUT
+    if (eglctx__x11_lock_handles(connection, &event->any))
+        return;
+    handle_input_event(connection, type, event);
+#endif
     if (type == XCB_PROPERTY_NOTIFY && event->property.atom == XCB_ATOM_RESOURCE_MANAGER)
         handle_scale_change(connection);
     handle_window_event(connection, type, event);
-#if EGLCTX_INPUT
-    handle_input_event(connection, type, event);
-#endif
 }
 
 bool eglctx__x11_pump(struct eglctx__connection *base) {
     struct x11_connection *connection = (struct x11_connection *)base;
     for (int i = 0; i < EVENTS_PER_PUMP; i++) {
         void *event = XCB.poll_for_event(connection->xcb);
-        if (!event)
+        if (!event) {
+#if EGLCTX_INPUT
+            eglctx__x11_keep_lock(connection);
+#endif
             return false;
+        }
         handle_x11_event(connection, event);
         free(event);
     }

@@ -42,16 +42,36 @@ static void ensure_keymap(struct x11_connection *connection) {
     eglctx__keyboard_set_keymap(&connection->keyboard, keymap);
 }
 
+static void release_key(struct x11_window *window, uint8_t code) {
+    eglctx__input_key(&window->base, window->keys_down[code], false);
+    window->keys_down[code] = 0;
+}
+
 void eglctx__x11_handle_key(struct x11_window *window, const xcb_key_press_event_t *event,
                             bool down) {
     struct x11_connection *connection = x11_connection_of(window);
-    unsigned key = event->detail - EGLCTX_XKB_KEY_OFFSET;
+    uint8_t code = event->detail;
     if (!down) {
-        eglctx__input_key(&window->base, key, false);
+        release_key(window, code);
         return;
     }
     ensure_keymap(connection);
+    unsigned key = eglctx__keyboard_key_of(&connection->keyboard, code);
+    if (window->keys_down[code] != key) /* the keymap has changed meanwhile */
+        release_key(window, code);
+    window->keys_down[code] = (uint8_t)key;
     uint32_t mask = event->state & 0xffU;
     uint32_t group = (event->state >> 13) & 3U;
-    (void)eglctx__keyboard_press(&connection->keyboard, &window->base, key, mask, group);
+    (void)eglctx__keyboard_press(&connection->keyboard, &window->base, key, code, mask, group);
+}
+
+void eglctx__x11_handle_key_states(struct x11_connection *connection,
+                                   const xcb_keymap_notify_event_t *event) {
+    enum { FIRST_CODE = 8 }; /* the event has no byte for lower ones */
+    for (struct eglctx__window *base = connection->base.windows; base; base = base->next) {
+        for (unsigned bit = 0; bit < 8 * sizeof event->keys; bit++) {
+            if (!(event->keys[bit / 8] >> bit % 8 & 1))
+                release_key((struct x11_window *)base, (uint8_t)(FIRST_CODE + bit));
+        }
+    }
 }

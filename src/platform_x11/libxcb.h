@@ -20,7 +20,9 @@
     X(xcb_, map_window) X(xcb_, unmap_window) X(xcb_, set_input_focus) X(xcb_, wait_for_reply) \
     X(xcb_, create_pixmap) X(xcb_, free_pixmap) X(xcb_, create_gc) X(xcb_, free_gc) \
     X(xcb_, poly_point) X(xcb_, create_cursor) X(xcb_, grab_pointer) X(xcb_, ungrab_pointer) \
-    X(xcb_, warp_pointer) X(xcb_, get_selection_owner) X(xcb_, parse_display)
+    X(xcb_, warp_pointer) X(xcb_, get_selection_owner) X(xcb_, parse_display) \
+    X(xcb_, query_pointer) X(xcb_, get_extension_data) X(xcb_, send_request) \
+    X(xcb_, force_screen_saver)
 /* clang-format on */
 
 struct eglctx__libxcb {
@@ -33,6 +35,14 @@ eglctx_result eglctx__xcb_load(void);
 
 /* The reply to the request whose cookie has this sequence, or NULL. Free it with free. */
 void *eglctx__xcb_reply(xcb_connection_t *xcb, unsigned sequence);
+
+/* 0 if the server does not have the extension. */
+uint8_t eglctx__xcb_opcode(xcb_connection_t *xcb, xcb_extension_t *extension);
+
+/* Sends a request of an extension that the server has, and returns its sequence. `size` is a
+ * multiple of four, and XCB fills in the first four bytes. */
+unsigned eglctx__xcb_send(xcb_connection_t *xcb, xcb_extension_t *extension, uint8_t opcode,
+                          void *request, size_t size, bool has_reply);
 
 /* EGLCTX_ERROR_DISCONNECTED if the connection has died. */
 eglctx_result eglctx__xcb_status(xcb_connection_t *xcb);

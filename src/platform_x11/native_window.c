@@ -41,7 +41,7 @@ eglctx_result eglctx__x11_attach_native_window(struct x11_window *window) {
     xcb_get_geometry_reply_t *reply = eglctx__xcb_reply(connection->xcb, cookie.sequence);
     if (!reply)
         return fail_no_window(connection, window->base.native);
-    eglctx__report_pixels(&window->base, reply->width, reply->height, 1, false);
+    eglctx__report_pixels(&window->base, reply->width, reply->height);
     free(reply);
     return EGLCTX_OK;
 }

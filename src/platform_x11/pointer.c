@@ -1,50 +1,8 @@
 #include "platform_x11/pointer.h"
 
-#include <stdlib.h>
-
 #include "base/compiler.h"
+#include "platform_x11/lock.h"
 #include "window/input.h"
-
-static uint16_t warp_pointer(const struct x11_window *window, int x, int y) {
-    xcb_connection_t *xcb = x11_connection_of(window)->xcb;
-    xcb_void_cookie_t cookie =
-        XCB.warp_pointer(xcb, XCB_NONE, window->id, 0, 0, 0, 0, (int16_t)x, (int16_t)y);
-    XCB.flush(xcb);
-    return (uint16_t)cookie.sequence;
-}
-
-static void centre_pointer(struct x11_window *window) {
-    window->warp_sequence = warp_pointer(window, window->pixel_width / 2, window->pixel_height / 2);
-    window->is_warping = true;
-}
-
-/* A locked pointer is kept near the centre. The sequence number says whether an event was made
- * before or after the server moved it there. */
-void eglctx__x11_handle_motion(struct x11_window *window, const xcb_motion_notify_event_t *event,
-                               bool moved) {
-    float scale = x11_connection_of(window)->scale;
-    int centre_x = window->pixel_width / 2;
-    int centre_y = window->pixel_height / 2;
-    bool is_after_warp = (uint16_t)(event->sequence - window->warp_sequence) < 0x8000;
-    if (window->is_warping && is_after_warp) {
-        window->is_warping = false;
-        window->is_settling = false;
-        window->pointer_x = (int16_t)centre_x;
-        window->pointer_y = (int16_t)centre_y;
-    }
-    if (!window->is_grabbed)
-        eglctx__input_position(&window->base, (float)event->event_x / scale,
-                               (float)event->event_y / scale, moved);
-    else if (moved && !window->is_settling)
-        eglctx__input_delta(&window->base, EGLCTX_EVENT_MOTION,
-                            (float)(event->event_x - window->pointer_x) / scale,
-                            (float)(event->event_y - window->pointer_y) / scale);
-    window->pointer_x = event->event_x;
-    window->pointer_y = event->event_y;
-    bool is_centred = event->event_x == centre_x && event->event_y == centre_y;
-    if (window->is_grabbed && !window->is_warping && !is_centred)
-        centre_pointer(window);
-}
 
 static xcb_cursor_t blank_cursor(struct x11_connection *connection) {
     if (connection->blank_cursor)
@@ -63,46 +21,15 @@ static xcb_cursor_t blank_cursor(struct x11_connection *connection) {
     return connection->blank_cursor;
 }
 
-static void grab_pointer(struct x11_window *window) {
-    xcb_connection_t *xcb = x11_connection_of(window)->xcb;
-    const uint16_t events = XCB_EVENT_MASK_BUTTON_PRESS | XCB_EVENT_MASK_BUTTON_RELEASE |
-                            XCB_EVENT_MASK_POINTER_MOTION | XCB_EVENT_MASK_ENTER_WINDOW;
-    xcb_grab_pointer_cookie_t cookie =
-        XCB.grab_pointer(xcb, 0, window->id, events, XCB_GRAB_MODE_ASYNC, XCB_GRAB_MODE_ASYNC,
-                         window->id, XCB_NONE, XCB_CURRENT_TIME);
-    xcb_grab_pointer_reply_t *reply = eglctx__xcb_reply(xcb, cookie.sequence);
-    window->is_grabbed = reply && reply->status == XCB_GRAB_STATUS_SUCCESS;
-    free(reply);
-    if (!window->is_grabbed)
-        return;
-    window->unlocked_x = window->pointer_x;
-    window->unlocked_y = window->pointer_y;
-    window->is_settling = true;
-    centre_pointer(window);
-}
-
-static void ungrab_pointer(struct x11_window *window) {
-    window->is_grabbed = false;
-    window->is_warping = false;
-    XCB.ungrab_pointer(x11_connection_of(window)->xcb, XCB_CURRENT_TIME);
-    if (window->base.cursor != EGLCTX_CURSOR_LOCKED) /* else it only lost the focus */
-        (void)warp_pointer(window, window->unlocked_x, window->unlocked_y);
-}
-
 void eglctx__x11_apply_cursor(struct x11_window *window) {
     struct x11_connection *connection = x11_connection_of(window);
-    eglctx_cursor mode = window->base.cursor;
-    xcb_cursor_t cursor = mode == EGLCTX_CURSOR_SHOWN ? XCB_NONE : blank_cursor(connection);
+    bool is_shown = window->base.model.cursor_in_force == EGLCTX_CURSOR_SHOWN;
+    xcb_cursor_t cursor = is_shown ? XCB_NONE : blank_cursor(connection);
     XCB.change_window_attributes(connection->xcb, window->id, XCB_CW_CURSOR, &cursor);
-    bool wants_grab = mode == EGLCTX_CURSOR_LOCKED && window->is_focused;
-    if (wants_grab && !window->is_grabbed)
-        grab_pointer(window);
-    else if (!wants_grab && window->is_grabbed)
-        ungrab_pointer(window);
-    XCB.flush(connection->xcb);
+    eglctx__x11_update_lock(window);
 }
 
-void eglctx__x11_handle_button(struct x11_window *window, unsigned button, bool down) {
+static void handle_x11_button(struct x11_window *window, unsigned button, bool down) {
     /* To X11, a notch of the wheel is a click of one of four buttons. */
     static const struct {
         eglctx_button button;
@@ -118,13 +45,46 @@ void eglctx__x11_handle_button(struct x11_window *window, unsigned button, bool 
         [8] = {.button = EGLCTX_BUTTON_BACK},
         [9] = {.button = EGLCTX_BUTTON_FORWARD},
     };
-    bool is_known = button < EGLCTX_COUNT(meanings);
-    if (is_known && meanings[button].button)
+    if (button >= EGLCTX_COUNT(meanings))
+        return;
+    if (down)
+        window->buttons |= 1U << button;
+    else
+        window->buttons &= ~(1U << button);
+    if (meanings[button].button)
         eglctx__input_button(&window->base, meanings[button].button, down);
-    else if (is_known && down)
-        eglctx__input_delta(&window->base, EGLCTX_EVENT_WHEEL, meanings[button].dx,
-                            meanings[button].dy);
-    /* A window manager holds the pointer during the click that gives us focus. */
-    if (!down && window->base.cursor == EGLCTX_CURSOR_LOCKED && !window->is_grabbed)
-        eglctx__x11_apply_cursor(window);
+    else if (down)
+        eglctx__input_wheel(&window->base, meanings[button].dx, meanings[button].dy);
+}
+
+/* No release will come for a button once a grab has taken the pointer elsewhere. */
+static void handle_x11_leave(struct x11_window *window, const xcb_generic_event_t *event) {
+    const xcb_leave_notify_event_t *leave = (const xcb_leave_notify_event_t *)event;
+    if (leave->detail == XCB_NOTIFY_DETAIL_INFERIOR || leave->mode == XCB_NOTIFY_MODE_NORMAL)
+        return;
+    for (unsigned button = 0; window->buttons; button++)
+        handle_x11_button(window, button, false);
+}
+
+static void take_position(struct x11_window *window, const xcb_generic_event_t *event) {
+    const xcb_motion_notify_event_t *motion = (const xcb_motion_notify_event_t *)event;
+    if (window->has_stale_motion && (int32_t)(event->full_sequence - window->unlocked_at) < 0)
+        return;
+    window->has_stale_motion = false;
+    float scale = x11_connection_of(window)->scale;
+    bool moved = motion->response_type == XCB_MOTION_NOTIFY;
+    eglctx__input_position(&window->base, (float)motion->event_x / scale,
+                           (float)motion->event_y / scale, moved);
+}
+
+void eglctx__x11_handle_pointer(struct x11_window *window, int type,
+                                const xcb_generic_event_t *event) {
+    if (type == XCB_LEAVE_NOTIFY) {
+        handle_x11_leave(window, event);
+        return;
+    }
+    take_position(window, event); /* of a click too: the window may have moved under the pointer */
+    if (type == XCB_BUTTON_PRESS || type == XCB_BUTTON_RELEASE)
+        handle_x11_button(window, ((const xcb_button_press_event_t *)event)->detail,
+                          type == XCB_BUTTON_PRESS);
 }

@@ -1,14 +1,13 @@
-#ifndef EGLCTX_X11_POINTER_H
-#define EGLCTX_X11_POINTER_H
+#ifndef EGLCTX_PLATFORM_X11_POINTER_H
+#define EGLCTX_PLATFORM_X11_POINTER_H
 
 #include "platform_x11/objects.h"
 
-void eglctx__x11_handle_button(struct x11_window *window, unsigned button, bool down);
-/* `moved` is false where the pointer has only just come in. */
-void eglctx__x11_handle_motion(struct x11_window *window, const xcb_motion_notify_event_t *event,
-                               bool moved);
+/* A button, motion, or the pointer's coming or going. Their events agree as far as `state`. */
+void eglctx__x11_handle_pointer(struct x11_window *window, int type,
+                                const xcb_generic_event_t *event);
 
-/* Shows, hides or locks it, as window->base.cursor says. */
+/* Carries out EGLCTX_REQUEST_CURSOR. */
 void eglctx__x11_apply_cursor(struct x11_window *window);
 
 #endif

@@ -1,7 +1,9 @@
 #include "platform_x11/requests.h"
 
 #include <string.h>
+#include <unistd.h>
 
+#include "base/compiler.h"
 #include "window/window_state.h"
 
 static void set_property(const struct x11_window *window, xcb_atom_t name, xcb_atom_t type,
@@ -18,9 +20,25 @@ static void send_to_window_manager(const struct x11_connection *connection, cons
                    XCB_EVENT_MASK_SUBSTRUCTURE_REDIRECT | XCB_EVENT_MASK_SUBSTRUCTURE_NOTIFY, wire);
 }
 
-int eglctx__x11_to_pixels(const struct x11_window *window, int units) {
+static int to_pixels(const struct x11_window *window, int units) {
     int pixels = eglctx__round_size((float)units * x11_connection_of(window)->scale);
     return pixels < INT16_MAX ? pixels : INT16_MAX;
+}
+
+struct eglctx__size eglctx__x11_wanted_pixels(const struct x11_window *window) {
+    struct eglctx__size size = window->base.model.size;
+    return (struct eglctx__size){to_pixels(window, size.width), to_pixels(window, size.height)};
+}
+
+/* With these a window manager can end a program that hangs. */
+static void send_process(const struct x11_window *window) {
+    char host[256] = "";
+    uint32_t process = (uint32_t)getpid();
+    if (gethostname(host, sizeof host - 1) != 0)
+        return;
+    set_property(window, XCB_ATOM_WM_CLIENT_MACHINE, XCB_ATOM_STRING, 8, strlen(host), host);
+    set_property(window, x11_connection_of(window)->atoms[ATOM_NET_WM_PID], XCB_ATOM_CARDINAL, 32,
+                 1, &process);
 }
 
 static void send_class(const struct x11_window *window) {
@@ -36,11 +54,12 @@ void eglctx__x11_send_identity(const struct x11_window *window) {
     enum { HAS_INPUT_HINT = 1 };
     const xcb_atom_t *atoms = x11_connection_of(window)->atoms;
     const uint32_t hints[HINTS_COUNT] = {[HINTS_FLAGS] = HAS_INPUT_HINT, [HINTS_INPUT] = true};
-    if (*window->base.app_id)
-        send_class(window);
+    const xcb_atom_t protocols[] = {atoms[ATOM_WM_DELETE_WINDOW], atoms[ATOM_NET_WM_PING]};
+    send_class(window);
+    send_process(window);
     set_property(window, XCB_ATOM_WM_HINTS, XCB_ATOM_WM_HINTS, 32, HINTS_COUNT, hints);
-    set_property(window, atoms[ATOM_WM_PROTOCOLS], XCB_ATOM_ATOM, 32, 1,
-                 &atoms[ATOM_WM_DELETE_WINDOW]);
+    set_property(window, atoms[ATOM_WM_PROTOCOLS], XCB_ATOM_ATOM, 32, EGLCTX_COUNT(protocols),
+                 protocols);
 }
 
 void eglctx__x11_send_title(const struct x11_window *window) {
@@ -55,9 +74,11 @@ void eglctx__x11_send_size_limits(const struct x11_window *window) {
     /* The ICCCM's WM_SIZE_HINTS. */
     enum { LIMITS_FLAGS, MIN_WIDTH = 5, MIN_HEIGHT, MAX_WIDTH, MAX_HEIGHT, LIMITS_COUNT = 18 };
     enum { HAS_MIN_SIZE = 16, HAS_MAX_SIZE = 32 };
-    bool is_fixed = !window->base.resizable && !window->base.fullscreen;
-    uint32_t width = (uint32_t)eglctx__x11_to_pixels(window, window->base.width);
-    uint32_t height = (uint32_t)eglctx__x11_to_pixels(window, window->base.height);
+    const struct eglctx__window_model *model = &window->base.model;
+    bool is_fixed = !model->resizable && !model->fullscreen.wanted;
+    struct eglctx__size pixels = eglctx__x11_wanted_pixels(window);
+    uint32_t width = (uint32_t)pixels.width;
+    uint32_t height = (uint32_t)pixels.height;
     const uint32_t limits[LIMITS_COUNT] = {
         [LIMITS_FLAGS] = is_fixed ? HAS_MIN_SIZE | HAS_MAX_SIZE : 0,
         [MIN_WIDTH] = width,
@@ -71,15 +92,13 @@ void eglctx__x11_send_size_limits(const struct x11_window *window) {
 
 void eglctx__x11_send_size(const struct x11_window *window) {
     eglctx__x11_send_size_limits(window);
-    if (window->is_fullscreen)
-        return;
-    const uint32_t size[] = {(uint32_t)eglctx__x11_to_pixels(window, window->base.width),
-                             (uint32_t)eglctx__x11_to_pixels(window, window->base.height)};
+    struct eglctx__size pixels = eglctx__x11_wanted_pixels(window);
+    const uint32_t size[] = {(uint32_t)pixels.width, (uint32_t)pixels.height};
     XCB.configure_window(x11_connection_of(window)->xcb, window->id,
                          XCB_CONFIG_WINDOW_WIDTH | XCB_CONFIG_WINDOW_HEIGHT, size);
 }
 
-static void cover_screen(const struct x11_window *window) {
+void eglctx__x11_cover_screen(const struct x11_window *window) {
     const struct x11_connection *connection = x11_connection_of(window);
     const uint16_t fields = XCB_CONFIG_WINDOW_X | XCB_CONFIG_WINDOW_Y | XCB_CONFIG_WINDOW_WIDTH |
                             XCB_CONFIG_WINDOW_HEIGHT | XCB_CONFIG_WINDOW_STACK_MODE;
@@ -88,7 +107,8 @@ static void cover_screen(const struct x11_window *window) {
     XCB.configure_window(connection->xcb, window->id, fields, values);
 }
 
-static void ask_manager_for_fullscreen(const struct x11_window *window) {
+static void ask_for_states(const struct x11_window *window, bool is_on, xcb_atom_t first,
+                           xcb_atom_t second) {
     enum { STATE_REMOVE, STATE_ADD };
     enum { FROM_APPLICATION = 1 };
     const struct x11_connection *connection = x11_connection_of(window);
@@ -97,29 +117,49 @@ static void ask_manager_for_fullscreen(const struct x11_window *window) {
         .format = 32,
         .window = window->id,
         .type = connection->atoms[ATOM_NET_WM_STATE],
-        .data.data32 = {window->base.fullscreen ? STATE_ADD : STATE_REMOVE,
-                        connection->atoms[ATOM_NET_WM_STATE_FULLSCREEN], 0, FROM_APPLICATION},
+        .data.data32 = {is_on ? STATE_ADD : STATE_REMOVE, first, second, FROM_APPLICATION},
     };
     send_to_window_manager(connection, &message, sizeof message);
 }
 
-void eglctx__x11_send_fullscreen(struct x11_window *window, bool has_manager, bool is_mapped) {
+void eglctx__x11_send_first_states(const struct x11_window *window) {
+    const struct eglctx__window_model *model = &window->base.model;
     const xcb_atom_t *atoms = x11_connection_of(window)->atoms;
-    bool fullscreen = window->base.fullscreen;
+    xcb_atom_t states[2] = {0};
+    size_t count = 0;
+    if (model->fullscreen.wanted) {
+        states[0] = atoms[ATOM_NET_WM_STATE_FULLSCREEN];
+        count = 1;
+    } else if (model->maximized.wanted) {
+        states[0] = atoms[ATOM_NET_WM_STATE_MAXIMIZED_VERT];
+        states[1] = atoms[ATOM_NET_WM_STATE_MAXIMIZED_HORZ];
+        count = 2;
+    }
+    set_property(window, atoms[ATOM_NET_WM_STATE], XCB_ATOM_ATOM, 32, count, states);
+}
+
+void eglctx__x11_send_fullscreen(const struct x11_window *window) {
+    const xcb_atom_t *atoms = x11_connection_of(window)->atoms;
+    bool fullscreen = window->base.model.fullscreen.wanted;
     if (fullscreen)
         eglctx__x11_send_size_limits(window);
-    if (!has_manager) {
-        window->is_fullscreen = fullscreen;
-        if (fullscreen)
-            cover_screen(window);
-    } else if (is_mapped) {
-        ask_manager_for_fullscreen(window);
-    } else {
-        set_property(window, atoms[ATOM_NET_WM_STATE], XCB_ATOM_ATOM, 32, fullscreen ? 1 : 0,
-                     &atoms[ATOM_NET_WM_STATE_FULLSCREEN]);
-    }
-    if (!fullscreen)
-        eglctx__x11_send_size(window);
+    ask_for_states(window, fullscreen, atoms[ATOM_NET_WM_STATE_FULLSCREEN], XCB_NONE);
+}
+
+void eglctx__x11_send_maximized(const struct x11_window *window) {
+    const xcb_atom_t *atoms = x11_connection_of(window)->atoms;
+    ask_for_states(window, window->base.model.maximized.wanted,
+                   atoms[ATOM_NET_WM_STATE_MAXIMIZED_VERT],
+                   atoms[ATOM_NET_WM_STATE_MAXIMIZED_HORZ]);
+}
+
+void eglctx__x11_answer_ping(const struct x11_connection *connection,
+                             const xcb_client_message_event_t *ping) {
+    xcb_client_message_event_t answer = *ping;
+    answer.response_type = XCB_CLIENT_MESSAGE;
+    answer.window = connection->screen->root;
+    send_to_window_manager(connection, &answer, sizeof answer);
+    XCB.flush(connection->xcb);
 }
 
 /* The made-up event is how the ICCCM withdraws a window that is iconified. */

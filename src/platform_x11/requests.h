@@ -4,15 +4,26 @@
 
 #include "platform_x11/objects.h"
 
-/* A length in window units, as pixels that the protocol has room for. */
-int eglctx__x11_to_pixels(const struct x11_window *window, int units);
+/* The wanted size, as pixels that the protocol has room for. */
+struct eglctx__size eglctx__x11_wanted_pixels(const struct x11_window *window);
 
-/* The class, and that it takes the focus and close requests. */
+/* Whose it is, and that it takes the focus, close requests and pings. */
 void eglctx__x11_send_identity(const struct x11_window *window);
 void eglctx__x11_send_title(const struct x11_window *window);
 void eglctx__x11_send_size_limits(const struct x11_window *window);
 void eglctx__x11_send_size(const struct x11_window *window);
-void eglctx__x11_send_fullscreen(struct x11_window *window, bool has_manager, bool is_mapped);
+
+/* Before it is mapped. */
+void eglctx__x11_send_first_states(const struct x11_window *window);
+/* These three need a window manager. */
+void eglctx__x11_send_fullscreen(const struct x11_window *window);
+void eglctx__x11_send_maximized(const struct x11_window *window);
 void eglctx__x11_send_withdrawal(const struct x11_window *window);
+/* This is fullscreen without one. */
+void eglctx__x11_cover_screen(const struct x11_window *window);
+
+/* This one does flush. */
+void eglctx__x11_answer_ping(const struct x11_connection *connection,
+                             const xcb_client_message_event_t *ping);
 
 #endif

@@ -9,10 +9,13 @@
 #include "platform_x11/events.h"
 #include "platform_x11/native_window.h"
 #include "platform_x11/refusal.h"
+#include "platform_x11/requests.h"
+#include "platform_x11/screen_saver.h"
 #include "platform_x11/sigpipe.h"
 #include "platform_x11/visuals.h"
 #include "platform_x11/window.h"
 #include "platform_x11/xlib.h"
+#include "window/settle.h"
 #include "window/window_state.h"
 
 static bool server_is_dead(const struct eglctx__connection *base) {
@@ -54,7 +57,7 @@ static eglctx_result x11_open(struct eglctx__connection *base, const char *node)
         return EGLCTX_ERROR_DISCONNECTED;
     connection->screen = default_screen(connection);
     if (!base->borrowed) {
-        base->fds[0] = XCB.get_file_descriptor(connection->xcb);
+        base->fd = XCB.get_file_descriptor(connection->xcb);
         eglctx__x11_request_atoms(connection);
     }
     return EGLCTX_OK;
@@ -78,12 +81,19 @@ static void x11_close(struct eglctx__connection *base) {
     eglctx__unblock_sigpipe(is_dead);
 }
 
+static void send_x11_title(struct eglctx__window *base) {
+    const struct x11_window *window = (struct x11_window *)base;
+    eglctx__x11_send_title(window);
+    XCB.flush(x11_connection_of(window)->xcb);
+}
+
 static eglctx_result x11_present(struct eglctx__window *window, eglctx__swap_function *swap,
                                  void *frame) {
     struct eglctx__connection *connection = window->connection;
     /* No lock: another thread may be taking events during the wait for vsync. */
     eglctx__block_sigpipe();
-    eglctx_result result = swap(frame);
+    /* On a dead connection, Mesa 22.3 sends the picture again and again. */
+    eglctx_result result = server_is_dead(connection) ? EGLCTX_OK : swap(frame);
     eglctx__unblock_sigpipe(server_is_dead(connection));
 
     x11_enter(connection);
@@ -91,7 +101,8 @@ static eglctx_result x11_present(struct eglctx__window *window, eglctx__swap_fun
         eglctx__x11_watch_native_window((struct x11_window *)window);
     bool has_events = !connection->borrowed;
     while (has_events)
-        has_events = eglctx__x11_pump(connection);
+        has_events = eglctx__pump(connection);
+    eglctx__x11_reset_idle_time((struct x11_connection *)connection);
     x11_leave(connection);
     return result;
 }
@@ -111,7 +122,8 @@ const struct eglctx__platform eglctx__x11_platform = {
     .inspect = eglctx__x11_inspect,
     .create_window = eglctx__x11_create_window,
     .destroy_window = eglctx__x11_destroy_window,
-    .change = eglctx__x11_change,
+    .request = eglctx__x11_request,
+    .send_title = send_x11_title,
     .present = x11_present,
     .pump = eglctx__x11_pump,
 };

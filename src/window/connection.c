@@ -12,8 +12,7 @@ eglctx_result eglctx__connection_open(const struct eglctx__platform *platform,
     connection->native = desc->native_display;
     connection->borrowed = desc->native_display != NULL;
     connection->for_window = desc->surface.kind == EGLCTX_SURFACE_WINDOW;
-    connection->fds[0] = -1;
-    connection->fds[1] = -1;
+    connection->fd = -1;
     eglctx_result result = platform->open ? platform->open(connection, node) : EGLCTX_OK;
     if (result) {
         eglctx__connection_close(connection);

@@ -10,16 +10,17 @@ struct eglctx__event_queue {
     struct eglctx__waiter waiter;
     bool is_watched;   /* someone has slept on the waiter, or may */
     bool is_signalled; /* the waiter is */
+    bool is_exported, has_alarm;
     bool wake_pending;
     unsigned first, count;
     eglctx_event ring[QUEUE_SIZE];
 };
 
-eglctx_result eglctx__queue_create(const int fds[2], struct eglctx__event_queue **out) {
+eglctx_result eglctx__queue_create(int fd, struct eglctx__event_queue **out) {
     struct eglctx__event_queue *queue = eglctx__alloc(sizeof *queue);
     if (!queue)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
-    if (!eglctx__waiter_init(&queue->waiter, fds)) {
+    if (!eglctx__waiter_init(&queue->waiter, fd)) {
         eglctx__queue_destroy(queue);
         return eglctx__fail(EGLCTX_ERROR_SYSTEM, "out of handles for the event queue");
     }
@@ -104,13 +105,31 @@ void eglctx__queue_wake(struct eglctx__event_queue *queue) {
     signal_queue(queue);
 }
 
-int eglctx__queue_watch(struct eglctx__event_queue *queue) {
+void eglctx__queue_watch(struct eglctx__event_queue *queue) {
     queue->is_watched = true;
     if (queue->count > 0)
         signal_queue(queue);
+}
+
+int eglctx__queue_export_fd(struct eglctx__event_queue *queue) {
+    eglctx__queue_watch(queue);
+    queue->is_exported = queue->waiter.fd >= 0;
     return queue->waiter.fd;
 }
 
 void eglctx__queue_sleep(struct eglctx__event_queue *queue, int timeout_ms) {
     eglctx__waiter_wait(&queue->waiter, timeout_ms);
+}
+
+void eglctx__queue_rearm_fd(struct eglctx__event_queue *queue) {
+    eglctx__queue_set_alarm(queue, -1);
+    if (queue->is_exported)
+        eglctx__waiter_wait(&queue->waiter, 0);
+}
+
+void eglctx__queue_set_alarm(struct eglctx__event_queue *queue, int delay_ms) {
+    if (!queue->is_exported || (delay_ms < 0 && !queue->has_alarm))
+        return;
+    eglctx__waiter_set_alarm(&queue->waiter, delay_ms);
+    queue->has_alarm = delay_ms >= 0;
 }

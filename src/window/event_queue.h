@@ -1,5 +1,5 @@
-/* A context's events: a ring of fixed size, and the means to sleep on it. Apart from creating,
- * destroying and sleeping, all of this runs under the connection's state_lock. */
+/* A context's events: a ring of fixed size, and the means to sleep on it. From `push` to
+ * `export_fd`, this runs under the connection's state_lock. */
 #ifndef EGLCTX_WINDOW_EVENT_QUEUE_H
 #define EGLCTX_WINDOW_EVENT_QUEUE_H
 
@@ -7,8 +7,8 @@
 
 struct eglctx__event_queue;
 
-/* `fds` are the connection's. */
-eglctx_result eglctx__queue_create(const int fds[2], struct eglctx__event_queue **out);
+/* `fd` is the connection's. */
+eglctx_result eglctx__queue_create(int fd, struct eglctx__event_queue **out);
 void eglctx__queue_destroy(struct eglctx__event_queue *queue); /* takes NULL */
 
 /* False if the queue is full. Motion, resize and redraw events merge with the one before. */
@@ -20,9 +20,16 @@ void eglctx__queue_purge(struct eglctx__event_queue *queue, const eglctx_surface
 /* Queues one EGLCTX_EVENT_WAKE, after all else. */
 void eglctx__queue_wake(struct eglctx__event_queue *queue);
 
-/* Signalling costs a system call, so it starts only when someone may sleep. Returns the descriptor
- * that is then readable while there may be events. */
-int eglctx__queue_watch(struct eglctx__event_queue *queue);
+/* Signalling costs a system call, so it starts only when someone may sleep. */
+void eglctx__queue_watch(struct eglctx__event_queue *queue);
+/* A descriptor that is from now on readable while there may be events. */
+int eglctx__queue_export_fd(struct eglctx__event_queue *queue);
+
 void eglctx__queue_sleep(struct eglctx__event_queue *queue, int timeout_ms);
+
+/* These two are for a program that sleeps on that descriptor, and do nothing for any other. The
+ * first comes before a pump. The second ends that sleep after a delay, unless it is negative. */
+void eglctx__queue_rearm_fd(struct eglctx__event_queue *queue);
+void eglctx__queue_set_alarm(struct eglctx__event_queue *queue, int delay_ms);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/utf8.h"
 #include "window/window_events.h"
+#include "window/window_state.h"
 
 /* What is pending goes first, so that an up never comes after the next down. */
 static void begin_input(struct eglctx__window *window) {
@@ -17,6 +18,8 @@ static void end_input(struct eglctx__window *window) {
 
 static bool send_input(struct eglctx__window *window, eglctx_event event) {
     event.modifiers = window->state.modifiers;
+    if (window->state.hidden) /* it was on its way, or the system has yet to move the focus */
+        return false;
     return eglctx__send_event(window, event);
 }
 
@@ -90,7 +93,7 @@ void eglctx__input_text(struct eglctx__window *window, const char *text) {
 }
 
 void eglctx__input_position(struct eglctx__window *window, float x, float y, bool moved) {
-    if (!window)
+    if (!window || window->model.cursor == EGLCTX_CURSOR_LOCKED)
         return;
     struct eglctx__window_state *state = &window->state;
     begin_input(window);
@@ -107,11 +110,21 @@ void eglctx__input_position(struct eglctx__window *window, float x, float y, boo
     end_input(window);
 }
 
-void eglctx__input_delta(struct eglctx__window *window, eglctx_event_type type, float dx,
-                         float dy) {
-    if (!window || (dx == 0 && dy == 0))
+static void send_delta(struct eglctx__window *window, eglctx_event_type type, float dx, float dy) {
+    if (dx == 0 && dy == 0)
         return;
     begin_input(window);
     (void)send_pointer_input(window, (eglctx_event){.type = type, .dx = dx, .dy = dy});
     end_input(window);
+}
+
+void eglctx__input_locked_motion(struct eglctx__window *window, float dx, float dy) {
+    if (window && window->model.cursor_in_force == EGLCTX_CURSOR_LOCKED &&
+        eglctx__has_focus(window))
+        send_delta(window, EGLCTX_EVENT_MOTION, dx, dy);
+}
+
+void eglctx__input_wheel(struct eglctx__window *window, float dx, float dy) {
+    if (window)
+        send_delta(window, EGLCTX_EVENT_WHEEL, dx, dy);
 }

@@ -10,10 +10,11 @@ void eglctx__input_modifiers(struct eglctx__window *window, uint32_t modifiers);
 void eglctx__input_key(struct eglctx__window *window, unsigned key, bool down);
 /* One event for each character that is not a control character. */
 void eglctx__input_text(struct eglctx__window *window, const char *text);
-/* `moved` is false where the pointer has only just come in. */
+/* `moved` is false where the pointer has only just come in. Dropped while a lock is wanted. */
 void eglctx__input_position(struct eglctx__window *window, float x, float y, bool moved);
 void eglctx__input_button(struct eglctx__window *window, eglctx_button button, bool down);
-/* EGLCTX_EVENT_WHEEL, or EGLCTX_EVENT_MOTION for a locked pointer. */
-void eglctx__input_delta(struct eglctx__window *window, eglctx_event_type type, float dx, float dy);
+/* The mouse's own movement. Dropped unless the lock is in force. */
+void eglctx__input_locked_motion(struct eglctx__window *window, float dx, float dy);
+void eglctx__input_wheel(struct eglctx__window *window, float dx, float dy);
 
 #endif

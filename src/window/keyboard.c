@@ -1,9 +1,11 @@
 #include "window/keyboard.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/compiler.h"
 #include "base/import.h"
+#include "rules/keys.h"
 #include "window/input.h"
 
 enum { XKB_NO_DEFAULT_INCLUDES = 1, XKB_LOG_CRITICAL = 10, XKB_TEXT_V1 = 1 };
@@ -109,12 +111,23 @@ static void type_key(struct eglctx__keyboard *keyboard, struct eglctx__window *w
     eglctx__input_text(window, text);
 }
 
+unsigned eglctx__keyboard_key_of(const struct eglctx__keyboard *keyboard, uint32_t code) {
+    unsigned evdev_key = code - EGLCTX_XKB_KEY_OFFSET;
+    if (!keyboard->keymap)
+        return evdev_key;
+    const char *up =
+        xkb.xkb_keymap_key_get_name(keyboard->keymap, EGLCTX_KEY_UP + EGLCTX_XKB_KEY_OFFSET);
+    if (up && strcmp(up, "UP") == 0)
+        return evdev_key;
+    const char *name = xkb.xkb_keymap_key_get_name(keyboard->keymap, code);
+    return name ? eglctx__key_from_xkb_name(name) : 0;
+}
+
 bool eglctx__keyboard_press(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
-                            unsigned key, uint32_t mask, uint32_t group) {
+                            unsigned key, uint32_t code, uint32_t mask, uint32_t group) {
     eglctx__input_key(window, key, true);
     if (!keyboard->state)
         return true;
-    uint32_t code = key + EGLCTX_XKB_KEY_OFFSET;
     xkb.xkb_state_update_mask(keyboard->state, mask, 0, 0, 0, 0, group);
     uint32_t modifiers = eglctx__modifiers_from_mask(mask);
     bool is_shortcut = modifiers & (EGLCTX_MOD_CTRL | EGLCTX_MOD_ALT | EGLCTX_MOD_SUPER);

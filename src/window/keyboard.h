@@ -5,7 +5,7 @@
 #include "window/libxkbcommon.h"
 #include "window/platform.h"
 
-/* XKB's and X11's key codes are evdev's plus this. */
+/* XKB's key codes are evdev's plus this, except on some remote X servers. */
 #define EGLCTX_XKB_KEY_OFFSET 8U
 
 /* Starts as all zeros. */
@@ -28,8 +28,11 @@ void eglctx__keyboard_parse_keymap(struct eglctx__keyboard *keyboard, const char
 /* `mask` has X11's modifier bits, which Wayland's keymaps keep. */
 uint32_t eglctx__modifiers_from_mask(uint32_t mask);
 
+/* The key that has this XKB code in the keymap, or 0. */
+unsigned eglctx__keyboard_key_of(const struct eglctx__keyboard *keyboard, uint32_t code);
+
 /* Reports a key going down or repeating, and the text that it types. Returns whether it repeats. */
 bool eglctx__keyboard_press(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
-                            unsigned key, uint32_t mask, uint32_t group);
+                            unsigned key, uint32_t code, uint32_t mask, uint32_t group);
 
 #endif

@@ -20,6 +20,7 @@ struct xkb_compose_state;
     X(struct xkb_keymap *, xkb_keymap_new_from_buffer, \
       (struct xkb_context *, const char *, size_t, unsigned, unsigned)) \
     X(int, xkb_keymap_key_repeats, (struct xkb_keymap *, uint32_t)) \
+    X(const char *, xkb_keymap_key_get_name, (struct xkb_keymap *, uint32_t)) \
     X(void, xkb_keymap_unref, (struct xkb_keymap *)) \
     X(struct xkb_state *, xkb_state_new, (struct xkb_keymap *)) \
     X(unsigned, xkb_state_update_mask, \

@@ -5,17 +5,22 @@
 
 #include "base/os.h"
 #include "rules/config.h"
+#include "rules/window_model.h"
+
+/* No vsync paces a window that is not on the screen, so each of its swaps takes this long. */
+#define EGLCTX_UNSEEN_REST_MS 20
 
 struct eglctx__event_queue;
 
 /* To a display server or a device. A platform's own struct starts with this one. */
 struct eglctx__connection {
     const struct eglctx__platform *platform;
-    void *native;         /* what EGL calls the native display */
-    bool borrowed;        /* `native` is the caller's: never read its events, never close it */
-    bool for_window;      /* the request is for a window of ours */
-    int fds[2];           /* readable when `pump` has work; -1 for none */
-    eglctx__mutex in_use; /* for `enter` and `leave` */
+    void *native;          /* what EGL calls the native display */
+    bool borrowed;         /* `native` is the caller's: never read its events, never close it */
+    bool for_window;       /* the request is for a window of ours */
+    int fd;                /* readable when `pump` has work; -1 for none */
+    int64_t pump_again_at; /* when it has work without that; or 0 */
+    eglctx__mutex in_use;  /* for `enter` and `leave` */
 
     /* Guards `lost`, the event queues, and each window's `state`. Nothing is called under it. */
     eglctx__mutex state_lock;
@@ -27,7 +32,7 @@ struct eglctx__geometry {
     int width, height;
     int pixel_width, pixel_height;
     float scale;
-    bool fullscreen;
+    bool fullscreen, maximized, tiled;
 };
 
 /* Which keys and pointer buttons are down. */
@@ -40,8 +45,10 @@ struct eglctx__held {
 struct eglctx__window_state {
     struct eglctx__geometry geometry;
     bool geometry_is_new; /* the surface does not have it yet */
-    bool lost;
-    bool focused, sent_focused;
+    bool lost, retired;
+    bool hidden; /* of the caller's window too, if it has told us */
+    bool has_keyboard;
+    bool sent_focused;
     bool close_pending, resize_pending, redraw_pending; /* until the queue has room */
     bool releases_pending;                              /* something in `sent_held` may be up */
     uint32_t modifiers;
@@ -59,32 +66,21 @@ struct eglctx__window {
     uintptr_t native;     /* what the caller sees */
     uintptr_t egl_native; /* what EGL gets */
     bool transparent;
-    bool resizable;
     int swap_interval;
     struct eglctx__window_state state;
 
-    /* What the program wants; `change` says which of them is new. */
-    int width, height;
-    bool fullscreen;
-    bool visible;
-    eglctx_cursor cursor;
+    /* Used between `enter` and `leave`. Of other windows than ours, only model.size counts. */
+    struct eglctx__window_model model;
+    bool is_settling;
     char title[1001];
     char app_id[256];
-};
-
-enum eglctx__change {
-    EGLCTX_CHANGE_TITLE,
-    EGLCTX_CHANGE_SIZE,
-    EGLCTX_CHANGE_FULLSCREEN,
-    EGLCTX_CHANGE_VISIBLE,
-    EGLCTX_CHANGE_CURSOR
 };
 
 /* Calls eglSwapBuffers. */
 typedef eglctx_result eglctx__swap_function(void *frame);
 
 /* Any function may be NULL. All from `has_compositor` on run between `enter` and `leave`, except
- * `present`, which may sleep and so enters by itself, and the two for frames. */
+ * `present`, which may sleep and so enters by itself, `retire_window`, and the two for frames. */
 struct eglctx__platform {
     eglctx_platform id;
     EGLenum egl_platform;
@@ -93,12 +89,15 @@ struct eglctx__platform {
     bool lacks_pbuffers;       /* an offscreen surface is a window that is never shown */
     bool paces_swaps;          /* `present` waits for vsync, so EGL must not */
     bool needs_vsync;          /* with paces_swaps: our windows cannot have interval 0 */
+    bool only_fullscreen;      /* our windows have no size of their own */
+    bool settles_itself;       /* it calls eglctx__settle_window after each report */
     size_t connection_size;
     size_t window_size;
 
     /* `node` is the DRM node to use, or NULL. `close` follows even if this fails. */
     eglctx_result (*open)(struct eglctx__connection *connection, const char *node);
     void (*close)(struct eglctx__connection *connection);
+    void (*shut_down)(void); /* frees what it keeps between connections */
     void (*enter)(struct eglctx__connection *connection);
     void (*leave)(struct eglctx__connection *connection);
 
@@ -115,7 +114,10 @@ struct eglctx__platform {
     /* The EGL surface is about to go; or has gone, with its buffers, at an eglTerminate. */
     void (*drop_buffers)(struct eglctx__window *window, bool are_gone);
     void (*destroy_window)(struct eglctx__window *window);
-    eglctx_result (*change)(struct eglctx__window *window, enum eglctx__change what);
+    /* The program has destroyed the window, but another thread may yet draw in it. */
+    void (*retire_window)(struct eglctx__window *window);
+    eglctx_result (*request)(struct eglctx__window *window, enum eglctx__window_request request);
+    void (*send_title)(struct eglctx__window *window);
     /* The next frame is drawn with this geometry. */
     void (*resize)(struct eglctx__window *window, const struct eglctx__geometry *geometry);
     /* Calls `swap`, unless the frame cannot be shown. */
@@ -123,6 +125,9 @@ struct eglctx__platform {
                              void *frame);
     /* Turns what has arrived into events, without blocking. True if it left some for later. */
     bool (*pump)(struct eglctx__connection *connection);
+    /* After `pump`, in eglctx_poll_event alone: what else the thread has waiting. Returns when to
+     * come again though nothing arrives, or 0. */
+    int64_t (*serve_thread)(struct eglctx__connection *connection);
 
     /* Calls `swap` and hands out the result. The platform closes `fence_fd` with the frame. */
     eglctx_result (*export_frame)(struct eglctx__window *window, eglctx__swap_function *swap,

@@ -40,13 +40,15 @@ eglctx_result eglctx__window_open(struct eglctx__connection *connection,
     window->native = desc->native_window;
     window->egl_native = desc->native_window;
     window->transparent = setup->transparent;
-    window->resizable = desc->resizable;
     window->swap_interval = setup->swap_interval;
-    window->width = setup->width;
-    window->height = setup->height;
-    window->fullscreen = desc->fullscreen;
+    window->state.hidden = desc->kind == EGLCTX_SURFACE_WINDOW;
+    window->model.resizable = desc->resizable;
+    window->model.size = (struct eglctx__size){setup->width, setup->height};
+    window->model.fullscreen.wanted = desc->fullscreen;
     eglctx__utf8_copy(window->title, sizeof window->title, desc->title);
     eglctx__utf8_copy(window->app_id, sizeof window->app_id, desc->app_id);
+    if (!*window->app_id && desc->kind == EGLCTX_SURFACE_WINDOW)
+        eglctx__utf8_copy(window->app_id, sizeof window->app_id, eglctx__os_program_name());
 
     eglctx__connection_enter(connection);
     add_window(window);
@@ -60,6 +62,34 @@ eglctx_result eglctx__window_open(struct eglctx__connection *connection,
     }
     *out = window;
     return EGLCTX_OK;
+}
+
+void eglctx__window_retire(struct eglctx__window *window) {
+    if (!window || !window->connection->platform->retire_window)
+        return;
+    eglctx__os_lock(&window->connection->state_lock);
+    window->state.retired = true;
+    eglctx__os_unlock(&window->connection->state_lock);
+    window->connection->platform->retire_window(window);
+}
+
+static struct eglctx__window *find_live_window(struct eglctx__connection *connection,
+                                               const struct eglctx__event_queue *queue) {
+    eglctx__os_lock(&connection->state_lock);
+    struct eglctx__window *window = connection->windows;
+    while (window && (window->queue != queue || window->state.retired))
+        window = window->next;
+    eglctx__os_unlock(&connection->state_lock);
+    return window;
+}
+
+void eglctx__retire_windows_of(struct eglctx__connection *connection,
+                               const struct eglctx__event_queue *queue) {
+    if (!connection->platform->retire_window)
+        return;
+    for (struct eglctx__window *window = find_live_window(connection, queue); window;
+         window = find_live_window(connection, queue))
+        eglctx__window_retire(window);
 }
 
 void eglctx__window_close(struct eglctx__window *window) {

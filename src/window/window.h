@@ -19,6 +19,11 @@ eglctx_result eglctx__window_open(struct eglctx__connection *connection,
                                   const struct eglctx__window_setup *setup,
                                   struct eglctx__window **out);
 
+/* On the window's own thread, where another thread may be the one to close it. Takes NULL. */
+void eglctx__window_retire(struct eglctx__window *window);
+void eglctx__retire_windows_of(struct eglctx__connection *connection,
+                               const struct eglctx__event_queue *queue);
+
 /* Drops its queued events too. Takes NULL. */
 void eglctx__window_close(struct eglctx__window *window);
 

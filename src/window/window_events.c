@@ -59,9 +59,10 @@ void eglctx__send_pending_events(struct eglctx__window *window) {
     struct eglctx__window_state *state = &window->state;
     if (state->releases_pending && send_key_releases(window) && send_button_releases(window))
         state->releases_pending = false;
-    eglctx_event_type focus = state->focused ? EGLCTX_EVENT_FOCUS_IN : EGLCTX_EVENT_FOCUS_OUT;
-    if (state->focused != state->sent_focused && send_plain_event(window, focus))
-        state->sent_focused = state->focused;
+    bool focused = state->has_keyboard && !state->hidden;
+    eglctx_event_type focus = focused ? EGLCTX_EVENT_FOCUS_IN : EGLCTX_EVENT_FOCUS_OUT;
+    if (focused != state->sent_focused && send_plain_event(window, focus))
+        state->sent_focused = focused;
     if (state->close_pending && send_plain_event(window, EGLCTX_EVENT_CLOSE))
         state->close_pending = false;
     if (state->resize_pending && send_resize_event(window))

@@ -41,22 +41,21 @@ bool eglctx__has_new_geometry(struct eglctx__window *window) {
     return is_new;
 }
 
-bool eglctx__take_geometry(struct eglctx__window *window, struct eglctx__geometry *geometry) {
+struct eglctx__geometry eglctx__take_geometry(struct eglctx__window *window) {
     lock_state(window);
-    bool is_new = window->state.geometry_is_new;
-    *geometry = window->state.geometry;
+    struct eglctx__geometry geometry = window->state.geometry;
     window->state.geometry_is_new = false;
     unlock_state(window);
-    return is_new;
+    return geometry;
 }
 
 static bool is_same_geometry(const struct eglctx__geometry *a, const struct eglctx__geometry *b) {
     return a->width == b->width && a->height == b->height && a->pixel_width == b->pixel_width &&
            a->pixel_height == b->pixel_height && a->scale == b->scale &&
-           a->fullscreen == b->fullscreen;
+           a->fullscreen == b->fullscreen && a->maximized == b->maximized && a->tiled == b->tiled;
 }
 
-void eglctx__report_geometry(struct eglctx__window *window, struct eglctx__geometry geometry) {
+static void report_geometry(struct eglctx__window *window, struct eglctx__geometry geometry) {
     struct eglctx__window_state *state = &window->state;
     lock_state(window);
     if (!is_same_geometry(&state->geometry, &geometry)) {
@@ -69,17 +68,32 @@ void eglctx__report_geometry(struct eglctx__window *window, struct eglctx__geome
     unlock_state(window);
 }
 
-void eglctx__report_pixels(struct eglctx__window *window, int width, int height, float scale,
-                           bool fullscreen) {
+void eglctx__report_window(struct eglctx__window *window,
+                           const struct eglctx__window_report *report, struct eglctx__size pixels,
+                           float scale) {
     struct eglctx__geometry geometry = {
-        .width = eglctx__round_size((float)width / scale),
-        .height = eglctx__round_size((float)height / scale),
-        .pixel_width = width,
-        .pixel_height = height,
+        .width = report->size.width,
+        .height = report->size.height,
+        .pixel_width = pixels.width,
+        .pixel_height = pixels.height,
         .scale = scale,
-        .fullscreen = fullscreen,
+        .fullscreen = report->fullscreen,
+        .maximized = report->maximized,
+        .tiled = report->tiled,
     };
-    eglctx__report_geometry(window, geometry);
+    eglctx__model_report(&window->model, report, eglctx__os_now_ms());
+    report_geometry(window, geometry);
+}
+
+void eglctx__report_pixels(struct eglctx__window *window, int width, int height) {
+    struct eglctx__geometry geometry = {
+        .width = width, .height = height, .pixel_width = width, .pixel_height = height, .scale = 1};
+    report_geometry(window, geometry);
+}
+
+struct eglctx__size eglctx__size_in_units(struct eglctx__size pixels, float scale) {
+    return (struct eglctx__size){eglctx__round_size((float)pixels.width / scale),
+                                 eglctx__round_size((float)pixels.height / scale)};
 }
 
 void eglctx__report_close(struct eglctx__window *window) {
@@ -96,10 +110,7 @@ void eglctx__report_redraw(struct eglctx__window *window) {
     unlock_state(window);
 }
 
-static void set_focused(struct eglctx__window_state *state, bool focused) {
-    state->focused = focused;
-    if (focused)
-        return;
+static void release_all(struct eglctx__window_state *state) {
     state->held = (struct eglctx__held){0};
     state->releases_pending = true;
     state->modifiers = 0;
@@ -107,9 +118,34 @@ static void set_focused(struct eglctx__window_state *state, bool focused) {
 
 void eglctx__report_focus(struct eglctx__window *window, bool focused) {
     lock_state(window);
-    set_focused(&window->state, focused);
+    window->state.has_keyboard = focused;
+    if (!focused)
+        release_all(&window->state);
     eglctx__send_pending_events(window);
     unlock_state(window);
+}
+
+bool eglctx__has_focus(struct eglctx__window *window) {
+    lock_state(window);
+    bool focused = window->state.has_keyboard && !window->state.hidden;
+    unlock_state(window);
+    return focused;
+}
+
+void eglctx__set_hidden(struct eglctx__window *window, bool hidden) {
+    lock_state(window);
+    window->state.hidden = hidden;
+    if (hidden)
+        release_all(&window->state);
+    eglctx__send_pending_events(window);
+    unlock_state(window);
+}
+
+bool eglctx__is_hidden(struct eglctx__window *window) {
+    lock_state(window);
+    bool hidden = window->state.hidden;
+    unlock_state(window);
+    return hidden;
 }
 
 /* A close event ends even a loop that never looks at what eglctx_swap returns. */
@@ -117,7 +153,8 @@ static void lose_window(struct eglctx__window *window) {
     if (!window->state.lost)
         window->state.close_pending = true;
     window->state.lost = true;
-    set_focused(&window->state, false);
+    window->state.has_keyboard = false;
+    release_all(&window->state);
     eglctx__send_pending_events(window);
 }
 

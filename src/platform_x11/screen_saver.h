@@ -1,0 +1,13 @@
+/* No screen saver over a fullscreen window. */
+#ifndef EGLCTX_PLATFORM_X11_SCREEN_SAVER_H
+#define EGLCTX_PLATFORM_X11_SCREEN_SAVER_H
+
+#include "platform_x11/objects.h"
+
+/* Suspends the server's own, and power saving, or lets them run again. */
+void eglctx__x11_update_screen_saver(struct x11_connection *connection);
+
+/* After each frame. A desktop's screen saver goes by the server's idle time instead. */
+void eglctx__x11_reset_idle_time(struct x11_connection *connection);
+
+#endif
