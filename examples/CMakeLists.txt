@@ -5,7 +5,7 @@ eglctx_warnings(example_support STRICT)
 
 function(eglctx_example name)
   add_executable(${name} ${name}.c)
-  target_link_libraries(${name} PRIVATE example_support)
+  target_link_libraries(${name} PRIVATE example_support ${ARGN})
   eglctx_warnings(${name} STRICT)
 endfunction()
 

@@ -12,6 +12,7 @@ Installs what is missing on Debian 12, builds, and tests. With no argument it ru
   core        the rules, llvmpipe, ANGLE, X11 and sway
   extended    softpipe, openbox, weston, an SDL window, long runs and fuzzing
   drivers     Debian 13's llvmpipe and zink, and ANGLE on Vulkan
+  desktops    the window's contract on GNOME, KDE, Xwayland, sway, weston and openbox
   guest       a virtual GPU in QEMU: GBM, KMS, weston and Xorg
   packaging   each way into a project, other compilers, and the ABI
   wine        Windows, under Wine
@@ -19,12 +20,13 @@ Installs what is missing on Debian 12, builds, and tests. With no argument it ru
   lint        the linters, and the layers of src/
 END
 }
-all_stages=(core extended drivers guest packaging wine sanitizers lint)
+all_stages=(core extended drivers desktops guest packaging wine sanitizers lint)
 
 # The groups of scripts/packages.txt that a stage needs, besides core.
 groups_of() {
     case $1 in
     packaging) echo packaging wine ;;
+    desktops) echo desktops extended ;;
     sanitizers) echo extended ;;
     lint) echo lint extended packaging wine bench ;; # it reads every file, so all must compile
     *) echo "$1" ;;
@@ -72,6 +74,11 @@ stage_extended() {
 stage_drivers() {
     scripts/make-root.sh debian13
     run_release drivers
+}
+
+stage_desktops() {
+    scripts/make-root.sh desktops13
+    run_release desktops
 }
 
 stage_guest() {

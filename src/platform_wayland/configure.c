@@ -3,6 +3,9 @@
 #include "platform_wayland/geometry.h"
 #include "rules/validate.h"
 
+/* After fullscreen, sway 1.7 may take its borders off our size and offer what is left. */
+#define AFTERMATH_MS 400
+
 static bool is_floating(const struct eglctx__window_report *report) {
     return !report->fullscreen && !report->maximized && !report->tiled;
 }
@@ -34,6 +37,8 @@ static bool offer_is_news(const struct wayland_window *window) {
         return !window->has_been_mapped;
     if (!is_floating(&window->report) || window->size_is_unseen)
         return false;
+    if (eglctx__os_now_ms() - window->floats_since < AFTERMATH_MS)
+        return false;
     return !eglctx__is_same_size(offer->size, window->last_offered_size);
 }
 
@@ -44,6 +49,8 @@ void eglctx__wayland_take_configure(struct wayland_window *window) {
                                 usable_length(offer->size.height, model->size.height)};
     if (is_floating(offer) && offer_is_news(window))
         eglctx__model_take_offer(model, size);
+    if (!is_floating(&window->report))
+        window->floats_since = eglctx__os_now_ms();
     window->last_offered_size = offer->size;
     window->configured = true;
     window->report = *offer;

@@ -5,9 +5,8 @@
 #include "window/window_state.h"
 
 /* libdecor pins the size of a fixed window when it commits, and would pin a fullscreen one. */
-static void set_decor_limits(const struct wayland_window *window) {
+static void set_decor_limits(const struct wayland_window *window, struct eglctx__size size) {
     struct libdecor_frame *frame = window->decor_frame;
-    struct eglctx__size size = window->report.size;
     if (window->base.model.resizable)
         return;
     if (window->base.model.fullscreen.wanted || window->report.fullscreen) {
@@ -21,15 +20,22 @@ static void set_decor_limits(const struct wayland_window *window) {
     DECOR.libdecor_frame_set_max_content_size(frame, size.width, size.height);
 }
 
-static void commit_decor(const struct wayland_window *window,
+static void commit_decor(const struct wayland_window *window, struct eglctx__size size,
                          struct libdecor_configuration *configuration) {
-    struct eglctx__size size = window->report.size;
     struct libdecor_state *state = DECOR.libdecor_state_new(size.width, size.height);
     if (!state)
         return;
-    set_decor_limits(window);
+    set_decor_limits(window, size);
     DECOR.libdecor_frame_commit(window->decor_frame, state, configuration);
     DECOR.libdecor_state_free(state);
+}
+
+/* libdecor 0.1 takes its title bar off an offered size only if the window has one at that time.
+ * weston ends the connection if a maximised window is then too tall. */
+static bool gains_title_bar(const struct wayland_window *window) {
+    const struct eglctx__window_report *offer = &window->offer;
+    bool has_title_bar = window->configured && !window->report.fullscreen;
+    return !has_title_bar && !offer->fullscreen && (offer->maximized || offer->tiled);
 }
 
 /* libdecor's configuration lasts only for this call, so it is acknowledged at once. */
@@ -44,11 +50,14 @@ static void on_decor_configure(struct libdecor_frame *frame,
         offer->tiled = states & DECOR_STATES_TILED;
         offer->dragged = states & DECOR_STATE_RESIZING;
     }
+    bool commits_twice = gains_title_bar(window);
+    if (commits_twice)
+        commit_decor(window, window->base.model.size, configuration);
     if (!DECOR.libdecor_configuration_get_content_size(configuration, frame, &offer->size.width,
                                                        &offer->size.height))
         offer->size = (struct eglctx__size){0};
     eglctx__wayland_take_configure(window);
-    commit_decor(window, configuration);
+    commit_decor(window, window->report.size, commits_twice ? NULL : configuration);
 }
 
 static void on_decor_close(struct libdecor_frame *frame EGLCTX_UNUSED, void *data) {
@@ -76,7 +85,7 @@ void eglctx__decor_request(struct wayland_window *window, enum eglctx__window_re
     struct libdecor_frame *frame = window->decor_frame;
     bool limits_change = request == EGLCTX_REQUEST_FULLSCREEN && !model->resizable;
     if (window->configured && (request == EGLCTX_REQUEST_SIZE || limits_change))
-        commit_decor(window, NULL);
+        commit_decor(window, window->report.size, NULL);
     if (request == EGLCTX_REQUEST_FULLSCREEN && model->fullscreen.wanted)
         DECOR.libdecor_frame_set_fullscreen(frame, NULL);
     else if (request == EGLCTX_REQUEST_FULLSCREEN)

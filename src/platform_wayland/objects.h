@@ -112,6 +112,7 @@ struct wayland_window {
     struct eglctx__window_report offer;  /* the configure; a length of 0 leaves it to us */
     struct eglctx__window_report report; /* what we have made of it */
     struct eglctx__size last_offered_size;
+    int64_t floats_since;
     bool size_is_unseen;           /* the compositor has had no frame of the size that we chose */
     struct wl_callback *size_sync; /* sent after such a frame */
     struct wayland_configure newest_configure;

@@ -46,11 +46,12 @@ void eglctx__wayland_drop_role(struct wayland_window *window) {
     eglctx__wayland_forget_configure(window);
 }
 
-/* A surface cannot get a new role while it has a buffer. */
+/* A surface cannot get a new role while it has a buffer. That goes first: otherwise mutter 43 shows
+ * no frame in a window that is shown again at once. */
 void eglctx__wayland_hide(struct wayland_window *window) {
-    eglctx__wayland_drop_role(window);
     wl_surface_attach(window->surface, NULL, 0, 0);
     wl_surface_commit(window->surface);
+    eglctx__wayland_drop_role(window);
 }
 
 void eglctx__wayland_send_title(struct eglctx__window *base) {

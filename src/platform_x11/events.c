@@ -78,7 +78,10 @@ static void watch_child(struct x11_window *window, xcb_window_t child) {
 static void handle_configure(struct x11_window *window, const xcb_configure_notify_event_t *event) {
     if (event->window != window->id)
         return;
-    window->pixels = (struct eglctx__size){event->width, event->height};
+    struct eglctx__size pixels = {event->width, event->height};
+    if (window->is_managed && !eglctx__is_same_size(pixels, window->pixels))
+        eglctx__x11_read_states(window); /* the event for the state may come second */
+    window->pixels = pixels;
     eglctx__x11_report(window);
 #if EGLCTX_INPUT
     eglctx__x11_renew_lock(window);

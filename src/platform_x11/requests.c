@@ -6,6 +6,8 @@
 #include "base/compiler.h"
 #include "window/window_state.h"
 
+#define FROM_APPLICATION 1 /* who makes an EWMH request */
+
 static void set_property(const struct x11_window *window, xcb_atom_t name, xcb_atom_t type,
                          uint8_t bits, size_t count, const void *data) {
     XCB.change_property(x11_connection_of(window)->xcb, XCB_PROP_MODE_REPLACE, window->id, name,
@@ -110,7 +112,6 @@ void eglctx__x11_cover_screen(const struct x11_window *window) {
 static void ask_for_states(const struct x11_window *window, bool is_on, xcb_atom_t first,
                            xcb_atom_t second) {
     enum { STATE_REMOVE, STATE_ADD };
-    enum { FROM_APPLICATION = 1 };
     const struct x11_connection *connection = x11_connection_of(window);
     xcb_client_message_event_t message = {
         .response_type = XCB_CLIENT_MESSAGE,
@@ -151,6 +152,20 @@ void eglctx__x11_send_maximized(const struct x11_window *window) {
     ask_for_states(window, window->base.model.maximized.wanted,
                    atoms[ATOM_NET_WM_STATE_MAXIMIZED_VERT],
                    atoms[ATOM_NET_WM_STATE_MAXIMIZED_HORZ]);
+}
+
+/* Mapping is the ICCCM's way, but mutter leaves a minimised window mapped. */
+void eglctx__x11_send_restore(const struct x11_window *window) {
+    const struct x11_connection *connection = x11_connection_of(window);
+    xcb_client_message_event_t message = {
+        .response_type = XCB_CLIENT_MESSAGE,
+        .format = 32,
+        .window = window->id,
+        .type = connection->atoms[ATOM_NET_ACTIVE_WINDOW],
+        .data.data32 = {FROM_APPLICATION, XCB_CURRENT_TIME},
+    };
+    XCB.map_window(connection->xcb, window->id);
+    send_to_window_manager(connection, &message, sizeof message);
 }
 
 void eglctx__x11_answer_ping(const struct x11_connection *connection,

@@ -15,9 +15,10 @@ void eglctx__x11_send_size(const struct x11_window *window);
 
 /* Before it is mapped. */
 void eglctx__x11_send_first_states(const struct x11_window *window);
-/* These three need a window manager. */
+/* These need a window manager. */
 void eglctx__x11_send_fullscreen(const struct x11_window *window);
 void eglctx__x11_send_maximized(const struct x11_window *window);
+void eglctx__x11_send_restore(const struct x11_window *window);
 void eglctx__x11_send_withdrawal(const struct x11_window *window);
 /* This is fullscreen without one. */
 void eglctx__x11_cover_screen(const struct x11_window *window);

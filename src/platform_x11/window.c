@@ -162,7 +162,7 @@ eglctx_result eglctx__x11_request(struct eglctx__window *base,
         hide_x11_window(window);
         break;
     case EGLCTX_REQUEST_MINIMIZED:
-        XCB.map_window(x11_connection_of(window)->xcb, window->id);
+        eglctx__x11_send_restore(window);
         break;
     case EGLCTX_REQUEST_FULLSCREEN:
         change_x11_fullscreen(window);

@@ -1,5 +1,7 @@
 #include "rules/window_model.h"
 
+#define SAME_CHANGE_MS 100 /* reports this close together tell of one change */
+
 static void want_switch(struct eglctx__switch *state, bool wanted) {
     state->wanted = wanted;
     state->is_due = true;
@@ -80,7 +82,7 @@ static void follow_floating_size(struct eglctx__window_model *model, bool has_ch
 /* A size that came just before its state was not the user's choice after all. */
 static void stop_floating(struct eglctx__window_model *model, int64_t now) {
     bool came_early = eglctx__is_same_size(model->size, model->reported_size) &&
-                      now - model->size_taken_at < EGLCTX_ANSWER_MS;
+                      now - model->size_taken_at < SAME_CHANGE_MS;
     if (came_early && model->earlier_size.width)
         model->size = model->earlier_size;
     model->earlier_size = (struct eglctx__size){0};

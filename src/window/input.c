@@ -93,13 +93,14 @@ void eglctx__input_text(struct eglctx__window *window, const char *text) {
 }
 
 void eglctx__input_position(struct eglctx__window *window, float x, float y, bool moved) {
-    if (!window || window->model.cursor == EGLCTX_CURSOR_LOCKED)
+    if (!window)
         return;
     struct eglctx__window_state *state = &window->state;
+    bool is_locked = window->model.cursor == EGLCTX_CURSOR_LOCKED;
     begin_input(window);
-    if (x != state->x || y != state->y) {
+    if (!is_locked && (x != state->x || y != state->y)) {
         eglctx_event event = {.type = EGLCTX_EVENT_MOTION};
-        if (moved) {
+        if (moved && !state->position_is_old) {
             event.dx = x - state->x;
             event.dy = y - state->y;
         }
@@ -107,6 +108,7 @@ void eglctx__input_position(struct eglctx__window *window, float x, float y, boo
         state->y = y;
         (void)send_pointer_input(window, event);
     }
+    state->position_is_old = is_locked;
     end_input(window);
 }
 
@@ -119,9 +121,11 @@ static void send_delta(struct eglctx__window *window, eglctx_event_type type, fl
 }
 
 void eglctx__input_locked_motion(struct eglctx__window *window, float dx, float dy) {
-    if (window && window->model.cursor_in_force == EGLCTX_CURSOR_LOCKED &&
-        eglctx__has_focus(window))
-        send_delta(window, EGLCTX_EVENT_MOTION, dx, dy);
+    if (!window || window->model.cursor_in_force != EGLCTX_CURSOR_LOCKED ||
+        !eglctx__has_focus(window))
+        return;
+    window->state.position_is_old = true;
+    send_delta(window, EGLCTX_EVENT_MOTION, dx, dy);
 }
 
 void eglctx__input_wheel(struct eglctx__window *window, float dx, float dy) {

@@ -53,6 +53,7 @@ struct eglctx__window_state {
     bool releases_pending;                              /* something in `sent_held` may be up */
     uint32_t modifiers;
     float x, y;
+    bool position_is_old; /* the pointer has moved unseen, while a lock was wanted */
     struct eglctx__held held, sent_held;
 };
 

@@ -30,7 +30,7 @@ need() {
     for program in "$@"; do command -v "$program" >/dev/null || missing "$program"; done
 }
 
-command=("${@:2}")
+bed_names=$1 command=("${@:2}")
 bed_none() { :; }
 bed_kms() { :; } # tells a test in the guest to use the bare console
 bed_absent() { missing "${command[0]}"; }
@@ -47,6 +47,8 @@ bed_tools() { need jq convert; }
 . "$beds/drivers.sh"
 # shellcheck source=tests/beds/servers.sh
 . "$beds/servers.sh"
+# shellcheck source=tests/beds/desktops.sh
+. "$beds/desktops.sh"
 # shellcheck source=tests/beds/guest.sh
 . "$beds/guest.sh"
 # shellcheck source=tests/beds/wine.sh

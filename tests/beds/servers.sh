@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2154
 # The real display servers. Sourced by run.sh. Each sets TEST_SERVER_PID, and TEST_SCREENSHOT to a
-# command that prints the server's own picture as a PPM. TEST_XDISPLAY is where xdotool reaches it.
+# command that prints the server's own picture as a PPM. TEST_XDISPLAY is where xdotool reaches it,
+# and TEST_USER is xdotool aimed there.
 
 serve() {
     local name=$1
@@ -29,7 +30,7 @@ bed_xvfb() {
         -fbdir "$scratch" "${x_options[@]}" 3>"$scratch/display"
     await test -s "$scratch/display"
     DISPLAY=:$(cat "$scratch/display")
-    export DISPLAY TEST_XDISPLAY=$DISPLAY
+    export DISPLAY TEST_XDISPLAY=$DISPLAY TEST_USER="env DISPLAY=$DISPLAY xdotool"
     export TEST_SCREENSHOT="convert xwd:$scratch/Xvfb_screen0 -strip -depth 8 ppm:-"
 }
 
@@ -56,7 +57,7 @@ bed_openbox() {
     need openbox
     bed_xvfb
     local server=$TEST_SERVER_PID
-    serve openbox openbox --sm-disable --config-file /etc/xdg/openbox/rc.xml --startup "touch $scratch/managed"
+    serve openbox openbox --sm-disable --config-file "$beds/openbox.xml" --startup "touch $scratch/managed"
     await test -e "$scratch/managed"
     TEST_SERVER_PID=$server
 }
@@ -90,23 +91,30 @@ bed_noseat() {
     start_weston --backend=headless-backend.so
 }
 
-bed_sway() {
-    need sway swaymsg grim setpriv
+# start_sway BACK_END [LINE_OF_CONFIG]...
+start_sway() {
+    need sway swaymsg setpriv
     runtime_folder
     printf '%s\n' 'output * resolution 800x600' 'swaybg_command -' 'xwayland disable' \
-        'for_window [title=".*"] floating enable' >"$scratch/sway.conf"
+        'for_window [title=".*"] floating enable' "${@:2}" >"$scratch/sway.conf"
     local user=()
     if [ "$(id -u)" = 0 ]; then # it refuses root
         chmod 755 "$scratch"
         chown 65534 "$XDG_RUNTIME_DIR"
         user=(setpriv --reuid=65534 --regid=65534 --clear-groups)
     fi
-    serve sway env WLR_BACKENDS=headless WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 \
+    serve sway env WLR_BACKENDS="$1" WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 \
         "${user[@]}" sway --config "$scratch/sway.conf"
     await compgen -G "$XDG_RUNTIME_DIR/sway-ipc.*"
     SWAYSOCK=$(compgen -G "$XDG_RUNTIME_DIR/sway-ipc.*")
-    export SWAYSOCK WAYLAND_DISPLAY=wayland-1 TEST_SCREENSHOT='grim -t ppm -'
+    export SWAYSOCK WAYLAND_DISPLAY=wayland-1
     await swaymsg -t get_outputs
+}
+
+bed_sway() {
+    need grim
+    start_sway headless
+    export TEST_SCREENSHOT='grim -t ppm -'
 }
 
 bed_fractional() {

@@ -13,6 +13,7 @@ _Noreturn void _fail(const char *file, int line);
 _Noreturn void skip(void);
 void _assert_true(bool holds, const char *text, const char *file, int line);
 void check_range(long long value, long long least, long long most, const char *file, int line);
+void cmocka_set_test_filter(const char *name); /* here only the start of a name */
 int run_tests(const struct CMUnitTest *tests, size_t count);
 
 #define print_error printf

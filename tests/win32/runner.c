@@ -26,6 +26,12 @@ void check_range(long long value, long long least, long long most, const char *f
     _fail(file, line);
 }
 
+static const char *filter = "";
+
+void cmocka_set_test_filter(const char *name) {
+    filter = name;
+}
+
 static int run_test(const struct CMUnitTest *test) {
     switch (setjmp(test_end)) {
     case 0:
@@ -43,6 +49,8 @@ int run_tests(const struct CMUnitTest *tests, size_t count) {
     int totals[3] = {0};
     (void)setvbuf(stdout, NULL, _IONBF, 0);
     for (size_t i = 0; i < count; i++) {
+        if (strncmp(tests[i].name, filter, strcspn(filter, "*")) != 0)
+            continue;
         int outcome = run_test(&tests[i]);
         tests[i].teardown(NULL);
         printf("[ %s ] %s\n", labels[outcome], tests[i].name);

@@ -18,6 +18,8 @@ target_link_libraries(compositor PRIVATE wayland-server)
 eglctx_warnings(compositor)
 
 program_test(own_window.c BEDS xvfb openbox weston sway angle+openbox mesa25+sway anglevk+sway anglevk+openbox)
+program_test(contract.c STAGE desktops BEDS openbox weston nestedsway mutter headlessmutter kwin xwayland
+             debian13+mutter debian13+headlessmutter debian13+kwin debian13+xwayland)
 program_test(input.c BEDS xvfb openbox weston)
 program_test(x11.c BEDS xvfb openbox angle+xvfb LINK X11)
 program_test(composited.c BEDS xcompmgr depth16+xcompmgr depth30+xcompmgr LINK X11)
