@@ -33,6 +33,7 @@ typedef unsigned char GLboolean, GLubyte;
 #define EGL_CLIENT_APIS 0x308D
 #define EGL_DRAW 0x3059
 #define EGL_READ 0x305A
+#define EGL_CORE_NATIVE_ENGINE 0x305B
 #define EGL_CONFIG_ID 0x3028
 #define EGL_CONTEXT_CLIENT_TYPE 0x3097
 #define EGL_OPENGL_ES_API 0x30A0
@@ -213,6 +214,7 @@ typedef unsigned char GLboolean, GLubyte;
     X(EGLBoolean, eglSwapInterval, (EGLDisplay, EGLint))
 
 #define EGLCTX_EGL_OPTIONAL(X) \
+    X(EGLBoolean, eglWaitNative, (EGLint)) \
     X(EGLDisplay, eglGetPlatformDisplay, (EGLenum, void *, const EGLAttrib *)) \
     X(EGLDisplay, eglGetPlatformDisplayEXT, (EGLenum, void *, const EGLint *)) \
     X(EGLBoolean, eglQueryDevicesEXT, (EGLint, EGLDeviceEXT *, EGLint *)) \

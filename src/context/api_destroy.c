@@ -22,8 +22,10 @@ void eglctx_destroy(eglctx_context *context) {
     bool is_current_elsewhere = eglctx__is_claimed_elsewhere(context);
     context->destroy_pending = is_current_elsewhere;
     eglctx__os_unlock(&eglctx__contexts_lock);
-    if (!is_current_elsewhere)
-        eglctx__context_free(context);
+    if (is_current_elsewhere)
+        return;
+    eglctx__context_finish_work(context);
+    eglctx__context_free(context);
 }
 
 void eglctx_shutdown(void) {

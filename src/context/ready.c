@@ -31,6 +31,20 @@ static eglctx_result replace_egl_surface(struct eglctx__surface *surface) {
     return eglctx__bind(context, surface);
 }
 
+/* ANGLE on Direct3D can resize the bound surface, much faster than it makes a new one. The size
+ * is the window's own, which during a drag may be a newer one than ours. */
+static bool resize_in_place(const struct eglctx__surface *surface) {
+    const struct eglctx__display *display = surface->context->display;
+    if (!eglctx__is_angle_on_d3d(display) || surface->context->bound != surface ||
+        !display->egl->eglWaitNative)
+        return false;
+    eglctx__connection_enter(display->connection);
+    bool has_looked = display->egl->eglWaitNative(EGL_CORE_NATIVE_ENGINE);
+    eglctx__connection_leave(display->connection);
+    return has_looked &&
+           (egl_surface_has_new_size(surface) || eglctx__has_new_geometry(surface->window));
+}
+
 /* Once Mesa has picked the next buffer, which a bind or a clear makes it do, it ignores a resize
  * until after the next swap. Only a new EGLSurface keeps that stale frame off the screen. */
 static eglctx_result follow_resize(struct eglctx__surface *surface) {
@@ -41,6 +55,8 @@ static eglctx_result follow_resize(struct eglctx__surface *surface) {
     /* ANGLE on Vulkan gives the window's size, while its swapchain may still have the old one. */
     if (!eglctx__is_angle_on_vulkan(surface->context->display) &&
         egl_surface_has_new_size(surface) && !surface->has_buffer)
+        return EGLCTX_OK;
+    if (resize_in_place(surface))
         return EGLCTX_OK;
     if (replace_egl_surface(surface)) {
         eglctx__report_window_lost(surface->window);

@@ -9,4 +9,7 @@ void eglctx__context_clear(eglctx_context *context);
 
 void eglctx__context_free(eglctx_context *context); /* takes NULL */
 
+/* Before a context that has drawn is freed: waits for the driver, where that is needed. */
+void eglctx__context_finish_work(eglctx_context *context);
+
 #endif

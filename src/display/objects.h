@@ -27,6 +27,11 @@ static inline bool eglctx__is_angle_on_gl(const struct eglctx__display *display)
     return device && device->angle && device->angle->type == EGL_PLATFORM_ANGLE_TYPE_OPENGL_ANGLE;
 }
 
+static inline bool eglctx__is_angle_on_d3d(const struct eglctx__display *display) {
+    const struct eglctx__device *device = display->device;
+    return device && device->angle && device->angle->type == EGL_PLATFORM_ANGLE_TYPE_D3D11_ANGLE;
+}
+
 static inline bool eglctx__is_angle_on_vulkan(const struct eglctx__display *display) {
     const struct eglctx__device *device = display->device;
     return device && device->angle && device->angle->type == EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE;

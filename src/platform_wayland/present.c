@@ -79,7 +79,10 @@ static void await_frame_callback(struct wayland_window *window) {
     bool looks_hidden = now - window->frame_asked_at >= LOOKS_HIDDEN_MS;
     if (window->base.swap_interval == 0 && !looks_hidden)
         return;
-    int64_t deadline = now + FRAME_TIMEOUT_MS;
+    /* Of the caller's window we know too little to hold a program with no vsync back for long. */
+    bool is_in_a_hurry =
+        window->base.swap_interval == 0 && window->base.kind == EGLCTX_SURFACE_NATIVE;
+    int64_t deadline = now + (is_in_a_hurry ? EGLCTX_UNSEEN_REST_MS : FRAME_TIMEOUT_MS);
     while (window->frame_callback && now < deadline) {
         if (!eglctx__wayland_dispatch(connection, window->frame_queue, (int)(deadline - now)))
             return;

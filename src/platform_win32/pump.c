@@ -100,15 +100,16 @@ static void list_message_only_windows(struct window_list *list) {
 }
 
 static bool peek_thread_message(MSG *message, UINT type, UINT removal) {
-    HWND no_window = (HWND)-1; /* NOLINT(performance-no-int-to-ptr) */
-    return PeekMessageW(message, no_window, type, type, removal) && message->message == type;
+    return PeekMessageW(message, NULL, type, type, removal) && message->message == type;
 }
 
 /* One with no function to call is a thread message like any other. */
 static void run_thread_timers(void) {
     MSG message;
     for (int i = 0; i < MESSAGES_PER_PUMP; i++) {
-        if (!peek_thread_message(&message, WM_TIMER, PM_NOREMOVE) || !message.lParam)
+        if (!peek_thread_message(&message, WM_TIMER, PM_NOREMOVE))
+            return;
+        if (!message.hwnd && !message.lParam)
             return;
         if (peek_thread_message(&message, WM_TIMER, PM_REMOVE))
             DispatchMessageW(&message);

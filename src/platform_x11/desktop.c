@@ -14,6 +14,7 @@ void eglctx__x11_request_atoms(struct x11_connection *connection) {
         [ATOM_UTF8_STRING] = "UTF8_STRING",
         [ATOM_WM_STATE] = "WM_STATE",
         [ATOM_NET_ACTIVE_WINDOW] = "_NET_ACTIVE_WINDOW",
+        [ATOM_NET_FRAME_EXTENTS] = "_NET_FRAME_EXTENTS",
         [ATOM_NET_WM_PID] = "_NET_WM_PID",
         [ATOM_NET_WM_PING] = "_NET_WM_PING",
         [ATOM_NET_WM_NAME] = "_NET_WM_NAME",

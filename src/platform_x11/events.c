@@ -38,7 +38,7 @@ static void handle_scale_change(struct x11_connection *connection) {
         struct x11_window *window = (struct x11_window *)base;
         if (!window->id)
             continue;
-        base->model.size_is_due = true;
+        eglctx__model_renew_size(&base->model);
         eglctx__x11_report(window);
     }
 }
@@ -88,6 +88,17 @@ static void handle_configure(struct x11_window *window, const xcb_configure_noti
 #endif
 }
 
+static void handle_property(struct x11_window *window, xcb_atom_t name) {
+    const xcb_atom_t *atoms = x11_connection_of(window)->atoms;
+    if (name == atoms[ATOM_NET_WM_STATE]) {
+        eglctx__x11_read_states(window);
+        eglctx__x11_report(window);
+    }
+    /* After fullscreen, mutter 48 gives the title bar back late, and takes it out of our size. */
+    if (name == atoms[ATOM_NET_FRAME_EXTENTS] && window->has_been_fullscreen)
+        eglctx__model_renew_size(&window->base.model);
+}
+
 static void handle_window_event(struct x11_connection *connection, int type,
                                 const union x11_event *event) {
     /* All of these have their window in the same place. */
@@ -113,10 +124,7 @@ static void handle_window_event(struct x11_connection *connection, int type,
         handle_message(window, &event->message);
         break;
     case XCB_PROPERTY_NOTIFY:
-        if (event->property.atom == connection->atoms[ATOM_NET_WM_STATE]) {
-            eglctx__x11_read_states(window);
-            eglctx__x11_report(window);
-        }
+        handle_property(window, event->property.atom);
         break;
     case XCB_FOCUS_IN:
     case XCB_FOCUS_OUT:

@@ -12,6 +12,7 @@ enum x11_atom {
     ATOM_WM_STATE,
     ATOM_UTF8_STRING,
     ATOM_NET_ACTIVE_WINDOW,
+    ATOM_NET_FRAME_EXTENTS,
     ATOM_NET_WM_PID,
     ATOM_NET_WM_PING,
     ATOM_NET_WM_NAME,
@@ -68,6 +69,7 @@ struct x11_window {
     struct eglctx__size pixels;
     struct eglctx__window_report report;
     bool is_exposed;
+    bool has_been_fullscreen;
     bool is_managed; /* there was a window manager when it was shown */
 
     /* The caller's window: the question whether it still exists. */

@@ -47,6 +47,7 @@ void eglctx__x11_read_states(struct x11_window *window) {
     window->report.minimized = has_word(states, atoms[ATOM_NET_WM_STATE_HIDDEN]);
     window->report.maximized = is_tall && is_wide;
     window->report.tiled = is_tall != is_wide;
+    window->has_been_fullscreen |= window->report.fullscreen;
     free(states);
 }
 

@@ -125,6 +125,10 @@ void eglctx__model_take_offer(struct eglctx__window_model *model, struct eglctx_
         model->size = size;
 }
 
+void eglctx__model_renew_size(struct eglctx__window_model *model) {
+    model->size_is_due = true;
+}
+
 /* ---- Requests ---- */
 
 /* The opposite of an awaited request waits for the answer, which would else pass for the user's

@@ -75,6 +75,9 @@ void eglctx__model_report(struct eglctx__window_model *model,
 /* Where the system only offers a size, and the window is free to take it. */
 void eglctx__model_take_offer(struct eglctx__window_model *model, struct eglctx__size size);
 
+/* Something other than the user is about to change the size, so it must be asked for again. */
+void eglctx__model_renew_size(struct eglctx__window_model *model);
+
 /* The request to make now. It then counts as made. */
 enum eglctx__window_request eglctx__model_next_request(struct eglctx__window_model *model,
                                                        bool focused, int64_t now);
