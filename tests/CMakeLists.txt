@@ -94,6 +94,7 @@ set(newer_drivers mesa25 zink anglevk)
 
 program_test(core/decisions.c BEDS none LINK rules)
 program_test(core/plans.c BEDS none LINK rules)
+program_test(core/window_model.c BEDS none LINK rules)
 program_test(core/bad_input.c BEDS none)
 program_test(core/versions.c BEDS ${drivers} ${newer_drivers} virgl+guest)
 program_test(core/surfaces.c BEDS ${drivers} ${newer_drivers} guest)

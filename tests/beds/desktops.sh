@@ -25,7 +25,7 @@ END
 }
 
 find_nested_window() {
-    xwininfo -root -children | awk '/ [78][0-9][0-9]x[56][0-9][0-9]\+/ { print $1; found = 1; exit } END { exit !found }'
+    xwininfo -root -children | awk '/ [78][0-9][0-9]x[56][0-9][0-9]\+/ { print $1 }' | grep .
 }
 
 # The compositor has a window in an Xvfb with no window manager, so we give it the keyboard.
@@ -33,8 +33,21 @@ enter_nested() {
     await test -S "$XDG_RUNTIME_DIR/$1"
     await find_nested_window
     await xdotool windowmove "$(find_nested_window)" 0 0 windowfocus "$(find_nested_window)" mousemove 790 590
+    xset r off # KWin would pass its repeats on as new presses
     unset DISPLAY
     export WAYLAND_DISPLAY=$1
+}
+
+# A remote desktop's X server, with no XInput 2. TEST_USER reaches it directly.
+bed_nxagent() {
+    need nxagent
+    bed_xvfb
+    mv "$scratch/display" "$scratch/outer"
+    serve nxagent env HOME="$scratch" nxagent -displayfd 3 -geometry 800x600+0+0 -ac -noreset -nolisten tcp 3>"$scratch/display"
+    await test -s "$scratch/display"
+    DISPLAY=:$(cat "$scratch/display")
+    export TEST_USER="env DISPLAY=$DISPLAY xdotool"
+    await xwininfo -root
 }
 
 bed_nestedsway() {

@@ -8,6 +8,7 @@
     <keybind key="W-S-f"><action name="ToggleFullscreen"/></keybind>
     <keybind key="W-S-m"><action name="ToggleMaximize"/></keybind>
     <keybind key="W-S-n"><action name="Iconify"/></keybind>
+    <keybind key="A-F4"><action name="Close"/></keybind>
   </keyboard>
   <mouse>
     <dragThreshold>1</dragThreshold>

@@ -1,11 +1,14 @@
 /* The pure decisions, with no driver. */
 #include "test.h"
 
+#include <linux/input-event-codes.h>
+
 #include "base/text.h"
 #include "base/utf8.h"
 #include "rules/attribs.h"
 #include "rules/config.h"
 #include "rules/context_plan.h"
+#include "rules/keys.h"
 #include "rules/selector.h"
 
 enum {
@@ -189,6 +192,41 @@ TEST(text_is_mended_and_cut_between_characters) {
     assert_int_equal(eglctx__utf8_length("\xf0\x9f\x98\x80"), 4);
 }
 
+TEST(keys_are_found_by_scan_code_and_by_name) {
+    static const struct {
+        const char *name;
+        unsigned scan_code, key; /* the key as Linux's input-event-codes.h has it */
+    } keys[] = {{"AD02", 0x11, KEY_W},
+                {"AE10", 0x0b, KEY_0},
+                {"AC11", 0x28, KEY_APOSTROPHE},
+                {"AB10", 0x35, KEY_SLASH},
+                {"FK10", 0x44, KEY_F10},
+                {"FK12", 0x58, KEY_F12},
+                {"FK13", 0x64, KEY_F13},
+                {"FK24", 0x76, KEY_F24},
+                {"KP0", 0x52, KEY_KP0},
+                {"KP6", 0x4d, KEY_KP6},
+                {"KPEQ", 0x59, KEY_KPEQUAL},
+                {"AB11", 0x73, KEY_RO},
+                {"AE13", 0x7d, KEY_YEN},
+                {"NFER", 0x7b, KEY_MUHENKAN},
+                {"PAUS", 0x45, KEY_PAUSE},
+                {"NMLK", 0xe045, KEY_NUMLOCK},
+                {"DOWN", 0xe050, KEY_DOWN},
+                {"RCTL", 0xe01d, KEY_RIGHTCTRL},
+                {"I22", 0xe022, KEY_PLAYPAUSE},
+                {"I6A", 0xe06a, KEY_BACK},
+                {"VOL+", 0xe030, KEY_VOLUMEUP},
+                {"AD13", 0xe02a, 0},
+                {"I", 0x7f, 0},
+                {"", 0, 0}};
+    for (size_t i = 0; i < COUNT(keys); i++) {
+        unsigned code = keys[i].scan_code;
+        assert_int_equal(eglctx__key_from_scan_code(code & 0xff, code >> 8), keys[i].key);
+        assert_int_equal(eglctx__key_from_xkb_name(keys[i].name), keys[i].key);
+    }
+}
+
 TEST(values_have_names) {
     char version[32];
     (void)snprintf(version, sizeof version, "%d.%d.%d", EGLCTX_VERSION_MAJOR, EGLCTX_VERSION_MINOR,
@@ -217,6 +255,7 @@ int main(void) {
         RUN(ids_work_without_a_prefix),
         RUN(mesas_version_is_found_in_gl_strings),
         RUN(text_is_mended_and_cut_between_characters),
+        RUN(keys_are_found_by_scan_code_and_by_name),
         RUN(values_have_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -56,6 +56,5 @@ int run_tests(const struct CMUnitTest *tests, size_t count) {
         printf("[ %s ] %s\n", labels[outcome], tests[i].name);
         totals[outcome]++;
     }
-    eglctx_shutdown(); /* Wine can crash at exit while the driver still has work */
     return totals[FAILED] || !totals[PASSED];
 }

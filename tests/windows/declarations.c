@@ -1,6 +1,7 @@
 /* Compiles only if the library's own declarations agree with these libraries' headers. */
 #include <libdecor-0/libdecor.h>
 #include <stddef.h>
+#include <xcb/xinput.h>
 #include <xcb/xkb.h>
 #include <xf86drm.h>
 #include <xf86drmMode.h>
@@ -10,6 +11,7 @@
 #include "platform_gbm/libdrm.h"
 #include "platform_wayland/libdecor.h"
 #include "platform_x11/libxkbcommon_x11.h"
+#include "platform_x11/xinput.h"
 
 #define SAME_TYPE(type, name, parameters)                                                          \
     _Static_assert(__builtin_types_compatible_p(__typeof__(name), type parameters), #name);
@@ -24,10 +26,22 @@ _Static_assert(offsetof(struct decor_frame_listener, commit) ==
                    offsetof(struct libdecor_frame_interface, commit),
                "");
 _Static_assert((int)DECOR_CAN_RESIZE == (int)LIBDECOR_ACTION_RESIZE, "");
+_Static_assert((int)DECOR_STATE_MAXIMIZED == (int)LIBDECOR_WINDOW_STATE_MAXIMIZED, "");
 _Static_assert((int)DECOR_STATE_FULLSCREEN == (int)LIBDECOR_WINDOW_STATE_FULLSCREEN, "");
 
 #define SAME_FIELD(ours, theirs, field)                                                            \
     _Static_assert(offsetof(struct ours, field) == offsetof(theirs, field), #field);
+
+SAME_FIELD(xi_raw_event, xcb_input_raw_motion_event_t, event_type)
+SAME_FIELD(xi_raw_event, xcb_input_raw_motion_event_t, flags)
+SAME_FIELD(xi_valuator_class, xcb_input_valuator_class_t, number)
+SAME_FIELD(xi_valuator_class, xcb_input_valuator_class_t, mode)
+_Static_assert(sizeof(struct xi_raw_event) == sizeof(xcb_input_raw_motion_event_t), "");
+_Static_assert(sizeof(struct xi_valuator_class) == sizeof(xcb_input_valuator_class_t), "");
+_Static_assert(XI_SELECT_EVENTS == XCB_INPUT_XI_SELECT_EVENTS, "");
+_Static_assert(XI_QUERY_VERSION == XCB_INPUT_XI_QUERY_VERSION, "");
+_Static_assert(XI_QUERY_DEVICE == XCB_INPUT_XI_QUERY_DEVICE, "");
+_Static_assert(XI_RAW_MOTION == XCB_INPUT_RAW_MOTION, "");
 
 SAME_FIELD(kms_resources, drmModeRes, crtcs)
 SAME_FIELD(kms_resources, drmModeRes, connectors)

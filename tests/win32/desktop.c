@@ -1,0 +1,179 @@
+/* Living on a Windows thread: its other messages, odd keys, and the host's raw input. What Wine
+ * never sends by itself is simulated, by the messages that Microsoft documents. */
+#include "game.h"
+
+#include <windows.h>
+
+static struct game game;
+
+static HWND handle_of(eglctx_surface *surface) {
+    return (HWND)eglctx_surface_get_info(surface)
+        ->native_window; /* NOLINT(performance-no-int-to-ptr) */
+}
+
+static INPUT key_input(WORD virtual_key, WORD scan_code, DWORD flags) {
+    if (scan_code > 0xff)
+        flags |= KEYEVENTF_EXTENDEDKEY;
+    return (INPUT){.type = INPUT_KEYBOARD,
+                   .ki = {.wVk = virtual_key,
+                          .wScan = scan_code & 0xff,
+                          .dwFlags = flags,
+                          .time = GetTickCount()}};
+}
+
+TEST(keys_arrive_with_no_scan_code_and_with_no_name) {
+    static const struct {
+        WORD virtual_key, scan_code;
+        int key;
+    } keys[] = {{'W', 0, EGLCTX_KEY_W},
+                {VK_LEFT, 0, EGLCTX_KEY_LEFT},
+                {VK_F14, 0x65, 184},
+                {VK_MEDIA_NEXT_TRACK, 0xe019, 163}};
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
+    for (size_t i = 0; i < COUNT(keys); i++) {
+        INPUT tap[] = {key_input(keys[i].virtual_key, keys[i].scan_code, 0),
+                       key_input(keys[i].virtual_key, keys[i].scan_code, KEYEVENTF_KEYUP)};
+        forget_events(&game);
+        assert_int_equal(SendInput(2, tap, sizeof *tap), 2);
+        play_until(&game, game.seen[EGLCTX_EVENT_KEY_UP]);
+        assert_int_equal((int)game.last[EGLCTX_EVENT_KEY_UP].key, keys[i].key);
+    }
+}
+
+TEST(alt_gr_is_one_key_and_the_windows_key_does_not_stick) {
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
+    for (DWORD flags = 0; flags <= KEYEVENTF_KEYUP; flags += KEYEVENTF_KEYUP) {
+        INPUT pair[] = {key_input(VK_LCONTROL, 0x1d, flags), key_input(VK_RMENU, 0xe038, flags)};
+        pair[1].ki.time = pair[0].ki.time;
+        assert_int_equal(SendInput(2, pair, sizeof *pair), 2);
+        play_until(&game, game.is_down[EGLCTX_KEY_RIGHT_ALT] == !flags);
+    }
+    assert_int_equal(game.seen[EGLCTX_EVENT_KEY_DOWN], 1);
+    assert_int_equal(game.last[EGLCTX_EVENT_KEY_DOWN].modifiers & EGLCTX_MOD_CTRL, 0);
+    PostMessageW(handle_of(game.window), WM_KEYDOWN, VK_LWIN, MAKELPARAM(1, KF_EXTENDED | 0x5b));
+    play_until(&game, game.last[EGLCTX_EVENT_KEY_UP].key == EGLCTX_KEY_LEFT_SUPER);
+}
+
+static int helped, ticked;
+
+static LRESULT CALLBACK help(HWND handle, UINT message, WPARAM wparam, LPARAM lparam) {
+    helped += message == WM_APP;
+    return DefWindowProcW(handle, message, wparam, lparam);
+}
+
+static void CALLBACK tick(HWND handle, UINT message, UINT_PTR id, DWORD time) {
+    (void)handle, (void)message, (void)id, (void)time;
+    ticked++;
+}
+
+static HWND open_helper(DWORD style, HWND parent) {
+    RegisterClassW(&(WNDCLASSW){.lpfnWndProc = help, .lpszClassName = L"helper"});
+    return CreateWindowW(L"helper", L"", style, 0, 0, 50, 50, parent, NULL, NULL, NULL);
+}
+
+TEST(a_thread_with_no_other_window_is_served_but_keeps_its_own_messages) {
+    MSG message;
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
+    HWND helper = open_helper(0, HWND_MESSAGE);
+    UINT_PTR timer = SetTimer(NULL, 0, 10, tick);
+    PostThreadMessageW(GetCurrentThreadId(), WM_APP + 1, 5, 0);
+    PostMessageW(helper, WM_APP, 0, 0);
+    play_until(&game, helped == 1);
+    play_until(&game, ticked > 1);
+    KillTimer(NULL, timer);
+    assert_true(PeekMessageW(&message, NULL, WM_APP + 1, WM_APP + 1, PM_REMOVE));
+    PostQuitMessage(7);
+    play_until(&game, game.seen[EGLCTX_EVENT_CLOSE]);
+    play_for(&game, 200);
+    assert_int_equal(game.seen[EGLCTX_EVENT_CLOSE], 1);
+    assert_true(PeekMessageW(&message, NULL, WM_QUIT, WM_QUIT, PM_REMOVE));
+    assert_int_equal(message.wParam, 7);
+    DestroyWindow(helper);
+}
+
+TEST(a_thread_with_a_window_of_its_own_keeps_all_its_messages) {
+    MSG message;
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
+    HWND host = open_helper(WS_POPUP | WS_VISIBLE, NULL);
+    PostMessageW(host, WM_APP, 0, 0);
+    PostQuitMessage(8);
+    play_for(&game, 300);
+    assert_int_equal(game.seen[EGLCTX_EVENT_CLOSE], 0);
+    assert_true(PeekMessageW(&message, host, WM_APP, WM_APP, PM_REMOVE));
+    assert_true(PeekMessageW(&message, NULL, WM_QUIT, WM_QUIT, PM_REMOVE));
+    assert_int_equal(message.wParam, 8);
+    DestroyWindow(host);
+}
+
+TEST(logging_off_is_a_close) {
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
+    assert_true(SendMessageW(handle_of(game.window), WM_QUERYENDSESSION, 0, ENDSESSION_LOGOFF));
+    play_until(&game, game.seen[EGLCTX_EVENT_CLOSE]);
+}
+
+TEST(the_hosts_raw_input_stays_the_hosts) {
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
+    HWND helper = open_helper(0, HWND_MESSAGE);
+    RAWINPUTDEVICE mouse = {.usUsagePage = 1, .usUsage = 2, .hwndTarget = helper};
+    UINT count = 1;
+    assert_true(RegisterRawInputDevices(&mouse, 1, sizeof mouse));
+    SetWindowPos(handle_of(game.window), NULL, 700, 100, 0, 0, SWP_NOSIZE); /* its centre is off */
+    play_for(&game, 300);
+    assert_ok(eglctx_surface_set_cursor(game.window, EGLCTX_CURSOR_LOCKED));
+    forget_events(&game);
+    play_for(&game, 300);
+    assert_int_equal(game.seen[EGLCTX_EVENT_MOTION], 0);
+    for (int step = 1; step <= 10; step++) {
+        user("mousemove_relative 20 0");
+        play_until(&game, game.moved_x == (float)(20 * step));
+    }
+    assert_ok(eglctx_surface_set_cursor(game.window, EGLCTX_CURSOR_SHOWN));
+    assert_int_equal(GetRegisteredRawInputDevices(&mouse, &count, sizeof mouse), 1);
+    assert_ptr_equal(mouse.hwndTarget, helper);
+    mouse = (RAWINPUTDEVICE){.usUsagePage = 1, .usUsage = 2, .dwFlags = RIDEV_REMOVE};
+    assert_true(RegisterRawInputDevices(&mouse, 1, sizeof mouse) && DestroyWindow(helper));
+}
+
+static HANDLE is_bound, is_destroyed;
+
+static DWORD WINAPI hold(void *surface) {
+    eglctx_result result = eglctx_make_current(game.context, surface);
+    SetEvent(is_bound);
+    WaitForSingleObject(is_destroyed, INFINITE);
+    return result || eglctx_release_current();
+}
+
+TEST(a_window_that_a_render_thread_lets_go_of_is_destroyed) {
+    eglctx_surface *second;
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
+    assert_ok(eglctx_surface_create(game.context, &(eglctx_surface_desc)WINDOW(100, 60), &second));
+    HWND handle = handle_of(second);
+    assert_ok(eglctx_release_current());
+    is_bound = CreateEventW(NULL, TRUE, FALSE, NULL);
+    is_destroyed = CreateEventW(NULL, TRUE, FALSE, NULL);
+    HANDLE thread = CreateThread(NULL, 0, hold, second, 0, NULL);
+    while (WaitForSingleObject(is_bound, 10) != WAIT_OBJECT_0)
+        drain_events(game.context);
+    eglctx_surface_destroy(second);
+    assert_false(IsWindowVisible(handle));
+    SetEvent(is_destroyed);
+    for (int tries = 0; WaitForSingleObject(thread, 0) != WAIT_OBJECT_0 || IsWindow(handle);
+         tries++) {
+        assert_true(tries < 2000);
+        drain_events(game.context);
+        Sleep(10);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        RUN(keys_arrive_with_no_scan_code_and_with_no_name),
+        RUN(alt_gr_is_one_key_and_the_windows_key_does_not_stick),
+        RUN(a_thread_with_no_other_window_is_served_but_keeps_its_own_messages),
+        RUN(a_thread_with_a_window_of_its_own_keeps_all_its_messages),
+        RUN(logging_off_is_a_close),
+        RUN(the_hosts_raw_input_stays_the_hosts),
+        RUN(a_window_that_a_render_thread_lets_go_of_is_destroyed),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
