@@ -139,7 +139,7 @@ typedef struct eglctx_surface_desc {
     int width, height;
     const char *title;       /* UTF-8; bad bytes are replaced, and it is cut at 1,000 bytes */
     uintptr_t native_window; /* X11 Window, wl_surface *, gbm_surface *, HWND */
-    const char *app_id;      /* Wayland app id and X11 WM_CLASS; default: none */
+    const char *app_id;      /* Wayland app id and X11 WM_CLASS; default: the program's name */
     bool resizable, fullscreen;
     bool hidden;                /* until eglctx_surface_set_visible */
     const char *output;         /* KMS connector, such as "HDMI-A-1"; default: first connected */
@@ -331,13 +331,30 @@ EGLCTX_API int eglctx_surface_get_buffer_age(eglctx_surface *surface);
  * Errors: UNSUPPORTED (the message gives the range). Threads: current. */
 EGLCTX_API eglctx_result eglctx_surface_set_swap_interval(eglctx_surface *surface, int interval);
 
-/* Our window: asks for a size in window units, and a resize event follows if it is granted. The
- * caller's window: tells us its new size in pixels. Offscreen: replaces the pixels.
+/* Our window: asks for a size in window units, and a resize event follows if it is granted. That
+ * ends being maximised; in fullscreen it is the size to come back to. The caller's window: tells us
+ * its new size in pixels. Offscreen: replaces the pixels.
  * Errors: UNSUPPORTED, BUSY (frames are held), DISCONNECTED, OUT_OF_MEMORY, SYSTEM.
  * Threads: window; for an offscreen surface, current. */
 EGLCTX_API eglctx_result eglctx_surface_set_size(eglctx_surface *surface, int width, int height);
 
 /* ---- Our windows and their events ----------------------------------------------------------- */
+
+/* The same holds on every desktop:
+ *
+ *   State    Calls in any order, back to back or racing the system's own messages, end in the state
+ *            last asked for. What the user has done since (resized, maximised, minimised, left
+ *            fullscreen) is kept until you ask otherwise, also across hiding. Leaving fullscreen
+ *            restores the window as it was. No screen saver starts over a fullscreen window.
+ *   Lock     A locked pointer gives the mouse's own movement, in its counts, unaccelerated: at any
+ *            speed, through clicks and changes of size or mode, and wherever the window is. Without
+ *            the focus it gives none. A lock that cannot be had now is taken as soon as it can be,
+ *            and never during a drag of the title bar.
+ *   Keys     Focus events follow the real focus, on any seat; a hidden window has none. Every key
+ *            has its code, each down gets its up, and no key is invented.
+ *   Waiting  A render thread goes on showing frames during a resize. No call waits for ever on a
+ *            dead server, and another reader of the connection cannot steal a wake-up.
+ */
 
 typedef enum eglctx_cursor {
     EGLCTX_CURSOR_SHOWN = 0,
@@ -345,9 +362,12 @@ typedef enum eglctx_cursor {
     EGLCTX_CURSOR_LOCKED /* hidden and held in place while focused; only dx and dy move */
 } eglctx_cursor;
 
-/* These four take an EGLCTX_SURFACE_WINDOW. On KMS, hiding a window gives up the screen and DRM
- * master, and showing it takes them back. There it has the focus while it is on the screen.
- * Errors: UNSUPPORTED, BUSY (KMS), DISCONNECTED, OUT_OF_MEMORY. Threads: window. */
+/* These four take an EGLCTX_SURFACE_WINDOW. Showing one also restores it if it is minimised, except
+ * on Wayland. On KMS, hiding a window gives up the screen and DRM master, and showing it takes them
+ * back. There it has the focus while it is on the screen.
+ * Since 1.1, eglctx_surface_set_visible also takes the caller's window. It then only tells us
+ * whether that is hidden, so that swaps present nothing. Errors: UNSUPPORTED, BUSY (KMS),
+ * DISCONNECTED, OUT_OF_MEMORY. Threads: window. */
 EGLCTX_API eglctx_result eglctx_surface_set_title(eglctx_surface *surface, const char *title);
 EGLCTX_API eglctx_result eglctx_surface_set_fullscreen(eglctx_surface *surface, bool fullscreen);
 EGLCTX_API eglctx_result eglctx_surface_set_visible(eglctx_surface *surface, bool visible);
@@ -406,8 +426,8 @@ typedef enum eglctx_button {
 
 /* Later releases may add types: ignore those that you do not know. */
 typedef enum eglctx_event_type {
-    EGLCTX_EVENT_CLOSE = 1, /* the user asks, or the window or its server is gone */
-    EGLCTX_EVENT_RESIZE,    /* size, scale or fullscreen changed */
+    EGLCTX_EVENT_CLOSE = 1, /* the user asks or logs off, or the window or its server is gone */
+    EGLCTX_EVENT_RESIZE,    /* size, scale, fullscreen or maximised changed */
     EGLCTX_EVENT_REDRAW,    /* the server lost the picture; for programs that draw on demand */
     EGLCTX_EVENT_FOCUS_IN,
     EGLCTX_EVENT_FOCUS_OUT, /* comes after an up event for each key and button that was held */
