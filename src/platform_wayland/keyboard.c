@@ -158,7 +158,7 @@ static void remove_keyboard(struct wayland_seat *seat) {
     struct wayland_keyboard *keyboard = &seat->keyboard;
     eglctx__wayland_lose_keyboard_focus(seat);
     drop_unread_keymap(keyboard);
-    if (wl_keyboard_get_version(keyboard->proxy) >= WL_KEYBOARD_RELEASE_SINCE_VERSION)
+    if (wayland_may_release(seat, WL_KEYBOARD_RELEASE_SINCE_VERSION))
         wl_keyboard_release(keyboard->proxy);
     else
         wl_keyboard_destroy(keyboard->proxy);

@@ -61,6 +61,7 @@ struct wayland_connection {
     struct wl_registry *registry;
     struct wl_callback *registry_sync; /* until its answer has come */
     bool has_all_globals;
+    bool is_closing;
     struct wl_compositor *compositor;
     struct xdg_wm_base *wm_base;
     struct zxdg_decoration_manager_v1 *decoration_manager;
@@ -134,6 +135,13 @@ static inline EGLCTX_UNUSED float wayland_from_fixed(wl_fixed_t value) {
 static inline struct wayland_connection *
 wayland_connection_of(const struct wayland_window *window) {
     return (struct wayland_connection *)window->base.connection;
+}
+
+/* sway 1.7 ends the connection at the release of anything of a seat that has gone, and a seat loses
+ * its devices just before it goes. */
+static inline EGLCTX_UNUSED bool wayland_may_release(const struct wayland_seat *seat,
+                                                     uint32_t since_version) {
+    return seat->connection->is_closing && wl_seat_get_version(seat->proxy) >= since_version;
 }
 
 /* NULL if the surface is none of ours. */

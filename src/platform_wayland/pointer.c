@@ -123,7 +123,7 @@ static void remove_pointer(struct wayland_seat *seat) {
     lose_pointer_focus(seat);
     eglctx__wayland_unlock(seat);
     eglctx__wayland_free_cursor(pointer);
-    if (wl_pointer_get_version(pointer->proxy) >= WL_POINTER_RELEASE_SINCE_VERSION)
+    if (wayland_may_release(seat, WL_POINTER_RELEASE_SINCE_VERSION))
         wl_pointer_release(pointer->proxy);
     else
         wl_pointer_destroy(pointer->proxy);

@@ -32,12 +32,14 @@ void eglctx__wayland_add_seat(struct wayland_connection *connection, uint32_t na
     }
 }
 
-/* No wl_seat.release: sway 1.7 ends the connection if that is sent for a seat that has gone. */
 static void remove_seat(struct wayland_seat *seat) {
     eglctx__wayland_set_keyboard(seat, false);
     eglctx__wayland_set_pointer(seat, false);
     eglctx__keyboard_finish(&seat->keyboard.xkb);
-    eglctx__wayland_forget(seat->proxy);
+    if (wayland_may_release(seat, WL_SEAT_RELEASE_SINCE_VERSION))
+        wl_seat_release(seat->proxy);
+    else
+        wl_seat_destroy(seat->proxy);
     *seat = (struct wayland_seat){0};
 }
 

@@ -72,6 +72,7 @@ static void wayland_close(struct eglctx__connection *base) {
     struct wayland_connection *connection = (struct wayland_connection *)base;
     if (base->borrowed || !connection->display)
         return;
+    connection->is_closing = true;
 #if EGLCTX_INPUT
     eglctx__wayland_remove_seats(connection);
 #endif
