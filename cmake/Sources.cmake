@@ -22,13 +22,17 @@ set(eglctx_core_sources
     rules/refusals.c
     rules/request.c
     rules/selector.c
+    rules/uri_list.c
     rules/validate.c
     rules/version.c
     rules/window_model.c
+    window/clip.c
     window/connection.c
     window/event_queue.c
     window/event_wait.c
+    window/outputs.c
     window/settle.c
+    window/transfer.c
     window/window.c
     window/window_events.c
     window/window_state.c
@@ -41,6 +45,7 @@ set(eglctx_core_sources
     display/liveness.c
     display/platforms.c
     display/thread_state.c
+    context/api_desktop.c
     context/api_destroy.c
     context/api_events.c
     context/api_extensions.c
@@ -70,6 +75,7 @@ set(eglctx_core_sources
     context/verify.c
     negotiation/api_adopt.c
     negotiation/api_devices.c
+    negotiation/api_outputs.c
     negotiation/construct.c
     negotiation/create.c
     negotiation/environment.c
@@ -92,13 +98,14 @@ set(eglctx_posix_sources
     base/os_posix.c
     base/search_path.c
     base/shadowing.c
+    base/sigpipe_posix.c
     base/waiter_linux.c
     platform_headless/headless.c)
 
 # What the window back ends share.
 set(eglctx_import_sources base/import.c)
 set(eglctx_input_sources window/input.c)
-set(eglctx_xkb_sources window/keyboard.c)
+set(eglctx_xkb_sources window/cursor_names.c window/keyboard.c)
 
 set(eglctx_wayland_sources
     platform_wayland/configure.c
@@ -117,9 +124,12 @@ set(eglctx_wayland_sources
     platform_wayland/wayland.c
     platform_wayland/window.c)
 set(eglctx_wayland_input_sources
+    platform_wayland/clipboard.c
     platform_wayland/cursor.c
+    platform_wayland/data_device.c
     platform_wayland/keyboard.c
     platform_wayland/lock.c
+    platform_wayland/pipes.c
     platform_wayland/pointer.c
     platform_wayland/seat.c)
 
@@ -128,18 +138,22 @@ set(eglctx_x11_sources
     platform_x11/events.c
     platform_x11/libxcb.c
     platform_x11/native_window.c
+    platform_x11/outputs.c
     platform_x11/refusal.c
     platform_x11/requests.c
     platform_x11/screen_saver.c
-    platform_x11/sigpipe.c
     platform_x11/state.c
     platform_x11/visuals.c
     platform_x11/window.c
     platform_x11/x11.c)
 set(eglctx_x11_input_sources
+    platform_x11/clipboard.c
+    platform_x11/cursor.c
+    platform_x11/drop.c
     platform_x11/keyboard.c
     platform_x11/lock.c
     platform_x11/pointer.c
+    platform_x11/selection.c
     platform_x11/xinput.c)
 set(eglctx_xlib_sources platform_x11/xlib.c)
 
@@ -165,10 +179,12 @@ set(eglctx_win32_sources
     base/waiter_win32.c
     platform_win32/dpi.c
     platform_win32/messages.c
+    platform_win32/outputs.c
     platform_win32/pump.c
     platform_win32/state.c
     platform_win32/win32.c)
 set(eglctx_win32_input_sources
+    platform_win32/clipboard.c
     platform_win32/keyboard.c
     platform_win32/lock.c
     platform_win32/pointer.c)

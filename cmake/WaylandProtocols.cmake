@@ -12,6 +12,7 @@ foreach(protocol
         stable/viewporter/viewporter
         staging/fractional-scale/fractional-scale-v1
         unstable/xdg-decoration/xdg-decoration-unstable-v1
+        unstable/xdg-output/xdg-output-unstable-v1
         unstable/idle-inhibit/idle-inhibit-unstable-v1
         unstable/pointer-constraints/pointer-constraints-unstable-v1
         unstable/relative-pointer/relative-pointer-unstable-v1)

@@ -141,12 +141,15 @@ typedef struct eglctx_surface_desc {
     uintptr_t native_window; /* X11 Window, wl_surface *, gbm_surface *, HWND */
     const char *app_id;      /* Wayland app id and X11 WM_CLASS; default: the program's name */
     bool resizable, fullscreen;
-    bool hidden;                /* until eglctx_surface_set_visible */
-    const char *output;         /* KMS connector, such as "HDMI-A-1"; default: first connected */
+    bool hidden; /* until eglctx_surface_set_visible */
+    /* A name from eglctx_list_outputs. On KMS: the output to use; default: the first. On a desktop:
+     * where the window goes fullscreen; default, or if there is no such output: where it is. */
+    const char *output;
     int refresh_hz;             /* KMS; default: any */
     uint32_t native_format;     /* of the caller's gbm_surface; default: one the driver accepts */
     const int32_t *egl_attribs; /* up to 16 more pairs for the EGLSurface, then EGL_NONE */
-    uint64_t reserved[8 - sizeof(void *) / 4]; /* 64 bytes, with the two below */
+    uint64_t reserved[7 - sizeof(void *) / 4]; /* 64 bytes, with the four below */
+    int min_width, min_height; /* of a window; a smaller size is raised to this. Default: none */
     /* Offscreen, on GBM: up to 64 DRM format modifiers that the reader of its frames accepts. Each
      * frame has one of them. Default: the driver's choice, which may suit no other device. */
     const uint64_t *modifiers;
@@ -291,6 +294,8 @@ typedef struct eglctx_surface_info {
     bool fullscreen;
     void *egl_surface;       /* may change when the size does */
     uintptr_t native_window; /* X11 Window, wl_surface *, gbm_surface *, HWND, or 0 */
+    bool maximized;          /* Since 1.1 */
+    bool minimized;          /* Since 1.1. Wayland does not tell, so there it stays false */
 } eglctx_surface_info;
 
 /* The surface made with the context, or NULL. Valid until either is destroyed. Threads: any. */
@@ -359,19 +364,55 @@ EGLCTX_API eglctx_result eglctx_surface_set_size(eglctx_surface *surface, int wi
 typedef enum eglctx_cursor {
     EGLCTX_CURSOR_SHOWN = 0,
     EGLCTX_CURSOR_HIDDEN,
-    EGLCTX_CURSOR_LOCKED /* hidden and held in place while focused; only dx and dy move */
+    EGLCTX_CURSOR_LOCKED, /* hidden and held in place while focused; only dx and dy move */
+    /* Since 1.1: shapes from the user's theme, in place of the arrow. */
+    EGLCTX_CURSOR_TEXT,
+    EGLCTX_CURSOR_HAND,
+    EGLCTX_CURSOR_CROSSHAIR,
+    EGLCTX_CURSOR_MOVE,
+    EGLCTX_CURSOR_NOT_ALLOWED,
+    EGLCTX_CURSOR_RESIZE_EW,
+    EGLCTX_CURSOR_RESIZE_NS,
+    EGLCTX_CURSOR_RESIZE_NWSE,
+    EGLCTX_CURSOR_RESIZE_NESW
 } eglctx_cursor;
 
-/* These four take an EGLCTX_SURFACE_WINDOW. Showing one also restores it if it is minimised, except
- * on Wayland. On KMS, hiding a window gives up the screen and DRM master, and showing it takes them
- * back. There it has the focus while it is on the screen.
- * Since 1.1, eglctx_surface_set_visible also takes the caller's window. It then only tells us
- * whether that is hidden, so that swaps present nothing. Errors: UNSUPPORTED, BUSY (KMS),
- * DISCONNECTED, OUT_OF_MEMORY. Threads: window. */
+/* These four take an EGLCTX_SURFACE_WINDOW. Showing one also restores it if it is minimised, unless
+ * the user did that on Wayland. On KMS, hiding a window gives up the screen and DRM master, and
+ * showing it takes them back. There it has the focus while it is on the screen. Since 1.1,
+ * eglctx_surface_set_visible also takes the caller's window. It then only tells us whether that is
+ * hidden, so that swaps present nothing. Errors: UNSUPPORTED, BUSY (KMS), DISCONNECTED,
+ * OUT_OF_MEMORY. Threads: window. */
 EGLCTX_API eglctx_result eglctx_surface_set_title(eglctx_surface *surface, const char *title);
 EGLCTX_API eglctx_result eglctx_surface_set_fullscreen(eglctx_surface *surface, bool fullscreen);
 EGLCTX_API eglctx_result eglctx_surface_set_visible(eglctx_surface *surface, bool visible);
 EGLCTX_API eglctx_result eglctx_surface_set_cursor(eglctx_surface *surface, eglctx_cursor cursor);
+
+typedef enum eglctx_window_state {
+    EGLCTX_WINDOW_NORMAL = 0, /* restored: neither of the next two */
+    EGLCTX_WINDOW_MAXIMIZED,  /* needs surface.resizable */
+    EGLCTX_WINDOW_MINIMIZED   /* eglctx_surface_set_visible brings it back as it was */
+} eglctx_window_state;
+
+/* Since 1.1. Asks for a state, which a desktop may refuse; a resize event tells of a change. A
+ * hidden window takes it on when it is shown, and a fullscreen one is maximised when it leaves
+ * fullscreen. Errors: UNSUPPORTED (KMS, or no window manager), DISCONNECTED. Threads: window. */
+EGLCTX_API eglctx_result eglctx_surface_set_state(eglctx_surface *surface,
+                                                  eglctx_window_state state);
+
+/* Since 1.1. Puts the pointer at a place inside a window of ours, in window units. The motion event
+ * for that has a dx and dy of 0. Errors: UNSUPPORTED (Wayland, KMS), BUSY (the window is hidden or
+ * minimised, or has the pointer locked), DISCONNECTED. Threads: window. */
+EGLCTX_API eglctx_result eglctx_surface_warp_pointer(eglctx_surface *surface, float x, float y);
+
+/* Since 1.1. The clipboard's text, as UTF-8 of up to 64 MB; bad bytes are replaced. The context
+ * needs a window of ours, and on Wayland the focus. On X11 and Wayland, other programs can read
+ * your text only while the context lives and you poll or swap. *text is "" if there is none or the
+ * call fails, and is valid until the next of these two calls or the context's end. An owner that
+ * stalls costs up to 2 seconds. Errors: BUSY (another program stalls, or there is no focus),
+ * UNSUPPORTED (KMS, or too much to get), DISCONNECTED, OUT_OF_MEMORY, SYSTEM. Threads: window. */
+EGLCTX_API eglctx_result eglctx_set_clipboard(eglctx_context *context, const char *text);
+EGLCTX_API eglctx_result eglctx_get_clipboard(eglctx_context *context, const char **text);
 
 /* A key's place on the keyboard, named after the US layout. The values are Linux's evdev codes on
  * every system, and keys with no name here arrive with theirs. */
@@ -407,6 +448,11 @@ typedef enum eglctx_key {
 } eglctx_key;
 /* clang-format on */
 
+/* Since 1.1. The code point that a key types with no modifier in the current layout, such as 'z'
+ * for EGLCTX_KEY_Y on a German one. 0 for none, for a dead key, and without a window of ours.
+ * Threads: window. */
+EGLCTX_API uint32_t eglctx_key_character(eglctx_context *context, eglctx_key key);
+
 enum {
     EGLCTX_MOD_SHIFT = 1 << 0,
     EGLCTX_MOD_CTRL = 1 << 1,
@@ -427,7 +473,7 @@ typedef enum eglctx_button {
 /* Later releases may add types: ignore those that you do not know. */
 typedef enum eglctx_event_type {
     EGLCTX_EVENT_CLOSE = 1, /* the user asks or logs off, or the window or its server is gone */
-    EGLCTX_EVENT_RESIZE,    /* size, scale, fullscreen or maximised changed */
+    EGLCTX_EVENT_RESIZE,    /* size, scale, fullscreen or state changed */
     EGLCTX_EVENT_REDRAW,    /* the server lost the picture; for programs that draw on demand */
     EGLCTX_EVENT_FOCUS_IN,
     EGLCTX_EVENT_FOCUS_OUT, /* comes after an up event for each key and button that was held */
@@ -439,7 +485,11 @@ typedef enum eglctx_event_type {
     EGLCTX_EVENT_BUTTON_DOWN,
     EGLCTX_EVENT_BUTTON_UP,
     EGLCTX_EVENT_WHEEL,
-    EGLCTX_EVENT_WAKE /* eglctx_wake; `surface` is NULL */
+    EGLCTX_EVENT_WAKE, /* eglctx_wake; `surface` is NULL */
+    /* Since 1.1. */
+    EGLCTX_EVENT_POINTER_ENTER,
+    EGLCTX_EVENT_POINTER_LEAVE, /* waits until no button is held */
+    EGLCTX_EVENT_DROP           /* one for each file, with x and y */
 } eglctx_event_type;
 
 typedef struct eglctx_event {
@@ -453,7 +503,9 @@ typedef struct eglctx_event {
     int width, height, pixel_width, pixel_height; /* RESIZE */
     float scale;                                  /* RESIZE */
     char text[12];                                /* TEXT: one character as a UTF-8 string */
-    uint64_t reserved[3];
+    uint64_t reserved[3 - sizeof(void *) / 4];    /* 24 bytes, with the two below */
+    void *reserved_pointer;
+    const char *path; /* Since 1.1. DROP: UTF-8, valid until the next eglctx_poll_event */
 } eglctx_event;
 
 /* Takes the next event of the context's windows, waiting up to `timeout_ms` for one: 0 does not
@@ -515,6 +567,25 @@ EGLCTX_API eglctx_result eglctx_list_devices(const eglctx_desc *desc, const eglc
 
 /* Frees a whole list. Takes NULL. Errors: none. Threads: any. */
 EGLCTX_API void eglctx_free_devices(const eglctx_device *first);
+
+/* ---- Outputs -------------------------------------------------------------------------------- */
+
+typedef struct eglctx_output {
+    const struct eglctx_output *next;
+    const char *name;              /* for surface.output, such as "HDMI-A-1" */
+    int pixel_width, pixel_height; /* on KMS, of the preferred mode */
+    float scale;                   /* pixels for each window unit */
+    float refresh_hz;              /* 0 if it is not known */
+} eglctx_output;
+
+/* Since 1.1. Lists the monitors where a window would open, the primary first if there is one. It
+ * loads no driver. `desc` may be NULL; only its platform counts. *first is NULL if there are none,
+ * and valid until eglctx_free_outputs.
+ * Errors: NO_PLATFORM, UNSUPPORTED, DISCONNECTED, OUT_OF_MEMORY. Threads: any. */
+EGLCTX_API eglctx_result eglctx_list_outputs(const eglctx_desc *desc, const eglctx_output **first);
+
+/* Since 1.1. Frees a whole list. Takes NULL. Errors: none. Threads: any. */
+EGLCTX_API void eglctx_free_outputs(const eglctx_output *first);
 
 /* ---- Explanations --------------------------------------------------------------------------- */
 

@@ -22,6 +22,7 @@ static const char usage[] =
     "  --egl PATH        an EGL library; up to four, in order; \"\" is the system's\n"
     "  --surface KIND    none, offscreen or window\n"
     "  --list-devices    list the devices instead\n"
+    "  --list-outputs    list the monitors instead\n"
     "  --json            print JSON\n"
     "  --help, --version\n"
     "\n"
@@ -128,6 +129,20 @@ static void put_devices(struct output *out, const eglctx_device *device) {
     close_group(out, ']');
 }
 
+static void put_outputs(struct output *out, const eglctx_output *output) {
+    open_group(out, "outputs", '[');
+    for (; output; output = output->next) {
+        open_group(out, NULL, '{');
+        put_string(out, "name", output->name);
+        put_number(out, "pixel_width", output->pixel_width);
+        put_number(out, "pixel_height", output->pixel_height);
+        put_fraction(out, "scale", output->scale);
+        put_fraction(out, "refresh_hz", output->refresh_hz);
+        close_group(out, '}');
+    }
+    close_group(out, ']');
+}
+
 #define LOG_SIZE 65536
 
 static void keep_line(void *log, const char *line) {
@@ -139,10 +154,16 @@ static eglctx_result report(struct options *options) {
     struct output out = {.json = options->json};
     eglctx_context *context = NULL;
     const eglctx_device *devices = NULL;
+    const eglctx_output *outputs = NULL;
     options->desc.log = keep_line;
     options->desc.log_user = log;
-    eglctx_result result = options->list_devices ? eglctx_list_devices(&options->desc, &devices)
-                                                 : eglctx_create(&options->desc, &context);
+    eglctx_result result = EGLCTX_OK;
+    if (options->list_devices)
+        result = eglctx_list_devices(&options->desc, &devices);
+    else if (options->list_outputs)
+        result = eglctx_list_outputs(&options->desc, &outputs);
+    else
+        result = eglctx_create(&options->desc, &context);
     open_group(&out, NULL, '{');
     if (out.json) {
         put_string(&out, "result", eglctx_result_name(result));
@@ -154,12 +175,15 @@ static eglctx_result report(struct options *options) {
         put_context(&out, context);
     if (options->list_devices && !result)
         put_devices(&out, devices);
+    else if (options->list_outputs && !result)
+        put_outputs(&out, outputs);
     else if (out.json)
         put_attempts(&out);
     else if (context)
         printf("attempts:\n%s", log);
     close_group(&out, '}');
     eglctx_free_devices(devices);
+    eglctx_free_outputs(outputs);
     eglctx_destroy(context);
     return result;
 }

@@ -109,12 +109,25 @@ static bool add_library(struct options *options, const char *path) {
     return COMPLAIN("--egl can be given at most four times");
 }
 
-enum option { TRY, REQUIRE, PREFER, PLATFORM, DEVICE, EGL, SURFACE, JSON, LIST, HELP, VERSION };
+enum option {
+    TRY,
+    REQUIRE,
+    PREFER,
+    PLATFORM,
+    DEVICE,
+    EGL,
+    SURFACE,
+    JSON,
+    LIST,
+    OUTPUTS,
+    HELP,
+    VERSION
+};
 
 static const char *nth_option(size_t index) {
-    static const char *const names[] = {"--try",          "--require", "--prefer",  "--platform",
-                                        "--device",       "--egl",     "--surface", "--json",
-                                        "--list-devices", "--help",    "--version"};
+    static const char *const names[] = {
+        "--try",     "--require", "--prefer",       "--platform",     "--device", "--egl",
+        "--surface", "--json",    "--list-devices", "--list-outputs", "--help",   "--version"};
     return index < EGLCTX_COUNT(names) ? names[index] : NULL;
 }
 
@@ -161,8 +174,11 @@ bool parse_options(int argc, char **argv, struct options *options) {
             return false;
         options->json |= option == JSON;
         options->list_devices |= option == LIST;
+        options->list_outputs |= option == OUTPUTS;
         options->help |= option == HELP;
         options->version |= option == VERSION;
     }
+    if (options->list_devices && options->list_outputs)
+        return COMPLAIN("give --list-devices or --list-outputs, not both");
     return true;
 }

@@ -62,6 +62,11 @@ void put_number(struct output *out, const char *key, long value) {
     printf(out->json ? "%ld" : "%ld\n", value);
 }
 
+void put_fraction(struct output *out, const char *key, float value) {
+    begin_item(out, key);
+    printf(out->json ? "%g" : "%g\n", (double)value);
+}
+
 void put_bool(struct output *out, const char *key, bool value) {
     begin_item(out, key);
     printf("%s", out->json ? (value ? "true" : "false") : (value ? "yes\n" : "no\n"));

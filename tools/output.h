@@ -13,6 +13,7 @@ void open_group(struct output *out, const char *key, char bracket);
 void close_group(struct output *out, char bracket);
 void put_string(struct output *out, const char *key, const char *value);
 void put_number(struct output *out, const char *key, long value);
+void put_fraction(struct output *out, const char *key, float value);
 void put_bool(struct output *out, const char *key, bool value);
 
 #endif

@@ -108,3 +108,10 @@ int eglctx__read_number(const char **text, int base) {
         (*text)++;
     }
 }
+
+void eglctx__make_lower_case(char *text) {
+    for (; *text; text++) {
+        if (*text >= 'A' && *text <= 'Z')
+            *text = (char)(*text - 'A' + 'a');
+    }
+}

@@ -22,6 +22,8 @@ const char *eglctx__skip_prefix(const char *text, const char *prefix);
 /* Whether `text` is the lower-case `name`, in any letter case. */
 bool eglctx__is_name(const char *text, const char *name);
 
+void eglctx__make_lower_case(char *text); /* of ASCII */
+
 /* Whether `text` is blank, or one of the words that people type for "the default". */
 bool eglctx__means_default(const char *text);
 

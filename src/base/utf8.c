@@ -35,8 +35,19 @@ size_t eglctx__utf8_length(const char *text) {
     return form->length;
 }
 
+static const char replacement[] = "\xef\xbf\xbd";
+
+size_t eglctx__utf8_mended_size(const char *text) {
+    size_t size = 0;
+    while (*text) {
+        size_t length = eglctx__utf8_length(text);
+        size += length > 0 ? length : sizeof replacement - 1;
+        text += length > 0 ? length : 1;
+    }
+    return size;
+}
+
 void eglctx__utf8_copy(char *buffer, size_t size, const char *text) {
-    static const char replacement[] = "\xef\xbf\xbd";
     size_t used = 0;
     while (text && *text) {
         const char *character = text;

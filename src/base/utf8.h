@@ -9,4 +9,7 @@ size_t eglctx__utf8_length(const char *text);
 /* Copies whole characters while they fit, with U+FFFD for each bad byte. NULL counts as "". */
 void eglctx__utf8_copy(char *buffer, size_t size, const char *text);
 
+/* The length of such a copy. */
+size_t eglctx__utf8_mended_size(const char *text);
+
 #endif

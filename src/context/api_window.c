@@ -96,8 +96,61 @@ eglctx_result eglctx_surface_set_visible(eglctx_surface *surface, bool visible) 
     return finish_change_of_size(target);
 }
 
+eglctx_result eglctx_surface_set_state(eglctx_surface *surface, eglctx_window_state state) {
+    if ((unsigned)state > EGLCTX_WINDOW_MINIMIZED)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "state: %d is no eglctx_window_state",
+                            (int)state);
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = begin_change(surface, &target);
+    if (result)
+        return result;
+    struct eglctx__window *window = target->window;
+    if (state != EGLCTX_WINDOW_NORMAL && window->connection->platform->only_fullscreen)
+        return refuse_to_leave_fullscreen(window);
+    if (state == EGLCTX_WINDOW_MAXIMIZED && !window->model.resizable) {
+        eglctx__connection_leave(window->connection);
+        return eglctx__fail(EGLCTX_ERROR_INVALID,
+                            "only a window with surface.resizable can be maximised");
+    }
+    eglctx__model_want_state(&window->model, state);
+    return finish_change(target);
+}
+
+static eglctx_result warp_pointer_in(struct eglctx__window *window, float x, float y) {
+    const struct eglctx__platform *platform = window->connection->platform;
+    const struct eglctx__window_model *model = &window->model;
+    struct eglctx__size size = model->reported_size;
+    bool is_inside = x >= 0 && x <= (float)size.width && y >= 0 && y <= (float)size.height;
+    if (!is_inside)
+        return eglctx__fail(EGLCTX_ERROR_INVALID,
+                            "x and y are not inside the window, which is %dx%d", size.width,
+                            size.height);
+    if (!platform->warp_pointer)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "a program cannot move the pointer on %s; lock it for relative motion",
+                            EGLCTX_INPUT ? eglctx_platform_name(platform->id)
+                                         : "a build with no input");
+    if (!model->is_shown || model->minimized.reported)
+        return eglctx__fail(EGLCTX_ERROR_BUSY, "the window is not on the screen");
+    if (model->cursor == EGLCTX_CURSOR_LOCKED)
+        return eglctx__fail(EGLCTX_ERROR_BUSY, "the pointer is locked");
+    float scale = window->state.geometry.scale;
+    platform->warp_pointer(window, (int)(x * scale), (int)(y * scale));
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx_surface_warp_pointer(eglctx_surface *surface, float x, float y) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = begin_change(surface, &target);
+    if (result)
+        return result;
+    result = warp_pointer_in(target->window, x, y);
+    eglctx__connection_leave(target->window->connection);
+    return result;
+}
+
 eglctx_result eglctx_surface_set_cursor(eglctx_surface *surface, eglctx_cursor cursor) {
-    if ((unsigned)cursor > EGLCTX_CURSOR_LOCKED)
+    if ((unsigned)cursor > EGLCTX_CURSOR_RESIZE_NESW)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "cursor: %d is no eglctx_cursor", (int)cursor);
     if (!EGLCTX_INPUT)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,

@@ -44,8 +44,9 @@ struct eglctx_context {
     char device_index[12]; /* for info.device, where the device's label would not select it */
     const struct eglctx__config *config; /* for its surfaces; NULL until one is needed */
     struct eglctx__gl gl;
-    char *strings; /* those of `info`, in one block */
-    int max_size;  /* of a surface; 0 until it is known */
+    char *pasted_text; /* that eglctx_get_clipboard last gave */
+    char *strings;     /* those of `info`, in one block */
+    int max_size;      /* of a surface; 0 until it is known */
     struct eglctx__framebuffer_state framebuffer;
     eglctx_reset reset;
     struct eglctx__surface *primary;   /* made with the context */

@@ -151,6 +151,8 @@ bool eglctx__surface_apply_geometry(struct eglctx__surface *surface) {
     info->pixel_height = geometry.pixel_height;
     info->scale = geometry.scale;
     info->fullscreen = geometry.fullscreen;
+    info->maximized = geometry.maximized;
+    info->minimized = geometry.minimized;
     return resized;
 }
 
@@ -209,6 +211,8 @@ eglctx_result eglctx__surface_allocate_storage(struct eglctx__surface *surface,
     info->pixel_height = info->height;
     info->scale = 1;
     eglctx_result result = eglctx__check_max_size(surface->context, info->width, info->height);
+    if (!result)
+        result = eglctx__check_max_size(surface->context, desc->min_width, desc->min_height);
     if (result)
         return result;
     const struct eglctx__platform *platform = eglctx__display_platform(surface->context->display);

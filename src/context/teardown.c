@@ -43,6 +43,7 @@ void eglctx__context_free(eglctx_context *context) {
     (void)eglctx__restore_thread_state(&state);
     eglctx__queue_destroy(context->queue);
     eglctx__display_release(context->display);
+    eglctx__free(context->pasted_text);
     eglctx__free(context->strings);
     eglctx__free(context);
 }

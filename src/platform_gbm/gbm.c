@@ -135,6 +135,7 @@ const struct eglctx__platform eglctx__gbm_platform = {
     .window_size = sizeof(struct gbm_window),
     .open = open_gbm,
     .close = close_gbm,
+    .list_outputs = eglctx__kms_list_outputs,
     .enter = eglctx__connection_lock,
     .leave = eglctx__connection_unlock,
     .describe_config = describe_gbm_config,

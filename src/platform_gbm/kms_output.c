@@ -3,8 +3,11 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/drm_nodes.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "platform_gbm/node.h"
+#include "window/outputs.h"
 
 /* NULL for the default. */
 static const char *named_output(const eglctx_surface_desc *desc) {
@@ -76,6 +79,56 @@ static const struct drm_mode_modeinfo *preferred_mode(const struct kms_connector
             return &connector->modes[i];
     }
     return &connector->modes[0];
+}
+
+static void list_connector(const struct kms_connector *connector,
+                           struct eglctx__output_list *list) {
+    if (!connector || connector->connection != KMS_CONNECTED || connector->count_modes == 0)
+        return;
+    const struct drm_mode_modeinfo *mode = preferred_mode(connector);
+    char name[EGLCTX_OUTPUT_NAME_SIZE];
+    name_connector(connector, name, sizeof name);
+    eglctx_output output = {.name = name,
+                            .pixel_width = mode->hdisplay,
+                            .pixel_height = mode->vdisplay,
+                            .scale = 1,
+                            .refresh_hz = (float)mode->vrefresh};
+    eglctx__add_output(list, output);
+}
+
+/* With no framebuffer console nothing has looked for monitors yet, and only a master can. */
+static void list_card(struct gbm_node *card, struct eglctx__output_list *list) {
+    bool is_borrowed = !card->windows && eglctx__try_master(card);
+    struct kms_resources *resources = DRM.drmModeGetResources(card->kms_fd);
+    for (int i = 0; resources && i < resources->count_connectors; i++) {
+        struct kms_connector *connector =
+            DRM.drmModeGetConnector(card->kms_fd, resources->connectors[i]);
+        list_connector(connector, list);
+        DRM.drmModeFreeConnector(connector);
+    }
+    DRM.drmModeFreeResources(resources);
+    if (is_borrowed)
+        (void)eglctx__drop_master(card);
+}
+
+eglctx_result eglctx__kms_list_outputs(struct eglctx__output_list *list) {
+    struct eglctx__drm_device devices[EGLCTX_MAX_DRM_DEVICES];
+    size_t count = eglctx__list_drm_devices(devices);
+    eglctx_result result =
+        eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                     "there is no display server, and no card in /dev/dri has outputs");
+    for (size_t i = 0; i < count; i++) {
+        struct gbm_node *card = NULL;
+        if (!devices[i].has_outputs || eglctx__drm_load() ||
+            eglctx__node_acquire(devices[i].card, &card))
+            continue;
+        eglctx__os_lock(&card->lock);
+        list_card(card, list);
+        eglctx__os_unlock(&card->lock);
+        eglctx__node_release(card);
+        result = EGLCTX_OK;
+    }
+    return result;
 }
 
 static bool mode_fits(const struct drm_mode_modeinfo *mode, int width, int height, int refresh_hz) {

@@ -1,8 +1,11 @@
-/* Connectors, modes and CRTCs. All but the first run under the card's lock. */
+/* Connectors, modes and CRTCs. All but the first two run under the card's lock. */
 #ifndef EGLCTX_GBM_KMS_OUTPUT_H
 #define EGLCTX_GBM_KMS_OUTPUT_H
 
 #include "platform_gbm/objects.h"
+
+/* The platform's `list_outputs`: those of every card that this user can open. */
+eglctx_result eglctx__kms_list_outputs(struct eglctx__output_list *list);
 
 /* EGLCTX_ERROR_NO_PLATFORM if the node has no outputs. */
 eglctx_result eglctx__kms_check_card(const struct gbm_node *card);

@@ -3,10 +3,7 @@
 #include <stdlib.h>
 #include <wayland-cursor.h>
 
-#include "base/text.h"
-
-#define DEFAULT_CURSOR_SIZE 24
-#define LARGEST_CURSOR_SIZE 256
+#include "window/cursor_names.h"
 
 #define EGLCTX_WL_CURSOR(X)                                                                        \
     X(wl_cursor_, theme_load)                                                                      \
@@ -19,12 +16,6 @@ static void drop_cursor_theme(struct wayland_pointer *pointer) {
     pointer->theme = NULL;
 }
 
-static int user_cursor_size(void) {
-    const char *setting = getenv("XCURSOR_SIZE");
-    int size = setting ? eglctx__read_number(&setting, 10) : 0;
-    return size > 0 && size <= LARGEST_CURSOR_SIZE ? size : DEFAULT_CURSOR_SIZE;
-}
-
 static void load_cursor_theme(struct wayland_seat *seat, int scale) {
     static const char *const names[] = {EGLCTX_WL_CURSOR(EGLCTX_IMPORT_NAME) NULL};
     struct wayland_pointer *pointer = &seat->pointer;
@@ -34,20 +25,34 @@ static void load_cursor_theme(struct wayland_seat *seat, int scale) {
     if (!seat->connection->shm ||
         eglctx__import("libwayland-cursor.so.0", names, &libwayland_cursor))
         return;
-    pointer->theme = libwayland_cursor.theme_load(
-        getenv("XCURSOR_THEME"), user_cursor_size() * scale, seat->connection->shm);
+    int size = eglctx__user_cursor_size();
+    if (!size)
+        size = EGLCTX_DEFAULT_CURSOR_SIZE;
+    pointer->theme =
+        libwayland_cursor.theme_load(getenv("XCURSOR_THEME"), size * scale, seat->connection->shm);
     pointer->theme_scale = scale;
 }
 
-static struct wl_cursor_image *load_arrow(struct wayland_seat *seat, int scale) {
+static struct wl_cursor *find_shape(struct wl_cursor_theme *theme, eglctx_cursor shape) {
+    for (const char *const *name = eglctx__cursor_names(shape); *name; name++) {
+        struct wl_cursor *cursor = libwayland_cursor.theme_get_cursor(theme, *name);
+        if (cursor)
+            return cursor;
+    }
+    return NULL;
+}
+
+/* The arrow stands in for a shape that the theme lacks. */
+static struct wl_cursor_image *load_shape(struct wayland_seat *seat, eglctx_cursor shape,
+                                          int scale) {
     load_cursor_theme(seat, scale);
     struct wl_cursor_theme *theme = seat->pointer.theme;
     if (!theme)
         return NULL;
-    struct wl_cursor *arrow = libwayland_cursor.theme_get_cursor(theme, "default");
-    if (!arrow)
-        arrow = libwayland_cursor.theme_get_cursor(theme, "left_ptr");
-    return arrow ? arrow->images[0] : NULL;
+    struct wl_cursor *cursor = find_shape(theme, shape);
+    if (!cursor)
+        cursor = find_shape(theme, EGLCTX_CURSOR_SHOWN);
+    return cursor ? cursor->images[0] : NULL;
 }
 
 void eglctx__wayland_draw_cursor(struct wayland_seat *seat) {
@@ -55,12 +60,13 @@ void eglctx__wayland_draw_cursor(struct wayland_seat *seat) {
     if (!pointer->focus)
         return;
     pointer->cursor_scale = pointer->focus->scale;
-    if (pointer->focus->base.model.cursor_in_force != EGLCTX_CURSOR_SHOWN) {
+    eglctx_cursor shape = pointer->focus->base.model.cursor_in_force;
+    if (shape == EGLCTX_CURSOR_HIDDEN || shape == EGLCTX_CURSOR_LOCKED) {
         wl_pointer_set_cursor(pointer->proxy, pointer->enter_serial, NULL, 0, 0);
         return;
     }
     uint32_t scale = (uint32_t)pointer->focus->scale;
-    struct wl_cursor_image *image = load_arrow(seat, (int)scale);
+    struct wl_cursor_image *image = load_shape(seat, shape, (int)scale);
     if (!image)
         return;
     if (!pointer->cursor)

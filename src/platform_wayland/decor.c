@@ -2,6 +2,7 @@
 
 #include "platform_wayland/configure.h"
 #include "platform_wayland/libdecor.h"
+#include "platform_wayland/outputs.h"
 #include "window/window_state.h"
 
 /* libdecor pins the size of a fixed window when it commits, and would pin a fullscreen one. */
@@ -87,13 +88,15 @@ void eglctx__decor_request(struct wayland_window *window, enum eglctx__window_re
     if (window->configured && (request == EGLCTX_REQUEST_SIZE || limits_change))
         commit_decor(window, window->report.size, NULL);
     if (request == EGLCTX_REQUEST_FULLSCREEN && model->fullscreen.wanted)
-        DECOR.libdecor_frame_set_fullscreen(frame, NULL);
+        DECOR.libdecor_frame_set_fullscreen(frame, eglctx__wayland_wanted_output(window));
     else if (request == EGLCTX_REQUEST_FULLSCREEN)
         DECOR.libdecor_frame_unset_fullscreen(frame);
     else if (request == EGLCTX_REQUEST_MAXIMIZED && model->maximized.wanted)
         DECOR.libdecor_frame_set_maximized(frame);
     else if (request == EGLCTX_REQUEST_MAXIMIZED)
         DECOR.libdecor_frame_unset_maximized(frame);
+    else if (request == EGLCTX_REQUEST_MINIMIZED && model->minimized.wanted)
+        DECOR.libdecor_frame_set_minimized(frame);
 }
 
 bool eglctx__decor_create(struct wayland_window *window) {
@@ -110,6 +113,10 @@ bool eglctx__decor_create(struct wayland_window *window) {
     if (!window->decor_frame)
         return false;
     DECOR.libdecor_frame_set_app_id(window->decor_frame, window->base.app_id);
+    struct eglctx__size least = window->base.model.min_size;
+    if (window->base.model.resizable && (least.width || least.height)) /* it ignores a lone one */
+        DECOR.libdecor_frame_set_min_content_size(
+            window->decor_frame, least.width ? least.width : 1, least.height ? least.height : 1);
     eglctx__decor_send_title(window);
     if (window->base.model.fullscreen.wanted)
         eglctx__decor_request(window, EGLCTX_REQUEST_FULLSCREEN);

@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "platform_wayland/dispatch.h"
 #include "window/input.h"
 #include "window/settle.h"
 #include "window/window_state.h"
@@ -28,13 +29,35 @@ static void on_keymap(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED, uint3
     close(fd);
 }
 
+static void read_keymap(struct wayland_keyboard *keyboard) {
+    if (!keyboard->unread_keymap)
+        return;
+    size_t length = strnlen(keyboard->unread_keymap, keyboard->keymap_size);
+    eglctx__keyboard_parse_keymap(&keyboard->xkb, keyboard->unread_keymap, length);
+    drop_unread_keymap(keyboard);
+}
+
+/* Of the keyboard that has the focus, or else of the first. */
+uint32_t eglctx__wayland_key_character(struct eglctx__connection *base, unsigned key) {
+    struct wayland_connection *connection = (struct wayland_connection *)base;
+    struct wayland_keyboard *keyboard = NULL;
+    (void)eglctx__pump(base);
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
+        struct wayland_keyboard *next = &connection->seats[i].keyboard;
+        if (next->proxy && (!keyboard || next->focus))
+            keyboard = next;
+    }
+    if (!keyboard)
+        return 0;
+    if (!keyboard->unread_keymap && !keyboard->xkb.keymap) /* it is on its way */
+        (void)eglctx__wayland_round_trip(connection);
+    read_keymap(keyboard);
+    return eglctx__keyboard_character(&keyboard->xkb, key, keyboard->group);
+}
+
 /* Returns whether the key repeats. */
 static bool press_key(struct wayland_keyboard *keyboard, uint32_t key) {
-    if (keyboard->unread_keymap) {
-        size_t length = strnlen(keyboard->unread_keymap, keyboard->keymap_size);
-        eglctx__keyboard_parse_keymap(&keyboard->xkb, keyboard->unread_keymap, length);
-        drop_unread_keymap(keyboard);
-    }
+    read_keymap(keyboard);
     return eglctx__keyboard_press(&keyboard->xkb, &keyboard->focus->base, key,
                                   key + EGLCTX_XKB_KEY_OFFSET, keyboard->mask, keyboard->group);
 }
@@ -82,14 +105,14 @@ void eglctx__wayland_lose_keyboard_focus(struct wayland_seat *seat) {
         eglctx__report_focus(&window->base, false);
 }
 
-static void on_keyboard_enter(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED,
-                              uint32_t serial EGLCTX_UNUSED, struct wl_surface *surface,
-                              struct wl_array *held EGLCTX_UNUSED) {
+static void on_keyboard_enter(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED, uint32_t serial,
+                              struct wl_surface *surface, struct wl_array *held EGLCTX_UNUSED) {
     struct wayland_seat *seat = data;
     struct wayland_window *window = wayland_find_window(seat->connection, surface);
     if (window != seat->keyboard.focus)
         eglctx__wayland_lose_keyboard_focus(seat);
     seat->keyboard.focus = window;
+    seat->serial = serial;
     if (window)
         eglctx__report_focus(&window->base, true);
 }
@@ -100,13 +123,13 @@ static void on_keyboard_leave(void *seat, struct wl_keyboard *proxy EGLCTX_UNUSE
     eglctx__wayland_lose_keyboard_focus(seat);
 }
 
-static void on_key(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED,
-                   uint32_t serial EGLCTX_UNUSED, uint32_t time EGLCTX_UNUSED, uint32_t key,
-                   uint32_t state) {
+static void on_key(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED, uint32_t serial,
+                   uint32_t time EGLCTX_UNUSED, uint32_t key, uint32_t state) {
     struct wayland_seat *seat = data;
     struct wayland_keyboard *keyboard = &seat->keyboard;
     if (!keyboard->focus)
         return;
+    seat->serial = serial;
     bool is_down = state != WL_KEYBOARD_KEY_STATE_RELEASED;
     if (key <= EGLCTX_KEY_MAX)
         keyboard->is_down[key] = is_down;

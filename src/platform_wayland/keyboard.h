@@ -10,4 +10,7 @@ void eglctx__wayland_lose_keyboard_focus(struct wayland_seat *seat);
 /* A Wayland client repeats held keys itself. This sends the repeat that is due, if any. */
 void eglctx__wayland_repeat_key(struct wayland_seat *seat);
 
+/* The platform's `key_character`. */
+uint32_t eglctx__wayland_key_character(struct eglctx__connection *base, unsigned key);
+
 #endif

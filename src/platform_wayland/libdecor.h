@@ -58,6 +58,7 @@ struct decor_frame_listener {
     X(void, libdecor_frame_unset_fullscreen, (struct libdecor_frame *)) \
     X(void, libdecor_frame_set_maximized, (struct libdecor_frame *)) \
     X(void, libdecor_frame_unset_maximized, (struct libdecor_frame *)) \
+    X(void, libdecor_frame_set_minimized, (struct libdecor_frame *)) \
     X(void, libdecor_frame_commit, \
       (struct libdecor_frame *, struct libdecor_state *, struct libdecor_configuration *)) \
     X(struct libdecor_state *, libdecor_state_new, (int, int)) \

@@ -18,7 +18,7 @@
     X(wl_, display_dispatch_pending) X(wl_, display_dispatch_queue_pending)
 #define EGLCTX_WL_INTERFACES(X) \
     X(registry) X(callback) X(compositor) X(surface) X(region) X(output) X(seat) X(keyboard) \
-    X(pointer) X(shm)
+    X(pointer) X(shm) X(data_device_manager) X(data_device) X(data_source)
 /* clang-format on */
 
 struct eglctx__libwayland {
@@ -43,6 +43,9 @@ extern struct eglctx__libwayland eglctx__libwayland;
 #define wl_keyboard_interface (*eglctx__wl_keyboard)
 #define wl_pointer_interface (*eglctx__wl_pointer)
 #define wl_shm_interface (*eglctx__wl_shm)
+#define wl_data_device_manager_interface (*eglctx__wl_data_device_manager)
+#define wl_data_device_interface (*eglctx__wl_data_device)
+#define wl_data_source_interface (*eglctx__wl_data_source)
 
 #include <wayland-client.h>
 

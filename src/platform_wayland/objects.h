@@ -4,6 +4,7 @@
 
 #include "platform_wayland/libwayland.h"
 #include "window/keyboard.h"
+#include "window/transfer.h"
 
 #define WAYLAND_MAX_OUTPUTS 16
 #define WAYLAND_MAX_SEATS 8
@@ -14,6 +15,10 @@ struct wayland_output {
     struct wl_output *proxy; /* NULL if this slot is free */
     uint32_t name;
     int scale;
+    char label[EGLCTX_OUTPUT_NAME_SIZE]; /* what users call its name */
+    struct eglctx__size mode, logical_size;
+    int refresh_millihertz;
+    bool is_turned; /* by a quarter or three */
 };
 
 struct wayland_keyboard {
@@ -44,12 +49,47 @@ struct wayland_pointer {
     struct zwp_relative_pointer_v1 *relative;
 };
 
+/* Data on its way to us. */
+struct wayland_receiver {
+    struct eglctx__transfer *transfer; /* NULL if there is none */
+    int fd;
+};
+
+/* Our text on its way to a reader. */
+struct wayland_sending {
+    struct eglctx__clip *clip; /* NULL if this slot is free */
+    size_t sent;
+    int64_t fed_at;
+    int fd;
+};
+
+struct wayland_offer {
+    struct wl_data_offer *proxy;
+    const char *const *text_type; /* the best that it has, or NULL */
+    uint64_t token;
+    bool has_files;
+
+    /* Of a drag. */
+    bool is_copy;
+    struct wayland_window *window; /* NULL if it is refused */
+    float x, y;
+};
+
+struct wayland_data_device {
+    struct wl_data_device *proxy;
+    struct wayland_offer newest, selection, drag, dropped;
+    struct wayland_receiver receiver; /* of `dropped` */
+    struct eglctx__transfer transfer;
+};
+
 struct wayland_seat {
     struct wayland_connection *connection;
     struct wl_seat *proxy; /* NULL if this slot is free */
     uint32_t name;
     struct wayland_keyboard keyboard;
     struct wayland_pointer pointer;
+    struct wayland_data_device data;
+    uint32_t serial; /* of the last key, click or focus */
 };
 
 struct wayland_connection {
@@ -68,6 +108,7 @@ struct wayland_connection {
     struct wp_viewporter *viewporter;
     struct wp_fractional_scale_manager_v1 *scale_manager;
     struct zwp_idle_inhibit_manager_v1 *idle_manager;
+    struct zxdg_output_manager_v1 *output_manager;
     struct wayland_output outputs[WAYLAND_MAX_OUTPUTS];
     struct libdecor *libdecor;
     bool tried_libdecor;
@@ -77,6 +118,12 @@ struct wayland_connection {
     struct wl_shm *shm;
     struct zwp_pointer_constraints_v1 *constraints;
     struct zwp_relative_pointer_manager_v1 *relative_manager;
+    struct wl_data_device_manager *data_manager;
+    struct wl_data_source *source; /* while the clipboard is ours */
+    struct eglctx__clip *clip;
+    uint32_t selection_serial;
+    struct wayland_sending sendings[8];
+    struct wayland_receiver paste;
 };
 
 struct wayland_configure {
@@ -104,8 +151,8 @@ struct wayland_window {
     struct xdg_surface *xdg_surface;
     struct xdg_toplevel *toplevel;
     struct zxdg_toplevel_decoration_v1 *decoration;
-    bool is_undecorated;            /* the compositor has refused to draw decorations */
-    struct eglctx__size fixed_size; /* the limits that it has been sent; or all zeros */
+    bool is_undecorated;                       /* the compositor has refused to draw decorations */
+    struct eglctx__size least_size, most_size; /* the limits that it has been sent */
     bool configured;
     bool mapped, has_been_mapped;
     struct zwp_idle_inhibitor_v1 *idle_inhibitor;

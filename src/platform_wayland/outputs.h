@@ -1,4 +1,4 @@
-/* The compositor's outputs, of which only the scale matters to us. */
+/* The compositor's outputs. */
 #ifndef EGLCTX_WAYLAND_OUTPUTS_H
 #define EGLCTX_WAYLAND_OUTPUTS_H
 
@@ -9,5 +9,13 @@ void eglctx__wayland_add_output(struct wayland_connection *connection, uint32_t 
                                 uint32_t version);
 /* Does nothing if the global is no output. */
 void eglctx__wayland_remove_output(struct wayland_connection *connection, uint32_t name);
+
+/* Waits for all that the compositor has to say of them, names included. */
+eglctx_result eglctx__wayland_describe_outputs(struct wayland_connection *connection);
+void eglctx__wayland_list_outputs(const struct wayland_connection *connection,
+                                  struct eglctx__output_list *list);
+
+/* Where the window is to go fullscreen. NULL leaves that to the compositor. */
+struct wl_output *eglctx__wayland_wanted_output(const struct wayland_window *window);
 
 #endif

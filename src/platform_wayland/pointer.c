@@ -43,6 +43,7 @@ static void on_pointer_enter(void *data, struct wl_pointer *proxy EGLCTX_UNUSED,
     seat->pointer.focus = wayland_find_window(seat->connection, surface);
     seat->pointer.enter_serial = serial;
     eglctx__wayland_draw_cursor(seat);
+    eglctx__input_enter(pointed_window(seat), wayland_from_fixed(x), wayland_from_fixed(y));
     eglctx__input_position(pointed_window(seat), wayland_from_fixed(x), wayland_from_fixed(y),
                            false);
 }
@@ -53,6 +54,11 @@ static void lose_pointer_focus(struct wayland_seat *seat) {
     for (int button = EGLCTX_BUTTON_LEFT; button <= EGLCTX_BUTTON_FORWARD; button++)
         eglctx__input_button(window, (eglctx_button)button, false);
     seat->pointer.focus = NULL;
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
+        if (pointed_window(&seat->connection->seats[i]) == window)
+            return;
+    }
+    eglctx__input_leave(window);
 }
 
 static void on_pointer_leave(void *seat, struct wl_pointer *proxy EGLCTX_UNUSED,
@@ -67,9 +73,10 @@ static void on_pointer_motion(void *seat, struct wl_pointer *proxy EGLCTX_UNUSED
                            true);
 }
 
-static void on_pointer_button(void *seat, struct wl_pointer *proxy EGLCTX_UNUSED,
-                              uint32_t serial EGLCTX_UNUSED, uint32_t time EGLCTX_UNUSED,
-                              uint32_t code, uint32_t state) {
+static void on_pointer_button(void *data, struct wl_pointer *proxy EGLCTX_UNUSED, uint32_t serial,
+                              uint32_t time EGLCTX_UNUSED, uint32_t code, uint32_t state) {
+    struct wayland_seat *seat = data;
+    seat->serial = serial;
     uint32_t button = code - EVDEV_BUTTON_LEFT + EGLCTX_BUTTON_LEFT;
     if (button >= EGLCTX_BUTTON_LEFT && button <= EGLCTX_BUTTON_FORWARD)
         eglctx__input_button(pointed_window(seat), (eglctx_button)button,

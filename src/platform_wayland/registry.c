@@ -4,6 +4,7 @@
 
 #include "base/build_config.h"
 #include "base/error.h"
+#include "platform_wayland/data_device.h"
 #include "platform_wayland/dispatch.h"
 #include "platform_wayland/outputs.h"
 #include "platform_wayland/seat.h"
@@ -47,6 +48,9 @@ static void bind_window_globals(struct wayland_connection *connection,
     if (!connection->scale_manager)
         connection->scale_manager =
             bind_global(global, &eglctx__wp_fractional_scale_manager_v1_interface, 1);
+    if (!connection->output_manager)
+        connection->output_manager =
+            bind_global(global, &eglctx__zxdg_output_manager_v1_interface, 2);
     if (!connection->idle_manager)
         connection->idle_manager =
             bind_global(global, &eglctx__zwp_idle_inhibit_manager_v1_interface, 1);
@@ -57,6 +61,10 @@ static void bind_input_globals(struct wayland_connection *connection,
                                const struct wayland_global *global) {
     if (strcmp(global->interface, "wl_seat") == 0)
         eglctx__wayland_add_seat(connection, global->name, global->version);
+    if (!connection->data_manager)
+        connection->data_manager = bind_global(global, &wl_data_device_manager_interface, 3);
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++)
+        eglctx__wayland_add_data_device(&connection->seats[i]);
     if (!connection->shm)
         connection->shm = bind_global(global, &wl_shm_interface, 1);
     if (!connection->constraints)
@@ -127,6 +135,8 @@ void eglctx__wayland_forget_globals(struct wayland_connection *connection) {
     eglctx__wayland_forget(connection->viewporter);
     eglctx__wayland_forget(connection->scale_manager);
     eglctx__wayland_forget(connection->idle_manager);
+    eglctx__wayland_forget(connection->output_manager);
+    eglctx__wayland_forget(connection->data_manager);
     eglctx__wayland_forget(connection->shm);
     eglctx__wayland_forget(connection->constraints);
     eglctx__wayland_forget(connection->relative_manager);

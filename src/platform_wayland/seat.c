@@ -1,5 +1,6 @@
 #include "platform_wayland/seat.h"
 
+#include "platform_wayland/data_device.h"
 #include "platform_wayland/keyboard.h"
 #include "platform_wayland/lock.h"
 #include "platform_wayland/pointer.h"
@@ -35,6 +36,7 @@ void eglctx__wayland_add_seat(struct wayland_connection *connection, uint32_t na
 static void remove_seat(struct wayland_seat *seat) {
     eglctx__wayland_set_keyboard(seat, false);
     eglctx__wayland_set_pointer(seat, false);
+    eglctx__wayland_remove_data_device(seat);
     eglctx__keyboard_finish(&seat->keyboard.xkb);
     if (wayland_may_release(seat, WL_SEAT_RELEASE_SINCE_VERSION))
         wl_seat_release(seat->proxy);
@@ -65,6 +67,10 @@ void eglctx__wayland_forget_window(struct wayland_window *window) {
             eglctx__wayland_lose_keyboard_focus(seat);
         if (seat->pointer.focus == window)
             seat->pointer.focus = NULL;
+        if (seat->data.drag.window == window)
+            seat->data.drag.window = NULL;
+        if (seat->data.dropped.window == window)
+            seat->data.dropped.window = NULL;
         if (seat->pointer.locked_in == window)
             eglctx__wayland_unlock(seat);
     }

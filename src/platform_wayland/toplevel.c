@@ -1,6 +1,7 @@
 #include "platform_wayland/toplevel.h"
 
 #include "platform_wayland/configure.h"
+#include "platform_wayland/outputs.h"
 #include "window/window_state.h"
 
 static void note_state(struct eglctx__window_report *offer, uint32_t state) {
@@ -58,14 +59,19 @@ void eglctx__toplevel_send_title(struct wayland_window *window) {
 static bool send_limits(struct wayland_window *window) {
     const struct eglctx__window_model *model = &window->base.model;
     bool is_fullscreen = model->fullscreen.wanted || (window->mapped && window->drawn.fullscreen);
-    struct eglctx__size fixed = {0};
-    if (!model->resizable && !is_fullscreen)
-        fixed = model->size;
-    if (eglctx__is_same_size(fixed, window->fixed_size))
+    struct eglctx__size least = {0};
+    struct eglctx__size most = {0};
+    if (!is_fullscreen)
+        least = model->resizable ? model->min_size : model->size;
+    if (!model->resizable)
+        most = least;
+    if (eglctx__is_same_size(least, window->least_size) &&
+        eglctx__is_same_size(most, window->most_size))
         return false;
-    xdg_toplevel_set_min_size(window->toplevel, fixed.width, fixed.height);
-    xdg_toplevel_set_max_size(window->toplevel, fixed.width, fixed.height);
-    window->fixed_size = fixed;
+    xdg_toplevel_set_min_size(window->toplevel, least.width, least.height);
+    xdg_toplevel_set_max_size(window->toplevel, most.width, most.height);
+    window->least_size = least;
+    window->most_size = most;
     return true;
 }
 
@@ -81,7 +87,7 @@ static void send_toplevel_fullscreen(struct wayland_window *window) {
     }
     if (send_limits(window) && window->mapped)
         wl_surface_commit(window->surface);
-    xdg_toplevel_set_fullscreen(window->toplevel, NULL);
+    xdg_toplevel_set_fullscreen(window->toplevel, eglctx__wayland_wanted_output(window));
 }
 
 void eglctx__toplevel_request(struct wayland_window *window, enum eglctx__window_request request) {
@@ -92,6 +98,8 @@ void eglctx__toplevel_request(struct wayland_window *window, enum eglctx__window
         xdg_toplevel_set_maximized(window->toplevel);
     else if (request == EGLCTX_REQUEST_MAXIMIZED)
         xdg_toplevel_unset_maximized(window->toplevel);
+    else if (request == EGLCTX_REQUEST_MINIMIZED && model->minimized.wanted)
+        xdg_toplevel_set_minimized(window->toplevel);
 }
 
 static void on_decoration_mode(void *data,
@@ -148,5 +156,6 @@ void eglctx__toplevel_destroy(struct wayland_window *window) {
     window->decoration = NULL;
     window->toplevel = NULL;
     window->xdg_surface = NULL;
-    window->fixed_size = (struct eglctx__size){0};
+    window->least_size = (struct eglctx__size){0};
+    window->most_size = (struct eglctx__size){0};
 }

@@ -8,6 +8,9 @@
 #include "base/build_config.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "platform_wayland/clipboard.h"
+#include "platform_wayland/keyboard.h"
+#include "platform_wayland/outputs.h"
 #include "platform_wayland/present.h"
 #include "platform_wayland/pump.h"
 #include "platform_wayland/registry.h"
@@ -16,6 +19,7 @@
 #include "platform_wayland/spare.h"
 #include "platform_wayland/window.h"
 #include "window/connection.h"
+#include "window/outputs.h"
 
 static eglctx_result fail_to_connect(const char *name, int error) {
     const char *inherited = getenv("WAYLAND_SOCKET");
@@ -74,10 +78,30 @@ static void wayland_close(struct eglctx__connection *base) {
         return;
     connection->is_closing = true;
 #if EGLCTX_INPUT
+    eglctx__wayland_finish_clipboard(connection);
     eglctx__wayland_remove_seats(connection);
 #endif
     eglctx__wayland_forget_globals(connection);
     eglctx__wayland_disconnect(connection);
+}
+
+static eglctx_result read_wayland_outputs(struct eglctx__connection *base,
+                                          struct eglctx__output_list *list) {
+    struct wayland_connection *connection = (struct wayland_connection *)base;
+    eglctx_result result = eglctx__wayland_await_globals(connection);
+    if (!result)
+        result = eglctx__wayland_describe_outputs(connection);
+    if (!result)
+        eglctx__wayland_list_outputs(connection, list);
+    return result;
+}
+
+static eglctx_result list_wayland_outputs(struct eglctx__output_list *list) {
+    if (getenv("WAYLAND_SOCKET"))
+        return eglctx__fail(
+            EGLCTX_ERROR_UNSUPPORTED,
+            "listing would use up WAYLAND_SOCKET, which can be connected to only once");
+    return eglctx__read_outputs(&eglctx__wayland_platform, read_wayland_outputs, list);
 }
 
 /* A compositor may blend whatever has alpha: an opaque region is only a hint. */
@@ -97,11 +121,13 @@ const struct eglctx__platform eglctx__wayland_platform = {
     .extensions = {"EGL_KHR_platform_wayland", "EGL_EXT_platform_wayland"},
     .lacks_pbuffers = true,
     .paces_swaps = true,
+    .minimizes_blindly = true,
     .connection_size = sizeof(struct wayland_connection),
     .window_size = sizeof(struct wayland_window),
     .open = wayland_open,
     .close = wayland_close,
     .shut_down = eglctx__wayland_close_spare,
+    .list_outputs = list_wayland_outputs,
     .enter = eglctx__connection_lock,
     .leave = eglctx__connection_unlock,
     .describe_config = wayland_describe_config,
@@ -112,4 +138,10 @@ const struct eglctx__platform eglctx__wayland_platform = {
     .resize = eglctx__wayland_resize,
     .present = eglctx__wayland_present,
     .pump = eglctx__wayland_pump,
+#if EGLCTX_INPUT
+    .copy = eglctx__wayland_copy,
+    .key_character = eglctx__wayland_key_character,
+    .start_paste = eglctx__wayland_start_paste,
+    .end_paste = eglctx__wayland_end_paste,
+#endif
 };

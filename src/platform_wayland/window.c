@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "platform_wayland/configure.h"
 #include "platform_wayland/geometry.h"
+#include "platform_wayland/outputs.h"
 #include "platform_wayland/pointer.h"
 #include "platform_wayland/present.h"
 #include "platform_wayland/registry.h"
@@ -26,6 +27,8 @@ static eglctx_result create_own_surface(struct wayland_window *window, bool hidd
     eglctx_result result = eglctx__wayland_await_globals(connection);
     if (result)
         return result;
+    if (*window->base.output && eglctx__wayland_describe_outputs(connection))
+        return EGLCTX_ERROR_DISCONNECTED;
     window->surface = wl_compositor_create_surface(connection->compositor);
     if (!window->surface)
         return eglctx__fail_out_of_memory();

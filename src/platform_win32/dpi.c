@@ -38,13 +38,39 @@ static bool load_dpi_functions(void) {
     return user32.set_awareness && user32.dpi_of && user32.add_frame;
 }
 
-void eglctx__win32_use_dpi(void) {
+static bool has_dpi_functions(void) {
     static eglctx__mutex lock;
+    static bool has_them;
     eglctx__os_lock(&lock);
-    if (!is_dpi_in_use() && load_dpi_functions())
-        InterlockedExchange(&dpi_in_use, 1);
+    if (!has_them)
+        has_them = load_dpi_functions();
+    bool found = has_them;
     eglctx__os_unlock(&lock);
+    return found;
+}
+
+void eglctx__win32_use_dpi(void) {
+    if (has_dpi_functions())
+        InterlockedExchange(&dpi_in_use, 1);
     raise_awareness();
+}
+
+float eglctx__win32_monitor_scale(HMONITOR monitor) {
+    HMODULE shcore = has_dpi_functions()
+                         ? LoadLibraryExW(L"shcore.dll", NULL, LOAD_LIBRARY_SEARCH_SYSTEM32)
+                         : NULL;
+    if (!shcore)
+        return 1;
+    typedef HRESULT(WINAPI * dpi_function)(HMONITOR, int, UINT *, UINT *);
+    dpi_function dpi_of_monitor = (dpi_function)eglctx__find_symbol(shcore, "GetDpiForMonitor");
+    UINT across = 0;
+    UINT down = 0;
+    INT_PTR earlier = user32.set_awareness(PER_MONITOR_V1);
+    bool is_known = dpi_of_monitor && SUCCEEDED(dpi_of_monitor(monitor, 0, &across, &down));
+    if (earlier)
+        user32.set_awareness(earlier);
+    FreeLibrary(shcore);
+    return is_known && across ? (float)across / 96 : 1;
 }
 
 void eglctx__win32_enter_dpi(struct eglctx__connection *connection) {

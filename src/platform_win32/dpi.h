@@ -14,6 +14,7 @@ void eglctx__win32_enter_dpi(struct eglctx__connection *connection);
 void eglctx__win32_leave_dpi(struct eglctx__connection *connection);
 
 float eglctx__win32_scale(HWND handle);
+float eglctx__win32_monitor_scale(HMONITOR monitor); /* that a window of ours would have there */
 /* In pixels and with its frame, for this size in window units. */
 SIZE eglctx__win32_outer_size(HWND handle, int width, int height);
 

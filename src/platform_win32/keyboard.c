@@ -142,3 +142,27 @@ bool eglctx__win32_handle_keyboard(struct win32_window *window, UINT message, WP
         return false;
     }
 }
+
+static uint32_t character_of(UINT scan_code, bool is_extended) {
+    enum { KEEP_DEAD_KEYS = 4 };
+    static const BYTE no_modifiers[256];
+    wchar_t units[4];
+    UINT virtual_key =
+        MapVirtualKeyW(is_extended ? scan_code | 0xe000 : scan_code, MAPVK_VSC_TO_VK_EX);
+    int count =
+        ToUnicode(virtual_key, scan_code, no_modifiers, units, EGLCTX_COUNT(units), KEEP_DEAD_KEYS);
+    if (count == 2 && IS_SURROGATE_PAIR(units[0], units[1]))
+        return 0x10000 + ((uint32_t)(units[0] & 0x3ff) << 10 | (units[1] & 0x3ffU));
+    return count == 1 ? units[0] : 0;
+}
+
+uint32_t eglctx__win32_key_character(struct eglctx__connection *connection, unsigned key) {
+    (void)connection;
+    for (UINT scan_code = 1; scan_code < 0x80; scan_code++) {
+        if (eglctx__key_from_scan_code(scan_code, false) == key)
+            return character_of(scan_code, false);
+        if (eglctx__key_from_scan_code(scan_code, true) == key)
+            return character_of(scan_code, true);
+    }
+    return 0;
+}

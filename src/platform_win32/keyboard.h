@@ -14,4 +14,7 @@ void eglctx__win32_release_silent_keys(struct win32_window *window);
 bool eglctx__win32_handle_keyboard(struct win32_window *window, UINT message, WPARAM wparam,
                                    LPARAM lparam);
 
+/* The platform's `key_character`. */
+uint32_t eglctx__win32_key_character(struct eglctx__connection *connection, unsigned key);
+
 #endif

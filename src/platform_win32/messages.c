@@ -1,6 +1,8 @@
 #include "platform_win32/messages.h"
 
 #include "base/build_config.h"
+#include "platform_win32/clipboard.h"
+#include "platform_win32/dpi.h"
 #include "platform_win32/keyboard.h"
 #include "platform_win32/lock.h"
 #include "platform_win32/pointer.h"
@@ -30,6 +32,17 @@ static void follow_dpi_change(struct win32_window *window, const RECT *suggested
     report_and_settle(window);
 }
 
+static void limit_size(const struct win32_window *window, MINMAXINFO *limits) {
+    struct eglctx__size least = window->base.model.min_size;
+    if (window->report.fullscreen)
+        return;
+    SIZE outer = eglctx__win32_outer_size(window->handle, least.width, least.height);
+    if (least.width && outer.cx > limits->ptMinTrackSize.x)
+        limits->ptMinTrackSize.x = outer.cx;
+    if (least.height && outer.cy > limits->ptMinTrackSize.y)
+        limits->ptMinTrackSize.y = outer.cy;
+}
+
 static bool would_blank_screen(const struct win32_window *window, WPARAM wparam) {
     WPARAM command = wparam & 0xfff0;
     bool covers_screen = window->report.fullscreen && !window->report.minimized;
@@ -52,6 +65,10 @@ static bool handle_input_message(struct win32_window *window, UINT message, WPAR
     bool is_mouse = message >= WM_MOUSEFIRST && message <= WM_MOUSEHWHEEL;
     if (is_mouse)
         eglctx__input_modifiers(&window->base, eglctx__win32_modifiers(window));
+    if (message == WM_DROPFILES) {
+        eglctx__win32_handle_drop(window, wparam);
+        return true;
+    }
     if (eglctx__win32_handle_keyboard(window, message, wparam, lparam))
         return true;
     return eglctx__win32_handle_pointer(window, message, wparam, lparam);
@@ -84,6 +101,9 @@ static bool handle_window_message(struct win32_window *window, UINT message, WPA
         return false;
     case WM_SIZE:
         report_and_settle(window);
+        return false;
+    case WM_GETMINMAXINFO:
+        limit_size(window, (MINMAXINFO *)lparam); /* NOLINT(performance-no-int-to-ptr) */
         return false;
     case WM_PAINT:
         eglctx__report_redraw(&window->base);

@@ -4,17 +4,39 @@
 #include "platform_win32/dpi.h"
 #include "platform_win32/lock.h"
 #include "window/input.h"
+#include "window/settle.h"
 
-/* A lock that is still to be taken hides nothing. */
-static bool hides_cursor(const struct win32_window *window) {
-    return window->lock.is_held || window->base.model.cursor_in_force == EGLCTX_CURSOR_HIDDEN;
+/* NULL for none. A lock that is still to be taken hides nothing. */
+static HCURSOR cursor_of(const struct win32_window *window) {
+    /* The numbers behind IDC_ARROW and the rest. */
+    static const WORD shapes[] = {
+        [EGLCTX_CURSOR_SHOWN] = 32512,       [EGLCTX_CURSOR_LOCKED] = 32512,
+        [EGLCTX_CURSOR_TEXT] = 32513,        [EGLCTX_CURSOR_HAND] = 32649,
+        [EGLCTX_CURSOR_CROSSHAIR] = 32515,   [EGLCTX_CURSOR_MOVE] = 32646,
+        [EGLCTX_CURSOR_NOT_ALLOWED] = 32648, [EGLCTX_CURSOR_RESIZE_EW] = 32644,
+        [EGLCTX_CURSOR_RESIZE_NS] = 32645,   [EGLCTX_CURSOR_RESIZE_NWSE] = 32642,
+        [EGLCTX_CURSOR_RESIZE_NESW] = 32643};
+    WORD shape = shapes[window->base.model.cursor_in_force];
+    if (window->lock.is_held || !shape)
+        return NULL;
+    return LoadCursorW(NULL, MAKEINTRESOURCEW(shape)); /* NOLINT(performance-no-int-to-ptr) */
+}
+
+void eglctx__win32_warp_pointer(struct eglctx__window *base, int x, int y) {
+    const struct win32_window *window = (struct win32_window *)base;
+    float scale = eglctx__win32_scale(window->handle);
+    POINT position = {x, y};
+    ClientToScreen(window->handle, &position);
+    (void)eglctx__pump(base->connection); /* what moved before the warp */
+    SetCursorPos(position.x, position.y);
+    eglctx__input_position(base, (float)x / scale, (float)y / scale, false);
 }
 
 void eglctx__win32_apply_cursor(struct win32_window *window) {
     eglctx__win32_update_lock(window);
     POINT position;
     if (GetCursorPos(&position) && WindowFromPoint(position) == window->handle)
-        SetCursor(hides_cursor(window) ? NULL : LoadCursor(NULL, IDC_ARROW));
+        SetCursor(cursor_of(window));
 }
 
 static void take_win32_position(struct win32_window *window, LPARAM lparam, bool moved) {
@@ -24,16 +46,26 @@ static void take_win32_position(struct win32_window *window, LPARAM lparam, bool
     eglctx__input_position(&window->base, x / scale, y / scale, moved);
 }
 
+/* With the capture, motion also comes from outside. */
+static void notice_entry(struct win32_window *window, LPARAM lparam) {
+    POINT at = {(short)LOWORD(lparam), (short)HIWORD(lparam)};
+    RECT client = {0, 0, window->pixels.width, window->pixels.height};
+    if (window->has_pointer || !PtInRect(&client, at))
+        return;
+    TRACKMOUSEEVENT tracking = {
+        .cbSize = sizeof tracking, .dwFlags = TME_LEAVE, .hwndTrack = window->handle};
+    float scale = eglctx__win32_scale(window->handle);
+    window->has_pointer = TrackMouseEvent(&tracking);
+    eglctx__input_enter(&window->base, (float)at.x / scale, (float)at.y / scale);
+}
+
 static void handle_win32_motion(struct win32_window *window, LPARAM lparam) {
+    bool was_followed = window->has_pointer || window->buttons;
+    notice_entry(window, lparam);
     if (window->lock.is_held)
         eglctx__win32_handle_locked_move(window);
     else
-        take_win32_position(window, lparam, window->has_pointer);
-    if (!window->has_pointer) {
-        TRACKMOUSEEVENT tracking = {
-            .cbSize = sizeof tracking, .dwFlags = TME_LEAVE, .hwndTrack = window->handle};
-        window->has_pointer = TrackMouseEvent(&tracking);
-    }
+        take_win32_position(window, lparam, was_followed);
 }
 
 /* Every button message says which buttons are down. The capture brings a release from outside. */
@@ -68,6 +100,7 @@ bool eglctx__win32_handle_pointer(struct win32_window *window, UINT message, WPA
         return false; /* the system frees its data */
     case WM_MOUSELEAVE:
         window->has_pointer = false;
+        eglctx__input_leave(&window->base);
         return true;
     case WM_MOUSEWHEEL:
         eglctx__input_wheel(&window->base, 0, wheel_notches(wparam));
@@ -76,9 +109,9 @@ bool eglctx__win32_handle_pointer(struct win32_window *window, UINT message, WPA
         eglctx__input_wheel(&window->base, wheel_notches(wparam), 0);
         return true;
     case WM_SETCURSOR:
-        if (LOWORD(lparam) != HTCLIENT || !hides_cursor(window))
+        if (LOWORD(lparam) != HTCLIENT)
             return false;
-        SetCursor(NULL);
+        SetCursor(cursor_of(window));
         return true;
     case WM_CAPTURECHANGED: /* no release will come */
         if (window->buttons && lparam != (LPARAM)window->handle)

@@ -10,4 +10,7 @@ bool eglctx__win32_handle_pointer(struct win32_window *window, UINT message, WPA
 /* Carries out EGLCTX_REQUEST_CURSOR. */
 void eglctx__win32_apply_cursor(struct win32_window *window);
 
+/* The platform's `warp_pointer`. */
+void eglctx__win32_warp_pointer(struct eglctx__window *base, int x, int y);
+
 #endif

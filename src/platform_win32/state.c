@@ -1,6 +1,7 @@
 #include "platform_win32/state.h"
 
 #include "platform_win32/dpi.h"
+#include "platform_win32/outputs.h"
 #include "window/window_state.h"
 
 void eglctx__win32_report(struct win32_window *window) {
@@ -51,7 +52,7 @@ static void restore_placement(HWND handle, WINDOWPLACEMENT placement) {
 static void enter_fullscreen(struct win32_window *window) {
     HWND handle = window->handle;
     MONITORINFO monitor = {.cbSize = sizeof monitor};
-    if (!GetMonitorInfoW(MonitorFromWindow(handle, MONITOR_DEFAULTTONEAREST), &monitor))
+    if (!GetMonitorInfoW(eglctx__win32_fullscreen_monitor(window), &monitor))
         return;
     window->windowed.length = sizeof window->windowed;
     GetWindowPlacement(handle, &window->windowed);
@@ -114,7 +115,9 @@ void eglctx__win32_change(struct win32_window *window, enum eglctx__window_reque
         ShowWindow(window->handle, SW_HIDE);
         break;
     case EGLCTX_REQUEST_MINIMIZED:
-        if (IsIconic(window->handle))
+        if (window->base.model.minimized.wanted)
+            ShowWindow(window->handle, SW_MINIMIZE);
+        else if (IsIconic(window->handle))
             ShowWindow(window->handle, SW_RESTORE);
         break;
     case EGLCTX_REQUEST_FULLSCREEN:

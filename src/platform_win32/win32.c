@@ -2,9 +2,12 @@
 
 #include "base/build_config.h"
 #include "base/error.h"
+#include "platform_win32/clipboard.h"
 #include "platform_win32/dpi.h"
+#include "platform_win32/keyboard.h"
 #include "platform_win32/lock.h"
 #include "platform_win32/messages.h"
+#include "platform_win32/outputs.h"
 #include "platform_win32/pointer.h"
 #include "platform_win32/pump.h"
 #include "platform_win32/state.h"
@@ -61,10 +64,10 @@ static eglctx_result create_win32_window(struct win32_window *window) {
     EnumResourceNamesW(program, (LPCWSTR)RT_GROUP_ICON, load_first_icon, (LONG_PTR)&type);
     RegisterClassW(&type);
     eglctx__win32_use_dpi();
-    window->handle =
-        CreateWindowExW(0, WIN32_WINDOW_CLASS, L"", eglctx__win32_windowed_style(window),
-                        CW_USEDEFAULT, CW_USEDEFAULT, window->base.model.size.width,
-                        window->base.model.size.height, NULL, NULL, program, NULL);
+    window->handle = CreateWindowExW(EGLCTX_INPUT ? WS_EX_ACCEPTFILES : 0, WIN32_WINDOW_CLASS, L"",
+                                     eglctx__win32_windowed_style(window), CW_USEDEFAULT,
+                                     CW_USEDEFAULT, window->base.model.size.width,
+                                     window->base.model.size.height, NULL, NULL, program, NULL);
     if (!window->handle)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "CreateWindowEx failed with error %lu",
                             GetLastError());
@@ -155,6 +158,7 @@ const struct eglctx__platform eglctx__win32_platform = {
     .settles_itself = true,
     .connection_size = sizeof(struct eglctx__connection),
     .window_size = sizeof(struct win32_window),
+    .list_outputs = eglctx__win32_list_outputs,
     .enter = eglctx__win32_enter_dpi,
     .leave = eglctx__win32_leave_dpi,
     .describe_config = win32_describe_config,
@@ -167,4 +171,10 @@ const struct eglctx__platform eglctx__win32_platform = {
     .present = win32_present,
     .pump = eglctx__win32_pump,
     .serve_thread = eglctx__win32_serve_thread,
+#if EGLCTX_INPUT
+    .warp_pointer = eglctx__win32_warp_pointer,
+    .copy = eglctx__win32_copy,
+    .key_character = eglctx__win32_key_character,
+    .start_paste = eglctx__win32_start_paste,
+#endif
 };

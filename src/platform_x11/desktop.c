@@ -23,50 +23,71 @@ void eglctx__x11_request_atoms(struct x11_connection *connection) {
         [ATOM_NET_WM_STATE_MAXIMIZED_VERT] = "_NET_WM_STATE_MAXIMIZED_VERT",
         [ATOM_NET_WM_STATE_MAXIMIZED_HORZ] = "_NET_WM_STATE_MAXIMIZED_HORZ",
         [ATOM_NET_WM_STATE_HIDDEN] = "_NET_WM_STATE_HIDDEN",
+        [ATOM_CLIPBOARD] = "CLIPBOARD",
+        [ATOM_TARGETS] = "TARGETS",
+        [ATOM_INCR] = "INCR",
+        [ATOM_TEXT] = "TEXT",
+        [ATOM_PLAIN_TEXT] = "text/plain;charset=utf-8",
+        [ATOM_URI_LIST] = "text/uri-list",
+        [ATOM_XDND_AWARE] = "XdndAware",
+        [ATOM_XDND_ENTER] = "XdndEnter",
+        [ATOM_XDND_POSITION] = "XdndPosition",
+        [ATOM_XDND_STATUS] = "XdndStatus",
+        [ATOM_XDND_DROP] = "XdndDrop",
+        [ATOM_XDND_FINISHED] = "XdndFinished",
+        [ATOM_XDND_SELECTION] = "XdndSelection",
+        [ATOM_XDND_TYPE_LIST] = "XdndTypeList",
+        [ATOM_XDND_ACTION_COPY] = "XdndActionCopy",
+        [ATOM_WM_CHANGE_STATE] = "WM_CHANGE_STATE",
     };
     for (int i = 0; i < ATOM_COUNT; i++)
         connection->atom_cookies[i] =
             XCB.intern_atom(connection->xcb, 0, (uint16_t)strlen(names[i]), names[i]);
 }
 
-/* 0 unless the line is a sensible "Xft.dpi:". It need not end with a NUL. */
-static int parse_dpi_line(const char *line, size_t length) {
-    static const char key[] = "Xft.dpi:";
-    const size_t key_length = sizeof key - 1;
-    if (length <= key_length || memcmp(line, key, key_length) != 0)
-        return 0;
-    char value[16] = "";
-    eglctx__append(value, sizeof value, "%.*s", (int)(length - key_length), line + key_length);
-    const char *digits = eglctx__trim(value);
-    int dpi = eglctx__read_number(&digits, 10);
-    return dpi >= PLAIN_DPI / 4 && dpi <= PLAIN_DPI * 10 ? dpi : 0;
-}
-
-static int find_dpi(const char *resources, size_t size) {
-    int found = PLAIN_DPI;
-    for (size_t start = 0; start < size;) {
-        const char *line = resources + start;
-        const char *end = memchr(line, '\n', size - start);
-        size_t length = end ? (size_t)(end - line) : size - start;
-        int dpi = parse_dpi_line(line, length);
-        if (dpi)
-            found = dpi;
-        start += length + 1;
+/* The last such line counts. They need not end with a NUL. */
+static void find_resource(const char *resources, size_t length, const char *key, char *value,
+                          size_t size) {
+    size_t key_length = strlen(key);
+    const char *end = resources + length;
+    for (const char *line = resources; line < end;) {
+        const char *line_end = memchr(line, '\n', (size_t)(end - line));
+        if (!line_end)
+            line_end = end;
+        if ((size_t)(line_end - line) > key_length && memcmp(line, key, key_length) == 0) {
+            value[0] = '\0';
+            eglctx__append(value, size, "%.*s", (int)(line_end - line - (ptrdiff_t)key_length),
+                           line + key_length);
+        }
+        line = line_end + (line_end < end);
     }
-    return found;
 }
 
-/* Xft.dpi is what desktops set, and toolkits read, for their scale. */
-float eglctx__x11_read_scale(const struct x11_connection *connection) {
+void eglctx__x11_read_resource(const struct x11_connection *connection, const char *key,
+                               char *value, size_t size) {
     xcb_get_property_cookie_t cookie =
         XCB.get_property(connection->xcb, 0, connection->screen->root, XCB_ATOM_RESOURCE_MANAGER,
                          XCB_ATOM_STRING, 0, 1 << 16);
     xcb_get_property_reply_t *reply = eglctx__xcb_reply(connection->xcb, cookie.sequence);
-    if (!reply)
-        return 1;
-    int dpi = find_dpi((const char *)(reply + 1), reply->value_len);
+    value[0] = '\0';
+    if (reply)
+        find_resource((const char *)(reply + 1), reply->value_len, key, value, size);
     free(reply);
-    return (float)dpi / PLAIN_DPI;
+    const char *trimmed = eglctx__trim(value);
+    memmove(value, trimmed, strlen(trimmed) + 1);
+}
+
+int eglctx__x11_read_number(const struct x11_connection *connection, const char *key) {
+    char value[32];
+    const char *digits = value;
+    eglctx__x11_read_resource(connection, key, value, sizeof value);
+    return eglctx__read_number(&digits, 10);
+}
+
+/* Xft.dpi is what desktops set, and toolkits read, for their scale. */
+float eglctx__x11_read_scale(const struct x11_connection *connection) {
+    int dpi = eglctx__x11_read_number(connection, "Xft.dpi:");
+    return dpi >= PLAIN_DPI / 4 && dpi <= PLAIN_DPI * 10 ? (float)dpi / PLAIN_DPI : 1;
 }
 
 void eglctx__x11_learn_desktop(struct x11_connection *connection) {

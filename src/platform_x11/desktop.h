@@ -10,6 +10,11 @@ void eglctx__x11_request_atoms(struct x11_connection *connection);
 /* At the first window: takes the atoms, reads the scale, and listens for changes to it. */
 void eglctx__x11_learn_desktop(struct x11_connection *connection);
 
+/* The user's setting for a key such as "Xft.dpi:". "" or -1 if there is none. */
+void eglctx__x11_read_resource(const struct x11_connection *connection, const char *key,
+                               char *value, size_t size);
+int eglctx__x11_read_number(const struct x11_connection *connection, const char *key);
+
 float eglctx__x11_read_scale(const struct x11_connection *connection);
 bool eglctx__x11_has_window_manager(const struct x11_connection *connection);
 

@@ -3,7 +3,10 @@
 #include <stdlib.h>
 
 #include "base/build_config.h"
+#include "platform_x11/clipboard.h"
+#include "platform_x11/cursor.h"
 #include "platform_x11/desktop.h"
+#include "platform_x11/drop.h"
 #include "platform_x11/keyboard.h"
 #include "platform_x11/lock.h"
 #include "platform_x11/pointer.h"
@@ -14,7 +17,6 @@
 
 /* Few enough that the queue has room for all that they turn into. */
 #define EVENTS_PER_PUMP 128
-#define SENT_EVENT_BIT 0x80 /* in an event's type: a client made it */
 
 union x11_event {
     xcb_generic_event_t any;
@@ -30,6 +32,9 @@ union x11_event {
 
 /* Windows keep their size in window units. */
 static void handle_scale_change(struct x11_connection *connection) {
+#if EGLCTX_INPUT
+    eglctx__x11_forget_cursors(connection);
+#endif
     float old_scale = connection->scale;
     connection->scale = eglctx__x11_read_scale(connection);
     if (connection->scale == old_scale)
@@ -158,11 +163,13 @@ static void handle_input_event(struct x11_connection *connection, int type,
 #endif
 
 static void handle_x11_event(struct x11_connection *connection, const union x11_event *event) {
-    int type = event->any.response_type & ~SENT_EVENT_BIT;
+    int type = x11_type_of(&event->any);
 #if EGLCTX_INPUT
     if (eglctx__x11_lock_handles(connection, &event->any))
         return;
     handle_input_event(connection, type, event);
+    eglctx__x11_serve_clipboard(connection, &event->any);
+    eglctx__x11_handle_drag(connection, &event->any);
 #endif
     if (type == XCB_PROPERTY_NOTIFY && event->property.atom == XCB_ATOM_RESOURCE_MANAGER)
         handle_scale_change(connection);
@@ -176,6 +183,7 @@ bool eglctx__x11_pump(struct eglctx__connection *base) {
         if (!event) {
 #if EGLCTX_INPUT
             eglctx__x11_keep_lock(connection);
+            eglctx__x11_finish_drop(connection);
 #endif
             return false;
         }

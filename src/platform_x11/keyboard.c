@@ -4,6 +4,7 @@
 
 #include "platform_x11/libxkbcommon_x11.h"
 #include "window/input.h"
+#include "window/settle.h"
 
 static struct {
     EGLCTX_XKB_X11(EGLCTX_DECLARED_POINTER)
@@ -42,6 +43,24 @@ static void ensure_keymap(struct x11_connection *connection) {
     eglctx__keyboard_set_keymap(&connection->keyboard, keymap);
 }
 
+static uint32_t group_of(uint16_t state) {
+    return (state >> 13) & 3U;
+}
+
+uint32_t eglctx__x11_key_character(struct eglctx__connection *base, unsigned key) {
+    struct x11_connection *connection = (struct x11_connection *)base;
+    xcb_connection_t *xcb = connection->xcb;
+    if (!connection->tried_xkb)
+        start_xkb(connection);
+    xcb_query_pointer_reply_t *pointer =
+        eglctx__xcb_reply(xcb, XCB.query_pointer(xcb, connection->screen->root).sequence);
+    uint32_t group = pointer ? group_of(pointer->mask) : 0;
+    free(pointer);
+    (void)eglctx__pump(base); /* the news of any change of layout came before that reply */
+    ensure_keymap(connection);
+    return eglctx__keyboard_character(&connection->keyboard, key, group);
+}
+
 static void release_key(struct x11_window *window, uint8_t code) {
     eglctx__input_key(&window->base, window->keys_down[code], false);
     window->keys_down[code] = 0;
@@ -61,7 +80,7 @@ void eglctx__x11_handle_key(struct x11_window *window, const xcb_key_press_event
         release_key(window, code);
     window->keys_down[code] = (uint8_t)key;
     uint32_t mask = event->state & 0xffU;
-    uint32_t group = (event->state >> 13) & 3U;
+    uint32_t group = group_of(event->state);
     (void)eglctx__keyboard_press(&connection->keyboard, &window->base, key, code, mask, group);
 }
 

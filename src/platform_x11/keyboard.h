@@ -10,4 +10,7 @@ void eglctx__x11_handle_key(struct x11_window *window, const xcb_key_press_event
 void eglctx__x11_handle_key_states(struct x11_connection *connection,
                                    const xcb_keymap_notify_event_t *event);
 
+/* The platform's `key_character`. */
+uint32_t eglctx__x11_key_character(struct eglctx__connection *base, unsigned key);
+
 #endif

@@ -22,7 +22,10 @@
     X(xcb_, poly_point) X(xcb_, create_cursor) X(xcb_, grab_pointer) X(xcb_, ungrab_pointer) \
     X(xcb_, warp_pointer) X(xcb_, get_selection_owner) X(xcb_, parse_display) \
     X(xcb_, query_pointer) X(xcb_, get_extension_data) X(xcb_, send_request) \
-    X(xcb_, force_screen_saver)
+    X(xcb_, force_screen_saver) X(xcb_, create_window) X(xcb_, convert_selection) \
+    X(xcb_, set_selection_owner) X(xcb_, get_maximum_request_length) X(xcb_, get_atom_name) \
+    X(xcb_, translate_coordinates) X(xcb_, open_font) X(xcb_, close_font) X(xcb_, put_image) \
+    X(xcb_, create_glyph_cursor) X(xcb_, free_cursor)
 /* clang-format on */
 
 struct eglctx__libxcb {
@@ -35,6 +38,20 @@ eglctx_result eglctx__xcb_load(void);
 
 /* The reply to the request whose cookie has this sequence, or NULL. Free it with free. */
 void *eglctx__xcb_reply(xcb_connection_t *xcb, unsigned sequence);
+
+/* Whether a reply is long enough to reach `end`. */
+bool eglctx__xcb_holds(const void *reply, const void *end);
+
+/* A property of 32-bit values, or NULL. Free it with free. */
+xcb_get_property_reply_t *eglctx__xcb_read_words(xcb_connection_t *xcb, xcb_window_t window,
+                                                 xcb_atom_t name, uint32_t most);
+bool eglctx__xcb_has_word(const xcb_get_property_reply_t *reply, uint32_t word); /* takes NULL */
+
+/* Where a window's top left is on the screen. */
+xcb_point_t eglctx__xcb_origin(xcb_connection_t *xcb, xcb_window_t window, xcb_window_t root);
+
+void eglctx__xcb_send_event(xcb_connection_t *xcb, xcb_window_t window, uint32_t mask,
+                            const void *event, size_t size);
 
 /* 0 if the server does not have the extension. */
 uint8_t eglctx__xcb_opcode(xcb_connection_t *xcb, xcb_extension_t *extension);

@@ -135,10 +135,11 @@ static void centre_pointer(struct x11_connection *connection) {
 static uint8_t send_grab(const struct x11_window *window, xcb_window_t confine_to) {
     const struct x11_connection *connection = x11_connection_of(window);
     const uint16_t events = XCB_EVENT_MASK_BUTTON_PRESS | XCB_EVENT_MASK_BUTTON_RELEASE |
-                            XCB_EVENT_MASK_POINTER_MOTION | XCB_EVENT_MASK_LEAVE_WINDOW;
+                            XCB_EVENT_MASK_POINTER_MOTION | XCB_EVENT_MASK_ENTER_WINDOW |
+                            XCB_EVENT_MASK_LEAVE_WINDOW;
     xcb_grab_pointer_cookie_t cookie = XCB.grab_pointer(
         connection->xcb, 0, window->id, events, XCB_GRAB_MODE_ASYNC, XCB_GRAB_MODE_ASYNC,
-        confine_to, connection->blank_cursor, XCB_CURRENT_TIME);
+        confine_to, connection->cursors[EGLCTX_CURSOR_LOCKED], XCB_CURRENT_TIME);
     xcb_grab_pointer_reply_t *reply = eglctx__xcb_reply(connection->xcb, cookie.sequence);
     uint8_t status = reply ? reply->status : XCB_GRAB_STATUS_FROZEN;
     free(reply);
@@ -182,7 +183,7 @@ void eglctx__x11_unlock(struct x11_window *window) {
     if (window->base.model.cursor != EGLCTX_CURSOR_LOCKED) /* else it only lost the focus */
         XCB.warp_pointer(connection->xcb, XCB_NONE, root, 0, 0, 0, 0, lock->unlocked_position.x,
                          lock->unlocked_position.y);
-    window->unlocked_at = XCB.ungrab_pointer(connection->xcb, XCB_CURRENT_TIME).sequence;
+    window->warped_at = XCB.ungrab_pointer(connection->xcb, XCB_CURRENT_TIME).sequence;
     window->has_stale_motion = true;
     *lock = (struct x11_lock){0};
 }

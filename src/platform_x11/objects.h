@@ -5,6 +5,7 @@
 #include "platform_x11/libxcb.h"
 #include "platform_x11/xinput.h"
 #include "window/keyboard.h"
+#include "window/transfer.h"
 
 enum x11_atom {
     ATOM_WM_PROTOCOLS,
@@ -21,7 +22,59 @@ enum x11_atom {
     ATOM_NET_WM_STATE_MAXIMIZED_VERT,
     ATOM_NET_WM_STATE_MAXIMIZED_HORZ,
     ATOM_NET_WM_STATE_HIDDEN,
+    ATOM_CLIPBOARD,
+    ATOM_TARGETS,
+    ATOM_INCR,
+    ATOM_TEXT,
+    ATOM_PLAIN_TEXT,
+    ATOM_URI_LIST,
+    ATOM_XDND_AWARE,
+    ATOM_XDND_ENTER,
+    ATOM_XDND_POSITION,
+    ATOM_XDND_STATUS,
+    ATOM_XDND_DROP,
+    ATOM_XDND_FINISHED,
+    ATOM_XDND_SELECTION,
+    ATOM_XDND_TYPE_LIST,
+    ATOM_XDND_ACTION_COPY,
+    ATOM_WM_CHANGE_STATE,
     ATOM_COUNT
+};
+
+/* A selection on its way to us. */
+struct x11_receiver {
+    struct eglctx__transfer *transfer; /* NULL if there is none */
+    xcb_window_t window;
+    xcb_atom_t target;
+    bool is_incremental;
+};
+
+/* Our text on its way to a reader, in increments. */
+struct x11_sending {
+    struct eglctx__clip *clip; /* NULL if this slot is free */
+    size_t sent;
+    int64_t fed_at;
+    xcb_window_t reader;
+    xcb_atom_t property, type;
+};
+
+struct x11_clipboard {
+    struct eglctx__clip *clip; /* while we own it */
+    xcb_window_t owner;
+    struct x11_sending sendings[8];
+    struct x11_receiver paste;
+};
+
+struct x11_drag {
+    xcb_window_t source, target;
+    xcb_point_t position; /* on the screen */
+    bool has_files;
+};
+
+struct x11_drop {
+    struct x11_drag drag;
+    struct x11_receiver receiver;
+    struct eglctx__transfer transfer;
 };
 
 /* A pointer that we hold. Positions are on the screen. */
@@ -57,8 +110,11 @@ struct x11_connection {
     struct eglctx__keyboard keyboard;
     bool tried_xkb;
     uint8_t xkb_event; /* 0 without the extension */
-    xcb_cursor_t blank_cursor;
+    xcb_cursor_t cursors[EGLCTX_CURSOR_RESIZE_NESW + 1];
     struct x11_lock lock;
+    struct x11_clipboard clipboard;
+    struct x11_drag drag;
+    struct x11_drop drop;
 };
 
 struct x11_window {
@@ -69,7 +125,10 @@ struct x11_window {
     struct eglctx__size pixels;
     struct eglctx__window_report report;
     bool is_exposed;
+    bool is_mapping; /* its states are our own wish, or the window manager's first draft */
     bool has_been_fullscreen;
+    bool is_away; /* moved to its output for fullscreen, from `home` */
+    xcb_point_t home;
     bool is_managed; /* there was a window manager when it was shown */
 
     /* The caller's window: the question whether it still exists. */
@@ -79,9 +138,14 @@ struct x11_window {
     uint8_t keys_down[256]; /* by X11's key code */
     unsigned buttons;       /* a bit for each that went down in it, and is still held */
     int64_t next_grab_at;
-    bool has_stale_motion; /* from a lock that ended at the sequence number unlocked_at */
-    unsigned unlocked_at;
+    bool has_stale_motion; /* from before a warp or the end of a lock, at warped_at */
+    unsigned warped_at;
 };
+
+static inline int x11_type_of(const xcb_generic_event_t *event) {
+    enum { SENT_BY_A_CLIENT = 0x80 };
+    return event->response_type & ~SENT_BY_A_CLIENT;
+}
 
 static inline struct x11_connection *x11_connection_of(const struct x11_window *window) {
     return (struct x11_connection *)window->base.connection;

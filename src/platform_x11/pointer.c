@@ -1,30 +1,24 @@
 #include "platform_x11/pointer.h"
 
 #include "base/compiler.h"
+#include "platform_x11/cursor.h"
 #include "platform_x11/lock.h"
 #include "window/input.h"
 
-static xcb_cursor_t blank_cursor(struct x11_connection *connection) {
-    if (connection->blank_cursor)
-        return connection->blank_cursor;
-    xcb_connection_t *xcb = connection->xcb;
-    const xcb_point_t origin = {0, 0};
-    xcb_pixmap_t bitmap = XCB.generate_id(xcb);
-    xcb_gcontext_t zeros = XCB.generate_id(xcb);
-    connection->blank_cursor = XCB.generate_id(xcb);
-    XCB.create_pixmap(xcb, 1, bitmap, connection->screen->root, 1, 1);
-    XCB.create_gc(xcb, zeros, bitmap, 0, NULL);
-    XCB.poly_point(xcb, XCB_COORD_MODE_ORIGIN, bitmap, zeros, 1, &origin);
-    XCB.create_cursor(xcb, connection->blank_cursor, bitmap, bitmap, 0, 0, 0, 0, 0, 0, 0, 0);
-    XCB.free_gc(xcb, zeros);
-    XCB.free_pixmap(xcb, bitmap);
-    return connection->blank_cursor;
+void eglctx__x11_warp_pointer(struct eglctx__window *base, int x, int y) {
+    struct x11_window *window = (struct x11_window *)base;
+    const struct x11_connection *connection = x11_connection_of(window);
+    xcb_void_cookie_t cookie =
+        XCB.warp_pointer(connection->xcb, XCB_NONE, window->id, 0, 0, 0, 0, (int16_t)x, (int16_t)y);
+    XCB.flush(connection->xcb);
+    window->warped_at = cookie.sequence;
+    window->has_stale_motion = true;
+    eglctx__input_position(base, (float)x / connection->scale, (float)y / connection->scale, false);
 }
 
 void eglctx__x11_apply_cursor(struct x11_window *window) {
     struct x11_connection *connection = x11_connection_of(window);
-    bool is_shown = window->base.model.cursor_in_force == EGLCTX_CURSOR_SHOWN;
-    xcb_cursor_t cursor = is_shown ? XCB_NONE : blank_cursor(connection);
+    xcb_cursor_t cursor = eglctx__x11_cursor(connection, window->base.model.cursor_in_force);
     XCB.change_window_attributes(connection->xcb, window->id, XCB_CW_CURSOR, &cursor);
     eglctx__x11_update_lock(window);
 }
@@ -57,18 +51,30 @@ static void handle_x11_button(struct x11_window *window, unsigned button, bool d
         eglctx__input_wheel(&window->base, meanings[button].dx, meanings[button].dy);
 }
 
-/* No release will come for a button once a grab has taken the pointer elsewhere. */
+/* No release will come for a button once a grab has taken the pointer elsewhere. A window manager
+ * also grabs it for a moment at each click, to give the focus. */
 static void handle_x11_leave(struct x11_window *window, const xcb_generic_event_t *event) {
     const xcb_leave_notify_event_t *leave = (const xcb_leave_notify_event_t *)event;
-    if (leave->detail == XCB_NOTIFY_DETAIL_INFERIOR || leave->mode == XCB_NOTIFY_MODE_NORMAL)
+    const unsigned any_button = XCB_BUTTON_MASK_1 | XCB_BUTTON_MASK_2 | XCB_BUTTON_MASK_3 |
+                                XCB_BUTTON_MASK_4 | XCB_BUTTON_MASK_5;
+    if (leave->detail == XCB_NOTIFY_DETAIL_INFERIOR)
         return;
-    for (unsigned button = 0; window->buttons; button++)
+    for (unsigned button = 0; window->buttons && leave->mode != XCB_NOTIFY_MODE_NORMAL; button++)
         handle_x11_button(window, button, false);
+    if (leave->mode != XCB_NOTIFY_MODE_GRAB || !(leave->state & any_button))
+        eglctx__input_leave(&window->base);
+}
+
+static void handle_x11_enter(struct x11_window *window, const xcb_generic_event_t *event) {
+    const xcb_enter_notify_event_t *enter = (const xcb_enter_notify_event_t *)event;
+    float scale = x11_connection_of(window)->scale;
+    eglctx__input_enter(&window->base, (float)enter->event_x / scale,
+                        (float)enter->event_y / scale);
 }
 
 static void take_position(struct x11_window *window, const xcb_generic_event_t *event) {
     const xcb_motion_notify_event_t *motion = (const xcb_motion_notify_event_t *)event;
-    if (window->has_stale_motion && (int32_t)(event->full_sequence - window->unlocked_at) < 0)
+    if (window->has_stale_motion && (int32_t)(event->full_sequence - window->warped_at) < 0)
         return;
     window->has_stale_motion = false;
     float scale = x11_connection_of(window)->scale;
@@ -83,6 +89,8 @@ void eglctx__x11_handle_pointer(struct x11_window *window, int type,
         handle_x11_leave(window, event);
         return;
     }
+    if (type == XCB_ENTER_NOTIFY)
+        handle_x11_enter(window, event);
     take_position(window, event); /* of a click too: the window may have moved under the pointer */
     if (type == XCB_BUTTON_PRESS || type == XCB_BUTTON_RELEASE)
         handle_x11_button(window, ((const xcb_button_press_event_t *)event)->detail,

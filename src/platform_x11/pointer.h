@@ -10,4 +10,7 @@ void eglctx__x11_handle_pointer(struct x11_window *window, int type,
 /* Carries out EGLCTX_REQUEST_CURSOR. */
 void eglctx__x11_apply_cursor(struct x11_window *window);
 
+/* The platform's `warp_pointer`. */
+void eglctx__x11_warp_pointer(struct eglctx__window *base, int x, int y);
+
 #endif

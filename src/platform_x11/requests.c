@@ -3,9 +3,11 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/build_config.h"
 #include "base/compiler.h"
 #include "window/window_state.h"
 
+#define XDND_VERSION 5
 #define FROM_APPLICATION 1 /* who makes an EWMH request */
 
 static void set_property(const struct x11_window *window, xcb_atom_t name, xcb_atom_t type,
@@ -16,10 +18,8 @@ static void set_property(const struct x11_window *window, xcb_atom_t name, xcb_a
 
 static void send_to_window_manager(const struct x11_connection *connection, const void *event,
                                    size_t size) {
-    char wire[32] = {0};
-    memcpy(wire, event, size);
-    XCB.send_event(connection->xcb, 0, connection->screen->root,
-                   XCB_EVENT_MASK_SUBSTRUCTURE_REDIRECT | XCB_EVENT_MASK_SUBSTRUCTURE_NOTIFY, wire);
+    const uint32_t mask = XCB_EVENT_MASK_SUBSTRUCTURE_REDIRECT | XCB_EVENT_MASK_SUBSTRUCTURE_NOTIFY;
+    eglctx__xcb_send_event(connection->xcb, connection->screen->root, mask, event, size);
 }
 
 static int to_pixels(const struct x11_window *window, int units) {
@@ -58,7 +58,10 @@ void eglctx__x11_send_identity(const struct x11_window *window) {
     const uint32_t hints[HINTS_COUNT] = {[HINTS_FLAGS] = HAS_INPUT_HINT, [HINTS_INPUT] = true};
     const xcb_atom_t protocols[] = {atoms[ATOM_WM_DELETE_WINDOW], atoms[ATOM_NET_WM_PING]};
     send_class(window);
+    const uint32_t drop_version = XDND_VERSION;
     send_process(window);
+    if (EGLCTX_INPUT)
+        set_property(window, atoms[ATOM_XDND_AWARE], XCB_ATOM_ATOM, 32, 1, &drop_version);
     set_property(window, XCB_ATOM_WM_HINTS, XCB_ATOM_WM_HINTS, 32, HINTS_COUNT, hints);
     set_property(window, atoms[ATOM_WM_PROTOCOLS], XCB_ATOM_ATOM, 32, EGLCTX_COUNT(protocols),
                  protocols);
@@ -74,19 +77,32 @@ void eglctx__x11_send_title(const struct x11_window *window) {
 /* Window managers refuse fullscreen to a window with a fixed size. */
 void eglctx__x11_send_size_limits(const struct x11_window *window) {
     /* The ICCCM's WM_SIZE_HINTS. */
-    enum { LIMITS_FLAGS, MIN_WIDTH = 5, MIN_HEIGHT, MAX_WIDTH, MAX_HEIGHT, LIMITS_COUNT = 18 };
-    enum { HAS_MIN_SIZE = 16, HAS_MAX_SIZE = 32 };
+    enum {
+        LIMITS_FLAGS,
+        MIN_WIDTH = 5,
+        MIN_HEIGHT,
+        MAX_WIDTH,
+        MAX_HEIGHT,
+        GRAVITY = 17,
+        LIMITS_COUNT
+    };
+    enum { HAS_USERS_POSITION = 1, HAS_MIN_SIZE = 16, HAS_MAX_SIZE = 32, HAS_GRAVITY = 512 };
     const struct eglctx__window_model *model = &window->base.model;
-    bool is_fixed = !model->resizable && !model->fullscreen.wanted;
-    struct eglctx__size pixels = eglctx__x11_wanted_pixels(window);
-    uint32_t width = (uint32_t)pixels.width;
-    uint32_t height = (uint32_t)pixels.height;
+    struct eglctx__size least = model->resizable ? model->min_size : model->size;
+    uint32_t flags = 0;
+    if (!model->fullscreen.wanted && (least.width || least.height))
+        flags = model->resizable ? HAS_MIN_SIZE : HAS_MIN_SIZE | HAS_MAX_SIZE;
+    if (*window->base.output) /* so that a position is that of the window, not of its frame */
+        flags |= HAS_GRAVITY;
+    if (window->is_away)
+        flags |= HAS_USERS_POSITION;
     const uint32_t limits[LIMITS_COUNT] = {
-        [LIMITS_FLAGS] = is_fixed ? HAS_MIN_SIZE | HAS_MAX_SIZE : 0,
-        [MIN_WIDTH] = width,
-        [MIN_HEIGHT] = height,
-        [MAX_WIDTH] = width,
-        [MAX_HEIGHT] = height,
+        [LIMITS_FLAGS] = flags,
+        [MIN_WIDTH] = (uint32_t)to_pixels(window, least.width),
+        [MIN_HEIGHT] = (uint32_t)to_pixels(window, least.height),
+        [MAX_WIDTH] = (uint32_t)to_pixels(window, model->size.width),
+        [MAX_HEIGHT] = (uint32_t)to_pixels(window, model->size.height),
+        [GRAVITY] = XCB_GRAVITY_STATIC,
     };
     set_property(window, XCB_ATOM_WM_NORMAL_HINTS, XCB_ATOM_WM_SIZE_HINTS, 32, LIMITS_COUNT,
                  limits);
@@ -100,13 +116,18 @@ void eglctx__x11_send_size(const struct x11_window *window) {
                          XCB_CONFIG_WINDOW_WIDTH | XCB_CONFIG_WINDOW_HEIGHT, size);
 }
 
-void eglctx__x11_cover_screen(const struct x11_window *window) {
-    const struct x11_connection *connection = x11_connection_of(window);
+void eglctx__x11_send_position(const struct x11_window *window, xcb_point_t position) {
+    const int32_t values[] = {position.x, position.y};
+    eglctx__x11_send_size_limits(window);
+    XCB.configure_window(x11_connection_of(window)->xcb, window->id,
+                         XCB_CONFIG_WINDOW_X | XCB_CONFIG_WINDOW_Y, values);
+}
+
+void eglctx__x11_cover(const struct x11_window *window, xcb_rectangle_t area) {
     const uint16_t fields = XCB_CONFIG_WINDOW_X | XCB_CONFIG_WINDOW_Y | XCB_CONFIG_WINDOW_WIDTH |
                             XCB_CONFIG_WINDOW_HEIGHT | XCB_CONFIG_WINDOW_STACK_MODE;
-    const uint32_t values[] = {0, 0, connection->screen->width_in_pixels,
-                               connection->screen->height_in_pixels, XCB_STACK_MODE_ABOVE};
-    XCB.configure_window(connection->xcb, window->id, fields, values);
+    const int32_t values[] = {area.x, area.y, area.width, area.height, XCB_STACK_MODE_ABOVE};
+    XCB.configure_window(x11_connection_of(window)->xcb, window->id, fields, values);
 }
 
 static void ask_for_states(const struct x11_window *window, bool is_on, xcb_atom_t first,
@@ -152,6 +173,19 @@ void eglctx__x11_send_maximized(const struct x11_window *window) {
     ask_for_states(window, window->base.model.maximized.wanted,
                    atoms[ATOM_NET_WM_STATE_MAXIMIZED_VERT],
                    atoms[ATOM_NET_WM_STATE_MAXIMIZED_HORZ]);
+}
+
+void eglctx__x11_send_minimize(const struct x11_window *window) {
+    enum { ICONIC_STATE = 3 };
+    const struct x11_connection *connection = x11_connection_of(window);
+    xcb_client_message_event_t message = {
+        .response_type = XCB_CLIENT_MESSAGE,
+        .format = 32,
+        .window = window->id,
+        .type = connection->atoms[ATOM_WM_CHANGE_STATE],
+        .data.data32 = {ICONIC_STATE},
+    };
+    send_to_window_manager(connection, &message, sizeof message);
 }
 
 /* Mapping is the ICCCM's way, but mutter leaves a minimised window mapped. */

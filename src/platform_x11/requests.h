@@ -12,16 +12,18 @@ void eglctx__x11_send_identity(const struct x11_window *window);
 void eglctx__x11_send_title(const struct x11_window *window);
 void eglctx__x11_send_size_limits(const struct x11_window *window);
 void eglctx__x11_send_size(const struct x11_window *window);
+void eglctx__x11_send_position(const struct x11_window *window, xcb_point_t position);
 
 /* Before it is mapped. */
 void eglctx__x11_send_first_states(const struct x11_window *window);
 /* These need a window manager. */
 void eglctx__x11_send_fullscreen(const struct x11_window *window);
 void eglctx__x11_send_maximized(const struct x11_window *window);
+void eglctx__x11_send_minimize(const struct x11_window *window);
 void eglctx__x11_send_restore(const struct x11_window *window);
 void eglctx__x11_send_withdrawal(const struct x11_window *window);
 /* This is fullscreen without one. */
-void eglctx__x11_cover_screen(const struct x11_window *window);
+void eglctx__x11_cover(const struct x11_window *window, xcb_rectangle_t area);
 
 /* This one does flush. */
 void eglctx__x11_answer_ping(const struct x11_connection *connection,

@@ -14,37 +14,21 @@ void eglctx__x11_report(struct x11_window *window) {
     eglctx__x11_update_screen_saver(x11_connection_of(window));
 }
 
-/* A property of 32-bit values, or NULL. Free it with free. */
 static xcb_get_property_reply_t *read_words(const struct x11_window *window, enum x11_atom name,
                                             uint32_t most) {
     const struct x11_connection *connection = x11_connection_of(window);
-    xcb_get_property_cookie_t cookie = XCB.get_property(
-        connection->xcb, 0, window->id, connection->atoms[name], XCB_ATOM_ANY, 0, most);
-    xcb_get_property_reply_t *reply = eglctx__xcb_reply(connection->xcb, cookie.sequence);
-    if (reply && reply->format == 32)
-        return reply;
-    free(reply);
-    return NULL;
-}
-
-static bool has_word(const xcb_get_property_reply_t *reply, uint32_t word) {
-    if (!reply)
-        return false;
-    const uint32_t *words = (const uint32_t *)(reply + 1);
-    for (uint32_t i = 0; i < reply->value_len; i++) {
-        if (words[i] == word)
-            return true;
-    }
-    return false;
+    return eglctx__xcb_read_words(connection->xcb, window->id, connection->atoms[name], most);
 }
 
 void eglctx__x11_read_states(struct x11_window *window) {
     const xcb_atom_t *atoms = x11_connection_of(window)->atoms;
+    if (window->is_mapping)
+        return;
     xcb_get_property_reply_t *states = read_words(window, ATOM_NET_WM_STATE, MOST_WINDOW_STATES);
-    bool is_tall = has_word(states, atoms[ATOM_NET_WM_STATE_MAXIMIZED_VERT]);
-    bool is_wide = has_word(states, atoms[ATOM_NET_WM_STATE_MAXIMIZED_HORZ]);
-    window->report.fullscreen = has_word(states, atoms[ATOM_NET_WM_STATE_FULLSCREEN]);
-    window->report.minimized = has_word(states, atoms[ATOM_NET_WM_STATE_HIDDEN]);
+    bool is_tall = eglctx__xcb_has_word(states, atoms[ATOM_NET_WM_STATE_MAXIMIZED_VERT]);
+    bool is_wide = eglctx__xcb_has_word(states, atoms[ATOM_NET_WM_STATE_MAXIMIZED_HORZ]);
+    window->report.fullscreen = eglctx__xcb_has_word(states, atoms[ATOM_NET_WM_STATE_FULLSCREEN]);
+    window->report.minimized = eglctx__xcb_has_word(states, atoms[ATOM_NET_WM_STATE_HIDDEN]);
     window->report.maximized = is_tall && is_wide;
     window->report.tiled = is_tall != is_wide;
     window->has_been_fullscreen |= window->report.fullscreen;
@@ -54,7 +38,7 @@ void eglctx__x11_read_states(struct x11_window *window) {
 bool eglctx__x11_is_withdrawn(const struct x11_window *window) {
     enum { WITHDRAWN_STATE = 0 };
     xcb_get_property_reply_t *state = read_words(window, ATOM_WM_STATE, 1);
-    bool is_withdrawn = !state || has_word(state, WITHDRAWN_STATE);
+    bool is_withdrawn = !state || eglctx__xcb_has_word(state, WITHDRAWN_STATE);
     free(state);
     return is_withdrawn;
 }

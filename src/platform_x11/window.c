@@ -9,6 +9,7 @@
 #include "platform_x11/events.h"
 #include "platform_x11/lock.h"
 #include "platform_x11/native_window.h"
+#include "platform_x11/outputs.h"
 #include "platform_x11/pointer.h"
 #include "platform_x11/requests.h"
 #include "platform_x11/screen_saver.h"
@@ -112,15 +113,64 @@ static bool is_exposed(const struct x11_window *window) {
     return window->is_exposed;
 }
 
-static void change_x11_fullscreen(struct x11_window *window) {
-    if (window->is_managed) {
-        eglctx__x11_send_fullscreen(window);
+/* A window manager makes a window fullscreen on the monitor that it is on. */
+static void move_to_output(struct x11_window *window, xcb_rectangle_t *area) {
+    const struct x11_connection *connection = x11_connection_of(window);
+    if (!window->base.model.fullscreen.wanted || window->report.fullscreen ||
+        !eglctx__x11_find_output(window, area))
         return;
+    if (!window->is_away && window->is_exposed)
+        window->home = eglctx__xcb_origin(connection->xcb, window->id, connection->screen->root);
+    else if (!window->is_away)
+        window->home = (xcb_point_t){(int16_t)(area->x + area->width / 8),
+                                     (int16_t)(area->y + area->height / 8)};
+    window->is_away = true;
+    /* Centred, so that most of it is there even if it is the larger. */
+    xcb_point_t position = {(int16_t)(area->x + (area->width - window->pixels.width) / 2),
+                            (int16_t)(area->y + (area->height - window->pixels.height) / 2)};
+    eglctx__x11_send_position(window, position);
+}
+
+static void change_x11_fullscreen(struct x11_window *window, bool is_mapped) {
+    const xcb_screen_t *screen = x11_connection_of(window)->screen;
+    xcb_rectangle_t area = {0, 0, screen->width_in_pixels, screen->height_in_pixels};
+    bool was_fullscreen = window->report.fullscreen;
+    move_to_output(window, &area);
+    if (window->is_managed && is_mapped) {
+        eglctx__x11_send_fullscreen(window);
+    } else if (window->is_managed) {
+        eglctx__x11_send_first_states(window);
+    } else {
+        window->report.fullscreen = window->base.model.fullscreen.wanted;
+        if (window->report.fullscreen && !was_fullscreen)
+            eglctx__x11_cover(window, area);
+        eglctx__x11_report(window);
     }
-    window->report.fullscreen = window->base.model.fullscreen.wanted;
-    if (window->report.fullscreen)
-        eglctx__x11_cover_screen(window);
-    eglctx__x11_report(window);
+}
+
+static void change_x11_size(struct x11_window *window) {
+    eglctx__x11_send_size(window);
+    if (!window->is_away || window->base.model.fullscreen.wanted)
+        return;
+    eglctx__x11_send_position(window, window->home);
+    window->is_away = false;
+}
+
+static eglctx_result change_x11_state(const struct x11_window *window,
+                                      enum eglctx__window_request request) {
+    const struct eglctx__window_model *model = &window->base.model;
+    bool is_minimize = request == EGLCTX_REQUEST_MINIMIZED;
+    bool is_on = is_minimize ? model->minimized.wanted : model->maximized.wanted;
+    if (!window->is_managed && is_on)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "there is no window manager to maximise or minimise it");
+    if (!is_minimize)
+        eglctx__x11_send_maximized(window);
+    else if (is_on)
+        eglctx__x11_send_minimize(window);
+    else
+        eglctx__x11_send_restore(window);
+    return EGLCTX_OK;
 }
 
 /* What is drawn before the window is viewable is lost, so this waits. */
@@ -130,16 +180,19 @@ static void show_x11_window(struct x11_window *window) {
     window->is_managed = eglctx__x11_has_window_manager(connection);
     (void)eglctx__x11_pump(&connection->base); /* which tells of the driver's child */
     window->is_exposed = false;
-    eglctx__x11_send_size(window);
-    if (window->is_managed)
-        eglctx__x11_send_first_states(window);
-    else
-        change_x11_fullscreen(window);
+    change_x11_size(window);
+    change_x11_fullscreen(window, false);
     XCB.map_window(connection->xcb, window->id);
     if (!window->is_managed)
         XCB.set_input_focus(connection->xcb, XCB_INPUT_FOCUS_POINTER_ROOT, window->id,
                             XCB_CURRENT_TIME);
+    window->is_mapping = true;
     await_manager(window, is_exposed);
+    window->is_mapping = false;
+    if (window->is_managed && window->is_exposed) {
+        eglctx__x11_read_states(window);
+        eglctx__x11_report(window);
+    }
 }
 
 /* The ICCCM has us wait: the window manager clears the states, and would clear those of a show. */
@@ -154,6 +207,7 @@ static void hide_x11_window(struct x11_window *window) {
 eglctx_result eglctx__x11_request(struct eglctx__window *base,
                                   enum eglctx__window_request request) {
     struct x11_window *window = (struct x11_window *)base;
+    eglctx_result result = EGLCTX_OK;
     switch (request) {
     case EGLCTX_REQUEST_SHOW:
         show_x11_window(window);
@@ -162,16 +216,14 @@ eglctx_result eglctx__x11_request(struct eglctx__window *base,
         hide_x11_window(window);
         break;
     case EGLCTX_REQUEST_MINIMIZED:
-        eglctx__x11_send_restore(window);
+    case EGLCTX_REQUEST_MAXIMIZED:
+        result = change_x11_state(window, request);
         break;
     case EGLCTX_REQUEST_FULLSCREEN:
-        change_x11_fullscreen(window);
-        break;
-    case EGLCTX_REQUEST_MAXIMIZED:
-        eglctx__x11_send_maximized(window);
+        change_x11_fullscreen(window, true);
         break;
     case EGLCTX_REQUEST_SIZE:
-        eglctx__x11_send_size(window);
+        change_x11_size(window);
         break;
 #if EGLCTX_INPUT
     case EGLCTX_REQUEST_CURSOR:
@@ -182,5 +234,5 @@ eglctx_result eglctx__x11_request(struct eglctx__window *base,
         break;
     }
     XCB.flush(x11_connection_of(window)->xcb);
-    return EGLCTX_OK;
+    return result;
 }

@@ -5,16 +5,21 @@
 
 #include "base/build_config.h"
 #include "base/error.h"
+#include "base/sigpipe.h"
+#include "platform_x11/clipboard.h"
 #include "platform_x11/desktop.h"
 #include "platform_x11/events.h"
+#include "platform_x11/keyboard.h"
 #include "platform_x11/native_window.h"
+#include "platform_x11/outputs.h"
+#include "platform_x11/pointer.h"
 #include "platform_x11/refusal.h"
 #include "platform_x11/requests.h"
 #include "platform_x11/screen_saver.h"
-#include "platform_x11/sigpipe.h"
 #include "platform_x11/visuals.h"
 #include "platform_x11/window.h"
 #include "platform_x11/xlib.h"
+#include "window/outputs.h"
 #include "window/settle.h"
 #include "window/window_state.h"
 
@@ -69,6 +74,8 @@ static void x11_close(struct eglctx__connection *base) {
         return;
 #if EGLCTX_INPUT
     eglctx__keyboard_finish(&connection->keyboard);
+    eglctx__x11_finish_clipboard(connection);
+    eglctx__transfer_clear(&connection->drop.transfer);
 #endif
     eglctx__block_sigpipe();
     if (connection->screen) { /* a round trip, to learn whether the server is still there */
@@ -79,6 +86,10 @@ static void x11_close(struct eglctx__connection *base) {
     bool is_dead = server_is_dead(base);
     eglctx__xlib_close(base->native, is_dead);
     eglctx__unblock_sigpipe(is_dead);
+}
+
+static eglctx_result list_x11_outputs(struct eglctx__output_list *list) {
+    return eglctx__read_outputs(&eglctx__x11_platform, eglctx__x11_read_outputs, list);
 }
 
 static void send_x11_title(struct eglctx__window *base) {
@@ -115,6 +126,7 @@ const struct eglctx__platform eglctx__x11_platform = {
     .window_size = sizeof(struct x11_window),
     .open = x11_open,
     .close = x11_close,
+    .list_outputs = list_x11_outputs,
     .enter = x11_enter,
     .leave = x11_leave,
     .describe_config = eglctx__x11_describe_config,
@@ -126,4 +138,11 @@ const struct eglctx__platform eglctx__x11_platform = {
     .send_title = send_x11_title,
     .present = x11_present,
     .pump = eglctx__x11_pump,
+#if EGLCTX_INPUT
+    .warp_pointer = eglctx__x11_warp_pointer,
+    .copy = eglctx__x11_copy,
+    .key_character = eglctx__x11_key_character,
+    .start_paste = eglctx__x11_start_paste,
+    .end_paste = eglctx__x11_end_paste,
+#endif
 };

@@ -72,8 +72,7 @@ static const struct {
 /* Names that count along a row, such as AD01 to AD12. */
 static const struct {
     char prefix[3];
-    int first, last;
-    uint8_t first_key;
+    uint8_t first, last, first_key;
 } key_rows[] = {
     {"ae", 1, 12, EGLCTX_KEY_1}, {"ad", 1, 12, EGLCTX_KEY_Q}, {"ac", 1, 11, EGLCTX_KEY_A},
     {"ab", 1, 10, EGLCTX_KEY_Z}, {"fk", 1, 10, EGLCTX_KEY_F1}, {"fk", 11, 12, EGLCTX_KEY_F11},

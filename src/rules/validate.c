@@ -98,6 +98,8 @@ eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc) {
         {"surface.kind", (int)desc->kind, 0, EGLCTX_SURFACE_NATIVE},
         {"surface.width", desc->width, 0, EGLCTX_MAX_SIZE},
         {"surface.height", desc->height, 0, EGLCTX_MAX_SIZE},
+        {"surface.min_width", desc->min_width, 0, EGLCTX_MAX_SIZE},
+        {"surface.min_height", desc->min_height, 0, EGLCTX_MAX_SIZE},
         {"surface.refresh_hz", desc->refresh_hz, 0, 1000},
     };
     if (check_reserved("surface.reserved", desc->reserved, sizeof desc->reserved))

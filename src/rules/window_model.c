@@ -7,10 +7,36 @@ static void want_switch(struct eglctx__switch *state, bool wanted) {
     state->is_due = true;
 }
 
+static void want_restored(struct eglctx__window_model *model) {
+    struct eglctx__switch *minimized = &model->minimized;
+    model->needs_showing_anew = model->may_be_minimized;
+    if (minimized->wanted || minimized->reported)
+        want_switch(minimized, false);
+}
+
 void eglctx__model_want_visible(struct eglctx__window_model *model, bool visible) {
+    if (visible && model->visible)
+        want_restored(model);
     model->visible = visible;
-    if (visible && (model->minimized.wanted || model->minimized.reported))
-        want_switch(&model->minimized, false);
+}
+
+void eglctx__model_want_state(struct eglctx__window_model *model, eglctx_window_state state) {
+    if (state == EGLCTX_WINDOW_MINIMIZED) {
+        want_switch(&model->minimized, true);
+        return;
+    }
+    want_restored(model);
+    if (model->resizable)
+        want_switch(&model->maximized, state == EGLCTX_WINDOW_MAXIMIZED);
+}
+
+struct eglctx__size eglctx__model_limit_size(const struct eglctx__window_model *model,
+                                             struct eglctx__size size) {
+    if (size.width < model->min_size.width)
+        size.width = model->min_size.width;
+    if (size.height < model->min_size.height)
+        size.height = model->min_size.height;
+    return size;
 }
 
 void eglctx__model_want_fullscreen(struct eglctx__window_model *model, bool fullscreen) {
@@ -18,7 +44,7 @@ void eglctx__model_want_fullscreen(struct eglctx__window_model *model, bool full
 }
 
 void eglctx__model_want_size(struct eglctx__window_model *model, struct eglctx__size size) {
-    model->size = size;
+    model->size = eglctx__model_limit_size(model, size);
     model->size_is_due = true;
     model->earlier_size = (struct eglctx__size){0};
     if (model->resizable)
@@ -53,7 +79,7 @@ static void take_reported_size(struct eglctx__window_model *model, int64_t now) 
         return;
     model->earlier_size = model->size;
     model->size_taken_at = now;
-    model->size = model->reported_size;
+    model->size = eglctx__model_limit_size(model, model->reported_size);
 }
 
 /* In the end, a size that the system gave in place of the wanted one stands. */
@@ -122,7 +148,7 @@ void eglctx__model_report(struct eglctx__window_model *model,
 
 void eglctx__model_take_offer(struct eglctx__window_model *model, struct eglctx__size size) {
     if (model->resizable && !model->size_is_due)
-        model->size = size;
+        model->size = eglctx__model_limit_size(model, size);
 }
 
 void eglctx__model_renew_size(struct eglctx__window_model *model) {
@@ -153,12 +179,15 @@ static void ask_for_size(struct eglctx__window_model *model, int64_t now) {
 static void ask_to_show(struct eglctx__window_model *model, int64_t now) {
     bool fullscreen = model->fullscreen.wanted;
     bool maximized = model->maximized.wanted;
+    bool minimized = model->minimized.wanted && model->minimized.is_due;
     model->is_shown = true;
     model->fullscreen =
         (struct eglctx__switch){.wanted = fullscreen, .is_awaited = fullscreen, .asked_at = now};
     model->maximized = (struct eglctx__switch){
         .wanted = maximized, .is_awaited = maximized && !fullscreen, .asked_at = now};
-    model->minimized = (struct eglctx__switch){0};
+    model->minimized = (struct eglctx__switch){.wanted = minimized, .is_due = minimized};
+    model->may_be_minimized = false;
+    model->needs_showing_anew = false;
     model->tiled = false;
     ask_for_size(model, now);
 }
@@ -180,8 +209,13 @@ static enum eglctx__window_request ask_for_cursor(struct eglctx__window_model *m
 
 static enum eglctx__window_request next_state_request(struct eglctx__window_model *model,
                                                       int64_t now) {
-    if (ask_for_switch(&model->minimized, now))
+    if (ask_for_switch(&model->minimized, now)) {
+        if (model->minimizes_blindly) {
+            model->minimized.is_awaited = false;
+            model->may_be_minimized = model->minimized.wanted;
+        }
         return EGLCTX_REQUEST_MINIMIZED;
+    }
     if (model->minimized.reported)
         return EGLCTX_REQUEST_NONE; /* any request might bring it back */
     if (ask_for_switch(&model->fullscreen, now))
@@ -194,7 +228,7 @@ static enum eglctx__window_request next_state_request(struct eglctx__window_mode
 
 static enum eglctx__window_request next_shape_request(struct eglctx__window_model *model,
                                                       int64_t now) {
-    if (model->is_shown && !model->visible) {
+    if (model->is_shown && (!model->visible || model->needs_showing_anew)) {
         model->is_shown = false;
         return EGLCTX_REQUEST_HIDE;
     }
@@ -216,6 +250,9 @@ static enum eglctx__window_request next_shape_request(struct eglctx__window_mode
 enum eglctx__window_request eglctx__model_next_request(struct eglctx__window_model *model,
                                                        bool focused, int64_t now) {
     stop_waiting_for_size(model, now);
+    if (focused && !model->had_focus)
+        model->may_be_minimized = false;
+    model->had_focus = focused;
     eglctx_cursor cursor = cursor_for(model, focused);
     bool cursor_is_due = model->cursor_is_due || cursor != model->cursor_in_force;
     if (cursor_is_due && cursor != EGLCTX_CURSOR_LOCKED)
@@ -231,6 +268,10 @@ void eglctx__model_refuse(struct eglctx__window_model *model, enum eglctx__windo
         model->is_shown = request == EGLCTX_REQUEST_HIDE;
         model->visible = model->is_shown;
     }
+    if (request == EGLCTX_REQUEST_MINIMIZED)
+        model->minimized = (struct eglctx__switch){0};
+    if (request == EGLCTX_REQUEST_MAXIMIZED)
+        model->maximized = (struct eglctx__switch){0};
     if (request == EGLCTX_REQUEST_CURSOR)
         eglctx__model_want_cursor(model, EGLCTX_CURSOR_SHOWN);
 }

@@ -32,10 +32,17 @@ struct eglctx__window_report {
 
 struct eglctx__window_model {
     bool resizable;
+    struct eglctx__size min_size;
     bool visible;  /* wanted */
     bool is_shown; /* the last of SHOW and HIDE was SHOW */
     struct eglctx__switch fullscreen, maximized, minimized;
     bool tiled, dragged;
+
+    /* Wayland never says that a window is minimised, and restores one only by showing it anew. */
+    bool minimizes_blindly;
+    bool may_be_minimized; /* we asked for that, and have not been given the focus since */
+    bool needs_showing_anew;
+    bool had_focus;
 
     struct eglctx__size size; /* wanted, while it floats */
     struct eglctx__size reported_size;
@@ -66,6 +73,7 @@ enum eglctx__window_request {
 /* The program's wishes. */
 void eglctx__model_want_visible(struct eglctx__window_model *model, bool visible);
 void eglctx__model_want_fullscreen(struct eglctx__window_model *model, bool fullscreen);
+void eglctx__model_want_state(struct eglctx__window_model *model, eglctx_window_state state);
 void eglctx__model_want_size(struct eglctx__window_model *model, struct eglctx__size size);
 void eglctx__model_want_cursor(struct eglctx__window_model *model, eglctx_cursor cursor);
 
@@ -84,6 +92,10 @@ enum eglctx__window_request eglctx__model_next_request(struct eglctx__window_mod
 
 /* The request has failed, and its wish is dropped. */
 void eglctx__model_refuse(struct eglctx__window_model *model, enum eglctx__window_request request);
+
+/* Raises a size to the minimum. */
+struct eglctx__size eglctx__model_limit_size(const struct eglctx__window_model *model,
+                                             struct eglctx__size size);
 
 /* Whether the window's size is its own to choose, by the last report. */
 bool eglctx__model_is_floating(const struct eglctx__window_model *model);

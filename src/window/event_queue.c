@@ -1,5 +1,7 @@
 #include "window/event_queue.h"
 
+#include <string.h>
+
 #include "base/alloc.h"
 #include "base/error.h"
 #include "base/waiter.h"
@@ -13,6 +15,7 @@ struct eglctx__event_queue {
     bool is_exported, has_alarm;
     bool wake_pending;
     unsigned first, count;
+    eglctx_event drop; /* whose files are being handed out, from `path` on */
     eglctx_event ring[QUEUE_SIZE];
 };
 
@@ -28,15 +31,18 @@ eglctx_result eglctx__queue_create(int fd, struct eglctx__event_queue **out) {
     return EGLCTX_OK;
 }
 
+static eglctx_event *queue_at(struct eglctx__event_queue *queue, unsigned index) {
+    return &queue->ring[(queue->first + index) % QUEUE_SIZE];
+}
+
 void eglctx__queue_destroy(struct eglctx__event_queue *queue) {
     if (!queue)
         return;
+    for (unsigned i = 0; i < queue->count; i++)
+        eglctx__free(queue_at(queue, i)->reserved_pointer);
+    eglctx__free(queue->drop.reserved_pointer);
     eglctx__waiter_finish(&queue->waiter);
     eglctx__free(queue);
-}
-
-static eglctx_event *queue_at(struct eglctx__event_queue *queue, unsigned index) {
-    return &queue->ring[(queue->first + index) % QUEUE_SIZE];
 }
 
 static void signal_queue(struct eglctx__event_queue *queue) {
@@ -69,12 +75,32 @@ bool eglctx__queue_push(struct eglctx__event_queue *queue, eglctx_event event) {
     return true;
 }
 
+static bool pop_dropped_file(struct eglctx__event_queue *queue, eglctx_event *event) {
+    eglctx_event *drop = &queue->drop;
+    if (!drop->path)
+        return false;
+    if (!*drop->path) {
+        eglctx__free(drop->reserved_pointer);
+        *drop = (eglctx_event){0};
+        return false;
+    }
+    *event = *drop;
+    event->reserved_pointer = NULL;
+    drop->path += strlen(drop->path) + 1;
+    return true;
+}
+
 bool eglctx__queue_pop(struct eglctx__event_queue *queue, eglctx_event *event) {
+    if (pop_dropped_file(queue, event))
+        return true;
     if (queue->count > 0) {
         *event = *queue_at(queue, 0);
         queue->first++;
         queue->count--;
-        return true;
+        if (event->type != EGLCTX_EVENT_DROP)
+            return true;
+        queue->drop = *event;
+        return pop_dropped_file(queue, event);
     }
     if (queue->wake_pending) {
         *event = (eglctx_event){.type = EGLCTX_EVENT_WAKE};
@@ -89,10 +115,14 @@ bool eglctx__queue_pop(struct eglctx__event_queue *queue, eglctx_event *event) {
 }
 
 void eglctx__queue_purge(struct eglctx__event_queue *queue, const eglctx_surface *surface) {
+    if (queue->drop.surface == surface)
+        queue->drop.path = ""; /* the one that was last handed out stays valid */
     unsigned kept = 0;
     for (unsigned i = 0; i < queue->count; i++) {
-        if (queue_at(queue, i)->surface == surface)
+        if (queue_at(queue, i)->surface == surface) {
+            eglctx__free(queue_at(queue, i)->reserved_pointer);
             continue;
+        }
         *queue_at(queue, kept) = *queue_at(queue, i);
         kept++;
     }
@@ -107,7 +137,7 @@ void eglctx__queue_wake(struct eglctx__event_queue *queue) {
 
 void eglctx__queue_watch(struct eglctx__event_queue *queue) {
     queue->is_watched = true;
-    if (queue->count > 0)
+    if (queue->count > 0 || queue->drop.path)
         signal_queue(queue);
 }
 

@@ -11,7 +11,9 @@ struct eglctx__event_queue;
 eglctx_result eglctx__queue_create(int fd, struct eglctx__event_queue **out);
 void eglctx__queue_destroy(struct eglctx__event_queue *queue); /* takes NULL */
 
-/* False if the queue is full. Motion, resize and redraw events merge with the one before. */
+/* False if the queue is full. Motion, resize and redraw events merge with the one before.
+ * A drop stands for all of its files: `path` is their list, which the queue then owns, and frees by
+ * `reserved_pointer`. */
 bool eglctx__queue_push(struct eglctx__event_queue *queue, eglctx_event event);
 /* False if the queue is empty. */
 bool eglctx__queue_pop(struct eglctx__event_queue *queue, eglctx_event *event);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/alloc.h"
 #include "base/utf8.h"
 #include "window/window_events.h"
 #include "window/window_state.h"
@@ -110,6 +111,56 @@ void eglctx__input_position(struct eglctx__window *window, float x, float y, boo
     }
     state->position_is_old = is_locked;
     end_input(window);
+}
+
+void eglctx__input_enter(struct eglctx__window *window, float x, float y) {
+    if (!window)
+        return;
+    begin_input(window);
+    window->state.has_pointer = true;
+    window->state.entry_x = x;
+    window->state.entry_y = y;
+    eglctx__send_pending_events(window);
+    end_input(window);
+}
+
+void eglctx__input_leave(struct eglctx__window *window) {
+    if (!window)
+        return;
+    begin_input(window);
+    window->state.has_pointer = false;
+    eglctx__send_pending_events(window);
+    end_input(window);
+}
+
+/* NULL if there are none, or memory runs out. */
+static char *copy_paths(const char *paths) {
+    size_t size = 1;
+    for (const char *path = paths; *path; path += strlen(path) + 1)
+        size += eglctx__utf8_mended_size(path) + 1;
+    char *copy = *paths ? eglctx__alloc(size) : NULL;
+    if (!copy)
+        return NULL;
+    size_t used = 0;
+    for (const char *path = paths; *path; path += strlen(path) + 1) {
+        eglctx__utf8_copy(copy + used, size - used, path);
+        used += strlen(copy + used) + 1;
+    }
+    return copy;
+}
+
+void eglctx__input_drop(struct eglctx__window *window, float x, float y, const char *paths) {
+    char *copy = window && window->queue ? copy_paths(paths) : NULL;
+    if (!copy)
+        return;
+    begin_input(window);
+    bool is_queued = send_input(
+        window,
+        (eglctx_event){
+            .type = EGLCTX_EVENT_DROP, .x = x, .y = y, .path = copy, .reserved_pointer = copy});
+    end_input(window);
+    if (!is_queued)
+        eglctx__free(copy);
 }
 
 static void send_delta(struct eglctx__window *window, eglctx_event_type type, float dx, float dy) {

@@ -123,6 +123,19 @@ unsigned eglctx__keyboard_key_of(const struct eglctx__keyboard *keyboard, uint32
     return name ? eglctx__key_from_xkb_name(name) : 0;
 }
 
+uint32_t eglctx__keyboard_character(struct eglctx__keyboard *keyboard, unsigned key,
+                                    uint32_t group) {
+    if (!keyboard->state)
+        return 0;
+    xkb.xkb_state_update_mask(keyboard->state, 0, 0, 0, 0, 0, group);
+    for (uint32_t code = EGLCTX_XKB_KEY_OFFSET; code <= EGLCTX_KEY_MAX + EGLCTX_XKB_KEY_OFFSET;
+         code++) {
+        if (eglctx__keyboard_key_of(keyboard, code) == key)
+            return xkb.xkb_state_key_get_utf32(keyboard->state, code);
+    }
+    return 0;
+}
+
 bool eglctx__keyboard_press(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
                             unsigned key, uint32_t code, uint32_t mask, uint32_t group) {
     eglctx__input_key(window, key, true);

@@ -31,6 +31,10 @@ uint32_t eglctx__modifiers_from_mask(uint32_t mask);
 /* The key that has this XKB code in the keymap, or 0. */
 unsigned eglctx__keyboard_key_of(const struct eglctx__keyboard *keyboard, uint32_t code);
 
+/* What a key types with no modifier, or 0. */
+uint32_t eglctx__keyboard_character(struct eglctx__keyboard *keyboard, unsigned key,
+                                    uint32_t group);
+
 /* Reports a key going down or repeating, and the text that it types. Returns whether it repeats. */
 bool eglctx__keyboard_press(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
                             unsigned key, uint32_t code, uint32_t mask, uint32_t group);

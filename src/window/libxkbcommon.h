@@ -27,6 +27,7 @@ struct xkb_compose_state;
       (struct xkb_state *, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t)) \
     X(uint32_t, xkb_state_key_get_one_sym, (struct xkb_state *, uint32_t)) \
     X(int, xkb_state_key_get_utf8, (struct xkb_state *, uint32_t, char *, size_t)) \
+    X(uint32_t, xkb_state_key_get_utf32, (struct xkb_state *, uint32_t)) \
     X(void, xkb_state_unref, (struct xkb_state *)) \
     X(struct xkb_compose_table *, xkb_compose_table_new_from_locale, \
       (struct xkb_context *, const char *, unsigned)) \

@@ -10,7 +10,12 @@
 /* No vsync paces a window that is not on the screen, so each of its swaps takes this long. */
 #define EGLCTX_UNSEEN_REST_MS 20
 
+#define EGLCTX_OUTPUT_NAME_SIZE 64
+
+struct eglctx__clip;
 struct eglctx__event_queue;
+struct eglctx__output_list;
+struct eglctx__transfer;
 
 /* To a display server or a device. A platform's own struct starts with this one. */
 struct eglctx__connection {
@@ -32,7 +37,7 @@ struct eglctx__geometry {
     int width, height;
     int pixel_width, pixel_height;
     float scale;
-    bool fullscreen, maximized, tiled;
+    bool fullscreen, maximized, minimized, tiled;
 };
 
 /* Which keys and pointer buttons are down. */
@@ -49,6 +54,8 @@ struct eglctx__window_state {
     bool hidden; /* of the caller's window too, if it has told us */
     bool has_keyboard;
     bool sent_focused;
+    bool has_pointer, sent_has_pointer;
+    float entry_x, entry_y;
     bool close_pending, resize_pending, redraw_pending; /* until the queue has room */
     bool releases_pending;                              /* something in `sent_held` may be up */
     uint32_t modifiers;
@@ -75,6 +82,7 @@ struct eglctx__window {
     bool is_settling;
     char title[1001];
     char app_id[256];
+    char output[EGLCTX_OUTPUT_NAME_SIZE]; /* in lower case */
 };
 
 /* Calls eglSwapBuffers. */
@@ -91,6 +99,7 @@ struct eglctx__platform {
     bool paces_swaps;          /* `present` waits for vsync, so EGL must not */
     bool needs_vsync;          /* with paces_swaps: our windows cannot have interval 0 */
     bool only_fullscreen;      /* our windows have no size of their own */
+    bool minimizes_blindly;    /* see the model */
     bool settles_itself;       /* it calls eglctx__settle_window after each report */
     size_t connection_size;
     size_t window_size;
@@ -99,6 +108,7 @@ struct eglctx__platform {
     eglctx_result (*open)(struct eglctx__connection *connection, const char *node);
     void (*close)(struct eglctx__connection *connection);
     void (*shut_down)(void); /* frees what it keeps between connections */
+    eglctx_result (*list_outputs)(struct eglctx__output_list *list);
     void (*enter)(struct eglctx__connection *connection);
     void (*leave)(struct eglctx__connection *connection);
 
@@ -129,6 +139,16 @@ struct eglctx__platform {
     /* After `pump`, in eglctx_poll_event alone: what else the thread has waiting. Returns when to
      * come again though nothing arrives, or 0. */
     int64_t (*serve_thread)(struct eglctx__connection *connection);
+
+    /* To a place in pixels. */
+    void (*warp_pointer)(struct eglctx__window *window, int x, int y);
+    /* A platform with `copy` has the next two as well. It holds the clip if it needs it. */
+    eglctx_result (*copy)(struct eglctx__connection *connection, struct eglctx__clip *clip);
+    uint32_t (*key_character)(struct eglctx__connection *connection, unsigned key);
+    /* Ends the transfer, at once or in later pumps. After `end_paste` it is the core's again. */
+    void (*start_paste)(struct eglctx__connection *connection, struct eglctx__transfer *transfer);
+    void (*end_paste)(struct eglctx__connection *connection,
+                      const struct eglctx__transfer *transfer);
 
     /* Calls `swap` and hands out the result. The platform closes `fence_fd` with the frame. */
     eglctx_result (*export_frame)(struct eglctx__window *window, eglctx__swap_function *swap,

@@ -1,6 +1,7 @@
 #include "window/window.h"
 
 #include "base/alloc.h"
+#include "base/text.h"
 #include "base/utf8.h"
 #include "window/connection.h"
 #include "window/event_queue.h"
@@ -43,12 +44,18 @@ eglctx_result eglctx__window_open(struct eglctx__connection *connection,
     window->swap_interval = setup->swap_interval;
     window->state.hidden = desc->kind == EGLCTX_SURFACE_WINDOW;
     window->model.resizable = desc->resizable;
-    window->model.size = (struct eglctx__size){setup->width, setup->height};
+    window->model.minimizes_blindly = connection->platform->minimizes_blindly;
+    if (desc->kind == EGLCTX_SURFACE_WINDOW)
+        window->model.min_size = (struct eglctx__size){desc->min_width, desc->min_height};
+    struct eglctx__size size = {setup->width, setup->height};
+    window->model.size = eglctx__model_limit_size(&window->model, size);
     window->model.fullscreen.wanted = desc->fullscreen;
     eglctx__utf8_copy(window->title, sizeof window->title, desc->title);
     eglctx__utf8_copy(window->app_id, sizeof window->app_id, desc->app_id);
     if (!*window->app_id && desc->kind == EGLCTX_SURFACE_WINDOW)
         eglctx__utf8_copy(window->app_id, sizeof window->app_id, eglctx__os_program_name());
+    eglctx__utf8_copy(window->output, sizeof window->output, desc->output);
+    eglctx__make_lower_case(window->output);
 
     eglctx__connection_enter(connection);
     add_window(window);

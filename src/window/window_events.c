@@ -1,5 +1,7 @@
 #include "window/window_events.h"
 
+#include <string.h>
+
 #include "window/event_queue.h"
 
 bool eglctx__send_event(struct eglctx__window *window, eglctx_event event) {
@@ -55,10 +57,28 @@ static bool send_resize_event(struct eglctx__window *window) {
     return eglctx__send_event(window, event);
 }
 
+/* The systems differ on whether a pointer can leave during a drag. Here it cannot. */
+static void send_pointer_crossing(struct eglctx__window *window) {
+    struct eglctx__window_state *state = &window->state;
+    bool is_inside = state->has_pointer && !state->hidden;
+    if (is_inside == state->sent_has_pointer)
+        return;
+    if (!is_inside && memchr(state->sent_held.buttons, true, sizeof state->sent_held.buttons))
+        return;
+    eglctx_event event = {.type = EGLCTX_EVENT_POINTER_LEAVE, .x = state->x, .y = state->y};
+    if (is_inside)
+        event = (eglctx_event){
+            .type = EGLCTX_EVENT_POINTER_ENTER, .x = state->entry_x, .y = state->entry_y};
+    event.modifiers = state->modifiers;
+    if (eglctx__send_event(window, event))
+        state->sent_has_pointer = is_inside;
+}
+
 void eglctx__send_pending_events(struct eglctx__window *window) {
     struct eglctx__window_state *state = &window->state;
     if (state->releases_pending && send_key_releases(window) && send_button_releases(window))
         state->releases_pending = false;
+    send_pointer_crossing(window);
     bool focused = state->has_keyboard && !state->hidden;
     eglctx_event_type focus = focused ? EGLCTX_EVENT_FOCUS_IN : EGLCTX_EVENT_FOCUS_OUT;
     if (focused != state->sent_focused && send_plain_event(window, focus))

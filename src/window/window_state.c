@@ -21,14 +21,23 @@ static void unlock_state(struct eglctx__window *window) {
     eglctx__os_unlock(&window->connection->state_lock);
 }
 
+eglctx_result eglctx__connection_status(struct eglctx__connection *connection) {
+    eglctx__os_lock(&connection->state_lock);
+    bool is_lost = connection->lost;
+    eglctx__os_unlock(&connection->state_lock);
+    if (is_lost)
+        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED,
+                            "the connection to the display server is gone");
+    return EGLCTX_OK;
+}
+
 eglctx_result eglctx__window_status(struct eglctx__window *window) {
     lock_state(window);
     bool connection_lost = window->connection->lost;
     bool window_lost = window->state.lost;
     unlock_state(window);
     if (connection_lost)
-        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED,
-                            "the connection to the display server is gone");
+        return eglctx__connection_status(window->connection);
     if (window_lost)
         return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the window is gone");
     return EGLCTX_OK;
@@ -52,7 +61,8 @@ struct eglctx__geometry eglctx__take_geometry(struct eglctx__window *window) {
 static bool is_same_geometry(const struct eglctx__geometry *a, const struct eglctx__geometry *b) {
     return a->width == b->width && a->height == b->height && a->pixel_width == b->pixel_width &&
            a->pixel_height == b->pixel_height && a->scale == b->scale &&
-           a->fullscreen == b->fullscreen && a->maximized == b->maximized && a->tiled == b->tiled;
+           a->fullscreen == b->fullscreen && a->maximized == b->maximized &&
+           a->minimized == b->minimized && a->tiled == b->tiled;
 }
 
 static void report_geometry(struct eglctx__window *window, struct eglctx__geometry geometry) {
@@ -79,6 +89,7 @@ void eglctx__report_window(struct eglctx__window *window,
         .scale = scale,
         .fullscreen = report->fullscreen,
         .maximized = report->maximized,
+        .minimized = report->minimized,
         .tiled = report->tiled,
     };
     eglctx__model_report(&window->model, report, eglctx__os_now_ms());
@@ -154,6 +165,7 @@ static void lose_window(struct eglctx__window *window) {
         window->state.close_pending = true;
     window->state.lost = true;
     window->state.has_keyboard = false;
+    window->state.has_pointer = false;
     release_all(&window->state);
     eglctx__send_pending_events(window);
 }

@@ -23,6 +23,7 @@ bool eglctx__has_focus(struct eglctx__window *window);
 
 /* EGLCTX_ERROR_DISCONNECTED once the window or its server is gone. */
 eglctx_result eglctx__window_status(struct eglctx__window *window);
+eglctx_result eglctx__connection_status(struct eglctx__connection *connection);
 
 /* Whether the surface has yet to take on the latest geometry. */
 bool eglctx__has_new_geometry(struct eglctx__window *window);

@@ -1,4 +1,4 @@
-#include "platform_x11/sigpipe.h"
+#include "base/sigpipe.h"
 
 #include <signal.h>
 #include <time.h>

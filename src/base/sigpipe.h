@@ -1,6 +1,7 @@
-/* XCB writes to its socket with writev, so a dead server can raise SIGPIPE. These do not nest. */
-#ifndef EGLCTX_X11_SIGPIPE_H
-#define EGLCTX_X11_SIGPIPE_H
+/* A write to a dead X server, or to a pipe whose reader has gone, raises SIGPIPE. These do not
+ * nest. */
+#ifndef EGLCTX_BASE_SIGPIPE_H
+#define EGLCTX_BASE_SIGPIPE_H
 
 #include <stdbool.h>
 
