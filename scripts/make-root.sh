@@ -15,7 +15,8 @@ debian13) included+=(libgles2 mesa-vulkan-drivers libwayland-egl1) ;;
 desktops13)
     included+=(libgles2 libcmocka0 libdecor-0-0 libdecor-0-plugin-1-gtk libxkbcommon-x11-0
         mutter kwin-wayland kwin-style-breeze xwayland dbus-daemon python3-gi
-        xvfb xdotool x11-utils x11-xserver-utils imagemagick fonts-dejavu-core)
+        xvfb xdotool x11-utils x11-xserver-utils imagemagick fonts-dejavu-core
+        xclip wl-clipboard gir1.2-gtk-3.0 g++ pkg-config libimgui-dev libstb-dev)
     ;;
 *) echo "there is no root \"$1\"" >&2 && exit 2 ;;
 esac

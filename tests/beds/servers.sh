@@ -23,6 +23,7 @@ await() {
 x_options=()
 bed_depth16() { x_depth=16; }
 bed_depth30() { x_depth=30; }
+bed_twomonitors() { x_has_two_monitors=1; }
 
 bed_xvfb() {
     need Xvfb xwininfo xdotool xprop xrdb setxkbmap convert
@@ -32,6 +33,9 @@ bed_xvfb() {
     DISPLAY=:$(cat "$scratch/display")
     export DISPLAY TEST_XDISPLAY=$DISPLAY TEST_USER="env DISPLAY=$DISPLAY xdotool"
     export TEST_SCREENSHOT="convert xwd:$scratch/Xvfb_screen0 -strip -depth 8 ppm:-"
+    if [ -n "${x_has_two_monitors:-}" ]; then
+        xrandr --setmonitor Left 500/1x600/1+0+0 screen --setmonitor Right 300/1x400/1+500+0 none >/dev/null
+    fi
 }
 
 # It takes only clients that have its cookie. The server ignores the number in its own file.

@@ -48,7 +48,7 @@ TEST(a_newer_program_is_told_so) {
     assert_invalid("newer eglctx", .require = 1U << 14);
     assert_invalid("reserved", .reserved[14] = 1);
     assert_invalid("reserved_bytes", .reserved_bytes[6] = 1);
-    assert_invalid("surface.reserved", .surface.reserved[5] = 1);
+    assert_invalid("surface.reserved", .surface.reserved[4] = 1);
 }
 
 TEST(each_bad_field_is_named) {

@@ -10,6 +10,7 @@
 #include "rules/context_plan.h"
 #include "rules/keys.h"
 #include "rules/selector.h"
+#include "rules/uri_list.h"
 
 enum {
     KHR = EGLCTX_CAP_CREATE_CONTEXT,
@@ -227,6 +228,15 @@ TEST(keys_are_found_by_scan_code_and_by_name) {
     }
 }
 
+TEST(a_uri_list_becomes_paths) {
+    static const char paths[] = "/a b\0/100%\0/x%2\0/%zz\0/\xc3\xa9\0/short\0/last\0";
+    char list[256] = "# a comment\r\nfile:///a%20b\r\nfile://localhost/100%25\nfile:///x%2\r\n"
+                     "FILE:///%zz\r\n\r\nhttp://host/no\r\nfile://host\r\nfile:///nul%00\r\n"
+                     "file://host/%c3%A9\r\nfile:/short\r\nfile:\r\nfile:///last";
+    eglctx__paths_from_uri_list(list);
+    assert_memory_equal(list, paths, sizeof paths);
+}
+
 TEST(values_have_names) {
     char version[32];
     (void)snprintf(version, sizeof version, "%d.%d.%d", EGLCTX_VERSION_MAJOR, EGLCTX_VERSION_MINOR,
@@ -256,6 +266,7 @@ int main(void) {
         RUN(mesas_version_is_found_in_gl_strings),
         RUN(text_is_mended_and_cut_between_characters),
         RUN(keys_are_found_by_scan_code_and_by_name),
+        RUN(a_uri_list_becomes_paths),
         RUN(values_have_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

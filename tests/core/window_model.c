@@ -1,10 +1,11 @@
 /* The window model by itself. Each story is a list of steps, with the requests that each must
  * cause.
  *
- * Wishes: "show", "hide", "full", "windowed", "size W", "lock", "free". The world: "focus", "blur",
- * "wait" (past any time limit), "fail" (the next request does), and "=W" for a report of that
- * width, with any of f, m, i, t and d after it for fullscreen, maximised, iconic, tiled and
- * dragged. After a ">" come the requests, and "?W" checks the wanted width. */
+ * Wishes: "show", "hide", "full", "windowed", "size W", "lock", "free", "max", "min", "normal". The
+ * world: "focus", "blur", "wait" (past any time limit), "fail" (the next request does), "blind" (as
+ * Wayland), and "=W" for a report of that width, with any of f, m, i, t and d after it for
+ * fullscreen, maximised, iconic, tiled and dragged. After a ">" come the requests, and "?W" checks
+ * the wanted width. */
 #include "test.h"
 
 #include "rules/window_model.h"
@@ -40,6 +41,13 @@ static void take_step(struct story *story, const char *step) {
         story->focused = *step == 'f';
     else if (!strncmp(step, "size", 4))
         eglctx__model_want_size(model, (struct eglctx__size){number, number});
+    else if (!strcmp(step, "max") || !strcmp(step, "min"))
+        eglctx__model_want_state(model, step[1] == 'a' ? EGLCTX_WINDOW_MAXIMIZED
+                                                       : EGLCTX_WINDOW_MINIMIZED);
+    else if (!strcmp(step, "normal"))
+        eglctx__model_want_state(model, EGLCTX_WINDOW_NORMAL);
+    else if (!strcmp(step, "blind"))
+        model->minimizes_blindly = true;
     else if (!strcmp(step, "wait"))
         story->now += 2 * (int64_t)EGLCTX_ANSWER_MS;
     else if (!strcmp(step, "fail"))
@@ -140,6 +148,17 @@ TEST(a_size_that_comes_before_its_state_is_not_the_users) {
     tell(true, "=350, wait, =350f, =800f, ?350");
 }
 
+TEST(states_follow_each_other) {
+    tell(true, "max>max, normal, =790m>unmax, =790>size, =300");
+    tell(true, "max>max, =790m, min>iconify, =790mi, show>restore, =790m");
+    tell(true, "min>iconify, max>max, =300i>restore, =300, =790m, ?300");
+    tell(true, "full>full, =800f, max, windowed>windowed, =300>max size");
+    tell(true, "hide>hide, max, min, show>show-max iconify");
+    tell(true, "blind, focus, min>iconify, blur, =300, show>hide show, show");
+    tell(true, "blind, min>iconify, =300, focus, show");
+    tell(true, "fail, max>max, hide>hide, show>show");
+}
+
 TEST(a_system_may_refuse) {
     tell(true, "size 900>unmax size, =780, ?900, wait, ?780");
     tell(true, "size 900>unmax size, wait, ?900, =310, ?310");
@@ -160,6 +179,7 @@ int main(void) {
         RUN(a_request_is_made_even_if_it_seems_to_hold_already),
         RUN(what_the_user_did_is_kept),
         RUN(a_size_that_comes_before_its_state_is_not_the_users),
+        RUN(states_follow_each_other),
         RUN(a_system_may_refuse),
         RUN(a_lock_is_in_force_only_while_it_can_be),
     };

@@ -113,6 +113,24 @@ static void *draw_frames(void *context) {
     return result ? NULL : context;
 }
 
+TEST(outputs_are_listed_and_master_is_left_free) {
+    const eglctx_output *first = NULL;
+    assert_ok(eglctx_list_outputs(NULL, &first));
+    assert_true(master_is_free());
+    assert_true(first && first->next && !first->next->next && first->refresh_hz > 0);
+    assert_string_equal(first->next->name, "Virtual-2");
+    eglctx_context *context =
+        make((eglctx_desc){.surface = WINDOW(0, 0, .output = first->next->name)});
+    assert_box(GL_VIEWPORT, 0, 0, first->next->pixel_width, first->next->pixel_height);
+    eglctx_free_outputs(first);
+    assert_ok(eglctx_list_outputs(NULL, &first));
+    eglctx_free_outputs(first);
+    assert_false(master_is_free());
+    assert_fails(eglctx_set_clipboard(context, "text"), UNSUPPORTED, "console");
+    assert_fails(eglctx_surface_set_state(eglctx_get_surface(context), EGLCTX_WINDOW_MINIMIZED),
+                 UNSUPPORTED, "KMS");
+}
+
 TEST(each_monitor_can_have_a_context_and_a_thread) {
     eglctx_context *right = make((eglctx_desc){.surface = WINDOW(0, 0, .output = "Virtual-2")});
     eglctx_context *left = make((eglctx_desc){.surface = WINDOW(0, 0)});
@@ -414,6 +432,7 @@ int main(void) {
         RUN(a_window_is_the_whole_screen_until_it_is_destroyed),
         RUN(an_output_and_a_mode_can_be_named),
         RUN(a_window_can_be_added_later_on_either_node),
+        RUN(outputs_are_listed_and_master_is_left_free),
         RUN(each_monitor_can_have_a_context_and_a_thread),
         RUN(a_boot_splash_is_named_until_it_goes),
         RUN(master_can_be_lost_and_regained),

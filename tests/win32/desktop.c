@@ -4,11 +4,13 @@
 
 #include <windows.h>
 
+#include <shlobj.h>
+
 static struct game game;
 
 static HWND handle_of(eglctx_surface *surface) {
-    return (HWND)eglctx_surface_get_info(surface)
-        ->native_window; /* NOLINT(performance-no-int-to-ptr) */
+    uintptr_t handle = eglctx_surface_get_info(surface)->native_window;
+    return (HWND)handle; /* NOLINT(performance-no-int-to-ptr) */
 }
 
 static INPUT key_input(WORD virtual_key, WORD scan_code, DWORD flags) {
@@ -134,6 +136,48 @@ TEST(the_hosts_raw_input_stays_the_hosts) {
     assert_true(RegisterRawInputDevices(&mouse, 1, sizeof mouse) && DestroyWindow(helper));
 }
 
+TEST(dropped_files_arrive_as_utf_8) {
+    static const wchar_t list[] = L"C:\\a b\\100%.txt\0\\\\host\\Gr\x00fc\x00df\xd83d\xde00\0";
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
+    assert_true(GetWindowLongW(handle_of(game.window), GWL_EXSTYLE) & WS_EX_ACCEPTFILES);
+    HGLOBAL memory = GlobalAlloc(GHND, sizeof(DROPFILES) + sizeof list);
+    DROPFILES *files = GlobalLock(memory);
+    *files = (DROPFILES){.pFiles = sizeof *files, .pt = {20, 30}, .fWide = TRUE};
+    memcpy(files + 1, list, sizeof list);
+    GlobalUnlock(memory);
+    PostMessageW(handle_of(game.window), WM_DROPFILES, (WPARAM)memory, 0);
+    eglctx_event event = await_event(game.context, EGLCTX_EVENT_DROP);
+    assert_string_equal(event.path, "C:\\a b\\100%.txt");
+    assert_true(event.x == 20 && event.y == 30);
+    assert_string_equal(await_event(game.context, EGLCTX_EVENT_DROP).path,
+                        "\\\\host\\Gr\xc3\xbc\xc3\x9f\xf0\x9f\x98\x80");
+}
+
+static HANDLE is_owner, may_go;
+
+static DWORD WINAPI own_clipboard_and_hang(void *unused) {
+    (void)unused;
+    HWND owner = open_helper(0, HWND_MESSAGE);
+    bool is_open = OpenClipboard(owner) && EmptyClipboard();
+    SetClipboardData(CF_UNICODETEXT, NULL); /* to be made when it is asked for */
+    SetEvent(is_owner);
+    WaitForSingleObject(may_go, INFINITE);
+    return !is_open;
+}
+
+TEST(a_clipboard_owner_that_hangs_is_an_error) {
+    const char *text = NULL;
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
+    is_owner = CreateEventW(NULL, FALSE, FALSE, NULL);
+    may_go = CreateEventW(NULL, FALSE, FALSE, NULL);
+    HANDLE thread = CreateThread(NULL, 0, own_clipboard_and_hang, NULL, 0, NULL);
+    WaitForSingleObject(is_owner, INFINITE);
+    assert_fails(eglctx_get_clipboard(game.context, &text), BUSY, "does not answer");
+    assert_fails(eglctx_set_clipboard(game.context, "mine"), BUSY, "keeps the clipboard open");
+    SetEvent(may_go);
+    WaitForSingleObject(thread, INFINITE);
+}
+
 static HANDLE is_bound, is_destroyed;
 
 static DWORD WINAPI hold(void *surface) {
@@ -173,6 +217,8 @@ int main(void) {
         RUN(a_thread_with_a_window_of_its_own_keeps_all_its_messages),
         RUN(logging_off_is_a_close),
         RUN(the_hosts_raw_input_stays_the_hosts),
+        RUN(dropped_files_arrive_as_utf_8),
+        RUN(a_clipboard_owner_that_hangs_is_an_error),
         RUN(a_window_that_a_render_thread_lets_go_of_is_destroyed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

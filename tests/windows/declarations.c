@@ -1,6 +1,8 @@
 /* Compiles only if the library's own declarations agree with these libraries' headers. */
+#include <X11/Xcursor/Xcursor.h>
 #include <libdecor-0/libdecor.h>
 #include <stddef.h>
+#include <xcb/randr.h>
 #include <xcb/xinput.h>
 #include <xcb/xkb.h>
 #include <xf86drm.h>
@@ -10,7 +12,9 @@
 
 #include "platform_gbm/libdrm.h"
 #include "platform_wayland/libdecor.h"
+#include "platform_x11/libxcursor.h"
 #include "platform_x11/libxkbcommon_x11.h"
+#include "platform_x11/outputs.h"
 #include "platform_x11/xinput.h"
 
 #define SAME_TYPE(type, name, parameters)                                                          \
@@ -43,6 +47,14 @@ _Static_assert(XI_QUERY_VERSION == XCB_INPUT_XI_QUERY_VERSION, "");
 _Static_assert(XI_QUERY_DEVICE == XCB_INPUT_XI_QUERY_DEVICE, "");
 _Static_assert(XI_RAW_MOTION == XCB_INPUT_RAW_MOTION, "");
 
+SAME_FIELD(randr_monitor, xcb_randr_monitor_info_t, height)
+SAME_FIELD(randr_mode, xcb_randr_mode_info_t, htotal)
+SAME_FIELD(randr_mode, xcb_randr_mode_info_t, vtotal)
+_Static_assert(sizeof(struct randr_monitor) == sizeof(xcb_randr_monitor_info_t), "");
+_Static_assert(sizeof(struct randr_mode) == sizeof(xcb_randr_mode_info_t), "");
+SAME_FIELD(xcursor_image, XcursorImage, yhot)
+SAME_FIELD(xcursor_image, XcursorImage, pixels)
+
 SAME_FIELD(kms_resources, drmModeRes, crtcs)
 SAME_FIELD(kms_resources, drmModeRes, connectors)
 SAME_FIELD(kms_connector, drmModeConnector, connection)
@@ -63,3 +75,5 @@ _Static_assert((int)KMS_DISCONNECTED == (int)DRM_MODE_DISCONNECTED, "");
 #define kms_event_context _drmEventContext
 #define drm_mode_modeinfo _drmModeModeInfo
 EGLCTX_DRM(SAME_TYPE)
+#define xcursor_image _XcursorImage
+EGLCTX_XCURSOR(SAME_TYPE)

@@ -143,7 +143,7 @@ TEST(a_locked_pointer_gives_relative_motion) {
         assert_true((event.dx == 30 || event.dx == -30) && event.dy == 0);
         assert_true(event.x == 50 && event.y == 40);
     }
-    assert_fails(eglctx_surface_set_cursor(window, (eglctx_cursor)3), INVALID, "cursor");
+    assert_fails(eglctx_surface_set_cursor(window, (eglctx_cursor)-1), INVALID, "cursor");
     assert_ok(eglctx_surface_set_cursor(window, EGLCTX_CURSOR_SHOWN));
 }
 

@@ -1,0 +1,65 @@
+#!/usr/bin/env bash
+# Usage: imgui.sh LIBEGLCTX
+# Builds the Dear ImGui example against this system's ImGui, and uses its text field.
+# shellcheck source=tests/scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+project=$(cd "$(dirname "$0")/../.." && pwd)
+cd "$TEST_SCRATCH"
+
+renderer=$(find /usr/share/doc/libimgui-dev /usr/include/imgui /usr/src -name imgui_impl_opengl3.cpp -print -quit)
+read -ra imgui <<<"$(pkg-config --cflags --libs imgui | sed 's/-I/-isystem /g')"
+c++ -std=c++11 -w -c "$renderer" -isystem /usr/include/imgui/backends "${imgui[@]}" -o renderer.o
+c++ -std=c++11 -Wall -Wextra -Werror -I"$project/include" -isystem /usr/include/imgui/backends \
+    "$project"/examples/companions/{imgui,imgui_impl_eglctx}.cpp renderer.o "$1" -Wl,-rpath,"$(dirname "$1")" \
+    "${imgui[@]}" -lstb -o imgui
+
+eventually() {
+    for _ in $(seq 200); do
+        if "$@"; then return; fi
+        sleep 0.1
+    done
+    echo "never true: $*; it printed: $(cat printed)" >&2
+    exit 1
+}
+
+# Sets x and y to the window's top left, from that of its blue button.
+find_button() {
+    local box
+    box=$(eval "$TEST_SCREENSHOT" | convert - -fill black +opaque '#336699' -format %@ info: 2>/dev/null)
+    [[ $box =~ ^120x60\+([0-9]+)\+([0-9]+)$ ]] && x=$((BASH_REMATCH[1] - 8)) y=$((BASH_REMATCH[2] - 8))
+}
+
+has_cursor_above() {
+    [ "$(eval "$TEST_SCREENSHOT" | convert - -crop "12x7+$(($1 - 6))+$(($2 - 9))" -format %k info:)" -gt 2 ]
+}
+
+pastes() {
+    if [ -n "${WAYLAND_DISPLAY:-}" ]; then [ "$(wl-paste -n)" = "$1" ]; else [ "$(xclip -o -sel c)" = "$1" ]; fi
+}
+
+act() {
+    $TEST_USER "$@" sleep 0.2
+}
+
+./imgui >printed &
+program=$!
+trap 'kill $program 2>/dev/null || true' EXIT
+x=0 y=0
+eventually find_button
+
+# An arrow hangs down from its tip, and a text cursor also reaches up from there.
+act mousemove $((x + 300)) $((y + 200))
+if has_cursor_above $((x + 300)) $((y + 200)); then exit 1; fi
+act mousemove $((x + 300)) $((y + 84))
+eventually has_cursor_above $((x + 300)) $((y + 84))
+
+act click 1
+act key h e l l o space z e d
+act key shift+Left shift+Left shift+Left ctrl+c
+eventually pastes zed
+act key Home ctrl+v shift+minus End BackSpace Return
+eventually grep -qx 'zed_hello ze' printed
+
+act mousemove $((x + 20)) $((y + 20))
+act click 1
+wait $program
