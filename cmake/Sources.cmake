@@ -36,6 +36,7 @@ set(eglctx_core_sources
     window/window.c
     window/window_events.c
     window/window_state.c
+    platform_generic/generic.c
     display/configs.c
     display/devices.c
     display/display.c
@@ -89,18 +90,26 @@ set(eglctx_core_sources
     negotiation/try_libraries.c
     negotiation/variables.c)
 
+# A POSIX system gets the first list, and one of each of the two pairs that follow. See base/build_config.h.
 set(eglctx_posix_sources
-    base/drm_nodes_linux.c
-    base/dynamic.c
-    base/installation_linux.c
+    base/drm_nodes_posix.c
     base/loader_posix.c
     base/native_gl_posix.c
-    base/os_posix.c
+    base/os_posix.c)
+
+set(eglctx_linux_sources base/drm_nodes_linux.c base/os_linux.c base/waiter_linux.c)
+set(eglctx_portable_sources base/drm_nodes_portable.c base/os_portable.c)
+
+set(eglctx_glvnd_sources
+    base/dynamic_glvnd.c
+    base/installation_glvnd.c
     base/search_path.c
     base/shadowing.c
     base/sigpipe_posix.c
-    base/waiter_linux.c
     platform_headless/headless.c)
+set(eglctx_plain_sources base/dynamic_plain.c base/installation_plain.c base/waiter_none.c)
+
+set(eglctx_freebsd_sources base/waiter_kqueue.c)
 
 # What the window back ends share.
 set(eglctx_import_sources base/import.c)

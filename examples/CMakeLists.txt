@@ -1,6 +1,9 @@
 add_library(example_support STATIC support/gl.c support/png.c support/thread.c)
 target_include_directories(example_support PUBLIC support)
-target_link_libraries(example_support PUBLIC eglctx $<$<NOT:$<BOOL:${WIN32}>>:m> $<$<NOT:$<BOOL:${WIN32}>>:pthread>)
+target_link_libraries(example_support PUBLIC eglctx $<$<NOT:$<BOOL:${WIN32}>>:m>)
+if(NOT WIN32 AND NOT ANDROID)
+  target_link_libraries(example_support PUBLIC pthread)
+endif()
 eglctx_warnings(example_support STRICT)
 
 function(eglctx_example name)

@@ -9,7 +9,7 @@
 
 enum { COLUMNS = 10, ROWS = 6 };
 static const float bat_width = 0.16F, bat_top = 0.08F, ball_size = 0.02F;
-static const float brick_width = 1.0F / COLUMNS, brick_height = 0.05F, wall_bottom = 0.6F;
+static const float brick_width = 1.0F / (float)COLUMNS, brick_height = 0.05F, wall_bottom = 0.6F;
 
 struct game {
     bool broken[ROWS][COLUMNS], held[EGLCTX_KEY_MAX + 1], served, over;

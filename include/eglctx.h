@@ -105,7 +105,10 @@ typedef enum eglctx_platform {
     EGLCTX_PLATFORM_WAYLAND,
     EGLCTX_PLATFORM_X11,
     EGLCTX_PLATFORM_GBM,
-    EGLCTX_PLATFORM_WIN32
+    EGLCTX_PLATFORM_WIN32,
+    /* Since 1.1. Whatever eglGetDisplay gives: Android, ANGLE on macOS, a board's own EGL. It has
+     * no windows of ours; yours goes to EGL as it is. */
+    EGLCTX_PLATFORM_GENERIC
 } eglctx_platform;
 
 typedef enum eglctx_color {
@@ -138,7 +141,7 @@ typedef struct eglctx_surface_desc {
      * KMS, the preferred mode. Your wl_surface or gbm_surface cannot be asked, so give its size. */
     int width, height;
     const char *title;       /* UTF-8; bad bytes are replaced, and it is cut at 1,000 bytes */
-    uintptr_t native_window; /* X11 Window, wl_surface *, gbm_surface *, HWND */
+    uintptr_t native_window; /* X11 Window, wl_surface *, gbm_surface *, HWND; or any EGL's own */
     const char *app_id;      /* Wayland app id and X11 WM_CLASS; default: the program's name */
     bool resizable, fullscreen;
     bool hidden; /* until eglctx_surface_set_visible */
@@ -149,9 +152,11 @@ typedef struct eglctx_surface_desc {
     uint32_t native_format;     /* of the caller's gbm_surface; default: one the driver accepts */
     const int32_t *egl_attribs; /* up to 16 more pairs for the EGLSurface, then EGL_NONE */
     uint64_t reserved[7 - sizeof(void *) / 4]; /* 64 bytes, with the four below */
-    int min_width, min_height; /* of a window; a smaller size is raised to this. Default: none */
-    /* Offscreen, on GBM: up to 64 DRM format modifiers that the reader of its frames accepts. Each
-     * frame has one of them. Default: the driver's choice, which may suit no other device. */
+    /* Since 1.1. Of a window; a smaller size is raised to this. Default: none. */
+    int min_width, min_height;
+    /* Since 1.1. Offscreen, on GBM: up to 64 DRM format modifiers that the reader of its frames
+     * accepts. Each frame has one of them. Default: the driver's choice, which may suit no other
+     * device. */
     const uint64_t *modifiers;
     size_t modifier_count;
 } eglctx_surface_desc;
@@ -171,12 +176,13 @@ typedef struct eglctx_desc {
     eglctx_platform platform;
     /* An index or node path from eglctx_list_devices, "pci:0000:01:00.0", "uuid:GPU-...", "cuda:0",
      * "software", or a back end of ANGLE: "angle:d3d11", "angle:vulkan", "angle:opengl",
-     * "angle:warp", "angle:swiftshader". A GPU's ids also work bare, as nvidia-smi and lspci print
-     * them. Default, or "auto": each in turn, hardware first. */
+     * "angle:metal", "angle:warp", "angle:swiftshader". A GPU's ids also work bare, as nvidia-smi
+     * and lspci print them. Default, or "auto": each in turn, hardware first. */
     const char *device;
     const char *egl_libraries[4]; /* names or paths, tried in order; none: the system's */
-    /* Your Display *, wl_display * or gbm_device *, which must outlive the context. Needs
-     * `platform`. It rules out windows of ours, because we never read its events. */
+    /* Your Display *, wl_display * or gbm_device *, or what eglGetDisplay takes, which must outlive
+     * the context. Needs `platform`. It rules out windows of ours, because we never read its
+     * events. */
     void *native_display;
     /* Shares objects with this context, and takes its display, its API, and its
      * EGLCTX_LOSE_ON_RESET, EGLCTX_NO_ERROR and EGLCTX_ROBUST_INIT. */
@@ -186,8 +192,8 @@ typedef struct eglctx_desc {
     /* Hears one line for each attempt, during eglctx_create only. It must not call eglctx. */
     void (*log)(void *user, const char *line);
     void *log_user;
-    /* Makes and verifies the context, but leaves the thread as it was, also under a GLX context.
-     * For plug-ins; see eglctx_push_current. */
+    /* Since 1.1. Makes and verifies the context, but leaves the thread as it was, also under a GLX
+     * context. For plug-ins; see eglctx_push_current. */
     bool keep_current;
     uint8_t reserved_bytes[7];
     uint64_t reserved[15];
@@ -235,18 +241,18 @@ EGLCTX_API eglctx_result eglctx_make_current(eglctx_context *context, eglctx_sur
  * Errors: SYSTEM. Threads: any. */
 EGLCTX_API eglctx_result eglctx_release_current(void);
 
-/* eglctx_make_current, which first remembers what was bound: a context of ours, or another's EGL,
- * GLX or WGL context, with its surfaces and the bound API. Pushes nest 16 deep. No other thread can
- * take a context of ours while it is remembered. After a failure there is nothing to pop.
- * Errors: as eglctx_make_current; INVALID (too deep). Threads: any. */
+/* Since 1.1. eglctx_make_current, which first remembers what was bound: a context of ours, or
+ * another's EGL, GLX or WGL context, with its surfaces and the bound API. Pushes nest 16 deep. No
+ * other thread can take a context of ours while it is remembered. After a failure there is nothing
+ * to pop. Errors: as eglctx_make_current; INVALID (too deep). Threads: any. */
 EGLCTX_API eglctx_result eglctx_push_current(eglctx_context *context, eglctx_surface *surface);
 
-/* Binds again what this thread's last push remembered, less any context or surface of ours that has
- * been destroyed since. The push is over even if that fails.
- * Errors: INVALID (no push), CONTEXT_LOST, DISCONNECTED, SYSTEM. Threads: any. */
+/* Since 1.1. Binds again what this thread's last push remembered, less any context or surface of
+ * ours that has been destroyed since. The push is over even if that fails. Errors: INVALID (no
+ * push), CONTEXT_LOST, DISCONNECTED, SYSTEM. Threads: any. */
 EGLCTX_API eglctx_result eglctx_pop_current(void);
 
-/* A handle on the EGL context that other code has current, for eglctx_get_info,
+/* Since 1.1. A handle on the EGL context that other code has current, for eglctx_get_info,
  * eglctx_has_extension and `share`; it cannot be bound. eglctx never destroys that context or
  * terminates its display: eglctx_destroy frees the handle alone. `desc` may be NULL; only its
  * libraries count. Errors: INVALID (none is current), UNSUPPORTED (it is of GLX or WGL), NO_DRIVER,

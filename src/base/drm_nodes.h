@@ -1,5 +1,4 @@
-/* What /dev/dri and sysfs say about GPUs. Nothing here opens one, so nothing wakes up.
- * drm_nodes_linux.c and drm_nodes_win32.c each provide all of it. */
+/* What /dev/dri and sysfs say about GPUs. Nothing here opens one, so nothing wakes up. */
 #ifndef EGLCTX_BASE_DRM_NODES_H
 #define EGLCTX_BASE_DRM_NODES_H
 

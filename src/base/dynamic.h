@@ -1,4 +1,4 @@
-/* The ELF dynamic loader: opening a library as the program itself would, and seeing what is open.
+/* The POSIX dynamic loader: opening a library as the program itself would, and seeing what is open.
  */
 #ifndef EGLCTX_BASE_DYNAMIC_H
 #define EGLCTX_BASE_DYNAMIC_H

@@ -1,6 +1,6 @@
 /* What is wrong with the system's drivers. glvnd and Mesa drop one that does not load without a
  * word, so these load it again to hear why: they are for after a failure. Each appends to `text`.
- * installation_linux.c and installation_win32.c each provide all of it. */
+ * Each installation_*.c provides all of it. */
 #ifndef EGLCTX_BASE_INSTALLATION_H
 #define EGLCTX_BASE_INSTALLATION_H
 

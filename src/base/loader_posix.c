@@ -27,7 +27,9 @@ static eglctx_result load_other_half_of_angle(void *library) {
         return EGLCTX_OK;
     bool has_suffix = strstr(eglctx__file_name(egl.dli_fname), "libEGL_angle") != NULL;
     char path[PATH_MAX];
-    name_sibling(path, egl.dli_fname, has_suffix ? "libGLESv2_angle.so" : "libGLESv2.so");
+    name_sibling(path, egl.dli_fname,
+                 has_suffix ? "libGLESv2_angle" EGLCTX_LIBRARY_SUFFIX
+                            : "libGLESv2" EGLCTX_LIBRARY_SUFFIX);
     void *gles = eglctx__open_library(path, "ship ANGLE's two libraries in one folder");
     if (!gles)
         return EGLCTX_ERROR_NO_DRIVER;
@@ -38,9 +40,9 @@ static eglctx_result load_other_half_of_angle(void *library) {
 }
 
 void *eglctx__load_egl(const char *name) {
-    const char *remedy = "install it (Debian: libegl1)";
+    const char *remedy = "install it (" EGLCTX_EGL_SOURCE ")";
     if (strcmp(name, EGLCTX_SYSTEM_LIBRARY) != 0)
-        remedy = "correct the name, or name none to get the system's EGL (Debian: libegl1)";
+        remedy = "correct the name, or name none to get the system's EGL (" EGLCTX_EGL_SOURCE ")";
     void *library = eglctx__open_library(name, remedy);
     if (!library || load_other_half_of_angle(library))
         return NULL;
@@ -61,8 +63,8 @@ eglctx_proc eglctx__find_symbol(void *library, const char *name) {
 
 static const char *gl_library_name(eglctx_version version) {
     if (version.api != EGLCTX_GLES)
-        return "libGL.so.1";
-    return version.major == 1 ? "libGLESv1_CM.so.1" : "libGLESv2.so.2";
+        return EGLCTX_GL_LIBRARY;
+    return version.major == 1 ? EGLCTX_GLES_1_LIBRARY : EGLCTX_GLES_LIBRARY;
 }
 
 void *eglctx__load_gl_library(const char *egl_name, eglctx_version version) {

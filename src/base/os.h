@@ -1,23 +1,31 @@
-/* What the core asks of the operating system. os_posix.c and os_win32.c each provide all of it. */
+/* What the core asks of the operating system. os_win32.c provides all of it; so does os_posix.c,
+ * with os_linux.c or os_portable.c. */
 #ifndef EGLCTX_BASE_OS_H
 #define EGLCTX_BASE_OS_H
 
 #include "eglctx.h"
 
-#ifdef _WIN32
-#define EGLCTX_SYSTEM_LIBRARY "libEGL.dll"
+#include "base/system_names.h"
+
+#if EGLCTX_WINDOWS
 typedef struct {
     void *srwlock;
 } eglctx__mutex;
+#elif EGLCTX_LINUX
+#include <pthread.h>
+typedef pthread_mutex_t eglctx__mutex;
 #else
 #include <pthread.h>
-#define EGLCTX_SYSTEM_LIBRARY "libEGL.so.1"
-typedef pthread_mutex_t eglctx__mutex;
+typedef struct {
+    _Atomic bool is_made;
+    pthread_mutex_t native;
+} eglctx__mutex;
 #endif
 
 /* All zeros is an unlocked mutex. */
 void eglctx__os_lock(eglctx__mutex *mutex);
 void eglctx__os_unlock(eglctx__mutex *mutex);
+void eglctx__os_finish_mutex(eglctx__mutex *mutex); /* before its memory is freed */
 
 /* Counts the things that a forked child must not touch, and tells such a child that it is one. */
 void eglctx__os_count_fork_hazards(int change);

@@ -1,22 +1,9 @@
 #include "base/os.h"
 
-#include <errno.h>
 #include <poll.h>
-#include <sched.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
-
-#include "base/text.h"
-
-void eglctx__os_lock(eglctx__mutex *mutex) {
-    pthread_mutex_lock(mutex);
-}
-
-void eglctx__os_unlock(eglctx__mutex *mutex) {
-    pthread_mutex_unlock(mutex);
-}
 
 /* Atomic rather than locked: a child may inherit a lock that no thread of its own holds. */
 static atomic_int fork_hazards;
@@ -50,13 +37,6 @@ bool eglctx__os_is_unsafe_child(void) {
     return fork_hazards > 0 && fork_hazards_pid != getpid();
 }
 
-int eglctx__os_count_processors(void) {
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return CPU_COUNT(&allowed);
-    return (int)sysconf(_SC_NPROCESSORS_ONLN);
-}
-
 /* A key, not a thread_local destructor: one of those keeps a plug-in from being unloaded. */
 static pthread_key_t thread_end_key;
 static atomic_bool has_thread_end_key;
@@ -86,15 +66,6 @@ void eglctx__os_at_thread_end(const struct eglctx__callback *callback) {
         (void)pthread_setspecific(thread_end_key, callback);
 }
 
-bool eglctx__os_getenv(const char *name, char *value, size_t size) {
-    const char *found = secure_getenv(name);
-    value[0] = '\0';
-    if (!found)
-        return false;
-    eglctx__append(value, size, "%s", found);
-    return true;
-}
-
 int64_t eglctx__os_now_ms(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -103,8 +74,4 @@ int64_t eglctx__os_now_ms(void) {
 
 void eglctx__os_sleep_ms(int duration) {
     (void)poll(NULL, 0, duration);
-}
-
-const char *eglctx__os_program_name(void) {
-    return program_invocation_short_name;
 }

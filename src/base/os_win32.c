@@ -14,6 +14,10 @@ void eglctx__os_unlock(eglctx__mutex *mutex) {
     ReleaseSRWLockExclusive((SRWLOCK *)mutex);
 }
 
+void eglctx__os_finish_mutex(eglctx__mutex *mutex) {
+    (void)mutex;
+}
+
 bool eglctx__os_getenv(const char *name, char *value, size_t size) {
     wchar_t wide_name[64];
     wchar_t wide[VARIABLE_SIZE];

@@ -5,7 +5,6 @@
 #include <link.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/auxv.h>
 #include <unistd.h>
 
 #include "base/text.h"
@@ -46,6 +45,8 @@ bool eglctx__find_loaded_path(const char *prefix, char path[PATH_MAX]) {
 }
 
 #ifdef __GLIBC__
+
+#include <sys/auxv.h>
 
 /* Like the loader's own memory, this is not the business of the program's allocator. */
 static Dl_serinfo *read_search_folders(void *object) {
@@ -175,7 +176,8 @@ bool eglctx__find_by_program_path(const char *name, char path[PATH_MAX]) {
 
 #else
 
-/* musl's dlopen uses the program's path, whoever calls it. */
+/* musl's dlopen uses the program's path, whoever calls it. Other loaders are left to their rules.
+ */
 bool eglctx__find_by_program_path(const char *name, char path[PATH_MAX]) {
     (void)name;
     path[0] = '\0';

@@ -1,5 +1,5 @@
-/* Sleeping until another thread signals, or the window system has something. waiter_linux.c and
- * waiter_win32.c each provide all of it. */
+/* Sleeping until another thread signals, or the window system has something. Each
+ * waiter_*.c provides all of it. */
 #ifndef EGLCTX_BASE_WAITER_H
 #define EGLCTX_BASE_WAITER_H
 
@@ -7,7 +7,7 @@
 
 struct eglctx__waiter {
     int fd;                                /* readable whenever a wait would end; -1 on Windows */
-    int signal_fd, alarm_fd, watched_copy; /* not on Windows */
+    int signal_fd, alarm_fd, watched_copy; /* only on Linux */
     void *event;                           /* only on Windows */
 };
 

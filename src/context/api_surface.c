@@ -25,6 +25,8 @@ static eglctx_result check_new_surface(const eglctx_context *context,
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "platform %s has no windows; name another when creating the context",
                             eglctx_platform_name(context->info.platform));
+    if (desc->kind == EGLCTX_SURFACE_WINDOW && context->info.platform == EGLCTX_PLATFORM_GENERIC)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, EGLCTX_GENERIC_HAS_NO_WINDOWS);
     return eglctx__check_native(desc, context->info.platform, connection->borrowed);
 }
 

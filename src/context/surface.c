@@ -202,6 +202,16 @@ static eglctx_result open_window(struct eglctx__surface *surface, const eglctx_s
     return EGLCTX_OK;
 }
 
+/* The caller's own figures stand if the driver has none yet. */
+static void take_size_from_egl(struct eglctx__surface *surface) {
+    int width = eglctx__query_egl_surface(surface, EGL_WIDTH);
+    int height = eglctx__query_egl_surface(surface, EGL_HEIGHT);
+    if (width < 1 || height < 1)
+        return;
+    eglctx__report_pixels(surface->window, width, height);
+    (void)eglctx__surface_apply_geometry(surface);
+}
+
 eglctx_result eglctx__surface_allocate_storage(struct eglctx__surface *surface,
                                                const eglctx_surface_desc *desc, bool transparent) {
     eglctx_surface_info *info = &surface->info;
@@ -222,7 +232,10 @@ eglctx_result eglctx__surface_allocate_storage(struct eglctx__surface *surface,
             return result;
         (void)eglctx__surface_apply_geometry(surface);
     }
-    return eglctx__create_egl_surface(surface);
+    result = eglctx__create_egl_surface(surface);
+    if (!result && surface->window && platform->sizes_come_from_egl)
+        take_size_from_egl(surface);
+    return result;
 }
 
 void eglctx__surface_release_storage(struct eglctx__surface *surface) {

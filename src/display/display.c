@@ -5,6 +5,7 @@
 #include "display/egl_display.h"
 #include "display/initialize.h"
 #include "display/platforms.h"
+#include "rules/validate.h"
 #include "window/connection.h"
 
 /* Held across eglInitialize and eglTerminate, so that neither overtakes the other. */
@@ -12,8 +13,9 @@ static eglctx__mutex displays_lock;
 static struct eglctx__display *displays;
 static eglctx__mutex configs_lock;
 
+/* One on the caller's connection cannot outlast that. */
 static bool is_process_wide(const struct eglctx__display *display) {
-    return eglctx__display_platform(display)->process_wide;
+    return eglctx__display_platform(display)->process_wide && !display->connection->borrowed;
 }
 
 static bool is_foreign(const struct eglctx__display *display) {
@@ -79,6 +81,14 @@ static bool has_foreign_context(const struct eglctx__display *display) {
     return is_in_use;
 }
 
+static struct eglctx__display *find_any_display(const struct eglctx__library *library,
+                                                EGLDisplay handle) {
+    struct eglctx__display *display = displays;
+    while (display && (display->handle != handle || display->library->handle != library->handle))
+        display = display->next;
+    return display;
+}
+
 static void free_display(struct eglctx__display *display) {
     struct eglctx__display **at = &displays;
     while (*at != display)
@@ -86,8 +96,14 @@ static void free_display(struct eglctx__display *display) {
     *at = display->next;
 
     (void)eglctx__check_alive(display);
-    if (display->ours_to_terminate && !has_foreign_context(display))
+    /* The generic platform may have given the display of another, which then takes it over. */
+    struct eglctx__display *twin = find_any_display(display->library, display->handle);
+    if (display->ours_to_terminate && twin && !is_foreign(twin)) {
+        twin->ours_to_terminate = true;
+        twin->our_generation = twin->liveness.generation;
+    } else if (display->ours_to_terminate && !has_foreign_context(display)) {
         eglctx__terminate_display(display);
+    }
     eglctx__connection_close(display->connection);
     eglctx__library_release(display->library);
     eglctx__free(display->configs);
@@ -95,12 +111,12 @@ static void free_display(struct eglctx__display *display) {
     eglctx__os_count_fork_hazards(-1);
 }
 
-/* A foreign display has no platform to offer, so a request for one never gets it. */
 static struct eglctx__display *find_display(const struct eglctx__library *library,
+                                            const struct eglctx__connection *connection,
                                             EGLDisplay handle) {
     for (struct eglctx__display *display = displays; display; display = display->next) {
         if (display->handle == handle && display->library->handle == library->handle &&
-            !is_foreign(display))
+            eglctx__display_platform(display) == connection->platform)
             return display;
     }
     return NULL;
@@ -114,7 +130,7 @@ static eglctx_result get_handle(struct eglctx__library *library,
     eglctx_result result = eglctx__get_egl_display(library, connection, device, attribs, handle);
     if (result || !device || !device->angle)
         return result;
-    struct eglctx__display *known = find_display(library, *handle);
+    struct eglctx__display *known = find_display(library, connection, *handle);
     if (!known || !known->device || known->device->angle == device->angle)
         return EGLCTX_OK;
     if (known->users > 0 || !known->ours_to_terminate)
@@ -166,7 +182,7 @@ static eglctx_result use_display(struct eglctx__library *library,
     eglctx_result result = get_handle(library, *connection, candidate->device, attribs, &handle);
     if (result)
         return result;
-    struct eglctx__display *display = find_display(library, handle);
+    struct eglctx__display *display = find_display(library, *connection, handle);
     if (!display) {
         display = add_display(library, candidate, *connection, handle);
         if (!display)
@@ -186,6 +202,8 @@ static eglctx_result check_candidate(const struct eglctx__library *library,
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s is not set",
                             candidate->platform == EGLCTX_PLATFORM_X11 ? "DISPLAY"
                                                                        : "WAYLAND_DISPLAY");
+    if (candidate->absence == EGLCTX_ABSENCE_NO_WINDOWS)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, EGLCTX_GENERIC_HAS_NO_WINDOWS);
     if (candidate->node && eglctx__check_node(candidate->node))
         return EGLCTX_ERROR_NO_PLATFORM;
     if (eglctx__check_platform(library, eglctx__find_platform(candidate->platform)))
@@ -225,14 +243,6 @@ static void disown_display(const struct eglctx__library *library, EGLDisplay han
         if (eglctx__display_is_reachable(display) && (display->handle == handle || is_tied))
             display->ours_to_terminate = false;
     }
-}
-
-static struct eglctx__display *find_any_display(const struct eglctx__library *library,
-                                                EGLDisplay handle) {
-    struct eglctx__display *display = displays;
-    while (display && (display->handle != handle || display->library->handle != library->handle))
-        display = display->next;
-    return display;
 }
 
 static struct eglctx__display *add_foreign_display(struct eglctx__library *library,

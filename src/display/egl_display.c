@@ -38,8 +38,8 @@ static bool offers_platform(const struct eglctx__library *library,
         if (extension && eglctx__has_word(library->extensions, extension))
             return true;
     }
-    if (library
-            ->is_angle) /* through its own platform, which takes the native one as an attribute */
+    /* Through its own platform, which takes the native one as an attribute. */
+    if (library->is_angle)
         return eglctx__platform_picks_device(platform->id);
     return is_legacy_library(library) && platform->id != EGLCTX_PLATFORM_DEVICE;
 }
@@ -50,6 +50,18 @@ eglctx_result eglctx__check_platform(const struct eglctx__library *library,
         return EGLCTX_OK;
     return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s lacks %s", library->name,
                         platform->extensions[0]);
+}
+
+bool eglctx__offers_no_platform(const struct eglctx__library *library) {
+    static const char *const known[] = {"_platform_surfaceless", "_platform_device",
+                                        "_platform_gbm", "_platform_wayland", "_platform_x11"};
+    if (library->is_angle)
+        return false;
+    for (size_t i = 0; i < EGLCTX_COUNT(known) && !is_legacy_library(library); i++) {
+        if (strstr(library->extensions, known[i]))
+            return false;
+    }
+    return true;
 }
 
 static void add_display_attrib(struct display_attribs *attribs, EGLAttrib name, EGLAttrib value) {
@@ -101,8 +113,9 @@ eglctx_result eglctx__get_egl_display(const struct eglctx__library *library,
 
     if (is_legacy_library(library) || !platform) {
         if (attribs.count > 0)
-            return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
-                                "egl_display_attribs need EGL_EXT_platform_base");
+            return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "egl_display_attribs need %s",
+                                platform ? "EGL_EXT_platform_base"
+                                         : "a platform other than generic");
         *out = library->egl.eglGetDisplay(native);
     } else {
         /* Mesa tells an empty list from none. On the caller's connection that gives us a display of
@@ -113,5 +126,7 @@ eglctx_result eglctx__get_egl_display(const struct eglctx__library *library,
     if (*out)
         return EGLCTX_OK;
     eglctx_result result = extra ? EGLCTX_ERROR_UNSUPPORTED : EGLCTX_ERROR_NO_PLATFORM;
-    return eglctx__library_fail(library, result, "no display from eglGetPlatformDisplay");
+    return eglctx__library_fail(library, result,
+                                platform ? "no display from eglGetPlatformDisplay"
+                                         : "no display from eglGetDisplay");
 }

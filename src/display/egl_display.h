@@ -15,4 +15,7 @@ eglctx_result eglctx__get_egl_display(const struct eglctx__library *library,
                                       const struct eglctx__device *device, const intptr_t *extra,
                                       EGLDisplay *out);
 
+/* Whether it has no extension for any platform of ours, so that only eglGetDisplay is left. */
+bool eglctx__offers_no_platform(const struct eglctx__library *library);
+
 #endif

@@ -109,6 +109,10 @@ bool eglctx__check_alive(struct eglctx__display *display) {
 
 eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own) {
     bool is_initialized = display->egl->eglQueryString(display->handle, EGL_VERSION) != NULL;
+    /* Android counts initialisations, so its UI toolkit's eglTerminate must not be the last. */
+    if (is_initialized &&
+        eglctx__has_word(display->library->extensions, "EGL_KHR_platform_android"))
+        (void)display->egl->eglInitialize(display->handle, NULL, NULL);
     eglctx_result result = is_initialized ? EGLCTX_OK : initialize_egl(display, may_own);
     if (result)
         return result;

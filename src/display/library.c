@@ -43,7 +43,9 @@ static eglctx_result load_library(struct eglctx__library *library) {
         (void)library->egl.eglGetError();
     else if (*library->extensions == '\0') /* glvnd, with no vendor behind it */
         return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "%s has no vendor driver", library->name);
-    library->is_angle = eglctx__has_word(library->extensions, "EGL_ANGLE_platform_angle");
+    /* Android's loader names ANGLE's platform too, but no back end of it. */
+    library->is_angle = eglctx__has_word(library->extensions, "EGL_ANGLE_platform_angle") &&
+                        strstr(library->extensions, "EGL_ANGLE_platform_angle_");
     for (size_t i = 0; i < EGLCTX_COUNT(optional_egl_functions); i++)
         (void)load_egl_function(library, optional_egl_functions[i]);
     return EGLCTX_OK;

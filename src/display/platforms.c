@@ -2,6 +2,7 @@
 
 #include "base/build_config.h"
 #include "platform_gbm/gbm.h"
+#include "platform_generic/generic.h"
 #include "platform_headless/headless.h"
 #include "platform_wayland/wayland.h"
 #include "platform_win32/win32.h"
@@ -10,9 +11,10 @@
 
 const struct eglctx__platform *eglctx__find_platform(eglctx_platform id) {
     static const struct eglctx__platform *const built_in[EGLCTX_PLATFORM_COUNT] = {
+        [EGLCTX_PLATFORM_GENERIC] = &eglctx__generic_platform,
 #if EGLCTX_WINDOWS
         [EGLCTX_PLATFORM_WIN32] = &eglctx__win32_platform,
-#else
+#elif EGLCTX_GLVND
         [EGLCTX_PLATFORM_SURFACELESS] = &eglctx__surfaceless_platform,
         [EGLCTX_PLATFORM_DEVICE] = &eglctx__device_platform,
 #endif
@@ -27,6 +29,12 @@ const struct eglctx__platform *eglctx__find_platform(eglctx_platform id) {
 #endif
     };
     return built_in[id];
+}
+
+eglctx_platform eglctx__only_platform(void) {
+    if (EGLCTX_WINDOWS)
+        return EGLCTX_PLATFORM_WIN32;
+    return EGLCTX_GLVND ? EGLCTX_PLATFORM_AUTO : EGLCTX_PLATFORM_GENERIC;
 }
 
 void eglctx__shut_down_platforms(void) {

@@ -7,6 +7,9 @@
 /* NULL if this build does not have it. */
 const struct eglctx__platform *eglctx__find_platform(eglctx_platform id);
 
+/* The one platform that AUTO can mean on this system; AUTO where there are several. */
+eglctx_platform eglctx__only_platform(void);
+
 void eglctx__shut_down_platforms(void);
 
 #endif

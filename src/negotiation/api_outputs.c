@@ -25,8 +25,8 @@ static eglctx_result list_outputs_of(eglctx_platform id, struct eglctx__output_l
 
 /* Where a window would open: on a server that is named, and else on the console. */
 static eglctx_result list_outputs_for_a_window(struct eglctx__output_list *list) {
-    if (eglctx__find_platform(EGLCTX_PLATFORM_WIN32))
-        return list_outputs_of(EGLCTX_PLATFORM_WIN32, list);
+    if (eglctx__only_platform())
+        return list_outputs_of(eglctx__only_platform(), list);
     bool has_x11 = eglctx__server_is_named(EGLCTX_PLATFORM_X11);
     if (!eglctx__server_is_named(EGLCTX_PLATFORM_WAYLAND))
         return list_outputs_of(has_x11 ? EGLCTX_PLATFORM_X11 : EGLCTX_PLATFORM_GBM, list);

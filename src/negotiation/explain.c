@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "base/utf8.h"
 #include "context/teardown.h"
+#include "display/platforms.h"
 #include "negotiation/prepare.h"
 #include "negotiation/record.h"
 #include "negotiation/survey.h"
@@ -153,6 +154,8 @@ static void describe_refusal(char *cause, const struct eglctx__request *request,
 static bool found_no_display_server(const struct eglctx__request *request,
                                     struct eglctx__cause cause) {
     bool left_it_to_us = !request->desc.platform && request->selector.kind == EGLCTX_SELECT_ANY;
+    if (eglctx__only_platform()) /* a system with no such servers */
+        return false;
     return left_it_to_us && request->desc.surface.kind == EGLCTX_SURFACE_WINDOW &&
            eglctx__progress(cause.outcome) == EGLCTX_PROGRESS_NO_PLATFORM && !cause.names_device;
 }

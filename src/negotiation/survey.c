@@ -5,6 +5,7 @@
 #include "base/alloc.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "display/egl_display.h"
 #include "display/platforms.h"
 
 static bool is_set(const char *variable) {
@@ -65,6 +66,7 @@ eglctx_result eglctx__survey_displays(const struct eglctx__request *request,
         .wayland_is_named = eglctx__server_is_named(EGLCTX_PLATFORM_WAYLAND),
         .x11_is_named = eglctx__server_is_named(EGLCTX_PLATFORM_X11),
         .is_angle = library->is_angle,
+        .offers_no_platform = eglctx__offers_no_platform(library),
         .software_is_forced = !library->is_angle && software_is_forced(),
     };
     for (int id = 0; id < EGLCTX_PLATFORM_COUNT; id++)

@@ -12,6 +12,7 @@ const struct eglctx__angle_back_end eglctx__angle_back_ends[EGLCTX_ANGLE_BACK_EN
      EGL_PLATFORM_ANGLE_DEVICE_TYPE_D3D_WARP_ANGLE},
     {"swiftshader", "EGL_ANGLE_platform_angle_device_type_swiftshader",
      EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE, EGL_PLATFORM_ANGLE_DEVICE_TYPE_SWIFTSHADER_ANGLE},
+    {"metal", "EGL_ANGLE_platform_angle_metal", EGL_PLATFORM_ANGLE_TYPE_METAL_ANGLE, 0},
 };
 
 const char *eglctx__device_node(const struct eglctx__device *device) {

@@ -17,7 +17,7 @@ struct eglctx__angle_back_end {
     EGLint device_type; /* 0 unless it is a software rasteriser */
 };
 
-#define EGLCTX_ANGLE_BACK_END_COUNT 5
+#define EGLCTX_ANGLE_BACK_END_COUNT 6
 extern const struct eglctx__angle_back_end eglctx__angle_back_ends[EGLCTX_ANGLE_BACK_END_COUNT];
 
 struct eglctx__device {

@@ -24,11 +24,21 @@ static bool any_server_is_named(const struct eglctx__machine *machine) {
     return machine->wayland_is_named || machine->x11_is_named;
 }
 
+static bool has_only_generic(const struct eglctx__machine *machine) {
+    for (int id = 0; id < EGLCTX_PLATFORM_COUNT; id++) {
+        if (machine->has_platform[id] != (id == EGLCTX_PLATFORM_GENERIC))
+            return false;
+    }
+    return true;
+}
+
 bool eglctx__plan_needs_devices(const struct eglctx__request *request,
                                 const struct eglctx__machine *machine) {
     const eglctx_desc *desc = &request->desc;
     if (request->selector.kind != EGLCTX_SELECT_ANY || machine->is_angle)
         return true;
+    if (has_only_generic(machine))
+        return false;
     if (machine->has_platform[desc->platform])
         return !eglctx__platform_picks_device(desc->platform);
     return desc->surface.kind != EGLCTX_SURFACE_WINDOW || !any_server_is_named(machine);
@@ -154,6 +164,8 @@ static enum eglctx__absence platform_absence(const struct display_planner *plann
     const struct eglctx__machine *machine = planner->machine;
     if (!machine->has_platform[platform])
         return EGLCTX_ABSENCE_COMPILED_OUT;
+    if (platform == EGLCTX_PLATFORM_GENERIC && planner->for_window)
+        return EGLCTX_ABSENCE_NO_WINDOWS;
     if (planner->request->desc.platform || !is_display_server(platform))
         return EGLCTX_ABSENCE_NONE;
     bool named =
@@ -197,10 +209,17 @@ static void add_platforms(struct display_planner *planner) {
         add_platform(planner, EGLCTX_PLATFORM_WIN32, ALL_DEVICES);
         return;
     }
+    if (has_only_generic(planner->machine)) {
+        add_platform(planner, EGLCTX_PLATFORM_GENERIC, ALL_DEVICES);
+        return;
+    }
     if (!planner->for_window) {
         add_platform(planner, EGLCTX_PLATFORM_DEVICE, HARDWARE_DEVICES);
         add_platform(planner, EGLCTX_PLATFORM_GBM, ALL_DEVICES);
-        add_platform(planner, EGLCTX_PLATFORM_SURFACELESS, ALL_DEVICES);
+        /* Surfaceless would be the same eglGetDisplay, under a name that is not true. */
+        bool is_generic = planner->machine->offers_no_platform;
+        add_platform(planner, is_generic ? EGLCTX_PLATFORM_GENERIC : EGLCTX_PLATFORM_SURFACELESS,
+                     ALL_DEVICES);
         add_platform(planner, EGLCTX_PLATFORM_DEVICE, SOFTWARE_DEVICES);
     }
     add_platform(planner, EGLCTX_PLATFORM_WAYLAND, ALL_DEVICES);

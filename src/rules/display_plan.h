@@ -10,7 +10,8 @@ struct eglctx__machine {
     bool has_platform[EGLCTX_PLATFORM_COUNT];
     bool wayland_is_named, x11_is_named; /* by the environment */
     bool is_angle;
-    bool software_is_forced;                                  /* by LIBGL_ALWAYS_SOFTWARE */
+    bool offers_no_platform; /* the library has only eglGetDisplay */
+    bool software_is_forced; /* by LIBGL_ALWAYS_SOFTWARE */
     const struct eglctx__device *devices[EGLCTX_MAX_DEVICES]; /* those that the request may mean */
     size_t device_count;
     bool path_is_card_node; /* the request's device is a path, and leads to one */
@@ -22,6 +23,7 @@ enum eglctx__absence {
     EGLCTX_ABSENCE_COMPILED_OUT,
     EGLCTX_ABSENCE_SERVER_UNNAMED,
     EGLCTX_ABSENCE_NO_DEVICE,
+    EGLCTX_ABSENCE_NO_WINDOWS,
     EGLCTX_ABSENCE_SOFTWARE_FORCED
 };
 

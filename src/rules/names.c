@@ -30,7 +30,7 @@ const char *eglctx_platform_name(eglctx_platform platform) {
         [EGLCTX_PLATFORM_AUTO] = "auto",     [EGLCTX_PLATFORM_SURFACELESS] = "surfaceless",
         [EGLCTX_PLATFORM_DEVICE] = "device", [EGLCTX_PLATFORM_WAYLAND] = "wayland",
         [EGLCTX_PLATFORM_X11] = "x11",       [EGLCTX_PLATFORM_GBM] = "gbm",
-        [EGLCTX_PLATFORM_WIN32] = "win32",
+        [EGLCTX_PLATFORM_WIN32] = "win32",   [EGLCTX_PLATFORM_GENERIC] = "generic",
     };
     return (size_t)platform < EGLCTX_COUNT(names) ? names[platform] : NULL;
 }

@@ -4,7 +4,7 @@
 
 #include "eglctx.h"
 
-#define EGLCTX_PLATFORM_COUNT (EGLCTX_PLATFORM_WIN32 + 1)
+#define EGLCTX_PLATFORM_COUNT (EGLCTX_PLATFORM_GENERIC + 1)
 
 #define EGLCTX_LABEL_SIZE 200
 typedef char eglctx__label[EGLCTX_LABEL_SIZE];

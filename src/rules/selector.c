@@ -114,8 +114,8 @@ eglctx_result eglctx__parse_selector(const char *text, struct eglctx__selector *
         return eglctx__fail(
             EGLCTX_ERROR_INVALID,
             "device: \"%s\" is none of: an index, a node path, pci:ADDRESS, "
-            "VENDOR:DEVICE, uuid:UUID, cuda:N, software, angle:d3d11|vulkan|opengl|warp|"
-            "swiftshader",
+            "VENDOR:DEVICE, uuid:UUID, cuda:N, software, angle:d3d11|vulkan|opengl|metal|"
+            "warp|swiftshader",
             text);
     return EGLCTX_OK;
 }

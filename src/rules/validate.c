@@ -127,6 +127,8 @@ eglctx_result eglctx__check_native(const eglctx_surface_desc *surface, eglctx_pl
     if (own_window && headless)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "surface.kind: platform %s has no windows",
                             eglctx_platform_name(platform));
+    if (own_window && platform == EGLCTX_PLATFORM_GENERIC)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "surface.kind: " EGLCTX_GENERIC_HAS_NO_WINDOWS);
     if (own_window && has_native_display)
         return eglctx__fail(EGLCTX_ERROR_INVALID,
                             "surface.kind: a window of ours cannot use your native_display");

@@ -8,6 +8,9 @@
 #define EGLCTX_MAX_SIZE 32767
 #define EGLCTX_MAX_MODIFIERS 64
 
+#define EGLCTX_GENERIC_HAS_NO_WINDOWS                                                              \
+    "platform generic has no windows of ours; pass yours as an EGLCTX_SURFACE_NATIVE"
+
 eglctx_result eglctx__check_desc(const eglctx_desc *desc);
 eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc);
 eglctx_result eglctx__check_size(int width, int height, int least);

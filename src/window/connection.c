@@ -23,8 +23,12 @@ eglctx_result eglctx__connection_open(const struct eglctx__platform *platform,
 }
 
 void eglctx__connection_close(struct eglctx__connection *connection) {
-    if (connection && connection->platform->close)
+    if (!connection)
+        return;
+    if (connection->platform->close)
         connection->platform->close(connection);
+    eglctx__os_finish_mutex(&connection->in_use);
+    eglctx__os_finish_mutex(&connection->state_lock);
     eglctx__free(connection);
 }
 

@@ -98,6 +98,7 @@ struct eglctx__platform {
     bool lacks_pbuffers;       /* an offscreen surface is a window that is never shown */
     bool paces_swaps;          /* `present` waits for vsync, so EGL must not */
     bool needs_vsync;          /* with paces_swaps: our windows cannot have interval 0 */
+    bool sizes_come_from_egl;  /* it cannot ask a window for its size */
     bool only_fullscreen;      /* our windows have no size of their own */
     bool minimizes_blindly;    /* see the model */
     bool settles_itself;       /* it calls eglctx__settle_window after each report */

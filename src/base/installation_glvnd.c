@@ -12,7 +12,7 @@
 #include "base/shadowing.h"
 #include "base/text.h"
 
-#define VENDOR_FOLDERS "/etc/glvnd/egl_vendor.d:/usr/share/glvnd/egl_vendor.d"
+#define VENDOR_FOLDERS EGLCTX_LOCAL_VENDOR_FOLDER ":" EGLCTX_VENDOR_FOLDER
 #define MESA_VENDOR "libEGL_mesa.so.0"
 
 /* Takes the next item of a list such as PATH. False at its end. */
@@ -124,12 +124,12 @@ void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t si
         if (eglctx__find_loaded_path(eglctx__file_name(egl_name), path))
             eglctx__describe_shadowing(path, text, size);
     } else if (mesa_vendor_is_there()) {
-        eglctx__append(
-            text, size,
-            "; Mesa's (Debian: libegl-mesa0) is there, but glvnd finds no JSON file that "
-            "names it, as one in /usr/share/glvnd/egl_vendor.d should");
+        eglctx__append(text, size,
+                       "; Mesa's (" EGLCTX_MESA_SOURCE
+                       ") is there, but glvnd finds no JSON file that "
+                       "names it, as one in " EGLCTX_VENDOR_FOLDER " should");
     } else {
-        eglctx__append(text, size, "; install one (Debian: libegl-mesa0)");
+        eglctx__append(text, size, "; install one (" EGLCTX_MESA_SOURCE ")");
     }
 }
 
@@ -158,11 +158,11 @@ static void describe_dri_drivers(const char *vendor_path, bool is_angle, char *t
             eglctx__append(text, size, "; Mesa's drivers are there and load, but none would start");
     } else if (find_dri_driver(usual, "swrast", path)) {
         eglctx__append(text, size,
-                       "; Mesa's drivers (Debian: libgl1-mesa-dri) are in %s, but it is told to "
+                       "; Mesa's drivers (" EGLCTX_DRIVER_SOURCE ") are in %s, but it is told to "
                        "look elsewhere",
                        usual);
     } else {
-        eglctx__append(text, size, "; install Mesa's drivers (Debian: libgl1-mesa-dri)");
+        eglctx__append(text, size, "; install Mesa's drivers (" EGLCTX_DRIVER_SOURCE ")");
     }
 }
 
