@@ -27,7 +27,7 @@ def layer_of(file: Path) -> int:
 
 def header_of(file: Path) -> Path:
     """One header serves the files that provide it for different systems."""
-    return file.with_name(re.sub(r"_(posix|linux|win32)$", "", file.stem) + ".h")
+    return file.with_name(re.sub(r"_(posix|linux|win32|portable|glvnd|plain|kqueue|none)$", "", file.stem) + ".h")
 
 
 def read_symbols(object_file: Path, option: str) -> set[str]:

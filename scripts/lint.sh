@@ -44,8 +44,9 @@ each_file() {
 builds=("$@")
 declare -A targets
 for build in "${builds[@]}"; do
-    compiler=$(jq -r '.[0].command | split(" ")[0]' "$build/compile_commands.json")
-    targets[$build]=$("$compiler" -dumpmachine)
+    read -ra compiler < <(jq -r '.[0].command | split(" ") | [.[0], (.[] | select(startswith("--target")))] | join(" ")' \
+        "$build/compile_commands.json")
+    targets[$build]=$("${compiler[@]}" -dumpmachine)
 done
 each_file . clang-tidy --quiet | { grep -v 'warnings\? generated' || true; }
 

@@ -1,16 +1,21 @@
 #!/usr/bin/env bash
-# Usage: make-root.sh clean|debian13|desktops13
+# Usage: make-root.sh clean|debian13|desktops13|arm64|i386
 # Puts a minimal Debian in the cache: 12 with Mesa and nothing for development; 13 with its Mesa,
-# zink and lavapipe; or 13 with GNOME's and KDE's compositors, and what the tests need to run there.
+# zink and lavapipe; or 13 with GNOME's and KDE's compositors, and what the tests need to run there;
+# or only the files of 12's Mesa for another processor.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
 target=$cache/$1-root
 [ -d "$target" ] && exit
-release=trixie included=(libegl1 libgl1-mesa-dri)
+options=(--variant=essential) release=trixie included=(libegl1 libgl1-mesa-dri)
 case $1 in
 clean) release=bookworm ;;
+arm64 | i386)
+    release=bookworm options=(--variant=extract --arch="$1" --skip=check/qemu)
+    included+=(libegl-mesa0 libgles2)
+    ;;
 debian13) included+=(libgles2 mesa-vulkan-drivers libwayland-egl1) ;;
 desktops13)
     included+=(libgles2 libcmocka0 libdecor-0-0 libdecor-0-plugin-1-gtk libxkbcommon-x11-0
@@ -27,6 +32,11 @@ mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Release: bookworm' | sed -
 mkdir -p "$cache"
 as_root rm -rf --one-file-system "$target.part"
 # Its mounts vanish with it, however it ends.
-as_root unshare --mount mmdebstrap --quiet --variant=essential --format=directory \
+as_root unshare --mount mmdebstrap --quiet "${options[@]}" --format=directory \
     --dpkgopt=force-unsafe-io --include="${included[*]}" $release "$target.part" "deb $mirror $release main"
+# qemu-user would follow an absolute link out of the root.
+if [[ $1 = arm64 || $1 = i386 ]]; then
+    # shellcheck disable=SC2016
+    as_root find "$target.part" -type l -lname '/*' -exec sh -c 'ln -sfnr "$0$(readlink "$1")" "$1"' "$target.part" {} ';'
+fi
 as_root mv "$target.part" "$target"

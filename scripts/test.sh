@@ -15,20 +15,21 @@ Installs what is missing on Debian 12, builds, and tests. With no argument it ru
   desktops    the window's contract on GNOME, KDE, Xwayland, sway, weston and openbox
   guest       a virtual GPU in QEMU: GBM, KMS, weston and Xorg
   packaging   each way into a project, other compilers, and the ABI
+  ports       aarch64 and i386 under qemu-user; compiling for macOS, FreeBSD and 32-bit Windows
   wine        Windows, under Wine
   sanitizers  core and extended again, under AddressSanitizer and UBSan; and ThreadSanitizer
   lint        the linters, and the layers of src/
 END
 }
-all_stages=(core extended drivers desktops guest packaging wine sanitizers lint)
+all_stages=(core extended drivers desktops guest packaging ports wine sanitizers lint)
 
 # The groups of scripts/packages.txt that a stage needs, besides core.
 groups_of() {
     case $1 in
     packaging) echo packaging wine ;;
     desktops) echo desktops extended ;;
-    sanitizers) echo extended ;;
-    lint) echo lint extended packaging wine bench ;; # it reads every file, so all must compile
+    sanitizers) echo extended desktops ;;
+    lint) echo lint extended desktops packaging wine bench ;; # it reads every file, so all must compile
     *) echo "$1" ;;
     esac
 }
@@ -78,7 +79,8 @@ stage_drivers() {
 
 stage_desktops() {
     scripts/make-root.sh desktops13
-    run_release desktops
+    build_release
+    run release --label-regex '^desktops$' --parallel $((2 * $(nproc))) # they mostly wait
 }
 
 stage_guest() {
@@ -91,8 +93,15 @@ stage_packaging() {
     run_release packaging
 }
 
+stage_ports() {
+    scripts/make-root.sh arm64
+    scripts/make-root.sh i386
+    scripts/fetch.sh zig
+    run_release ports
+}
+
 stage_wine() {
-    scripts/fetch-angle.sh old
+    scripts/fetch.sh old-angle
     build_windows
     run windows
 }
@@ -104,13 +113,23 @@ stage_sanitizers() {
     build thread test_threads -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-fsanitize=thread
     # softpipe is left out only because it is twelve times slower under the sanitizer.
     run address --label-regex '^(core|extended)$' --label-exclude unsanitized --exclude-regex softpipe
+    run address --tests-regex '^tool/(openbox|weston)$'
     run thread --tests-regex '^threads/'
 }
 
 stage_lint() {
     build_release
     build_windows
-    scripts/lint.sh build-test/release build-test/windows
+    # The files that only other systems compile.
+    local library_only=(-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_BUILD_TYPE=None -DEGLCTX_BUILD_TESTS=OFF
+        -DEGLCTX_BUILD_{EXAMPLES,TOOLS}=OFF -DEGLCTX_{INSTALL,WAYLAND,X11}=OFF)
+    local headers=$cache/zig-0.16.0-lib/libc/include
+    scripts/fetch.sh zig
+    build android all "${library_only[@]}" -DCMAKE_SYSTEM_NAME=Generic -DCMAKE_C_FLAGS=-D__ANDROID__
+    build freebsd all "${library_only[@]}" -DCMAKE_SYSTEM_NAME=FreeBSD -DCMAKE_C_COMPILER=clang \
+        -DCMAKE_C_COMPILER_TARGET=x86_64-freebsd14 -DCMAKE_C_FLAGS="-nostdlibinc -D__FreeBSD_version=1400000 \
+        -isystem $headers/x86_64-freebsd-none -isystem $headers/generic-freebsd"
+    scripts/lint.sh build-test/{release,windows,android,freebsd}
 }
 
 case "$*" in
@@ -131,7 +150,7 @@ for stage in "${stages[@]}"; do
     groups+=("${needed[@]}")
 done
 install_package_groups "${groups[@]}"
-scripts/fetch-angle.sh
+scripts/fetch.sh angle
 
 export EGLCTX_REQUIRE_BEDS=1
 for stage in "${stages[@]}"; do

@@ -20,9 +20,12 @@ finish() {
 }
 trap finish EXIT
 
+export TEST_MISSING=77
+if [ -n "${EGLCTX_REQUIRE_BEDS:-}" ]; then TEST_MISSING=1; fi
+
 missing() {
     echo "missing test bed: $1; scripts/test.sh --all installs it"
-    if [ -n "${EGLCTX_REQUIRE_BEDS:-}" ]; then exit 1; else exit 77; fi
+    exit $TEST_MISSING
 }
 
 need() {

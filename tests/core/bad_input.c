@@ -53,7 +53,7 @@ TEST(a_newer_program_is_told_so) {
 
 TEST(each_bad_field_is_named) {
     static const int32_t endless[40] = {0x3038 + 1, 1};
-    assert_invalid("platform", .platform = (eglctx_platform)7);
+    assert_invalid("platform", .platform = (eglctx_platform)8);
     assert_invalid("format.color", .format.color = (eglctx_color)-1);
     assert_invalid("format.depth_bits", .format.depth_bits = -2);
     assert_invalid("format.stencil_bits", .format.stencil_bits = 1000);

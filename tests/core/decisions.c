@@ -139,7 +139,7 @@ TEST(devices_are_named_as_lspci_and_nvidia_smi_print_them) {
                           "uuid:GPU-0A1B2C3D-0000-1111-2222-abcdefabcdef",
                           "uuid:0a1b2c3d000011112222abcdefabcdef"};
     const char *misses[] = {"0", "cuda:2", "pci:0001:3b:00.0", "software", "angle:warp", "/none"};
-    const char *bad[] = {"-1", "2x", "cuda:", "pci:3b", "pci:3b:00.8", "uuid:0a1", "angle:metal"};
+    const char *bad[] = {"-1", "2x", "cuda:", "pci:3b", "pci:3b:00.8", "uuid:0a1", "angle:glide"};
     struct eglctx__selector selector;
     for (size_t i = 0; i < COUNT(hits); i++) {
         assert_ok(eglctx__parse_selector(hits[i], &selector));
@@ -248,7 +248,7 @@ TEST(values_have_names) {
     assert_string_equal(eglctx_platform_name(EGLCTX_PLATFORM_WIN32), "win32");
     assert_null(eglctx_result_name((eglctx_result)-1));
     assert_null(eglctx_flag_name(3));
-    assert_null(eglctx_platform_name((eglctx_platform)7));
+    assert_null(eglctx_platform_name((eglctx_platform)8));
 }
 
 int main(void) {

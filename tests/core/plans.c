@@ -20,7 +20,7 @@ static const struct eglctx__device screen = {.drm = {.card = "card2", .has_outpu
 static const struct eglctx__device software = {
     .index = 2, .egl = &handle, .software = true, .label = "software"};
 
-#define LINUX .has_platform = {false, true, true, true, true, true, false}
+#define LINUX .has_platform = {false, true, true, true, true, true, false, true}
 #define DEVICES(...)                                                                               \
     .devices = {__VA_ARGS__},                                                                      \
     .device_count = COUNT(((const struct eglctx__device *[]){__VA_ARGS__}))
@@ -28,8 +28,8 @@ static const struct eglctx__device software = {
 
 /* A star marks hardware, and brackets a candidate that only explains an absence. */
 static const char *describe_plan(const struct eglctx__display_plan *plan) {
-    static const char *const absences[] = {"", "(compiled out)", "(unnamed)", "(no device)",
-                                           "(forced)"};
+    static const char *const absences[] = {
+        "", "(compiled out)", "(unnamed)", "(no device)", "(no windows)", "(forced)"};
     static char text[512];
     text[0] = '\0';
     for (size_t i = 0; i < plan->count; i++) {
@@ -88,6 +88,9 @@ TEST(displays_are_planned_in_order) {
           .is_angle = true,
           DEVICES(&software, &board)},
          "win32:card1* win32:software"},
+        {{.desc.require = 0}, {.has_platform[EGLCTX_PLATFORM_GENERIC] = true}, "generic"},
+        {{FOR_WINDOW}, {.has_platform[EGLCTX_PLATFORM_GENERIC] = true}, "generic(no windows)"},
+        {{.desc.require = 0}, {LINUX, .offers_no_platform = true}, "device(no device) generic"},
     };
     static struct eglctx__display_plan plan;
     for (size_t i = 0; i < COUNT(rows); i++) {

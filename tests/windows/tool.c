@@ -229,6 +229,14 @@ static bool is_new_picture(struct box window, long *pictures, int count) {
     return true;
 }
 
+/* Nested, KWin 6 may show it only when the pointer next moves. */
+static void set_cursor(eglctx_cursor cursor) {
+    assert_ok(eglctx_surface_set_cursor(game.window, cursor));
+    play_for(&game, 50);
+    user("mousemove_relative 1 0 sleep 0.02 mousemove_relative -- -1 0");
+    play_for(&game, 50);
+}
+
 TEST(each_cursor_has_a_picture_of_its_own) {
     if (!getenv("TEST_SCREENSHOT"))
         skip();
@@ -237,14 +245,13 @@ TEST(each_cursor_has_a_picture_of_its_own) {
     open_tool();
     point_at(&game, 100, 100);
     struct box window = find_color(game.color);
-    assert_ok(eglctx_surface_set_cursor(game.window, EGLCTX_CURSOR_HIDDEN));
+    set_cursor(EGLCTX_CURSOR_HIDDEN);
     play_until(&game, find_color(game.color).pixels == 400 * 300);
     pictures[0] = cursor_picture(window);
     for (int shape = EGLCTX_CURSOR_SHOWN; shape <= EGLCTX_CURSOR_RESIZE_NESW; shape++) {
         if (shape == EGLCTX_CURSOR_LOCKED || shape == EGLCTX_CURSOR_HIDDEN)
             continue;
-        assert_ok(eglctx_surface_set_cursor(game.window, (eglctx_cursor)shape));
-        play_for(&game, 50);
+        set_cursor((eglctx_cursor)shape);
         play_until(&game, is_new_picture(window, pictures, count));
         count++;
     }
@@ -302,6 +309,8 @@ TEST(a_window_can_be_maximised_minimised_and_restored) {
     assert_ok(eglctx_surface_set_visible(game.window, true));
     play_until(&game, game.focused && !game.info->minimized && game.info->maximized);
     set_state(EGLCTX_WINDOW_MINIMIZED);
+    if (on("wine")) /* which takes the window manager's late answer for the user's doing */
+        play_for(&game, 1000);
     set_state(EGLCTX_WINDOW_NORMAL);
     play_for(&game, 500);
     play_until(&game, !game.info->minimized && !game.info->maximized && game.info->width == 400);
