@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "options.h"
 #include "output.h"
+#include "verdict.h"
 
 static const char usage[] =
     "Usage: eglctx-info [OPTION]...\n"
@@ -85,7 +86,8 @@ static void put_context(struct output *out, const eglctx_context *context) {
     put_string(out, "egl_library", info->egl_library);
     put_string(out, "egl_version", info->egl_version);
     put_string(out, "egl_vendor", info->egl_vendor);
-    put_bool(out, "stand_in_surface", info->stand_in_surface);
+    if (out->json || info->stand_in_surface)
+        put_bool(out, "stand_in_surface", info->stand_in_surface);
     if (eglctx_get_surface(context))
         put_surface(out, eglctx_surface_get_info(eglctx_get_surface(context)));
     close_group(out, '}');
@@ -143,20 +145,11 @@ static void put_outputs(struct output *out, const eglctx_output *output) {
     close_group(out, ']');
 }
 
-#define LOG_SIZE 65536
-
-static void keep_line(void *log, const char *line) {
-    eglctx__append(log, LOG_SIZE, "  %s\n", line);
-}
-
 static eglctx_result report(struct options *options) {
-    static char log[LOG_SIZE];
     struct output out = {.json = options->json};
     eglctx_context *context = NULL;
     const eglctx_device *devices = NULL;
     const eglctx_output *outputs = NULL;
-    options->desc.log = keep_line;
-    options->desc.log_user = log;
     eglctx_result result = EGLCTX_OK;
     if (options->list_devices)
         result = eglctx_list_devices(&options->desc, &devices);
@@ -169,7 +162,11 @@ static eglctx_result report(struct options *options) {
         put_string(&out, "result", eglctx_result_name(result));
         put_string(&out, "message", result ? eglctx_error_message() : "");
     } else if (result) {
-        (void)fprintf(stderr, "eglctx-info: %s\n", eglctx_error_message());
+        print_failure(!options->list_devices && !options->list_outputs);
+    } else if (context) {
+        print_success(eglctx_get_info(context));
+    } else if (!devices && !outputs) {
+        puts("there are none");
     }
     if (context)
         put_context(&out, context);
@@ -180,7 +177,7 @@ static eglctx_result report(struct options *options) {
     else if (out.json)
         put_attempts(&out);
     else if (context)
-        printf("attempts:\n%s", log);
+        print_attempts(stdout, "");
     close_group(&out, '}');
     eglctx_free_devices(devices);
     eglctx_free_outputs(outputs);

@@ -4,30 +4,35 @@
 
 #include "base/utf8.h"
 
+#define KEY_WIDTH 16 /* as text, keys end in one column */
+
 static void begin_item(struct output *out, const char *key) {
-    if (out->json && out->depth)
-        printf("%s\n%*s", out->needs_comma ? "," : "", 2 * out->depth, "");
+    if (!out->json)
+        printf("%*s: ", KEY_WIDTH, key);
     else if (out->depth)
-        printf("%*s", 2 * out->depth - 2, "");
-    if (key)
-        printf(out->json ? "\"%s\": " : "%s: ", key);
-    out->needs_comma = true;
+        printf("%s\n%*s", out->follows_item ? "," : "", 2 * out->depth, "");
+    if (key && out->json)
+        printf("\"%s\": ", key);
+    out->follows_item = true;
 }
 
+/* As text, a group is only a paragraph. */
 void open_group(struct output *out, const char *key, char bracket) {
-    if (out->json || key)
+    if (out->json) {
         begin_item(out, key);
-    if (out->json || out->depth)
-        putchar(out->json ? bracket : '\n');
+        putchar(bracket);
+    } else if (out->follows_item) {
+        putchar('\n');
+    }
     out->depth++;
-    out->needs_comma = false;
+    out->follows_item = false;
 }
 
 void close_group(struct output *out, char bracket) {
     out->depth--;
     if (out->json)
         printf("\n%*s%c%s", 2 * out->depth, "", bracket, out->depth ? "" : "\n");
-    out->needs_comma = true;
+    out->follows_item = true;
 }
 
 /* A driver's strings can hold anything. */

@@ -1,11 +1,11 @@
-/* One description of a report, printed as JSON or as indented text. A key is NULL inside a list. */
+/* One description of a report, printed as JSON or as aligned text. A key is NULL inside a list. */
 #ifndef EGLCTX_TOOLS_OUTPUT_H
 #define EGLCTX_TOOLS_OUTPUT_H
 
 #include <stdbool.h>
 
 struct output {
-    bool json, needs_comma;
+    bool json, follows_item;
     int depth;
 };
 

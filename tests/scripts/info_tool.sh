@@ -27,6 +27,13 @@ expect 2 'no version' "$info" --try core:three
 expect 2 'needs a value' "$info" --try
 expect 2 'unknown option' "$info" --frobnicate
 
+# The text: the verdict first, no trailing space, each reason once, and options in place of fields.
+expect 0 '^context: GL 4.5 core on llvmpipe' sed -n 1p <("$info")
+expect_none ' $|stand_in' "$info" --try core:4.6,core:4.5 --surface offscreen
+expect_none ' $' "$info" --list-devices
+expect 1 'add ANGLE to --egl' "$info" --try gles --require robust-init
+[ "$("$info" --try core:4.6,compat:4.6 2>&1 | grep -c EGL_BAD_MATCH || true)" = 1 ] || fail "a reason is repeated"
+
 json '.result == "ok" and .context.version == "gles:3.2" and .attempts[-1].result == "ok"' --try gles
 json '.context.surface.depth_bits == 24 and .context.flags == ["srgb"]' --surface offscreen --require srgb
 json '.result == "unsupported" and .context == null and any(.attempts[]; .egl_error == 12297)' --try core:4.6
