@@ -18,10 +18,10 @@ void eglctx_destroy(eglctx_context *context) {
     eglctx__forget_pushed_over(context);
     if (context->queue)
         eglctx__retire_windows_of(context->display->connection, context->queue);
-    eglctx__os_lock(&eglctx__contexts_lock);
+    eglctx__os_lock(&context->claim_lock);
     bool is_current_elsewhere = eglctx__is_claimed_elsewhere(context);
     context->destroy_pending = is_current_elsewhere;
-    eglctx__os_unlock(&eglctx__contexts_lock);
+    eglctx__os_unlock(&context->claim_lock);
     if (is_current_elsewhere)
         return;
     eglctx__context_finish_work(context);

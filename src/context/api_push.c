@@ -21,19 +21,10 @@ static struct eglctx__pushed put_binding_aside(struct eglctx__library *next) {
     return pushed;
 }
 
-/* NULL if it has been destroyed meanwhile. */
-static struct eglctx__surface *find_pushed_surface(const struct eglctx__pushed *pushed) {
-    eglctx__os_lock(&eglctx__contexts_lock);
-    struct eglctx__surface *surface = eglctx__look_up_surface(pushed->surface);
-    if (surface && surface->destroy_pending)
-        surface = NULL;
-    eglctx__os_unlock(&eglctx__contexts_lock);
-    return surface;
-}
-
 /* Without its surface if that is lost, so that the program can still clean up. */
 static eglctx_result bind_pushed_context(const struct eglctx__pushed *pushed) {
-    const struct eglctx__surface *surface = find_pushed_surface(pushed);
+    const struct eglctx__surface *surface =
+        eglctx__find_surface_of(pushed->context, pushed->surface);
     eglctx__vacate_thread(pushed->context->display->library);
     eglctx_result result = eglctx_make_current(pushed->context, surface ? surface->handle : NULL);
     if (result == EGLCTX_ERROR_DISCONNECTED)
@@ -48,7 +39,8 @@ static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
         pushed->other_code.is_whole = false; /* or it would release what was just bound */
     } else if (pushed->context && eglctx__current() != pushed->context) {
         (void)eglctx__claim(pushed->context);
-        eglctx__set_current(pushed->context, find_pushed_surface(pushed));
+        eglctx__set_current(pushed->context,
+                            eglctx__find_surface_of(pushed->context, pushed->surface));
     }
     bool is_restored = eglctx__restore_thread_state(&pushed->other_code);
     if (pushed->context)

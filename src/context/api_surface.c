@@ -98,12 +98,15 @@ static void let_go_of_surface(eglctx_context *context) {
     (void)eglctx_release_current();
 }
 
-/* Under eglctx__contexts_lock. A context that is only pushed over on this thread has none bound. */
-static bool surface_is_in_use(const struct eglctx__surface *surface) {
-    const eglctx_context *context = surface->context;
-    if (!context || context->bound != surface)
-        return false;
-    return context == eglctx__current() || eglctx__is_claimed_elsewhere(context);
+/* False if it can go at once. A context that is only pushed over on this thread has none bound. */
+static bool defer_if_in_use(eglctx_context *context, struct eglctx__surface *surface) {
+    eglctx__os_lock(&context->claim_lock);
+    bool is_held = context == eglctx__current() || eglctx__is_claimed_elsewhere(context);
+    bool is_in_use = is_held && context->bound == surface;
+    if (is_in_use)
+        surface->destroy_pending = true;
+    eglctx__os_unlock(&context->claim_lock);
+    return is_in_use;
 }
 
 void eglctx_surface_destroy(eglctx_surface *surface) {
@@ -114,12 +117,10 @@ void eglctx_surface_destroy(eglctx_surface *surface) {
         return;
     if (target->info.kind == EGLCTX_SURFACE_WINDOW)
         eglctx__window_retire(target->window);
-    eglctx__os_lock(&eglctx__contexts_lock);
+    eglctx__os_lock(&eglctx__surfaces_lock);
     eglctx_context *context = target->context;
-    bool is_in_use = surface_is_in_use(target);
-    if (is_in_use)
-        target->destroy_pending = true;
-    eglctx__os_unlock(&eglctx__contexts_lock);
+    bool is_in_use = context && defer_if_in_use(context, target);
+    eglctx__os_unlock(&eglctx__surfaces_lock);
 
     if (!is_in_use)
         eglctx__surface_free(target);
@@ -132,10 +133,10 @@ eglctx_surface *eglctx_get_surface(const eglctx_context *context) {
         eglctx__fail_null("context");
         return NULL;
     }
-    eglctx__os_lock(&eglctx__contexts_lock);
+    eglctx__os_lock(&eglctx__surfaces_lock);
     const struct eglctx__surface *surface = context->primary;
     eglctx_surface *handle = surface && !surface->destroy_pending ? surface->handle : NULL;
-    eglctx__os_unlock(&eglctx__contexts_lock);
+    eglctx__os_unlock(&eglctx__surfaces_lock);
     return handle;
 }
 

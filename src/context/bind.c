@@ -6,17 +6,19 @@
 #include "context/fork.h"
 #include "context/framebuffer.h"
 #include "context/ready.h"
+#include "context/surface_registry.h"
 #include "rules/version.h"
 #include "window/window_state.h"
 
-eglctx_result eglctx__check_bindable(const eglctx_context *context, const eglctx_surface *handle,
+eglctx_result eglctx__check_bindable(eglctx_context *context, const eglctx_surface *handle,
                                      struct eglctx__surface **surface) {
     *surface = NULL;
     if (eglctx__require_own(context))
         return EGLCTX_ERROR_INVALID;
     if (eglctx__check_inherited(context))
         return EGLCTX_ERROR_SYSTEM;
-    if (handle) {
+    *surface = eglctx__find_surface_of(context, handle);
+    if (handle && !*surface) {
         *surface = eglctx__resolve_surface(handle);
         if (!*surface)
             return EGLCTX_ERROR_INVALID;

@@ -6,7 +6,7 @@
 
 /* Checks a program's arguments, and finds the surface. `handle` may be NULL, and so may *surface.
  */
-eglctx_result eglctx__check_bindable(const eglctx_context *context, const eglctx_surface *handle,
+eglctx_result eglctx__check_bindable(eglctx_context *context, const eglctx_surface *handle,
                                      struct eglctx__surface **surface);
 
 /* For arguments that have passed that check. */

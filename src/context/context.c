@@ -3,7 +3,7 @@
 #include "base/alloc.h"
 #include "base/error.h"
 
-eglctx__mutex eglctx__contexts_lock;
+eglctx__mutex eglctx__surfaces_lock;
 
 eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
                                          const struct eglctx__context_request *request) {

@@ -53,16 +53,18 @@ struct eglctx_context {
     struct eglctx__surface *stand_in;  /* bound where the driver cannot go without a surface */
     struct eglctx__event_queue *queue; /* set under the connection's state_lock */
 
-    /* Under eglctx__contexts_lock. */
-    struct eglctx__surface *surfaces;
-    struct eglctx__surface *bound; /* kept after a release, for eglctx_recreate */
-    int claims;                    /* one for being current, and one for each push over it */
-    uint64_t claimant;             /* the thread that has them */
-    bool destroy_pending;          /* destroyed while another thread had claimed it */
+    /* Guards the rest. A bind takes no other lock, so threads with contexts of their own never
+     * wait for each other. */
+    eglctx__mutex claim_lock;
+    struct eglctx__surface *surfaces; /* changed under eglctx__surfaces_lock too */
+    struct eglctx__surface *bound;    /* kept after a release, for eglctx_recreate */
+    int claims;                       /* one for being current, and one for each push over it */
+    uint64_t claimant;                /* the thread that has them */
+    bool destroy_pending;             /* destroyed while another thread had claimed it */
 };
 
-/* Guards which thread has which context, and which surfaces there are. */
-extern eglctx__mutex eglctx__contexts_lock;
+/* Guards which surfaces there are, and whose. It is taken before any context's claim_lock. */
+extern eglctx__mutex eglctx__surfaces_lock;
 
 /* A context with no EGL context yet. NULL if memory runs out. */
 eglctx_context *eglctx__context_allocate(struct eglctx__display *display,

@@ -72,19 +72,26 @@ bool eglctx__is_claimed_elsewhere(const eglctx_context *context) {
     return context->claims > 0 && context->claimant != this_thread.id;
 }
 
+static uint64_t new_thread_id(void) {
+    static eglctx__mutex lock;
+    static uint64_t last_id;
+    eglctx__os_lock(&lock);
+    last_id++;
+    uint64_t id = last_id;
+    eglctx__os_unlock(&lock);
+    return id;
+}
+
 eglctx_result eglctx__claim(eglctx_context *context) {
-    static uint64_t last_thread_id;
-    eglctx__os_lock(&eglctx__contexts_lock);
-    if (!this_thread.id) {
-        last_thread_id++;
-        this_thread.id = last_thread_id;
-    }
+    if (!this_thread.id)
+        this_thread.id = new_thread_id();
+    eglctx__os_lock(&context->claim_lock);
     bool is_busy = eglctx__is_claimed_elsewhere(context);
     if (!is_busy) {
         context->claimant = this_thread.id;
         context->claims++;
     }
-    eglctx__os_unlock(&eglctx__contexts_lock);
+    eglctx__os_unlock(&context->claim_lock);
     if (is_busy)
         return eglctx__fail(EGLCTX_ERROR_BUSY, "the context is current on another thread; call "
                                                "eglctx_release_current there first");
@@ -93,17 +100,17 @@ eglctx_result eglctx__claim(eglctx_context *context) {
 
 /* The last claim finishes what other threads destroyed while this one was using it. */
 void eglctx__unclaim(eglctx_context *context) {
-    eglctx__os_lock(&eglctx__contexts_lock);
+    eglctx__os_lock(&context->claim_lock);
     bool is_last = context->claims == 1;
     struct eglctx__surface *surface = context->bound;
     if (is_last && surface && surface->destroy_pending) {
-        eglctx__os_unlock(&eglctx__contexts_lock);
+        eglctx__os_unlock(&context->claim_lock);
         eglctx__surface_free(surface);
-        eglctx__os_lock(&eglctx__contexts_lock);
+        eglctx__os_lock(&context->claim_lock);
     }
     bool destroy_pending = is_last && context->destroy_pending;
     context->claims--;
-    eglctx__os_unlock(&eglctx__contexts_lock);
+    eglctx__os_unlock(&context->claim_lock);
     if (destroy_pending)
         eglctx__context_free(context);
 }
@@ -139,11 +146,11 @@ static void watch_thread_end(void) {
 static void set_bound_surface(eglctx_context *context, struct eglctx__surface *surface) {
     if (context->bound == surface) /* only the thread that has claimed it writes this */
         return;
-    eglctx__os_lock(&eglctx__contexts_lock);
+    eglctx__os_lock(&context->claim_lock);
     struct eglctx__surface *previous = context->bound;
     bool destroy_pending = previous && previous->destroy_pending;
     context->bound = surface;
-    eglctx__os_unlock(&eglctx__contexts_lock);
+    eglctx__os_unlock(&context->claim_lock);
     if (destroy_pending)
         eglctx__surface_free(previous);
 }

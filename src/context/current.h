@@ -25,7 +25,7 @@ void eglctx__suspend_current(struct eglctx__thread_state *state);
 /* One thread can claim a context many times. EGLCTX_ERROR_BUSY if another has. */
 eglctx_result eglctx__claim(eglctx_context *context);
 void eglctx__unclaim(eglctx_context *context);
-/* Under eglctx__contexts_lock. */
+/* Under the context's claim_lock. */
 bool eglctx__is_claimed_elsewhere(const eglctx_context *context);
 
 /* Records a claimed context, or none, as this thread's, and lets go of the one before. */

@@ -281,12 +281,12 @@ static eglctx_flags read_surface_flags(const struct eglctx__surface *surface, bo
 static eglctx_surface *new_surface_handle(void) {
     enum { FIRST_HANDLE = 0x10000, HANDLE_STEP = 16 };
     static uintptr_t last_handle;
-    eglctx__os_lock(&eglctx__contexts_lock);
+    eglctx__os_lock(&eglctx__surfaces_lock);
     last_handle += HANDLE_STEP;
     if (last_handle < FIRST_HANDLE)
         last_handle = FIRST_HANDLE;
     uintptr_t number = last_handle;
-    eglctx__os_unlock(&eglctx__contexts_lock);
+    eglctx__os_unlock(&eglctx__surfaces_lock);
     eglctx_surface *handle;
     memcpy(&handle, &number, sizeof number);
     return handle;

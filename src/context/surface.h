@@ -22,10 +22,11 @@ struct eglctx__surface {
     bool asked_for_opaque;   /* with EGL_EXT_present_opaque */
     bool has_buffer; /* since the last swap, we did something that makes a driver pick one */
 
-    /* Under eglctx__contexts_lock. */
-    struct eglctx__surface *next, **previous; /* among all surfaces; NULL until it is registered */
-    struct eglctx__surface *sibling;          /* among the context's */
-    bool destroy_pending;                     /* destroyed while it was bound on another thread */
+    /* Under eglctx__surfaces_lock: among all surfaces. NULL until it is registered. */
+    struct eglctx__surface *next, **previous;
+    /* Changed under that and the context's claim_lock, and read under either. */
+    struct eglctx__surface *sibling; /* among the context's */
+    bool destroy_pending;            /* destroyed while it was bound on another thread */
 
     size_t modifier_count;
     uint64_t modifiers[]; /* as asked for, to ask again at a resize */

@@ -2,36 +2,46 @@
 
 #include "base/alloc.h"
 
-static struct eglctx__surface *all_surfaces; /* under eglctx__contexts_lock */
+static struct eglctx__surface *all_surfaces; /* under eglctx__surfaces_lock */
 
 void eglctx__register_surface(struct eglctx__surface *surface) {
-    eglctx__os_lock(&eglctx__contexts_lock);
+    eglctx__os_lock(&eglctx__surfaces_lock);
+    eglctx__os_lock(&surface->context->claim_lock);
     surface->sibling = surface->context->surfaces;
     surface->context->surfaces = surface;
+    eglctx__os_unlock(&surface->context->claim_lock);
     surface->next = all_surfaces;
     surface->previous = &all_surfaces;
     if (all_surfaces)
         all_surfaces->previous = &surface->next;
     all_surfaces = surface;
-    eglctx__os_unlock(&eglctx__contexts_lock);
-}
-
-struct eglctx__surface *eglctx__look_up_surface(const eglctx_surface *handle) {
-    struct eglctx__surface *surface = all_surfaces;
-    while (surface && surface->handle != handle)
-        surface = surface->next;
-    return surface;
+    eglctx__os_unlock(&eglctx__surfaces_lock);
 }
 
 struct eglctx__surface *eglctx__find_surface(const eglctx_surface *handle) {
-    eglctx__os_lock(&eglctx__contexts_lock);
-    struct eglctx__surface *surface = eglctx__look_up_surface(handle);
-    eglctx__os_unlock(&eglctx__contexts_lock);
+    eglctx__os_lock(&eglctx__surfaces_lock);
+    struct eglctx__surface *surface = all_surfaces;
+    while (surface && surface->handle != handle)
+        surface = surface->next;
+    eglctx__os_unlock(&eglctx__surfaces_lock);
+    return surface;
+}
+
+struct eglctx__surface *eglctx__find_surface_of(eglctx_context *context,
+                                                const eglctx_surface *handle) {
+    if (!handle)
+        return NULL;
+    eglctx__os_lock(&context->claim_lock);
+    struct eglctx__surface *surface = context->surfaces;
+    while (surface && (surface->handle != handle || surface->destroy_pending))
+        surface = surface->sibling;
+    eglctx__os_unlock(&context->claim_lock);
     return surface;
 }
 
 static void remove_from_context(struct eglctx__surface *surface) {
     eglctx_context *context = surface->context;
+    eglctx__os_lock(&context->claim_lock);
     struct eglctx__surface **at = &context->surfaces;
     while (*at != surface)
         at = &(*at)->sibling;
@@ -40,6 +50,7 @@ static void remove_from_context(struct eglctx__surface *surface) {
         context->bound = NULL;
     if (context->primary == surface)
         context->primary = NULL;
+    eglctx__os_unlock(&context->claim_lock);
 }
 
 static void unregister_surface(struct eglctx__surface *surface) {
@@ -55,9 +66,9 @@ static void unregister_surface(struct eglctx__surface *surface) {
 void eglctx__surface_free(struct eglctx__surface *surface) {
     if (!surface)
         return;
-    eglctx__os_lock(&eglctx__contexts_lock);
+    eglctx__os_lock(&eglctx__surfaces_lock);
     unregister_surface(surface);
-    eglctx__os_unlock(&eglctx__contexts_lock);
+    eglctx__os_unlock(&eglctx__surfaces_lock);
     if (surface->context)
         eglctx__surface_release_storage(surface);
     eglctx__free(surface);
@@ -67,15 +78,17 @@ void eglctx__orphan_surfaces(eglctx_context *context) {
     while (context->surfaces) {
         struct eglctx__surface *surface = context->surfaces;
         eglctx__surface_release_storage(surface);
-        eglctx__os_lock(&eglctx__contexts_lock);
+        eglctx__os_lock(&eglctx__surfaces_lock);
+        eglctx__os_lock(&context->claim_lock);
         context->surfaces = surface->sibling;
+        eglctx__os_unlock(&context->claim_lock);
         surface->context = NULL;
-        eglctx__os_unlock(&eglctx__contexts_lock);
+        eglctx__os_unlock(&eglctx__surfaces_lock);
     }
 }
 
 void eglctx__free_orphaned_surfaces(void) {
-    eglctx__os_lock(&eglctx__contexts_lock);
+    eglctx__os_lock(&eglctx__surfaces_lock);
     struct eglctx__surface *next = NULL;
     for (struct eglctx__surface *surface = all_surfaces; surface; surface = next) {
         next = surface->next;
@@ -84,5 +97,5 @@ void eglctx__free_orphaned_surfaces(void) {
         unregister_surface(surface);
         eglctx__free(surface);
     }
-    eglctx__os_unlock(&eglctx__contexts_lock);
+    eglctx__os_unlock(&eglctx__surfaces_lock);
 }

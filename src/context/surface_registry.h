@@ -7,11 +7,12 @@
 
 void eglctx__register_surface(struct eglctx__surface *surface);
 
-/* Under eglctx__contexts_lock. NULL if the surface is gone. */
-struct eglctx__surface *eglctx__look_up_surface(const eglctx_surface *handle);
-
-/* The same, with the lock taken for the caller. */
+/* NULL if the surface is gone. */
 struct eglctx__surface *eglctx__find_surface(const eglctx_surface *handle);
+
+/* NULL too if it is another context's, or is about to go. It takes only the context's lock. */
+struct eglctx__surface *eglctx__find_surface_of(eglctx_context *context,
+                                                const eglctx_surface *handle);
 
 /* Registered or not. Takes NULL. */
 void eglctx__surface_free(struct eglctx__surface *surface);

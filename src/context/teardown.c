@@ -45,5 +45,6 @@ void eglctx__context_free(eglctx_context *context) {
     eglctx__display_release(context->display);
     eglctx__free(context->pasted_text);
     eglctx__free(context->strings);
+    eglctx__os_finish_mutex(&context->claim_lock);
     eglctx__free(context);
 }
