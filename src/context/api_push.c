@@ -7,32 +7,60 @@
 #include "context/egl_context.h"
 #include "context/fork.h"
 #include "context/surface_registry.h"
+#include "rules/version.h"
+
+/* Whether a bind alone gets from one to the other, and changes nothing else on the thread. */
+static bool can_switch_directly(const eglctx_context *from, const eglctx_context *to) {
+    const struct eglctx__library *library = to->display->library;
+    if (!from || from->display->library != library || library->is_angle)
+        return false;
+    return eglctx__is_same_api(from->request.version.api, to->request.version.api) &&
+           eglctx__is_bound(from);
+}
 
 /* Our own context is remembered as ours, not by its EGL handles, which a resize may replace. */
-static struct eglctx__pushed put_binding_aside(struct eglctx__library *next) {
+static struct eglctx__pushed put_binding_aside(const eglctx_context *next) {
     struct eglctx__pushed pushed = {.context = eglctx__current()};
+    bool is_direct = can_switch_directly(pushed.context, next);
     if (pushed.context) {
         (void)eglctx__claim(pushed.context);
         pushed.surface = pushed.context->bound ? pushed.context->bound->handle : NULL;
-        pushed.was_bound = eglctx__is_bound(pushed.context);
-        (void)eglctx_release_current();
+        pushed.was_bound = is_direct || eglctx__is_bound(pushed.context);
     }
-    eglctx__take_thread(&pushed.other_code, next);
+    if (is_direct)
+        return pushed;
+    (void)eglctx_release_current();
+    eglctx__take_thread(&pushed.other_code, next->display->library);
     return pushed;
+}
+
+static eglctx_result make_pushed_current(const struct eglctx__pushed *pushed) {
+    const struct eglctx__surface *surface =
+        eglctx__find_surface_of(pushed->context, pushed->surface);
+    return eglctx_make_current(pushed->context, surface ? surface->handle : NULL);
 }
 
 /* Without its surface if that is lost, so that the program can still clean up. */
 static eglctx_result bind_pushed_context(const struct eglctx__pushed *pushed) {
-    const struct eglctx__surface *surface =
-        eglctx__find_surface_of(pushed->context, pushed->surface);
     eglctx__vacate_thread(pushed->context->display->library);
-    eglctx_result result = eglctx_make_current(pushed->context, surface ? surface->handle : NULL);
+    eglctx_result result = make_pushed_current(pushed);
     if (result == EGLCTX_ERROR_DISCONNECTED)
         (void)eglctx_make_current(pushed->context, NULL);
     return result;
 }
 
+static bool switch_directly_back(const struct eglctx__pushed *pushed) {
+    bool only_ours_was_put_aside = pushed->context && !pushed->other_code.is_whole;
+    if (!only_ours_was_put_aside || !can_switch_directly(eglctx__current(), pushed->context))
+        return false;
+    return make_pushed_current(pushed) == EGLCTX_OK;
+}
+
 static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
+    if (switch_directly_back(pushed)) {
+        eglctx__unclaim(pushed->context);
+        return EGLCTX_OK;
+    }
     eglctx_result result = eglctx_release_current();
     if (pushed->context && pushed->was_bound) {
         result = bind_pushed_context(pushed);
@@ -53,7 +81,7 @@ static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
 }
 
 static eglctx_result push_claimed(eglctx_context *context, struct eglctx__surface *surface) {
-    struct eglctx__pushed pushed = put_binding_aside(context->display->library);
+    struct eglctx__pushed pushed = put_binding_aside(context);
     eglctx_result result = eglctx__make_current(context, surface);
     if (result) {
         (void)put_binding_back(&pushed);
