@@ -173,6 +173,16 @@ static eglctx_result change_x11_state(const struct x11_window *window,
     return EGLCTX_OK;
 }
 
+/* A new connection reuses window ids. A window manager that is behind takes this window for the one
+ * that had its id, and clears the states that it was mapped with. */
+static void repeat_first_states(const struct x11_window *window) {
+    const struct eglctx__window_model *model = &window->base.model;
+    if (model->fullscreen.wanted && !window->report.fullscreen)
+        eglctx__x11_send_fullscreen(window);
+    else if (!model->fullscreen.wanted && model->maximized.wanted && !window->report.maximized)
+        eglctx__x11_send_maximized(window);
+}
+
 /* What is drawn before the window is viewable is lost, so this waits. */
 static void show_x11_window(struct x11_window *window) {
     struct x11_connection *connection = x11_connection_of(window);
@@ -193,6 +203,8 @@ static void show_x11_window(struct x11_window *window) {
         eglctx__x11_read_states(window);
         eglctx__x11_report(window);
     }
+    if (window->is_managed)
+        repeat_first_states(window);
 }
 
 /* The ICCCM has us wait: the window manager clears the states, and would clear those of a show. */

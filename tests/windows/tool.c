@@ -229,11 +229,8 @@ static bool is_new_picture(struct box window, long *pictures, int count) {
     return true;
 }
 
-/* Nested, KWin 6 may show it only when the pointer next moves. */
 static void set_cursor(eglctx_cursor cursor) {
     assert_ok(eglctx_surface_set_cursor(game.window, cursor));
-    play_for(&game, 50);
-    user("mousemove_relative 1 0 sleep 0.02 mousemove_relative -- -1 0");
     play_for(&game, 50);
 }
 
@@ -241,13 +238,17 @@ TEST(each_cursor_has_a_picture_of_its_own) {
     if (!getenv("TEST_SCREENSHOT"))
         skip();
     long pictures[12];
-    int count = 1;
+    int count = 0;
     open_tool();
     point_at(&game, 100, 100);
     struct box window = find_color(game.color);
-    set_cursor(EGLCTX_CURSOR_HIDDEN);
-    play_until(&game, find_color(game.color).pixels == 400 * 300);
-    pictures[0] = cursor_picture(window);
+    /* Nested, KWin 6 goes on showing the last cursor when it is given none. */
+    if (!(on("debian13") && on("kwin"))) {
+        set_cursor(EGLCTX_CURSOR_HIDDEN);
+        play_until(&game, find_color(game.color).pixels == 400 * 300);
+        pictures[0] = cursor_picture(window);
+        count++;
+    }
     for (int shape = EGLCTX_CURSOR_SHOWN; shape <= EGLCTX_CURSOR_RESIZE_NESW; shape++) {
         if (shape == EGLCTX_CURSOR_LOCKED || shape == EGLCTX_CURSOR_HIDDEN)
             continue;
@@ -351,6 +352,17 @@ TEST(the_screen_is_listed_and_an_unknown_output_still_opens) {
     eglctx_free_outputs(outputs);
 }
 
+/* The second window gets the first one's id, before mutter has heard that the first has gone. */
+TEST(a_window_opens_fullscreen_under_a_manager_that_is_behind) {
+    if (!on("xwayland"))
+        skip();
+    open_tool();
+    assert_true(shell("kill -STOP $TEST_SERVER_PID; (sleep 0.4; kill -CONT $TEST_SERVER_PID) &"));
+    drop(game.context);
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .fullscreen = true));
+    play_until(&game, game.info->fullscreen && game.info->width == SCREEN_WIDTH);
+}
+
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         RUN(our_own_text_comes_back_in_any_context),
@@ -364,6 +376,7 @@ int main(int argc, char **argv) {
         RUN(a_window_can_be_maximised_minimised_and_restored),
         RUN(nothing_makes_a_window_smaller_than_its_minimum),
         RUN(the_screen_is_listed_and_an_unknown_output_still_opens),
+        RUN(a_window_opens_fullscreen_under_a_manager_that_is_behind),
         RUN(a_key_has_the_character_of_the_layout),
     };
     if (argc > 1)
