@@ -23,7 +23,7 @@ cc "${strict[@]}" -DEGLCTX_{WAYLAND,X11}=0 window.c eglctx.c -o without
 expect 1 'wayland is compiled out' ./without
 cc "${strict[@]}" -DEGLCTX_INPUT=0 window.c eglctx.c -o no_input
 works ./no_input
-if grep -q xkb_ no_input; then fail "input was not compiled out"; fi
+if grep -q libxkbcommon no_input; then fail "input was not compiled out"; fi
 
 clang "${strict[@]}" game.c eglctx.c -o with_clang
 works ./with_clang
