@@ -76,7 +76,7 @@ static void print_outcome(FILE *file, const eglctx_attempt *attempt, const char 
     if (!attempt->result)
         (void)fputs("ok\n", file);
     else if (strstr(verdict, attempt->detail))
-        (void)fputs("as above\n", file);
+        (void)fputs("as in the first line\n", file);
     else if (first != attempt)
         (void)fprintf(file, "as in %d\n", number);
     else
