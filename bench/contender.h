@@ -1,6 +1,5 @@
 /* What each contender implements: a GL 3.3 core context, headless or in a 640x480 window. Each
- * exits if it cannot. The peers are only timed to their first frame, so they leave the rest NULL.
- */
+ * exits if it cannot. A peer leaves NULL what it is not measured in. */
 #ifndef BENCH_CONTENDER_H
 #define BENCH_CONTENDER_H
 
@@ -13,11 +12,13 @@ extern const struct contender {
     void *(*open)(enum place place);
     void *(*find)(const char *name);
     void (*swap_and_poll)(void *context);
-    void (*bind)(void *context);
+    int (*take_motion)(void *context, int timeout_ms); /* all events; counts those of motion */
+    void (*bind)(void *context);                       /* NULL releases */
+    void (*push_and_pop)(void *context);
     void (*close)(void *context);
 } contender;
 
-/* The floor then terminates after each context, and eglctx first fails 15 entries. */
+/* The floor then terminates after each context, and eglctx first fails 14 entries. */
 extern bool slow_variant;
 extern size_t own_allocations, own_bytes;
 

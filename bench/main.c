@@ -1,63 +1,154 @@
-/* Usage: PROGRAM headless|x11|wayland start|cycle|frame|bind|live COUNT [slow]
- * Prints nanoseconds, our allocations and our bytes, for each repetition. */
+/* Usage: PROGRAM headless|x11|wayland MEASURE COUNT [slow]
+ * Prints the measure's figure, our allocations and our bytes, for each repetition. */
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "contender.h"
 
 bool slow_variant;
 size_t own_allocations, own_bytes;
 
+static enum place place;
+static long count;
+static void *contexts[4];
+
 void require(bool holds) {
     if (!holds)
         exit(1);
 }
 
-static double now_ns(void) {
+static double now_ns(clockid_t clock) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
+}
+
+static double start_counting(clockid_t clock) {
+    own_allocations = 0;
+    own_bytes = 0;
+    return now_ns(clock);
+}
+
+static void draw_frame(void) {
+    static void (*clear)(unsigned);
+    if (!clear)
+        clear = (void (*)(unsigned))contender.find("glClear");
+    clear(0x4000);
+    contender.swap_and_poll(contexts[0]);
+}
+
+static void cycle(void) {
+    contender.close(contender.open(place));
+}
+
+static void stay_alive(void) {
+    (void)contender.open(place);
+}
+
+static void push_and_pop(void) {
+    contender.push_and_pop(contexts[0]);
+}
+
+static double repeat(void (*step)(void)) {
+    double start = start_counting(CLOCK_MONOTONIC);
+    for (long i = 0; i < count; i++)
+        step();
+    return now_ns(CLOCK_MONOTONIC) - start;
+}
+
+static void *bind_in_turn(void *pair) {
+    for (long i = 0; i < count; i++)
+        contender.bind(((void **)pair)[i % 2]);
+    contender.bind(NULL);
+    return NULL;
+}
+
+static double measure_binds(bool has_second_thread) {
+    pthread_t thread;
+    for (int i = 1; i < (has_second_thread ? 4 : 2); i++)
+        contexts[i] = contender.open(place);
+    contender.bind(NULL);
+    double start = start_counting(CLOCK_MONOTONIC);
+    if (has_second_thread)
+        require(pthread_create(&thread, NULL, bind_in_turn, contexts + 2) == 0);
+    bind_in_turn(contexts);
+    if (has_second_thread)
+        pthread_join(thread, NULL);
+    return now_ns(CLOCK_MONOTONIC) - start;
+}
+
+static void settle(void) {
+    for (int frame = 0; frame < 20; frame++) {
+        draw_frame();
+        usleep(16000);
+    }
+}
+
+/* This thread's processor time, taking events at 250 frames a second. */
+static double measure_flood(void) {
+    long motions = 0;
+    settle();
+    double start = start_counting(CLOCK_THREAD_CPUTIME_ID);
+    for (long i = 0; i < count; i++) {
+        usleep(4000);
+        motions += contender.take_motion(contexts[0], 0);
+    }
+    require(motions > count / 2);
+    return now_ns(CLOCK_THREAD_CPUTIME_ID) - start;
+}
+
+/* How often this thread woke up early, in `count` seconds. */
+static double measure_idleness(void) {
+    struct rusage before, after;
+    settle();
+    for (int round = 0; round < 3; round++)
+        (void)contender.take_motion(contexts[0], 200);
+    double end = start_counting(CLOCK_MONOTONIC) + (double)count * 1e9;
+    getrusage(RUSAGE_THREAD, &before);
+    while (now_ns(CLOCK_MONOTONIC) < end)
+        (void)contender.take_motion(contexts[0], (int)((end - now_ns(CLOCK_MONOTONIC)) / 1e6) + 2);
+    getrusage(RUSAGE_THREAD, &after);
+    return (double)(after.ru_nvcsw - before.ru_nvcsw - 1);
+}
+
+static double take_measure(const char *name) {
+    if (strcmp(name, "frame") == 0)
+        return repeat(draw_frame);
+    if (strcmp(name, "live") == 0)
+        return repeat(stay_alive);
+    if (strcmp(name, "bind") == 0 || strcmp(name, "threads") == 0)
+        return measure_binds(*name == 't');
+    if (strcmp(name, "flood") == 0)
+        return measure_flood();
+    if (strcmp(name, "idle") == 0)
+        return measure_idleness();
+    if (strcmp(name, "push") == 0) {
+        contexts[1] = contender.open(place);
+        return repeat(push_and_pop);
+    }
+    require(strcmp(name, "cycle") == 0);
+    contender.close(contexts[0]);
+    return repeat(cycle);
 }
 
 int main(int argc, char **argv) {
     require(argc >= 4);
-    enum place place = *argv[1] == 'x' ? ON_X11 : *argv[1] == 'w' ? ON_WAYLAND : HEADLESS;
-    const char *measure = argv[2];
-    long count = strtol(argv[3], NULL, 10);
+    if (strcmp(argv[1], "headless") != 0)
+        place = strcmp(argv[1], "x11") == 0 ? ON_X11 : ON_WAYLAND;
+    count = strtol(argv[3], NULL, 10);
     slow_variant = argc > 4;
-    void *contexts[2] = {contender.open(place)};
-    void (*clear)(unsigned) = (void (*)(unsigned))contender.find("glClear");
-    if (place != HEADLESS) {
-        clear(0x4000);
-        contender.swap_and_poll(contexts[0]);
-    }
-    if (strcmp(measure, "start") == 0)
+    contexts[0] = contender.open(place);
+    if (place != HEADLESS)
+        draw_frame();
+    if (strcmp(argv[2], "start") == 0)
         return 0;
-    bool cycle = strcmp(measure, "cycle") == 0, frame = strcmp(measure, "frame") == 0,
-         bind = strcmp(measure, "bind") == 0;
-    if (cycle)
-        contender.close(contexts[0]);
-    if (bind)
-        contexts[1] = contender.open(place);
-
-    own_allocations = own_bytes = 0;
-    double start = now_ns();
-    for (long i = 0; i < count; i++) {
-        if (frame) {
-            clear(0x4000);
-            contender.swap_and_poll(contexts[0]);
-        } else if (bind) {
-            contender.bind(contexts[i % 2]);
-        } else if (cycle) {
-            contender.close(contender.open(place));
-        } else {
-            (void)contender.open(place);
-        }
-    }
+    double total = take_measure(argv[2]);
     double each = 1 / (double)count;
-    printf("%f %f %f\n", (now_ns() - start) * each, (double)own_allocations * each,
-           (double)own_bytes * each);
+    printf("%f %f %f\n", total * each, (double)own_allocations * each, (double)own_bytes * each);
     return 0;
 }

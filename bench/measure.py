@@ -1,4 +1,4 @@
-"""Usage: measure.py FOLDER headless|x11|wayland
+"""Usage: measure.py FOLDER headless|x11|wayland start|calls|frame|flood|idle...
 
 Runs the contenders in a shuffled order, round after round, and prints for each the median of its
 ratios to the baseline of the same round, with their quartiles.
@@ -12,7 +12,9 @@ import sys
 import time
 
 Command = list[str]
-ROUNDS = int(os.environ.get("BENCH_ROUNDS", "120"))
+ROUNDS = int(os.environ.get("BENCH_ROUNDS", "60"))
+FEW = max(ROUNDS // 4, 2)
+FEWEST = max(ROUNDS // 10, 2)
 
 
 def run_once(command: Command) -> list[float]:
@@ -44,34 +46,57 @@ def compare(title: str, commands: dict[str, Command], rounds: int) -> None:
         print(f"  {name:<22} {median:.3f} ({low:.3f} to {high:.3f}){counted}", flush=True)
 
 
-def main(folder: str, place: str) -> None:
-    def command(name: str, measure: str, count: int, *more: str) -> Command:
-        program = f"floor_{place}" if name == "floor" else name
-        return [f"{folder}/bench_{program}", place, measure, str(count), *more]
+class Bench:
+    def __init__(self, folder: str, place: str) -> None:
+        self.folder = folder
+        self.place = place
 
-    def pair(measure: str, count: int) -> dict[str, Command]:
-        return {name: command(name, measure, count) for name in ("floor", "eglctx")}
+    def command(self, name: str, measure: str, count: int, *more: str) -> Command:
+        program = f"floor_{self.place}" if name == "floor" else name
+        return [f"{self.folder}/bench_{program}", self.place, measure, str(count), *more]
 
-    peers = ["waffle", "sdl"] + (["glfw"] if place != "headless" else [])
-    starts = pair("start", 0) | {peer: command(peer, "start", 0) for peer in peers}
-    compare(f"{place}, whole process", starts, ROUNDS)
-    few = max(ROUNDS // 5, 2)
-    if place != "headless":
-        frames = 150 if place == "x11" else 2000
-        compare(f"{place}, clear, swap and poll", pair("frame", frames), few)
-        return
-    old_gpu = ["env", "MESA_GL_VERSION_OVERRIDE=3.3"]
-    entries = {
-        "first entry": old_gpu + starts["eglctx"],
-        "fifteenth": old_gpu + command("eglctx", "start", 0, "slow"),
-    }
-    compare("14 entries fail first", entries, ROUNDS)
-    cold = {"floor, terminating": command("floor", "cycle", 20, "slow")}
-    compare("create and destroy", pair("cycle", 200) | cold, few)
-    compare("make current", pair("bind", 20000), few)
-    for count in (10, 100, 1000):
-        compare(f"each of {count} live contexts", pair("live", count), max(few // 4, 2))
+    def race(self, measure: str, count: int, *names: str) -> dict[str, Command]:
+        return {name: self.command(name, measure, count) for name in names or ("floor", "eglctx")}
+
+    def start(self) -> None:
+        peers = ["waffle", "sdl"] + (["glfw"] if self.place != "headless" else [])
+        starts = self.race("start", 0, "floor", "eglctx", *peers)
+        compare(f"{self.place}, whole process", starts, ROUNDS)
+
+    def frame(self) -> None:
+        frames = 150 if self.place == "x11" else 2000
+        compare(f"{self.place}, clear, swap and poll", self.race("frame", frames), FEW)
+
+    def flood(self) -> None:
+        display = {"DISPLAY": os.environ["TEST_XDISPLAY"]}
+        with subprocess.Popen([f"{self.folder}/bench_flood"], env=display) as mouse:
+            try:
+                takers = self.race("flood", 150, "glfw", "eglctx", "sdl")
+                compare(f"{self.place}, processor time of a poll in a flood", takers, FEWEST)
+            finally:
+                mouse.terminate()
+
+    def idle(self) -> None:
+        for name, command in self.race("idle", 2, "eglctx", "glfw", "sdl").items():
+            print(f"{self.place}, idle: {name} wakes {run_once(command)[0]:g} times a second")
+
+    def calls(self) -> None:
+        old_gpu = ["env", "MESA_GL_VERSION_OVERRIDE=3.3"]
+        entries = {
+            "first entry": old_gpu + self.command("eglctx", "start", 0),
+            "fifteenth": old_gpu + self.command("eglctx", "start", 0, "slow"),
+        }
+        compare("14 entries fail first", entries, ROUNDS)
+        cold = {"floor, terminating": self.command("floor", "cycle", 20, "slow")}
+        compare("create and destroy", self.race("cycle", 100) | cold, FEW)
+        compare("make current", self.race("bind", 50000), FEW)
+        hosted = {"eglctx, over a host's": self.command("eglctx", "push", 25000, "slow")}
+        compare("push and pop", self.race("push", 25000) | hosted, FEW)
+        compare("two threads making current", self.race("threads", 50000), FEW)
+        compare("each of 100 live contexts", self.race("live", 100), FEWEST)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    bench = Bench(sys.argv[1], sys.argv[2])
+    for part in sys.argv[3:]:
+        getattr(bench, part)()

@@ -3,6 +3,13 @@
 
 #include "contender.h"
 
+static int motions;
+
+static void count_motion(GLFWwindow *window, double x, double y) {
+    (void)window, (void)x, (void)y;
+    motions++;
+}
+
 static void *open_context(enum place place) {
     require(place != HEADLESS && glfwInit());
     glfwWindowHint(GLFW_CONTEXT_CREATION_API, GLFW_EGL_CONTEXT_API);
@@ -11,6 +18,7 @@ static void *open_context(enum place place) {
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     GLFWwindow *window = glfwCreateWindow(640, 480, "", NULL, NULL);
     require(window);
+    glfwSetCursorPosCallback(window, count_motion);
     glfwMakeContextCurrent(window);
     glfwSwapInterval(0);
     return window;
@@ -25,5 +33,15 @@ static void swap_and_poll(void *window) {
     glfwPollEvents();
 }
 
+static int take_motion(void *window, int timeout_ms) {
+    (void)window;
+    motions = 0;
+    if (timeout_ms)
+        glfwWaitEventsTimeout(timeout_ms / 1000.0);
+    else
+        glfwPollEvents();
+    return motions;
+}
+
 const struct contender contender = {
-    .open = open_context, .find = find, .swap_and_poll = swap_and_poll};
+    .open = open_context, .find = find, .swap_and_poll = swap_and_poll, .take_motion = take_motion};

@@ -90,7 +90,19 @@ static void poll_server(void) {
 #endif
 
 static void bind(void *context) {
+    static _Thread_local bool has_api;
+    has_api = has_api || eglBindAPI(EGL_OPENGL_API);
     require(eglMakeCurrent(display, surface, surface, context));
+}
+
+/* What a plug-in must do to leave its host's binding as it was. */
+static void push_and_pop(void *context) {
+    EGLenum api = eglQueryAPI();
+    EGLContext host = eglGetCurrentContext();
+    EGLDisplay hosts_display = eglGetCurrentDisplay();
+    EGLSurface draw = eglGetCurrentSurface(EGL_DRAW), read = eglGetCurrentSurface(EGL_READ);
+    require(api == EGL_OPENGL_API && eglMakeCurrent(display, surface, surface, context));
+    require(eglMakeCurrent(hosts_display, draw, read, host));
 }
 
 static void *open_context(enum place place) {
@@ -134,4 +146,5 @@ static void close_context(void *context) {
         display = NULL;
 }
 
-const struct contender contender = {open_context, find, swap_and_poll, bind, close_context};
+const struct contender contender = {open_context, find,         swap_and_poll, NULL,
+                                    bind,         push_and_pop, close_context};

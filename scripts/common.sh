@@ -40,3 +40,16 @@ install_package_groups() {
     done
     install_packages "${packages[@]}"
 }
+
+# in_root NAME FOLDER COMMAND...: runs it in a root from make-root.sh, which sees the project and
+# that folder. The mounts vanish with it.
+in_root() {
+    # shellcheck disable=SC2016
+    as_root unshare --mount bash -euc '
+        mount -t tmpfs none "$0/tmp"
+        for path in /dev /proc /sys "$1" "$2"; do
+            mkdir -p "$0$path"
+            mount --rbind "$path" "$0$path"
+        done
+        exec chroot "$0" env EGLCTX_IN_ROOT=1 "${@:3}"' "$cache/$1-root" "$root" "${@:2}"
+}

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Usage: make-root.sh clean|debian13|desktops13|arm64|i386
+# Usage: make-root.sh clean|debian13|desktops13|bench13|arm64|i386
 # Puts a minimal Debian in the cache: 12 with Mesa and nothing for development; 13 with its Mesa,
 # zink and lavapipe; or 13 with GNOME's and KDE's compositors, and what the tests need to run there;
-# or only the files of 12's Mesa for another processor.
+# 13 with the benchmark's peers; or only the files of 12's Mesa for another processor.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
@@ -17,6 +17,12 @@ arm64 | i386)
     included+=(libegl-mesa0 libgles2)
     ;;
 debian13) included+=(libgles2 mesa-vulkan-drivers libwayland-egl1) ;;
+bench13)
+    included+=(gcc libc6-dev cmake ninja-build pkg-config python3-gi wayland-protocols libwayland-dev
+        libegl-dev libx11-dev libx11-xcb1 libxtst-dev libgbm-dev libdrm-dev libxkbcommon-x11-0
+        libglfw3-dev libsdl3-dev libwaffle-dev libdecor-0-plugin-1-gtk fonts-dejavu-core
+        xvfb xdotool x11-utils x11-xserver-utils imagemagick sway grim mutter dbus-daemon)
+    ;;
 desktops13)
     included+=(libgles2 libcmocka0 libdecor-0-0 libdecor-0-plugin-1-gtk libxkbcommon-x11-0
         mutter kwin-wayland kwin-style-breeze xwayland dbus-daemon python3-gi

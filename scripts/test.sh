@@ -55,7 +55,7 @@ launcher=()
 
 build_release() {
     local has_peers=OFF
-    if pkg-config --exists glfw3 sdl2 waffle-1; then has_peers=ON; fi
+    if pkg-config --exists glfw3 sdl2 waffle-1 xtst; then has_peers=ON; fi
     build release all -DEGLCTX_BUILD_BENCH=$has_peers
 }
 
@@ -122,7 +122,7 @@ stage_lint() {
     build_windows
     # The files that only other systems compile.
     local library_only=(-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_BUILD_TYPE=None -DEGLCTX_BUILD_TESTS=OFF
-        -DEGLCTX_BUILD_{EXAMPLES,TOOLS}=OFF -DEGLCTX_{INSTALL,WAYLAND,X11}=OFF)
+        -DEGLCTX_{BUILD_EXAMPLES,BUILD_TOOLS,INSTALL,WAYLAND,X11}"=OFF")
     local headers=$cache/zig-0.16.0-lib/libc/include
     scripts/fetch.sh zig
     build android all "${library_only[@]}" -DCMAKE_SYSTEM_NAME=Generic -DCMAKE_C_FLAGS=-D__ANDROID__

@@ -132,17 +132,8 @@ END
 
 # Comes first in a bed's name. The rest of the beds, and the test, then run in Debian 13.
 bed_debian13() {
-    [ -z "${TEST_IN_ROOT:-}" ] || return 0
-    local folder=$cache/desktops13-root
-    [ -d "$folder" ] || missing "a Debian 13 root with desktops"
-    # shellcheck disable=SC2016
-    as_root unshare --mount bash -euc '
-        mount -t tmpfs none "$0/tmp"
-        for path in /dev /proc /sys "$1" "$2"; do
-            mkdir -p "$0$path"
-            mount --rbind "$path" "$0$path"
-        done
-        exec chroot "$0" env TEST_IN_ROOT=1 "${@:3}"' \
-        "$folder" "$root" "$(dirname "${command[0]}")" bash "$beds/run.sh" "$bed_names" "${command[@]}"
+    [ -z "${EGLCTX_IN_ROOT:-}" ] || return 0
+    [ -d "$cache/desktops13-root" ] || missing "a Debian 13 root with desktops"
+    in_root desktops13 "$(dirname "${command[0]}")" bash "$beds/run.sh" "$bed_names" "${command[@]}"
     exit
 }
