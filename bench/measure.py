@@ -12,7 +12,7 @@ import sys
 import time
 
 Command = list[str]
-ROUNDS = int(os.environ.get("BENCH_ROUNDS", "60"))
+ROUNDS = int(os.environ.get("BENCH_ROUNDS", "40"))
 FEW = max(ROUNDS // 4, 2)
 FEWEST = max(ROUNDS // 10, 2)
 

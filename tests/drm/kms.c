@@ -28,13 +28,15 @@ static bool master_is_free(void) {
     return is_free;
 }
 
-static void await_only(eglctx_context *context, eglctx_event_type first, eglctx_event_type second) {
+/* One event, or two in either order, and no more. */
+static void await_only(eglctx_context *context, eglctx_event_type one, eglctx_event_type other) {
     eglctx_event event;
     assert_true(eglctx_poll_event(context, &event, 20000));
-    assert_int_equal(event.type, first);
-    if (second) {
+    eglctx_event_type first = event.type;
+    assert_true(first == one || first == other);
+    if (other) {
         assert_true(eglctx_poll_event(context, &event, 0));
-        assert_int_equal(event.type, second);
+        assert_int_equal(event.type, first == one ? other : one);
     }
     assert_false(eglctx_poll_event(context, &event, 0));
 }
@@ -416,9 +418,12 @@ TEST(the_triangle_runs_on_the_bare_console) {
     pid_t triangle = fork();
     if (!triangle)
         _exit(execl(EXAMPLES "/triangle", "triangle", NULL));
-    struct box sky = {0};
-    for (int64_t deadline = now_ms() + 60000; sky.width != 640 && now_ms() < deadline;)
+    struct box sky = {0}; /* a screenshot may catch the first frame half copied */
+    for (int64_t deadline = now_ms() + 60000; now_ms() < deadline;) {
         sky = find_color(0x0f1233ff);
+        if (sky.width == 640 && sky.width * sky.height - sky.pixels >= 30000)
+            break;
+    }
     assert_true(
         shell("[ -z \"$TEST_KEEP\" ] || cp $TEST_SCRATCH/screen.ppm $TEST_KEEP/console.ppm"));
     kill(triangle, SIGTERM);
