@@ -80,7 +80,7 @@ stage_drivers() {
 stage_desktops() {
     scripts/make-root.sh desktops13
     build_release
-    run release --label-regex '^desktops$' --parallel $((2 * $(nproc))) # they mostly wait
+    run release --label-regex '^desktops$' --parallel $(($(nproc) * 3 / 2)) # they often wait
 }
 
 stage_guest() {

@@ -18,7 +18,7 @@ eventually() {
         if "$@"; then return; fi
         sleep 0.1
     done
-    echo "never true: $*; it printed: $(cat printed)" >&2
+    echo "never true: $*; it printed: $(cat printed); last pasted: ${pasted:-}" >&2
     exit 1
 }
 
@@ -34,11 +34,17 @@ has_cursor_above() {
 }
 
 pastes() {
-    if [ -n "${WAYLAND_DISPLAY:-}" ]; then [ "$(wl-paste -n)" = "$1" ]; else [ "$(xclip -o -sel c)" = "$1" ]; fi
+    if [ -n "${WAYLAND_DISPLAY:-}" ]; then pasted=$(wl-paste -n); else pasted=$(xclip -o -sel c); fi
+    [ "$pasted" = "$1" ]
 }
 
 act() {
     $TEST_USER "$@" sleep 0.2
+}
+
+# The modifier goes up last. Otherwise, in a slow frame, ImGui sees the key with it up already.
+with() {
+    act keydown "$1" key "${@:2}" keyup "$1"
 }
 
 ./imgui >printed &
@@ -55,9 +61,13 @@ eventually has_cursor_above $((x + 300)) $((y + 84))
 
 act click 1
 act key h e l l o space z e d
-act key shift+Left shift+Left shift+Left ctrl+c
+with shift Left Left Left
+with ctrl c
 eventually pastes zed
-act key Home ctrl+v shift+minus End BackSpace Return
+act key Home
+with ctrl v
+with shift minus
+act key End BackSpace Return
 eventually grep -qx 'zed_hello ze' printed
 
 act mousemove $((x + 20)) $((y + 20))
