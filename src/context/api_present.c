@@ -33,6 +33,7 @@ static eglctx_result present_to_window(struct eglctx__swap *swap) {
         surface->untrusted_frames = EGLCTX_MOST_BUFFERS;
     else if (surface->untrusted_frames > 0)
         surface->untrusted_frames--;
+    surface->unbroken_frames = swap->was_swapped ? surface->unbroken_frames + 1 : 0;
     return result;
 }
 
@@ -93,7 +94,8 @@ int eglctx_surface_get_buffer_age(eglctx_surface *surface) {
     eglctx__connection_enter(display->connection);
     EGLint age = eglctx__query_egl_surface(target, EGL_BUFFER_AGE_EXT);
     eglctx__connection_leave(display->connection);
-    return age > 0 ? age : 0;
+    /* A buffer can lie idle for any number of frames, and so be from before a resize. */
+    return age > 0 && age <= target->unbroken_frames ? age : 0;
 }
 
 eglctx_result eglctx_surface_set_swap_interval(eglctx_surface *surface, int interval) {

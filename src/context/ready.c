@@ -52,6 +52,7 @@ static eglctx_result follow_resize(struct eglctx__surface *surface) {
     if (eglctx__check_termination(surface->context))
         return EGLCTX_ERROR_CONTEXT_LOST;
     surface->untrusted_frames = EGLCTX_MOST_BUFFERS; /* Mesa on DRI3 goes on counting their ages */
+    surface->unbroken_frames = 0;
     /* ANGLE on Vulkan gives the window's size, while its swapchain may still have the old one. */
     if (!eglctx__is_angle_on_vulkan(surface->context->display) &&
         egl_surface_has_new_size(surface) && !surface->has_buffer)

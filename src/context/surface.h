@@ -15,7 +15,8 @@ struct eglctx__surface {
     eglctx_flags requested_flags;
     eglctx__extra_attribs attribs;
     int frames_held;
-    int untrusted_frames; /* swaps to come whose buffer age and damage are set aside */
+    int untrusted_frames;    /* swaps to come whose buffer age and damage are set aside */
+    int64_t unbroken_frames; /* swaps since the last resize or dropped frame */
     bool needs_zero;
     bool needs_interval;
     bool has_unwanted_alpha; /* an opaque window, whose alpha a compositor would still use */

@@ -19,7 +19,9 @@ TEST(an_age_above_0_promises_a_whole_old_frame) {
     assert_ok(eglctx_surface_set_size(window, 300, 200));
     await_size(context, 300, 200);
     for (int frame = 0; frame < 8; frame++) {
-        if (eglctx_surface_get_buffer_age(window) == 0)
+        int age = eglctx_surface_get_buffer_age(window);
+        assert_in_range(age, 0, frame);
+        if (age == 0)
             fill(GREEN);
         assert_int_equal(pixel_at(299, 0), GREEN);
         assert_ok(eglctx_swap(window));
