@@ -39,6 +39,7 @@ void eglctx__x11_request_atoms(struct x11_connection *connection) {
         [ATOM_XDND_TYPE_LIST] = "XdndTypeList",
         [ATOM_XDND_ACTION_COPY] = "XdndActionCopy",
         [ATOM_WM_CHANGE_STATE] = "WM_CHANGE_STATE",
+        [ATOM_MUTTER_NEEDS_FRAME] = "_MUTTER_NEEDS_FRAME",
     };
     for (int i = 0; i < ATOM_COUNT; i++)
         connection->atom_cookies[i] =

@@ -93,6 +93,13 @@ static void handle_configure(struct x11_window *window, const xcb_configure_noti
 #endif
 }
 
+static void handle_exposure(struct x11_window *window) {
+    if (!window->is_exposed)
+        eglctx__x11_hold_first_fullscreen(window);
+    window->is_exposed = true;
+    eglctx__report_redraw(&window->base);
+}
+
 static void handle_property(struct x11_window *window, xcb_atom_t name) {
     const xcb_atom_t *atoms = x11_connection_of(window)->atoms;
     if (name == atoms[ATOM_NET_WM_STATE]) {
@@ -115,8 +122,7 @@ static void handle_window_event(struct x11_connection *connection, int type,
         handle_configure(window, &event->configure);
         break;
     case XCB_EXPOSE:
-        window->is_exposed = true;
-        eglctx__report_redraw(&window->base);
+        handle_exposure(window);
         break;
     case XCB_CREATE_NOTIFY:
         watch_child(window, event->create.window);

@@ -6,6 +6,7 @@
 #include "window/window_state.h"
 
 #define MOST_WINDOW_STATES 64
+#define FRAME_ECHO_MS 500
 
 void eglctx__x11_report(struct x11_window *window) {
     float scale = x11_connection_of(window)->scale;
@@ -33,6 +34,18 @@ void eglctx__x11_read_states(struct x11_window *window) {
     window->report.tiled = is_tall != is_wide;
     window->has_been_fullscreen |= window->report.fullscreen;
     free(states);
+}
+
+/* In mutter 48 another process makes the frame. If it finds the window fullscreen, it asks for that
+ * again just after the window appears, and so undoes a request to leave. */
+void eglctx__x11_hold_first_fullscreen(struct x11_window *window) {
+    struct eglctx__switch *fullscreen = &window->base.model.fullscreen;
+    if (!fullscreen->wanted && !fullscreen->reported)
+        return;
+    xcb_get_property_reply_t *needs_frame = read_words(window, ATOM_MUTTER_NEEDS_FRAME, 1);
+    if (eglctx__xcb_has_word(needs_frame, true))
+        fullscreen->held_until = eglctx__os_now_ms() + FRAME_ECHO_MS;
+    free(needs_frame);
 }
 
 bool eglctx__x11_is_withdrawn(const struct x11_window *window) {

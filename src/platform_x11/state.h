@@ -10,5 +10,6 @@ void eglctx__x11_report(struct x11_window *window);
 /* These ask the server. */
 void eglctx__x11_read_states(struct x11_window *window);
 bool eglctx__x11_is_withdrawn(const struct x11_window *window);
+void eglctx__x11_hold_first_fullscreen(struct x11_window *window);
 
 #endif

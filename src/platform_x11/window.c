@@ -199,6 +199,8 @@ static void show_x11_window(struct x11_window *window) {
     window->is_mapping = true;
     await_manager(window, is_exposed);
     window->is_mapping = false;
+    if (!window->is_exposed) /* its frame may be in the making */
+        eglctx__x11_hold_first_fullscreen(window);
     if (window->is_managed && window->is_exposed) {
         eglctx__x11_read_states(window);
         eglctx__x11_report(window);

@@ -157,10 +157,17 @@ void eglctx__model_renew_size(struct eglctx__window_model *model) {
 
 /* ---- Requests ---- */
 
+int64_t eglctx__model_held_until(const struct eglctx__window_model *model, int64_t now) {
+    const struct eglctx__switch *fullscreen = &model->fullscreen;
+    return fullscreen->is_due && now < fullscreen->held_until ? fullscreen->held_until : 0;
+}
+
 /* The opposite of an awaited request waits for the answer, which would else pass for the user's
  * doing. A request for what is reported already is still made: news may be on its way. */
 static bool ask_for_switch(struct eglctx__switch *state, int64_t now) {
-    if (!state->is_due || (state->is_awaited && state->wanted == state->reported))
+    if (!state->is_due || now < state->held_until)
+        return false;
+    if (state->is_awaited && state->wanted == state->reported)
         return false;
     state->is_due = false;
     state->is_awaited = state->wanted != state->reported;

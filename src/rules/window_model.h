@@ -21,6 +21,7 @@ struct eglctx__switch {
     bool is_due;     /* a request has yet to be made */
     bool is_awaited; /* one has been made, for the opposite of `reported` */
     int64_t asked_at;
+    int64_t held_until; /* the system would undo a request that came before then */
 };
 
 struct eglctx__window_report {
@@ -85,6 +86,9 @@ void eglctx__model_take_offer(struct eglctx__window_model *model, struct eglctx_
 
 /* Something other than the user is about to change the size, so it must be asked for again. */
 void eglctx__model_renew_size(struct eglctx__window_model *model);
+
+/* When a request that is held back can be made; 0 if none is. */
+int64_t eglctx__model_held_until(const struct eglctx__window_model *model, int64_t now);
 
 /* The request to make now. It then counts as made. */
 enum eglctx__window_request eglctx__model_next_request(struct eglctx__window_model *model,

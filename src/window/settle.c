@@ -24,6 +24,9 @@ eglctx_result eglctx__settle_window(struct eglctx__window *window) {
         result = make_request(window, request);
     }
     window->is_settling = false;
+    int64_t held_until = eglctx__model_held_until(&window->model, eglctx__os_now_ms());
+    if (held_until)
+        eglctx__pump_again_at(window->connection, held_until);
     return result;
 }
 

@@ -3,9 +3,9 @@
  *
  * Wishes: "show", "hide", "full", "windowed", "size W", "lock", "free", "max", "min", "normal". The
  * world: "focus", "blur", "wait" (past any time limit), "fail" (the next request does), "blind" (as
- * Wayland), and "=W" for a report of that width, with any of f, m, i, t and d after it for
- * fullscreen, maximised, iconic, tiled and dragged. After a ">" come the requests, and "?W" checks
- * the wanted width. */
+ * Wayland), "hold" (fullscreen, for a while), and "=W" for a report of that width, with any of f,
+ * m, i, t and d after it for fullscreen, maximised, iconic, tiled and dragged. After a ">" come the
+ * requests, and "?W" checks the wanted width. */
 #include "test.h"
 
 #include "rules/window_model.h"
@@ -50,6 +50,8 @@ static void take_step(struct story *story, const char *step) {
         model->minimizes_blindly = true;
     else if (!strcmp(step, "wait"))
         story->now += 2 * (int64_t)EGLCTX_ANSWER_MS;
+    else if (!strcmp(step, "hold"))
+        model->fullscreen.held_until = story->now + EGLCTX_ANSWER_MS;
     else if (!strcmp(step, "fail"))
         story->fails = true;
     else if (*step == '=')
@@ -159,6 +161,11 @@ TEST(states_follow_each_other) {
     tell(true, "fail, max>max, hide>hide, show>show");
 }
 
+TEST(a_request_that_would_be_undone_is_held_back) {
+    tell(true, "full>full, =800f, hold, windowed, size 400, =800f, wait>windowed, =300>unmax size");
+    tell(true, "full>full, =800f, hold, windowed, hide>hide, =300>size, show>show, full>full");
+}
+
 TEST(a_system_may_refuse) {
     tell(true, "size 900>unmax size, =780, ?900, wait, ?780");
     tell(true, "size 900>unmax size, wait, ?900, =310, ?310");
@@ -180,6 +187,7 @@ int main(void) {
         RUN(what_the_user_did_is_kept),
         RUN(a_size_that_comes_before_its_state_is_not_the_users),
         RUN(states_follow_each_other),
+        RUN(a_request_that_would_be_undone_is_held_back),
         RUN(a_system_may_refuse),
         RUN(a_lock_is_in_force_only_while_it_can_be),
     };
