@@ -112,6 +112,8 @@ static bool defer_if_in_use(eglctx_context *context, struct eglctx__surface *sur
 void eglctx_surface_destroy(eglctx_surface *surface) {
     if (!surface || eglctx__os_is_unsafe_child())
         return;
+    if (eglctx__leave_to_closer(surface, eglctx__current()))
+        return;
     struct eglctx__surface *target = eglctx__find_surface(surface);
     if (!target) /* it has gone with its context, or at eglctx_shutdown */
         return;

@@ -19,9 +19,9 @@ eglctx_result eglctx__check_bindable(eglctx_context *context, const eglctx_surfa
         return EGLCTX_ERROR_SYSTEM;
     *surface = eglctx__find_surface_of(context, handle);
     if (handle && !*surface) {
-        *surface = eglctx__resolve_surface(handle);
-        if (!*surface)
-            return EGLCTX_ERROR_INVALID;
+        eglctx_result result = eglctx__use_surface(handle, surface);
+        if (result)
+            return result;
         if ((*surface)->context != context)
             return eglctx__fail(EGLCTX_ERROR_INVALID, "surface belongs to another context");
     }

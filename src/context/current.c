@@ -50,14 +50,22 @@ struct eglctx__surface *eglctx__resolve_surface(const eglctx_surface *handle) {
     return surface;
 }
 
+static eglctx_result fail_closed_surface(void) {
+    return eglctx__fail(EGLCTX_ERROR_INVALID, "the surface's context was destroyed");
+}
+
 eglctx_result eglctx__use_surface(const eglctx_surface *handle, struct eglctx__surface **out) {
-    if (handle && !match_bound_surface(handle) && eglctx__check_inherited(NULL))
-        return EGLCTX_ERROR_SYSTEM;
+    if (handle && !match_bound_surface(handle)) {
+        if (eglctx__check_inherited(NULL))
+            return EGLCTX_ERROR_SYSTEM;
+        if (eglctx__is_closing(handle, this_thread.current))
+            return fail_closed_surface();
+    }
     *out = eglctx__resolve_surface(handle);
     if (!*out)
         return EGLCTX_ERROR_INVALID;
     if (!(*out)->context)
-        return eglctx__fail(EGLCTX_ERROR_INVALID, "the surface's context was destroyed");
+        return fail_closed_surface();
     return eglctx__check_inherited((*out)->context);
 }
 

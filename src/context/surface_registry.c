@@ -18,13 +18,48 @@ void eglctx__register_surface(struct eglctx__surface *surface) {
     eglctx__os_unlock(&eglctx__surfaces_lock);
 }
 
-struct eglctx__surface *eglctx__find_surface(const eglctx_surface *handle) {
-    eglctx__os_lock(&eglctx__surfaces_lock);
+static struct eglctx__surface *find_registered(const eglctx_surface *handle) {
     struct eglctx__surface *surface = all_surfaces;
     while (surface && surface->handle != handle)
         surface = surface->next;
+    return surface;
+}
+
+struct eglctx__surface *eglctx__find_surface(const eglctx_surface *handle) {
+    eglctx__os_lock(&eglctx__surfaces_lock);
+    struct eglctx__surface *surface = find_registered(handle);
     eglctx__os_unlock(&eglctx__surfaces_lock);
     return surface;
+}
+
+static struct eglctx__surface *find_closing(const eglctx_surface *handle,
+                                            const eglctx_context *own) {
+    struct eglctx__surface *surface = find_registered(handle);
+    if (!surface || !surface->context || surface->context == own)
+        return NULL;
+    eglctx__os_lock(&surface->context->claim_lock);
+    bool is_closing = surface->context->destroy_pending;
+    eglctx__os_unlock(&surface->context->claim_lock);
+    return is_closing ? surface : NULL;
+}
+
+bool eglctx__is_closing(const eglctx_surface *handle, const eglctx_context *own) {
+    eglctx__os_lock(&eglctx__surfaces_lock);
+    const struct eglctx__surface *surface = find_closing(handle, own);
+    eglctx__os_unlock(&eglctx__surfaces_lock);
+    return surface != NULL;
+}
+
+bool eglctx__leave_to_closer(const eglctx_surface *handle, const eglctx_context *own) {
+    eglctx__os_lock(&eglctx__surfaces_lock);
+    struct eglctx__surface *surface = find_closing(handle, own);
+    if (surface) {
+        eglctx__os_lock(&surface->context->claim_lock);
+        surface->destroy_pending = true;
+        eglctx__os_unlock(&surface->context->claim_lock);
+    }
+    eglctx__os_unlock(&eglctx__surfaces_lock);
+    return surface != NULL;
 }
 
 struct eglctx__surface *eglctx__find_surface_of(eglctx_context *context,
@@ -83,6 +118,10 @@ void eglctx__orphan_surfaces(eglctx_context *context) {
         context->surfaces = surface->sibling;
         eglctx__os_unlock(&context->claim_lock);
         surface->context = NULL;
+        if (surface->destroy_pending) {
+            unregister_surface(surface);
+            eglctx__free(surface);
+        }
         eglctx__os_unlock(&eglctx__surfaces_lock);
     }
 }

@@ -112,6 +112,45 @@ TEST(what_is_current_elsewhere_is_busy_and_dies_late) {
     assert_int_equal(failures + live, 0);
 }
 
+static void *let_go_at_once(void *context) {
+    draw_and_check(context, 1);
+    pthread_barrier_wait(&step);
+    pthread_barrier_wait(&step);
+    expect(eglctx_release_current() == EGLCTX_OK);
+    return NULL;
+}
+
+/* As a game ends: its window thread tidies up while its render thread lets go. */
+TEST(surfaces_may_be_destroyed_while_another_thread_closes_them) {
+    static atomic_int live;
+    eglctx_shutdown();
+    assert_ok(eglctx_set_allocator(count_allocation, count_release, &live));
+    for (int round = 0; round < 60; round++) {
+        eglctx_context *context = make((eglctx_desc){.surface = OFFSCREEN(4, 4)});
+        eglctx_surface *surfaces[4] = {eglctx_get_surface(context)};
+        for (int i = 1; i < 4; i++)
+            assert_ok(eglctx_surface_create(context, &(eglctx_surface_desc)OFFSCREEN(2, 2),
+                                            &surfaces[i]));
+        pthread_t thread;
+        assert_ok(eglctx_release_current());
+        pthread_barrier_init(&step, NULL, 2);
+        assert_int_equal(pthread_create(&thread, NULL, let_go_at_once, context), 0);
+        pthread_barrier_wait(&step);
+        drop(context);
+        pthread_barrier_wait(&step);
+        for (int i = 0; i < 4; i++) {
+            eglctx_surface *surface = surfaces[(round + i) % 4];
+            assert_fails(eglctx_surface_set_size(surface, 8, 8), INVALID, "was destroyed");
+            eglctx_surface_destroy(surface);
+        }
+        pthread_join(thread, NULL);
+        for (int i = 0; i < 4; i++)
+            assert_null(eglctx_surface_get_info(surfaces[i]));
+    }
+    eglctx_shutdown();
+    assert_int_equal(failures + live, 0);
+}
+
 TEST(any_order_of_destruction_is_safe) {
     for (int order = 0; order < 4 * 3 * 2; order++) {
         eglctx_context *contexts[2];
@@ -171,6 +210,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(sixteen_threads_create_share_hand_over_and_destroy),
         RUN(what_is_current_elsewhere_is_busy_and_dies_late),
+        RUN(surfaces_may_be_destroyed_while_another_thread_closes_them),
         RUN(any_order_of_destruction_is_safe),
         RUN(one_thread_takes_events_while_another_draws),
     };
