@@ -1,11 +1,13 @@
 #include "game.h"
 
+#include <signal.h>
 #include <unistd.h>
 
 #define PATIENCE_MS 20000
 
 void open_game(struct game *game, eglctx_surface_desc surface) {
     static uint32_t games;
+    (void)signal(SIGSEGV, SIG_DFL); /* cmocka would go on with locks held, and hang */
     *game = (struct game){.context = make((eglctx_desc){.surface = surface})};
     game->window = eglctx_get_surface(game->context);
     game->info = eglctx_surface_get_info(game->window);
