@@ -1,9 +1,14 @@
 #include "platform_wayland/decor.h"
 
+#include "base/build_config.h"
 #include "platform_wayland/configure.h"
+#include "platform_wayland/dispatch.h"
 #include "platform_wayland/libdecor.h"
 #include "platform_wayland/outputs.h"
 #include "window/window_state.h"
+
+/* mutter tells of it only after its closing animation. Without input, all of this time passes. */
+#define POINTER_LEAVE_MS (EGLCTX_INPUT ? 1000 : 250)
 
 /* libdecor pins the size of a fixed window when it commits, and would pin a fullscreen one. */
 static void set_decor_limits(const struct wayland_window *window, struct eglctx__size size) {
@@ -44,6 +49,8 @@ static void on_decor_configure(struct libdecor_frame *frame,
                                struct libdecor_configuration *configuration, void *data) {
     struct wayland_window *window = data;
     struct eglctx__window_report *offer = &window->offer;
+    if (window->is_leaving)
+        return;
     unsigned states = 0;
     if (DECOR.libdecor_configuration_get_window_state(configuration, &states)) {
         offer->fullscreen = states & DECOR_STATE_FULLSCREEN;
@@ -70,7 +77,7 @@ static void on_decor_close(struct libdecor_frame *frame EGLCTX_UNUSED, void *dat
 static void on_decor_commit(struct libdecor_frame *frame EGLCTX_UNUSED, void *data) {
     struct wayland_window *window = data;
     struct eglctx__size shown = {window->shown.width, window->shown.height};
-    if (window->mapped && eglctx__is_same_size(shown, window->report.size))
+    if (window->mapped && !window->is_leaving && eglctx__is_same_size(shown, window->report.size))
         wl_surface_commit(window->surface);
 }
 
@@ -126,8 +133,35 @@ bool eglctx__decor_create(struct wayland_window *window) {
     return true;
 }
 
+static bool pointer_may_be_on_frame(const struct wayland_window *window) {
+    const struct wayland_connection *connection = wayland_connection_of(window);
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
+        if (connection->seats[i].pointer.on_frame == window->decor_frame)
+            return true;
+    }
+    return !EGLCTX_INPUT; /* with no seats of our own, we cannot tell */
+}
+
+/* libdecor 0.2 ignores the pointer's leaving a surface that it has destroyed, and reads the freed
+ * surface at each later motion. So it must see the pointer leave first. */
+static void await_pointer_leaving(struct wayland_window *window) {
+    struct wayland_connection *connection = wayland_connection_of(window);
+    int64_t now = eglctx__os_now_ms();
+    int64_t deadline = now + POINTER_LEAVE_MS;
+    window->is_leaving = true;
+    while (pointer_may_be_on_frame(window) && now < deadline) {
+        if (!eglctx__wayland_dispatch(connection, NULL, (int)(deadline - now)))
+            break;
+        now = eglctx__os_now_ms();
+    }
+    window->is_leaving = false;
+}
+
 void eglctx__decor_destroy(struct wayland_window *window) {
-    if (window->decor_frame)
-        DECOR.libdecor_frame_unref(window->decor_frame);
+    if (!window->decor_frame)
+        return;
+    if (window->mapped)
+        await_pointer_leaving(window);
+    DECOR.libdecor_frame_unref(window->decor_frame);
     window->decor_frame = NULL;
 }

@@ -6,6 +6,7 @@
 
 /* False if libdecor cannot be had. */
 bool eglctx__decor_create(struct wayland_window *window);
+/* A window that has been on the screen must have lost its buffer first. */
 void eglctx__decor_destroy(struct wayland_window *window);
 
 void eglctx__decor_send_title(struct wayland_window *window);

@@ -15,7 +15,8 @@
     X(wl_, display_get_fd) X(wl_, display_get_error) X(wl_, display_flush) \
     X(wl_, display_create_queue) X(wl_, event_queue_destroy) X(wl_, display_prepare_read) \
     X(wl_, display_prepare_read_queue) X(wl_, display_read_events) X(wl_, display_cancel_read) \
-    X(wl_, display_dispatch_pending) X(wl_, display_dispatch_queue_pending)
+    X(wl_, display_dispatch_pending) X(wl_, display_dispatch_queue_pending) \
+    X(wl_, proxy_get_user_data)
 #define EGLCTX_WL_INTERFACES(X) \
     X(registry) X(callback) X(compositor) X(surface) X(region) X(output) X(seat) X(keyboard) \
     X(pointer) X(shm) X(data_device_manager) X(data_device) X(data_source)

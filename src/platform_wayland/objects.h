@@ -37,6 +37,7 @@ struct wayland_keyboard {
 struct wayland_pointer {
     struct wl_pointer *proxy;
     struct wayland_window *focus;
+    const void *on_frame; /* the libdecor_frame whose decorations it is on; only to compare */
     uint32_t enter_serial;
     int notches; /* of the axis event to come, if a wheel makes it */
     struct wl_cursor_theme *theme;
@@ -154,6 +155,7 @@ struct wayland_window {
     bool is_undecorated;                       /* the compositor has refused to draw decorations */
     struct eglctx__size least_size, most_size; /* the limits that it has been sent */
     bool configured;
+    bool is_leaving; /* it has been taken off the screen, and its role is about to go */
     bool mapped, has_been_mapped;
     struct zwp_idle_inhibitor_v1 *idle_inhibitor;
 

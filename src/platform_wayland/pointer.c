@@ -41,6 +41,7 @@ static void on_pointer_enter(void *data, struct wl_pointer *proxy EGLCTX_UNUSED,
                              struct wl_surface *surface, wl_fixed_t x, wl_fixed_t y) {
     struct wayland_seat *seat = data;
     seat->pointer.focus = wayland_find_window(seat->connection, surface);
+    seat->pointer.on_frame = surface ? WL.proxy_get_user_data((struct wl_proxy *)surface) : NULL;
     seat->pointer.enter_serial = serial;
     eglctx__wayland_draw_cursor(seat);
     eglctx__input_enter(pointed_window(seat), wayland_from_fixed(x), wayland_from_fixed(y));
@@ -54,6 +55,7 @@ static void lose_pointer_focus(struct wayland_seat *seat) {
     for (int button = EGLCTX_BUTTON_LEFT; button <= EGLCTX_BUTTON_FORWARD; button++)
         eglctx__input_button(window, (eglctx_button)button, false);
     seat->pointer.focus = NULL;
+    seat->pointer.on_frame = NULL;
     for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
         if (pointed_window(&seat->connection->seats[i]) == window)
             return;

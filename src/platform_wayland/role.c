@@ -8,6 +8,12 @@
 #include "platform_wayland/toplevel.h"
 #include "window/window_state.h"
 
+static void drop_role(struct wayland_window *window) {
+    eglctx__decor_destroy(window);
+    eglctx__toplevel_destroy(window);
+    eglctx__wayland_forget_configure(window);
+}
+
 static eglctx_result take_role(struct wayland_window *window, bool needs_libdecor) {
     bool has_role = needs_libdecor && eglctx__decor_create(window);
     if (!has_role && !eglctx__toplevel_create(window))
@@ -23,7 +29,7 @@ static eglctx_result take_decorated_role(struct wayland_window *window) {
     eglctx_result result = take_role(window, false);
     if (result || !window->is_undecorated || !eglctx__libdecor_start(connection))
         return result;
-    eglctx__wayland_drop_role(window);
+    drop_role(window);
     return take_role(window, true);
 }
 
@@ -32,7 +38,7 @@ eglctx_result eglctx__wayland_show(struct wayland_window *window) {
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "the compositor has no xdg_wm_base");
     eglctx_result result = window->configured ? EGLCTX_OK : take_decorated_role(window);
     if (result) {
-        eglctx__wayland_drop_role(window);
+        drop_role(window);
         return result;
     }
     eglctx__wayland_take_wanted_size(window);
@@ -40,18 +46,12 @@ eglctx_result eglctx__wayland_show(struct wayland_window *window) {
     return EGLCTX_OK;
 }
 
-void eglctx__wayland_drop_role(struct wayland_window *window) {
-    eglctx__decor_destroy(window);
-    eglctx__toplevel_destroy(window);
-    eglctx__wayland_forget_configure(window);
-}
-
 /* A surface cannot get a new role while it has a buffer. That goes first: otherwise mutter 43 shows
  * no frame in a window that is shown again at once. */
 void eglctx__wayland_hide(struct wayland_window *window) {
     wl_surface_attach(window->surface, NULL, 0, 0);
     wl_surface_commit(window->surface);
-    eglctx__wayland_drop_role(window);
+    drop_role(window);
 }
 
 void eglctx__wayland_send_title(struct eglctx__window *base) {

@@ -76,10 +76,11 @@ void eglctx__wayland_destroy_window(struct eglctx__window *base) {
         libwayland_egl.destroy(window->egl_window);
     if (base->kind == EGLCTX_SURFACE_NATIVE)
         return;
+    if (window->decor_frame || window->toplevel)
+        eglctx__wayland_hide(window);
 #if EGLCTX_INPUT
-    eglctx__wayland_forget_window(window);
+    eglctx__wayland_forget_window(window); /* only now: hiding may take events */
 #endif
-    eglctx__wayland_drop_role(window);
     eglctx__wayland_destroy(window->fractional_scale);
     eglctx__wayland_destroy(window->viewport);
     eglctx__wayland_destroy(window->surface);

@@ -1,6 +1,7 @@
 /* Living beside other code on a Wayland connection, and with seats that come and go. */
 #include "game.h"
 
+#include <dlfcn.h>
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
@@ -28,6 +29,48 @@ TEST(decorations_leave_signals_and_stderr_alone) {
     assert_int_equal(lseek(fileno(printed), 0, SEEK_END), 0);
     (void)fclose(printed);
     assert_true(signal(SIGPIPE, SIG_DFL) == SIG_DFL);
+}
+
+static int tags_read;
+
+/* At each motion, libdecor reads the tag of the surface that it thinks the pointer is on. */
+const char *const *wl_proxy_get_tag(struct wl_proxy *proxy) {
+    const char *const *(*next)(struct wl_proxy *);
+    *(void **)&next = dlsym(RTLD_NEXT, "wl_proxy_get_tag");
+    tags_read++;
+    return next(proxy);
+}
+
+static bool libdecor_follows_the_pointer(void) {
+    play_for(&game, 100);
+    tags_read = 0;
+    user("mousemove_relative 1 0");
+    play_for(&game, 100);
+    return tags_read > 0;
+}
+
+/* It would read freed memory, and now and then crash. */
+TEST(libdecor_forgets_a_title_bar_that_goes_from_under_the_pointer) {
+    if (!on("mutter"))
+        skip();
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
+    for (int round = 0; round < 2; round++) {
+        bool is_hidden = round == 0;
+        struct box box = find_color(game.color);
+        user("mousemove %d %d", box.x + 20, box.y - 10);
+        play_until(&game, libdecor_follows_the_pointer());
+        if (is_hidden)
+            assert_ok(eglctx_surface_set_visible(game.window, false));
+        else
+            drop(game.context);
+        user("mousemove 799 599 sleep 0.1");
+        if (is_hidden)
+            assert_ok(eglctx_surface_set_visible(game.window, true));
+        else
+            open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
+        point_at(&game, 50, 40);
+        assert_false(libdecor_follows_the_pointer());
+    }
 }
 
 static atomic_bool keeps_reading;
@@ -163,13 +206,16 @@ TEST(nothing_is_presented_to_a_toolkits_hidden_window) {
     wl_display_disconnect(display);
 }
 
-int main(void) {
+int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         RUN(decorations_leave_signals_and_stderr_alone),
+        RUN(libdecor_forgets_a_title_bar_that_goes_from_under_the_pointer),
         RUN(another_reader_of_the_socket_steals_no_wake_up),
         RUN(the_descriptor_wakes_for_key_repeats_and_then_rests),
         RUN(nothing_is_presented_to_a_toolkits_hidden_window),
         RUN(the_keyboard_may_be_on_any_seat),
     };
+    if (argc > 1)
+        cmocka_set_test_filter(argv[1]);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
