@@ -9,6 +9,7 @@
 
 /* mutter tells of it only after its closing animation. Without input, all of this time passes. */
 #define POINTER_LEAVE_MS (EGLCTX_INPUT ? 1000 : 250)
+#define NEXT_FRAME_MS 500
 
 /* libdecor pins the size of a fixed window when it commits, and would pin a fullscreen one. */
 static void set_decor_limits(const struct wayland_window *window, struct eglctx__size size) {
@@ -44,6 +45,15 @@ static bool gains_title_bar(const struct wayland_window *window) {
     return !has_title_bar && !offer->fullscreen && (offer->maximized || offer->tiled);
 }
 
+/* weston ignores a request to go back to the state of the last frame, and then applies the one that
+ * was acknowledged. Not for long, because a program need not draw. */
+static void hold_requests_for_frame(struct wayland_window *window) {
+    bool was_fullscreen = window->configured && window->report.fullscreen;
+    bool was_maximized = window->configured && window->report.maximized;
+    if (window->offer.fullscreen != was_fullscreen || window->offer.maximized != was_maximized)
+        window->base.model.held_until = eglctx__os_now_ms() + NEXT_FRAME_MS;
+}
+
 /* libdecor's configuration lasts only for this call, so it is acknowledged at once. */
 static void on_decor_configure(struct libdecor_frame *frame,
                                struct libdecor_configuration *configuration, void *data) {
@@ -58,6 +68,7 @@ static void on_decor_configure(struct libdecor_frame *frame,
         offer->tiled = states & DECOR_STATES_TILED;
         offer->dragged = states & DECOR_STATE_RESIZING;
     }
+    hold_requests_for_frame(window);
     bool commits_twice = gains_title_bar(window);
     if (commits_twice)
         commit_decor(window, window->base.model.size, configuration);
@@ -94,6 +105,10 @@ void eglctx__decor_request(struct wayland_window *window, enum eglctx__window_re
     bool limits_change = request == EGLCTX_REQUEST_FULLSCREEN && !model->resizable;
     if (window->configured && (request == EGLCTX_REQUEST_SIZE || limits_change))
         commit_decor(window, window->report.size, NULL);
+    /* mutter 43 fits fullscreen to the limits that were last committed. */
+    if (window->configured && limits_change && model->fullscreen.wanted &&
+        eglctx__model_is_floating(model))
+        wl_surface_commit(window->surface);
     if (request == EGLCTX_REQUEST_FULLSCREEN && model->fullscreen.wanted)
         DECOR.libdecor_frame_set_fullscreen(frame, eglctx__wayland_wanted_output(window));
     else if (request == EGLCTX_REQUEST_FULLSCREEN)

@@ -85,7 +85,7 @@ static void send_toplevel_fullscreen(struct wayland_window *window) {
         xdg_toplevel_unset_fullscreen(window->toplevel);
         return;
     }
-    if (send_limits(window) && window->mapped)
+    if (send_limits(window) && window->configured)
         wl_surface_commit(window->surface);
     xdg_toplevel_set_fullscreen(window->toplevel, eglctx__wayland_wanted_output(window));
 }

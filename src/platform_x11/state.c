@@ -39,12 +39,12 @@ void eglctx__x11_read_states(struct x11_window *window) {
 /* In mutter 48 another process makes the frame. If it finds the window fullscreen, it asks for that
  * again just after the window appears, and so undoes a request to leave. */
 void eglctx__x11_hold_first_fullscreen(struct x11_window *window) {
-    struct eglctx__switch *fullscreen = &window->base.model.fullscreen;
-    if (!fullscreen->wanted && !fullscreen->reported)
+    struct eglctx__window_model *model = &window->base.model;
+    if (!model->fullscreen.wanted && !model->fullscreen.reported)
         return;
     xcb_get_property_reply_t *needs_frame = read_words(window, ATOM_MUTTER_NEEDS_FRAME, 1);
     if (eglctx__xcb_has_word(needs_frame, true))
-        fullscreen->held_until = eglctx__os_now_ms() + FRAME_ECHO_MS;
+        model->held_until = eglctx__os_now_ms() + FRAME_ECHO_MS;
     free(needs_frame);
 }
 

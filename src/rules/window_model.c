@@ -157,17 +157,21 @@ void eglctx__model_renew_size(struct eglctx__window_model *model) {
 
 /* ---- Requests ---- */
 
+static bool is_held(const struct eglctx__window_model *model, const struct eglctx__switch *state,
+                    int64_t now) {
+    return state->is_due && state->wanted != state->reported && now < model->held_until;
+}
+
 int64_t eglctx__model_held_until(const struct eglctx__window_model *model, int64_t now) {
-    const struct eglctx__switch *fullscreen = &model->fullscreen;
-    return fullscreen->is_due && now < fullscreen->held_until ? fullscreen->held_until : 0;
+    if (is_held(model, &model->fullscreen, now) || is_held(model, &model->maximized, now))
+        return model->held_until;
+    return 0;
 }
 
 /* The opposite of an awaited request waits for the answer, which would else pass for the user's
  * doing. A request for what is reported already is still made: news may be on its way. */
 static bool ask_for_switch(struct eglctx__switch *state, int64_t now) {
-    if (!state->is_due || now < state->held_until)
-        return false;
-    if (state->is_awaited && state->wanted == state->reported)
+    if (!state->is_due || (state->is_awaited && state->wanted == state->reported))
         return false;
     state->is_due = false;
     state->is_awaited = state->wanted != state->reported;
@@ -196,6 +200,7 @@ static void ask_to_show(struct eglctx__window_model *model, int64_t now) {
     model->may_be_minimized = false;
     model->needs_showing_anew = false;
     model->tiled = false;
+    model->held_until = 0;
     ask_for_size(model, now);
 }
 
@@ -225,10 +230,12 @@ static enum eglctx__window_request next_state_request(struct eglctx__window_mode
     }
     if (model->minimized.reported)
         return EGLCTX_REQUEST_NONE; /* any request might bring it back */
-    if (ask_for_switch(&model->fullscreen, now))
+    if (!is_held(model, &model->fullscreen, now) && ask_for_switch(&model->fullscreen, now))
         return EGLCTX_REQUEST_FULLSCREEN;
     bool is_windowed = !model->fullscreen.reported && !is_turning_on(&model->fullscreen, now);
-    if (is_windowed && ask_for_switch(&model->maximized, now))
+    if (!is_windowed || is_held(model, &model->maximized, now))
+        return EGLCTX_REQUEST_NONE;
+    if (ask_for_switch(&model->maximized, now))
         return EGLCTX_REQUEST_MAXIMIZED;
     return EGLCTX_REQUEST_NONE;
 }

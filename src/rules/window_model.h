@@ -21,7 +21,6 @@ struct eglctx__switch {
     bool is_due;     /* a request has yet to be made */
     bool is_awaited; /* one has been made, for the opposite of `reported` */
     int64_t asked_at;
-    int64_t held_until; /* the system would undo a request that came before then */
 };
 
 struct eglctx__window_report {
@@ -38,6 +37,8 @@ struct eglctx__window_model {
     bool is_shown; /* the last of SHOW and HIDE was SHOW */
     struct eglctx__switch fullscreen, maximized, minimized;
     bool tiled, dragged;
+    /* Until then, the system would ignore or undo a request to change fullscreen or maximised. */
+    int64_t held_until;
 
     /* Wayland never says that a window is minimised, and restores one only by showing it anew. */
     bool minimizes_blindly;

@@ -3,7 +3,7 @@
  *
  * Wishes: "show", "hide", "full", "windowed", "size W", "lock", "free", "max", "min", "normal". The
  * world: "focus", "blur", "wait" (past any time limit), "fail" (the next request does), "blind" (as
- * Wayland), "hold" (fullscreen, for a while), and "=W" for a report of that width, with any of f,
+ * Wayland), "hold" (the states, for a while), and "=W" for a report of that width, with any of f,
  * m, i, t and d after it for fullscreen, maximised, iconic, tiled and dragged. After a ">" come the
  * requests, and "?W" checks the wanted width. */
 #include "test.h"
@@ -51,7 +51,7 @@ static void take_step(struct story *story, const char *step) {
     else if (!strcmp(step, "wait"))
         story->now += 2 * (int64_t)EGLCTX_ANSWER_MS;
     else if (!strcmp(step, "hold"))
-        model->fullscreen.held_until = story->now + EGLCTX_ANSWER_MS;
+        model->held_until = story->now + EGLCTX_ANSWER_MS;
     else if (!strcmp(step, "fail"))
         story->fails = true;
     else if (*step == '=')
@@ -164,6 +164,8 @@ TEST(states_follow_each_other) {
 TEST(a_request_that_would_be_undone_is_held_back) {
     tell(true, "full>full, =800f, hold, windowed, size 400, =800f, wait>windowed, =300>unmax size");
     tell(true, "full>full, =800f, hold, windowed, hide>hide, =300>size, show>show, full>full");
+    tell(true, "max>max, =790m, hold, normal, wait>unmax");
+    tell(true, "full>full, =800f, hold, full>full, =300>size, wait, hide>hide, show>show");
 }
 
 TEST(a_system_may_refuse) {

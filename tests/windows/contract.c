@@ -112,6 +112,25 @@ TEST(an_options_menu_may_set_size_and_mode_in_any_order) {
     }
 }
 
+TEST(a_change_of_mode_may_overtake_the_frame_of_the_last_change) {
+    for (int resizable = 0; resizable < 2; resizable++) {
+        open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .resizable = resizable));
+        set_fullscreen(true);
+        set_fullscreen(false);
+        play_for(&game, 300);
+        expect(.width = 300, .height = 200);
+        set_size(320, 220);
+        set_fullscreen(true);
+        expect(.fullscreen = true);
+        set_fullscreen(false);
+        play_frame(&game);
+        set_fullscreen(true);
+        play_for(&game, 100);
+        expect(.fullscreen = true);
+        drop(game.context);
+    }
+}
+
 TEST(hiding_and_showing_at_once_keeps_picture_focus_and_mode) {
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .fullscreen = true));
     for (int round = 0; round < 4; round++) {
@@ -477,6 +496,7 @@ static int tidy_up(void **state) {
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         RUN_GAME(an_options_menu_may_set_size_and_mode_in_any_order),
+        RUN_GAME(a_change_of_mode_may_overtake_the_frame_of_the_last_change),
         RUN_GAME(hiding_and_showing_at_once_keeps_picture_focus_and_mode),
         RUN_GAME(the_users_size_is_kept),
         RUN_GAME(a_window_that_the_user_maximised_comes_back_maximised),
