@@ -54,6 +54,17 @@ void eglctx__wayland_hide(struct wayland_window *window) {
     drop_role(window);
 }
 
+/* mutter 43 shrinks a window that is maximised between its first configure and its first frame. */
+eglctx_result eglctx__wayland_request_maximized(struct wayland_window *window) {
+    bool is_news = window->base.model.maximized.wanted && !window->report.maximized;
+    if (is_news && window->decor_frame && !window->mapped) {
+        drop_role(window);
+        return eglctx__wayland_show(window);
+    }
+    eglctx__wayland_request_of_role(window, EGLCTX_REQUEST_MAXIMIZED);
+    return EGLCTX_OK;
+}
+
 void eglctx__wayland_send_title(struct eglctx__window *base) {
     struct wayland_window *window = (struct wayland_window *)base;
     if (window->decor_frame)

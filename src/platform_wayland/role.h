@@ -7,6 +7,7 @@
 /* Gives it a role, and waits to be told its size. Nothing shows until there is a buffer. */
 eglctx_result eglctx__wayland_show(struct wayland_window *window);
 void eglctx__wayland_hide(struct wayland_window *window);
+eglctx_result eglctx__wayland_request_maximized(struct wayland_window *window);
 
 /* These do nothing while it has no role. The first is the platform's `send_title`. */
 void eglctx__wayland_send_title(struct eglctx__window *base);

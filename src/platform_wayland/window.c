@@ -107,6 +107,9 @@ eglctx_result eglctx__wayland_request(struct eglctx__window *base,
     case EGLCTX_REQUEST_HIDE:
         eglctx__wayland_hide(window);
         break;
+    case EGLCTX_REQUEST_MAXIMIZED:
+        result = eglctx__wayland_request_maximized(window);
+        break;
     case EGLCTX_REQUEST_SIZE:
         eglctx__wayland_take_wanted_size(window);
         eglctx__wayland_request_of_role(window, request);

@@ -219,6 +219,14 @@ static enum eglctx__window_request ask_for_cursor(struct eglctx__window_model *m
     return EGLCTX_REQUEST_CURSOR;
 }
 
+/* weston would forget a maximised window's size, and end the connection at its next frame. */
+static bool leaves_fullscreen_in_vain(const struct eglctx__window_model *model) {
+    const struct eglctx__switch *fullscreen = &model->fullscreen;
+    if (fullscreen->wanted || fullscreen->reported || fullscreen->is_awaited)
+        return false;
+    return model->maximized.reported || model->maximized.is_awaited;
+}
+
 static enum eglctx__window_request next_state_request(struct eglctx__window_model *model,
                                                       int64_t now) {
     if (ask_for_switch(&model->minimized, now)) {
@@ -230,6 +238,8 @@ static enum eglctx__window_request next_state_request(struct eglctx__window_mode
     }
     if (model->minimized.reported)
         return EGLCTX_REQUEST_NONE; /* any request might bring it back */
+    if (leaves_fullscreen_in_vain(model))
+        model->fullscreen.is_due = false;
     if (!is_held(model, &model->fullscreen, now) && ask_for_switch(&model->fullscreen, now))
         return EGLCTX_REQUEST_FULLSCREEN;
     bool is_windowed = !model->fullscreen.reported && !is_turning_on(&model->fullscreen, now);

@@ -130,6 +130,8 @@ TEST(calls_end_in_the_state_last_asked_for) {
 
 TEST(a_request_is_made_even_if_it_seems_to_hold_already) {
     tell(true, "full>full, =800f, full>full, =300>size, =800f, hide>hide, show>show-full");
+    tell(true,
+         "windowed>windowed, max>max, windowed, =790m, windowed, =800f, hide>hide, show>show-full");
 }
 
 TEST(what_the_user_did_is_kept) {

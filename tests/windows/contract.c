@@ -183,6 +183,20 @@ TEST(a_window_that_the_user_maximised_comes_back_maximised) {
     expect(.width = 320, .height = 220);
 }
 
+TEST(a_window_may_be_maximised_before_its_first_frame) {
+    if (!user_can_maximize())
+        skip();
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .resizable = true, .hidden = true));
+    set_visible(true);
+    assert_ok(eglctx_surface_set_state(game.window, EGLCTX_WINDOW_MAXIMIZED));
+    set_fullscreen(false);
+    play_for(&game, 300);
+    expect(.maximized = true);
+    await_picture(&game);
+    set_size(320, 220);
+    expect(.width = 320, .height = 220);
+}
+
 TEST(fullscreen_stays_off_after_the_user_left_it) {
     if (!user_can_toggle_fullscreen())
         skip();
@@ -227,9 +241,14 @@ static void note(const char *action, int first, int second) {
         printf("%s %d %d\n", action, first, second);
 }
 
-static void make_random_call(struct state *state) {
-    int call = pick(7);
-    if (call < 2) {
+static void make_random_call(struct state *state, bool resizable) {
+    int call = pick(resizable && user_can_maximize() ? 9 : 7);
+    if (call >= 7) {
+        state->maximized = pick(2);
+        note("maximized", state->maximized, 0);
+        assert_ok(eglctx_surface_set_state(game.window, state->maximized ? EGLCTX_WINDOW_MAXIMIZED
+                                                                         : EGLCTX_WINDOW_NORMAL));
+    } else if (call < 2) {
         state->width = 260 + 10 * pick(12);
         state->height = 180 + 10 * pick(8);
         state->maximized = false;
@@ -269,7 +288,7 @@ static void run_sequence(uint32_t seed) {
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .resizable = resizable));
     for (int step = 0; step < 12; step++) {
         for (int calls = 1 + pick(5); calls > 0; calls--) {
-            make_random_call(&state);
+            make_random_call(&state, resizable);
             if (pick(3) == 0) /* so that some calls meet the answers to earlier ones */
                 play_frame(&game);
         }
@@ -500,6 +519,7 @@ int main(int argc, char **argv) {
         RUN_GAME(hiding_and_showing_at_once_keeps_picture_focus_and_mode),
         RUN_GAME(the_users_size_is_kept),
         RUN_GAME(a_window_that_the_user_maximised_comes_back_maximised),
+        RUN_GAME(a_window_may_be_maximised_before_its_first_frame),
         RUN_GAME(fullscreen_stays_off_after_the_user_left_it),
         RUN_GAME(a_minimised_window_stays_so_until_it_is_shown),
         RUN_GAME(any_sequence_ends_in_the_state_last_asked_for),
