@@ -17,6 +17,11 @@ static bool user_can_maximize(void) {
     return !on("nestedsway");
 }
 
+/* Under Wine, a window that is maximised just after it is shown has been seen to come back. */
+static bool can_maximize_at_once(void) {
+    return user_can_maximize() && !on("wine");
+}
+
 static bool user_can_minimize(void) {
     return on("openbox") || on("xwayland"); /* Wayland lets no window restore itself */
 }
@@ -184,7 +189,7 @@ TEST(a_window_that_the_user_maximised_comes_back_maximised) {
 }
 
 TEST(a_window_may_be_maximised_before_its_first_frame) {
-    if (!user_can_maximize())
+    if (!can_maximize_at_once())
         skip();
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .resizable = true, .hidden = true));
     set_visible(true);
@@ -242,7 +247,7 @@ static void note(const char *action, int first, int second) {
 }
 
 static void make_random_call(struct state *state, bool resizable) {
-    int call = pick(resizable && user_can_maximize() ? 9 : 7);
+    int call = pick(resizable && can_maximize_at_once() ? 9 : 7);
     if (call >= 7) {
         state->maximized = pick(2);
         note("maximized", state->maximized, 0);
