@@ -83,11 +83,19 @@ start_weston() {
     export WAYLAND_DISPLAY=weston
 }
 
+shows_westons_background() {
+    [ "$(convert "xwd:$scratch/Xvfb_screen0" -depth 8 -format '%[hex:p{700,500}]' info:)" = 404040 ]
+}
+
 # Inside Xvfb, so that it has a real keyboard and pointer. It has no xdg-decoration.
 bed_weston() {
     bed_xvfb
     start_weston --backend=x11-backend.so
     await xdotool search --class weston
+    await shows_westons_background
+    # weston follows the X pointer by its moves alone, and can start out wrong about where it is. A
+    # sweep from corner to corner brings the two together.
+    xdotool mousemove 1 1 mousemove 799 599 mousemove 0 0 mousemove 400 300
     unset DISPLAY
 }
 
