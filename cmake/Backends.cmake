@@ -1,5 +1,6 @@
 # Finds the window systems' headers; their libraries load at run time. Sets eglctx_has_<back end>.
-option(EGLCTX_INPUT "Keyboard and pointer events" ON)
+option(EGLCTX_OWN_WINDOWS "Windows of eglctx's own, with their events, clipboard and outputs" ON)
+option(EGLCTX_INPUT "Keyboard and pointer events in those windows" ON)
 find_package(PkgConfig QUIET)
 
 set(eglctx_backend_includes "")
@@ -23,13 +24,19 @@ macro(eglctx_backend name systems packages)
   endif()
 endmacro()
 
-eglctx_backend(WAYLAND "Linux|FreeBSD" "libwayland-dev and wayland-protocols (1.31 or later)"
-               wayland-client>=1.20 wayland-egl wayland-cursor wayland-scanner wayland-protocols>=1.31)
+if(EGLCTX_OWN_WINDOWS)
+  eglctx_backend(WAYLAND "Linux|FreeBSD" "libwayland-dev and wayland-protocols (1.31 or later)"
+                 wayland-client>=1.20 wayland-egl wayland-cursor wayland-scanner wayland-protocols>=1.31)
+else()
+  eglctx_backend(WAYLAND "Linux|FreeBSD" "libwayland-dev" wayland-client>=1.20 wayland-egl)
+endif()
 eglctx_backend(X11 "Linux|FreeBSD" "libx11-dev and libxcb1-dev" x11 xcb)
 eglctx_backend(GBM Linux "libgbm-dev and libdrm-dev" gbm libdrm)
 
 set(eglctx_generated "${PROJECT_BINARY_DIR}/generated")
-if(eglctx_has_WAYLAND)
+set(eglctx_has_protocols 0)
+if(eglctx_has_WAYLAND AND EGLCTX_OWN_WINDOWS)
+  set(eglctx_has_protocols 1)
   pkg_get_variable(eglctx_protocols wayland-protocols pkgdatadir)
   find_program(EGLCTX_WAYLAND_SCANNER wayland-scanner REQUIRED)
   add_custom_command(

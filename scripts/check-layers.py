@@ -2,8 +2,8 @@
 """Usage: check-layers.py BUILD_FOLDER
 
 Holds src/ against the rules in docs/architecture.md, by the symbols in the library's object files
-and by each file's includes: uses go down the layers, no files use each other in a loop, and what a
-file defines for others is declared in its own header.
+and by each file's includes: uses go down the layers, no files use each other in a loop, and nothing
+outside src/window/ includes a file of it.
 """
 
 import graphlib
@@ -13,21 +13,27 @@ import sys
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent / "src"
-LAYERS = ["base", "rules", "window", "platform", "display", "context", "negotiation"]
-# An internal name that is declared on a line with no indent.
-DECLARATION = re.compile(r"^(?:\S.*?\b)??(eglctx__\w+)[(\[;)]", re.MULTILINE)
+# From the bottom up. Folders that match the same pattern must not use each other.
+LAYERS = [
+    "base",
+    "rules",
+    "platform",
+    "platform_.*",
+    "display",
+    "context",
+    "negotiation",
+    "window/common",
+    "window/.*",
+    "window",
+    r"\.",
+]
 
 # From each file of src/ to the files that it uses.
 Uses = dict[Path, set[Path]]
 
 
 def layer_of(file: Path) -> int:
-    return LAYERS.index(file.parts[0].partition("_")[0])
-
-
-def header_of(file: Path) -> Path:
-    """One header serves the files that provide it for different systems."""
-    return file.with_name(re.sub(r"_(posix|linux|win32|portable|glvnd|plain|kqueue|none)$", "", file.stem) + ".h")
+    return next(index for index, pattern in enumerate(LAYERS) if re.fullmatch(pattern, str(file.parent)))
 
 
 def read_symbols(object_file: Path, option: str) -> set[str]:
@@ -43,7 +49,8 @@ def find_objects(build: Path) -> dict[Path, Path]:
     return {source: path for source, path in by_source.items() if (SOURCE / source).exists()}
 
 
-def read_calls(objects: dict[Path, Path], definers: dict[str, Path]) -> Uses:
+def read_calls(objects: dict[Path, Path]) -> Uses:
+    definers = {name: source for source, path in objects.items() for name in read_symbols(path, "--defined-only")}
     return {
         source: {definers[name] for name in read_symbols(path, "-u") if name in definers}
         for source, path in objects.items()
@@ -51,12 +58,13 @@ def read_calls(objects: dict[Path, Path], definers: dict[str, Path]) -> Uses:
 
 
 def read_includes() -> Uses:
-    """A file and its header count as one, under the header's name."""
     uses: Uses = {}
     for path in SOURCE.rglob("*.[ch]"):
-        module = header_of(path.relative_to(SOURCE))
-        names = re.findall(r'^#include "(\w+/\w+\.h)"', path.read_text(), re.MULTILINE)
-        uses.setdefault(module, set()).update({Path(name) for name in names} - {module})
+        names = re.findall(r'^ *# *include *"([^"]+)"', path.read_text(), re.MULTILINE)
+        found = [(folder / name).resolve() for name in names for folder in (SOURCE, path.parent)]
+        uses[path.relative_to(SOURCE)] = {
+            file.relative_to(SOURCE) for file in found if file.is_file() and file.is_relative_to(SOURCE)
+        }
     return uses
 
 
@@ -77,15 +85,12 @@ def find_loop(uses: Uses, verb: str) -> list[str]:
     return []
 
 
-def find_misplaced_declarations(definers: dict[str, Path]) -> list[str]:
-    declarers: dict[str, set[Path]] = {}
-    for path in SOURCE.rglob("*.h"):
-        for name in DECLARATION.findall(path.read_text()):
-            declarers.setdefault(name, set()).add(path.relative_to(SOURCE))
+def find_includes_of_windows(includes: Uses) -> list[str]:
     return [
-        f"{name} is defined in {source}, and must be declared in {header_of(source)} alone"
-        for name, source in definers.items()
-        if name.startswith("eglctx__") and declarers.get(name) != {header_of(source)}
+        f"{user} includes {used}, but must compile without src/window/"
+        for user, files in includes.items()
+        for used in files
+        if used.parts[0] == "window" and user.parts[0] != "window"
     ]
 
 
@@ -93,13 +98,9 @@ def main(build: Path) -> int:
     objects = find_objects(build)
     if not objects:
         sys.exit(f"{build} has no object files of the library")
-    definers = {
-        name: source
-        for source, path in objects.items()
-        for name in read_symbols(path, "--defined-only")
-    }
-    problems = find_misplaced_declarations(definers)
-    for uses, verb in (read_calls(objects, definers), "calls"), (read_includes(), "includes"):
+    includes = read_includes()
+    problems = find_includes_of_windows(includes)
+    for uses, verb in (read_calls(objects), "calls"), (includes, "includes"):
         problems += find_upward_uses(uses, verb) + find_loop(uses, verb)
     for problem in problems:
         print(f"{build}: {problem}")

@@ -17,17 +17,19 @@ Installs what is missing on Debian 12, builds, and tests. With no argument it ru
   packaging   each way into a project, other compilers, and the ABI
   ports       aarch64 and i386 under qemu-user; compiling for macOS, FreeBSD and 32-bit Windows
   wine        Windows, under Wine
+  nowindows   the context tests again, with EGLCTX_OWN_WINDOWS off: on Linux, in QEMU and under Wine
   sanitizers  core and extended again, under AddressSanitizer and UBSan; and ThreadSanitizer
   lint        the linters, and the layers of src/
 END
 }
-all_stages=(core extended drivers desktops guest packaging ports wine sanitizers lint)
+all_stages=(core extended drivers desktops guest packaging ports wine nowindows sanitizers lint)
 
 # The groups of scripts/packages.txt that a stage needs, besides core.
 groups_of() {
     case $1 in
     packaging) echo packaging wine ;;
     desktops) echo desktops extended ;;
+    nowindows) echo extended guest wine ;;
     sanitizers) echo extended desktops ;;
     lint) echo lint extended desktops packaging wine bench ;; # it reads every file, so all must compile
     *) echo "$1" ;;
@@ -106,6 +108,20 @@ stage_wine() {
     run windows
 }
 
+build_without_windows() {
+    build nowindows all -DEGLCTX_OWN_WINDOWS=OFF
+}
+
+stage_nowindows() {
+    scripts/make-guest.sh
+    scripts/fetch.sh old-angle
+    build_without_windows
+    build nowindows-win32 all -DEGLCTX_OWN_WINDOWS=OFF -DCMAKE_TOOLCHAIN_FILE=cmake/mingw-w64.cmake
+    run nowindows --label-regex '^(core|extended)$'
+    run nowindows --tests-regex '^(nodes|frames)/guest$'
+    run nowindows-win32
+}
+
 stage_sanitizers() {
     local launcher=(setarch -R) # gcc 12's sanitizers fail under a newer kernel's address randomisation
     build address all -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS=-fsanitize=address,undefined \
@@ -120,6 +136,7 @@ stage_sanitizers() {
 stage_lint() {
     build_release
     build_windows
+    build_without_windows
     # The files that only other systems compile.
     local library_only=(-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_BUILD_TYPE=None -DEGLCTX_BUILD_TESTS=OFF
         -DEGLCTX_{BUILD_EXAMPLES,BUILD_TOOLS,INSTALL,WAYLAND,X11}"=OFF")
@@ -129,7 +146,7 @@ stage_lint() {
     build freebsd all "${library_only[@]}" -DCMAKE_SYSTEM_NAME=FreeBSD -DCMAKE_C_COMPILER=clang \
         -DCMAKE_C_COMPILER_TARGET=x86_64-freebsd14 -DCMAKE_C_FLAGS="-nostdlibinc -D__FreeBSD_version=1400000 \
         -isystem $headers/x86_64-freebsd-none -isystem $headers/generic-freebsd"
-    scripts/lint.sh build-test/{release,windows,android,freebsd}
+    scripts/lint.sh build-test/{release,windows,nowindows,android,freebsd}
 }
 
 case "$*" in

@@ -44,9 +44,14 @@ function(missing_test name stage what)
   bed_test(${name} absent "${what}")
 endfunction()
 
-# program_test(<source> BEDS <bed>... [STAGE <stage>] [SOURCES <file>...] [LINK <library>...])
+# program_test(<source> BEDS <bed>... [OWN_WINDOW_BEDS <bed>...] [STAGE <stage>] [SOURCES <file>...]
+#              [LINK <library>...])
+# The second list of beds counts only in a build with EGLCTX_OWN_WINDOWS.
 function(program_test source)
-  cmake_parse_arguments(PARSE_ARGV 1 test "" "STAGE" "BEDS;SOURCES;LINK")
+  cmake_parse_arguments(PARSE_ARGV 1 test "" "STAGE" "BEDS;OWN_WINDOW_BEDS;SOURCES;LINK")
+  if(EGLCTX_OWN_WINDOWS)
+    list(APPEND test_BEDS ${test_OWN_WINDOW_BEDS})
+  endif()
   if(test_STAGE)
     set(stage ${test_STAGE})
   endif()
@@ -78,13 +83,21 @@ endif()
 add_library(test_support STATIC support/test.c support/game.c support/screen.c support/shell.c)
 target_include_directories(test_support PUBLIC support)
 target_link_libraries(test_support PUBLIC eglctx PkgConfig::TEST_BASE dl pthread)
+target_compile_definitions(test_support PUBLIC OWN_WINDOWS=$<BOOL:${EGLCTX_OWN_WINDOWS}>)
 eglctx_warnings(test_support)
 
+if(CMAKE_C_FLAGS MATCHES "-fsanitize=") # the tests run the tool on the same drivers
+  add_library(sanitizer_settings OBJECT support/sanitizers.c)
+  eglctx_warnings(sanitizer_settings)
+  target_sources(eglctx-info PRIVATE $<TARGET_OBJECTS:sanitizer_settings>)
+endif()
+
 # The rules by themselves, which the shared library does not export.
-set(rules_sources ${eglctx_core_sources})
-list(FILTER rules_sources INCLUDE REGEX "^rules/")
-list(APPEND rules_sources base/drm_nodes_linux.c base/drm_nodes_posix.c base/error.c base/pci.c base/text.c base/utf8.c)
-list(TRANSFORM rules_sources PREPEND "${PROJECT_SOURCE_DIR}/src/")
+set(rules_sources ${eglctx_files})
+list(FILTER rules_sources INCLUDE REGEX "/src/(rules/.*|base/(drm_nodes_.*|error|pci|text|utf8)\\.c)$")
+foreach(source common/keys.c common/uri_list.c common/model.c wayland/states.c)
+  list(APPEND rules_sources "${PROJECT_SOURCE_DIR}/src/window/${source}")
+endforeach()
 add_library(rules OBJECT ${rules_sources})
 target_include_directories(rules PUBLIC "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/src")
 eglctx_warnings(rules)
@@ -98,9 +111,9 @@ program_test(core/window_model.c BEDS none LINK rules)
 program_test(core/bad_input.c BEDS none)
 program_test(core/versions.c BEDS ${drivers} ${newer_drivers} virgl+guest)
 program_test(core/surfaces.c BEDS ${drivers} ${newer_drivers} guest)
-program_test(core/truth.c BEDS ${drivers} ${newer_drivers} guest kms+guest drmweston+guest xorg+guest
-             xcompmgr angle+xcompmgr anglevk+xcompmgr mesa25+xcompmgr zink+xcompmgr
-             sway anglevk+sway mesa25+sway)
+program_test(core/truth.c BEDS ${drivers} ${newer_drivers} guest OWN_WINDOW_BEDS
+             kms+guest drmweston+guest xorg+guest xcompmgr angle+xcompmgr anglevk+xcompmgr
+             mesa25+xcompmgr zink+xcompmgr sway anglevk+sway mesa25+sway)
 # A system EGL with no vendor must not put its words in place of ANGLE's.
 bed_test(fallback_reason anglevk bash -c "__EGL_VENDOR_LIBRARY_FILENAMES=/none $<TARGET_FILE:eglctx-info> \
          --egl system --egl \"$TEST_ANGLE\" --require hardware 2>&1 | grep 'no context: .*software rasteriser'")
@@ -114,8 +127,13 @@ foreach(driver ${drivers})
   bed_test(picture ${driver}+tools bash "${scripts}/picture.sh" $<TARGET_FILE:picture>)
 endforeach()
 
-add_subdirectory(windows)
+add_subdirectory(native)
+if(EGLCTX_OWN_WINDOWS)
+  add_subdirectory(windows)
+endif()
 add_subdirectory(hostile)
 add_subdirectory(drm)
-add_subdirectory(packaging)
-add_subdirectory(ports)
+if(EGLCTX_OWN_WINDOWS) # they make builds of their own, without windows too
+  add_subdirectory(packaging)
+  add_subdirectory(ports)
+endif()

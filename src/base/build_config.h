@@ -29,9 +29,9 @@
 #endif
 
 #ifdef _WIN32
-#define EGLCTX_WINDOWS 1
+#define EGLCTX_WIN32 1
 #else
-#define EGLCTX_WINDOWS 0
+#define EGLCTX_WIN32 0
 #endif
 #ifndef EGLCTX_WAYLAND
 #define EGLCTX_WAYLAND 0
@@ -41,6 +41,9 @@
 #endif
 #ifndef EGLCTX_GBM
 #define EGLCTX_GBM 0
+#endif
+#ifndef EGLCTX_OWN_WINDOWS
+#define EGLCTX_OWN_WINDOWS 1
 #endif
 #ifndef EGLCTX_INPUT
 #define EGLCTX_INPUT 1

@@ -1,5 +1,3 @@
-#include "base/drm_nodes.h"
-
 #include <dirent.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -9,6 +7,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "base/drm_nodes.h"
 #include "base/pci.h"
 #include "base/text.h"
 

@@ -1,11 +1,10 @@
-#include "base/drm_nodes.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/drm_nodes.h"
 #include "base/error.h"
 
 bool eglctx__is_same_node(const char *a, const char *b) {

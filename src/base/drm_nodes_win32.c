@@ -1,6 +1,6 @@
 /* Windows has no DRM. */
-#include "base/drm_nodes.h"
 
+#include "base/drm_nodes.h"
 #include "base/error.h"
 
 size_t eglctx__list_drm_devices(struct eglctx__drm_device devices[EGLCTX_MAX_DRM_DEVICES]) {

@@ -1,11 +1,10 @@
-#include "base/dynamic.h"
-
 #include <dlfcn.h>
 #include <limits.h>
 #include <link.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/dynamic.h"
 #include "base/error.h"
 #include "base/search_path.h"
 #include "base/shadowing.h"

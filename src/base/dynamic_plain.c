@@ -1,9 +1,8 @@
 /* For POSIX systems of whose loader we know no more than dlopen. */
-#include "base/dynamic.h"
-
 #include <dlfcn.h>
 #include <stddef.h>
 
+#include "base/dynamic.h"
 #include "base/error.h"
 
 void *eglctx__dlopen(const char *name) {

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/compiler.h"
 #include "base/khronos.h"
 
 /* Not on the heap: that would need a destructor, which outlives an unloaded plug-in, and could not

@@ -2,9 +2,8 @@
 #ifndef EGLCTX_BASE_ERROR_H
 #define EGLCTX_BASE_ERROR_H
 
-#include "eglctx.h"
-
 #include "base/compiler.h"
+#include "eglctx.h"
 
 #define EGLCTX_REASON_SIZE 768   /* one failure */
 #define EGLCTX_CAUSE_SIZE 1536   /* one failure, with what was found out about it */

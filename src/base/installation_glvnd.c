@@ -1,5 +1,3 @@
-#include "base/installation.h"
-
 #include <dirent.h>
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -7,9 +5,11 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "base/installation.h"
 #include "base/os.h"
 #include "base/search_path.h"
 #include "base/shadowing.h"
+#include "base/system_names.h"
 #include "base/text.h"
 
 #define VENDOR_FOLDERS EGLCTX_LOCAL_VENDOR_FOLDER ":" EGLCTX_VENDOR_FOLDER

@@ -1,6 +1,6 @@
 /* For POSIX systems with no glvnd, where there is little to look into. */
-#include "base/installation.h"
 
+#include "base/installation.h"
 #include "base/system_names.h"
 #include "base/text.h"
 

@@ -1,5 +1,4 @@
 #include "base/installation.h"
-
 #include "base/text.h"
 
 /* Windows has no glvnd. */

@@ -1,12 +1,11 @@
-#include "base/loader.h"
-
 #include <dlfcn.h>
 #include <limits.h>
 #include <string.h>
 
 #include "base/dynamic.h"
 #include "base/error.h"
-#include "base/os.h"
+#include "base/loader.h"
+#include "base/system_names.h"
 #include "base/text.h"
 
 static void name_sibling(char sibling[PATH_MAX], const char *path, const char *name) {

@@ -1,9 +1,8 @@
-#include "base/loader.h"
-
 #include <wchar.h>
 #include <windows.h>
 
 #include "base/error.h"
+#include "base/loader.h"
 
 #define PATH_SIZE 1024
 #define SIBLING_ROOM 32 /* left free in a path, for another file's name */

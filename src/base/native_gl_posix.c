@@ -1,7 +1,6 @@
-#include "base/native_gl.h"
-
 #include "base/dynamic.h"
 #include "base/loader.h"
+#include "base/native_gl.h"
 
 typedef void *glx_get_pointer(void);
 typedef unsigned long glx_get_drawable(void);

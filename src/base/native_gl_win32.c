@@ -1,8 +1,7 @@
-#include "base/native_gl.h"
-
 #include <windows.h>
 
 #include "base/loader.h"
+#include "base/native_gl.h"
 
 typedef void *WINAPI wgl_get_pointer(void);
 typedef BOOL WINAPI wgl_make_current(void *device_context, void *context);

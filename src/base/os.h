@@ -3,11 +3,13 @@
 #ifndef EGLCTX_BASE_OS_H
 #define EGLCTX_BASE_OS_H
 
-#include "eglctx.h"
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
-#include "base/system_names.h"
+#include "base/build_config.h"
 
-#if EGLCTX_WINDOWS
+#if EGLCTX_WIN32
 typedef struct {
     void *srwlock;
 } eglctx__mutex;

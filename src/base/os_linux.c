@@ -1,11 +1,10 @@
 /* The part of os.h that Linux does better than POSIX says. os_portable.c has it for the rest. */
-#include "base/os.h"
-
 #include <errno.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/os.h"
 #include "base/text.h"
 
 void eglctx__os_lock(eglctx__mutex *mutex) {

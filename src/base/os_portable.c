@@ -1,10 +1,9 @@
 /* What os_linux.c has, for the other POSIX systems. */
-#include "base/os.h"
-
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/os.h"
 #include "base/text.h"
 
 /* All zeros is no mutex on macOS or NetBSD, so each is made when it is first locked. */

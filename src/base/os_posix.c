@@ -1,9 +1,9 @@
-#include "base/os.h"
-
 #include <poll.h>
 #include <stdatomic.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "base/os.h"
 
 /* Atomic rather than locked: a child may inherit a lock that no thread of its own holds. */
 static atomic_int fork_hazards;

@@ -1,7 +1,6 @@
-#include "base/os.h"
-
 #include <windows.h>
 
+#include "base/os.h"
 #include "base/utf8.h"
 
 #define VARIABLE_SIZE 1024

@@ -1,9 +1,9 @@
-#include "base/sigpipe.h"
-
 #include <signal.h>
+#include <stddef.h>
 #include <time.h>
 
 #include "base/compiler.h"
+#include "base/sigpipe.h"
 
 static EGLCTX_THREAD_LOCAL bool sigpipe_was_blocked;
 

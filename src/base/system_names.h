@@ -4,7 +4,7 @@
 
 #include "base/build_config.h"
 
-#if EGLCTX_WINDOWS
+#if EGLCTX_WIN32
 #define EGLCTX_SYSTEM_LIBRARY "libEGL.dll"
 #elif defined(__APPLE__)
 #define EGLCTX_SYSTEM_LIBRARY "libEGL.dylib"

@@ -1,12 +1,10 @@
 /* The end of a context, and of all that is cached. */
-#include "eglctx.h"
 
+#include "base/os.h"
+#include "context/context.h"
 #include "context/current.h"
 #include "context/egl_context.h"
-#include "context/surface_registry.h"
 #include "context/teardown.h"
-#include "display/platforms.h"
-#include "window/window.h"
 
 void eglctx_destroy(eglctx_context *context) {
     if (!context || eglctx__os_is_unsafe_child())
@@ -16,8 +14,8 @@ void eglctx_destroy(eglctx_context *context) {
         eglctx__set_current(NULL, NULL);
     }
     eglctx__forget_pushed_over(context);
-    if (context->queue)
-        eglctx__retire_windows_of(context->display->connection, context->queue);
+    if (context->windows)
+        context->display->connection->maker->retire_windows(context);
     eglctx__os_lock(&context->claim_lock);
     bool is_current_elsewhere = eglctx__is_claimed_elsewhere(context);
     context->destroy_pending = is_current_elsewhere;
@@ -26,13 +24,4 @@ void eglctx_destroy(eglctx_context *context) {
         return;
     eglctx__context_finish_work(context);
     eglctx__context_free(context);
-}
-
-void eglctx_shutdown(void) {
-    if (eglctx__os_is_unsafe_child())
-        return;
-    eglctx__free_orphaned_surfaces();
-    eglctx__display_free_unused();
-    eglctx__library_free_unused();
-    eglctx__shut_down_platforms();
 }

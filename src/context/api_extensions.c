@@ -1,13 +1,14 @@
 /* Functions and extensions, as the program looks them up. */
-#include "eglctx.h"
-
 #include <string.h>
 
 #include "base/error.h"
+#include "base/khronos.h"
 #include "base/text.h"
+#include "context/context.h"
 #include "context/current.h"
 #include "context/fork.h"
 #include "context/gl.h"
+#include "display/objects.h"
 
 eglctx_proc eglctx_get_proc_address(const char *name) {
     if (!name) {

@@ -1,9 +1,14 @@
 /* Handing frames out as dma-bufs. */
-#include "eglctx.h"
 
 #include "base/error.h"
+#include "base/khronos.h"
+#include "context/context.h"
 #include "context/current.h"
+#include "context/surface.h"
 #include "context/swap.h"
+#include "display/objects.h"
+#include "platform/platform.h"
+#include "rules/caps.h"
 
 /* The fence goes in before the swap, whose flush is what makes its descriptor available. */
 static eglctx_result export_with_fence(struct eglctx__surface *surface, eglctx_frame **out) {
@@ -14,7 +19,7 @@ static eglctx_result export_with_fence(struct eglctx__surface *surface, eglctx_f
         fence = egl->eglCreateSyncKHR(display->handle, EGL_SYNC_NATIVE_FENCE_ANDROID, NULL);
     struct eglctx__swap swap = {.surface = surface};
     eglctx_result result = eglctx__display_platform(display)->export_frame(
-        surface->window, eglctx__swap_buffers, &swap, out);
+        surface->drawable, eglctx__swap_buffers, &swap, out);
     if (!result) {
         eglctx_frame *frame = *out;
         surface->frames_held++;
@@ -62,7 +67,7 @@ eglctx_result eglctx_frame_release(eglctx_surface *surface, const eglctx_frame *
     }
     const struct eglctx__platform *platform = eglctx__display_platform(target->context->display);
     bool was_held =
-        frame && target->frames_held > 0 && platform->release_frame(target->window, frame);
+        frame && target->frames_held > 0 && platform->release_frame(target->drawable, frame);
     if (!was_held)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "frame is not held from this surface");
     target->frames_held--;

@@ -1,12 +1,16 @@
 /* Showing frames: swaps, buffer age and the swap interval. */
-#include "eglctx.h"
 
 #include "base/error.h"
+#include "base/khronos.h"
+#include "base/os.h"
 #include "context/clear.h"
+#include "context/context.h"
 #include "context/current.h"
+#include "context/surface.h"
 #include "context/swap.h"
-#include "window/connection.h"
-#include "window/window_state.h"
+#include "display/objects.h"
+#include "platform/platform.h"
+#include "rules/caps.h"
 
 /* Mesa 25 takes EGL_EXT_present_opaque and ignores it, where it draws in software. */
 static bool needs_alpha_filled(const struct eglctx__surface *surface) {
@@ -19,16 +23,16 @@ static bool needs_alpha_filled(const struct eglctx__surface *surface) {
  * so both are set aside until every buffer has been drawn anew. */
 static eglctx_result present_to_window(struct eglctx__swap *swap) {
     struct eglctx__surface *surface = swap->surface;
-    const struct eglctx__platform *platform = surface->window->connection->platform;
+
     if (surface->untrusted_frames > 0)
         swap->damage_count = 0;
     if (needs_alpha_filled(surface))
         eglctx__fill_alpha(surface->context);
     eglctx_result result = EGLCTX_OK;
-    if (surface->info.kind == EGLCTX_SURFACE_NATIVE && eglctx__is_hidden(surface->window))
+    if (surface->info.kind == EGLCTX_SURFACE_NATIVE && eglctx__is_hidden(surface->drawable))
         eglctx__os_sleep_ms(EGLCTX_UNSEEN_REST_MS);
     else
-        result = platform->present(surface->window, eglctx__swap_buffers, swap);
+        result = surface->drawable->ops->present(surface->drawable, eglctx__swap_buffers, swap);
     if (!swap->was_swapped)
         surface->untrusted_frames = EGLCTX_MOST_BUFFERS;
     else if (surface->untrusted_frames > 0)
@@ -39,7 +43,7 @@ static eglctx_result present_to_window(struct eglctx__swap *swap) {
 
 static eglctx_result present_offscreen(struct eglctx__swap *swap) {
     swap->surface->context->gl.glFlush();
-    if (swap->surface->window)
+    if (swap->surface->drawable)
         return EGLCTX_OK;
     /* On a pbuffer this does nothing, except that ANGLE's robust init starts the next frame. */
     return eglctx__swap_buffers(swap);
@@ -79,7 +83,7 @@ eglctx_result eglctx_swap(eglctx_surface *surface) {
 
 static bool keeps_old_frames(const struct eglctx__surface *surface) {
     bool is_cleared = surface->info.flags & (EGLCTX_ZERO_SURFACE | EGLCTX_ROBUST_INIT);
-    return surface->window && !is_cleared && !needs_alpha_filled(surface) &&
+    return surface->drawable && !is_cleared && !needs_alpha_filled(surface) &&
            surface->untrusted_frames == 0;
 }
 
@@ -109,9 +113,9 @@ eglctx_result eglctx_surface_set_swap_interval(eglctx_surface *surface, int inte
                             "interval: this surface takes %d to %d, not %d", range.least,
                             range.most, interval);
     target->info.swap_interval = interval;
-    if (target->window) {
+    if (target->drawable) {
         target->needs_interval = true;
-        target->window->swap_interval = interval;
+        target->drawable->swap_interval = interval;
     }
     return EGLCTX_OK;
 }

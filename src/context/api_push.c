@@ -1,12 +1,15 @@
 /* Binding a context for a while, on a thread that belongs to someone else. */
-#include "eglctx.h"
 
 #include "base/error.h"
 #include "context/bind.h"
+#include "context/context.h"
 #include "context/current.h"
 #include "context/egl_context.h"
 #include "context/fork.h"
+#include "context/surface.h"
 #include "context/surface_registry.h"
+#include "display/library.h"
+#include "display/thread_state.h"
 #include "rules/version.h"
 
 /* Whether a bind alone gets from one to the other, and changes nothing else on the thread. */

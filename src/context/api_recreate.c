@@ -1,15 +1,18 @@
 /* A new EGL context behind the same handle, after a reset or an eglTerminate. */
-#include "eglctx.h"
 
 #include "base/error.h"
+#include "context/context.h"
 #include "context/current.h"
 #include "context/egl_context.h"
 #include "context/fork.h"
 #include "context/ready.h"
+#include "context/surface.h"
 #include "context/surface_registry.h"
 #include "context/verify.h"
+#include "display/display.h"
+#include "display/thread_state.h"
+#include "platform/platform.h"
 #include "rules/flags.h"
-#include "window/window_state.h"
 
 static void forget_egl_context(eglctx_context *context) {
     eglctx__destroy_egl_context(context);
@@ -39,7 +42,7 @@ static eglctx_result recover_from_termination(eglctx_context *context) {
     eglctx_result result = eglctx__was_terminated(context) ? restart_display(context) : EGLCTX_OK;
     for (struct eglctx__surface *surface = context->surfaces; surface && !result;
          surface = surface->sibling) {
-        bool is_lost = surface->window && eglctx__window_status(surface->window);
+        bool is_lost = surface->drawable && eglctx__drawable_status(surface->drawable);
         if (!surface->info.egl_surface && !is_lost)
             result = eglctx__create_egl_surface(surface);
     }

@@ -1,27 +1,34 @@
 /* Adding, finding and destroying a context's surfaces. */
-#include "eglctx.h"
 
 #include "base/error.h"
+#include "base/os.h"
+#include "context/bind.h"
+#include "context/context.h"
 #include "context/current.h"
 #include "context/fork.h"
+#include "context/ready.h"
+#include "context/surface.h"
 #include "context/surface_config.h"
 #include "context/surface_registry.h"
 #include "context/verify.h"
+#include "display/thread_state.h"
+#include "platform/platform.h"
 #include "rules/flags.h"
 #include "rules/validate.h"
-#include "window/window.h"
 
 static eglctx_result check_new_surface(const eglctx_context *context,
                                        const eglctx_surface_desc *desc) {
     const struct eglctx__connection *connection = context->display->connection;
     if (eglctx__check_surface_desc(desc))
         return EGLCTX_ERROR_INVALID;
+    if (eglctx__check_windows_are_built(desc))
+        return EGLCTX_ERROR_UNSUPPORTED;
     if (desc->kind == EGLCTX_SURFACE_NONE)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "surface.kind is EGLCTX_SURFACE_NONE");
     if (desc->kind != EGLCTX_SURFACE_OFFSCREEN && !context->info.platform)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "there are no windows on the display of an adopted context");
-    if (desc->kind != EGLCTX_SURFACE_OFFSCREEN && !connection->platform->create_window)
+    if (desc->kind != EGLCTX_SURFACE_OFFSCREEN && !connection->platform->create_drawable)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "platform %s has no windows; name another when creating the context",
                             eglctx_platform_name(context->info.platform));
@@ -117,8 +124,8 @@ void eglctx_surface_destroy(eglctx_surface *surface) {
     struct eglctx__surface *target = eglctx__find_surface(surface);
     if (!target) /* it has gone with its context, or at eglctx_shutdown */
         return;
-    if (target->info.kind == EGLCTX_SURFACE_WINDOW)
-        eglctx__window_retire(target->window);
+    if (target->info.kind == EGLCTX_SURFACE_WINDOW && target->drawable)
+        target->drawable->connection->maker->retire_window(target->drawable);
     eglctx__os_lock(&eglctx__surfaces_lock);
     eglctx_context *context = target->context;
     bool is_in_use = context && defer_if_in_use(context, target);
@@ -145,4 +152,52 @@ eglctx_surface *eglctx_get_surface(const eglctx_context *context) {
 const eglctx_surface_info *eglctx_surface_get_info(const eglctx_surface *surface) {
     const struct eglctx__surface *target = eglctx__resolve_surface(surface);
     return target ? &target->info : NULL;
+}
+
+static eglctx_result set_offscreen_size(struct eglctx__surface *surface, int width, int height) {
+    if (surface->frames_held > 0)
+        return eglctx__fail(EGLCTX_ERROR_BUSY, "release the surface's frames before resizing it");
+    if (eglctx__check_termination(surface->context))
+        return EGLCTX_ERROR_CONTEXT_LOST;
+    eglctx_result result = eglctx__require_current(surface->context, NULL);
+    if (result)
+        return result;
+    return eglctx__resize_offscreen(surface, width, height);
+}
+
+static eglctx_result set_native_size(struct eglctx__surface *surface, int width, int height) {
+    if (surface->context->info.platform == EGLCTX_PLATFORM_GBM)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "a gbm_surface cannot change its size");
+    eglctx__report_pixels(surface->drawable, width, height);
+    return eglctx__take_on_size(surface);
+}
+
+eglctx_result eglctx_surface_set_size(eglctx_surface *surface, int width, int height) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = eglctx__use_surface(surface, &target);
+    if (result)
+        return result;
+    if (eglctx__check_size(width, height, 1))
+        return EGLCTX_ERROR_INVALID;
+    if (eglctx__check_max_size(target->context, width, height))
+        return EGLCTX_ERROR_UNSUPPORTED;
+    if (target->info.kind == EGLCTX_SURFACE_OFFSCREEN)
+        return set_offscreen_size(target, width, height);
+    if (target->info.kind == EGLCTX_SURFACE_NATIVE)
+        return set_native_size(target, width, height);
+    return target->drawable->connection->maker->set_size(target,
+                                                         (struct eglctx__size){width, height});
+}
+
+eglctx_result eglctx_surface_set_visible(eglctx_surface *surface, bool visible) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = eglctx__use_surface(surface, &target);
+    if (result)
+        return result;
+    if (target->info.kind == EGLCTX_SURFACE_OFFSCREEN)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "surface is not an EGLCTX_SURFACE_WINDOW");
+    if (target->info.kind == EGLCTX_SURFACE_WINDOW)
+        return target->drawable->connection->maker->set_visible(target, visible);
+    eglctx__set_hidden(target->drawable, !visible);
+    return eglctx__drawable_status(target->drawable);
 }

@@ -1,14 +1,17 @@
 #include "context/bind.h"
 
 #include "base/error.h"
+#include "context/context.h"
 #include "context/current.h"
 #include "context/egl_context.h"
 #include "context/fork.h"
 #include "context/framebuffer.h"
 #include "context/ready.h"
+#include "context/surface.h"
 #include "context/surface_registry.h"
+#include "display/library.h"
+#include "platform/platform.h"
 #include "rules/version.h"
-#include "window/window_state.h"
 
 eglctx_result eglctx__check_bindable(eglctx_context *context, const eglctx_surface *handle,
                                      struct eglctx__surface **surface) {
@@ -29,8 +32,8 @@ eglctx_result eglctx__check_bindable(eglctx_context *context, const eglctx_surfa
         return EGLCTX_ERROR_CONTEXT_LOST;
     if (!context->info.egl_context)
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "call eglctx_recreate until it succeeds");
-    if (*surface && (*surface)->window)
-        return eglctx__window_status((*surface)->window);
+    if (*surface && (*surface)->drawable)
+        return eglctx__drawable_status((*surface)->drawable);
     return EGLCTX_OK;
 }
 
@@ -116,4 +119,10 @@ eglctx_result eglctx_release_current(void) {
                                     "eglMakeCurrent");
     eglctx__set_current(NULL, NULL);
     return EGLCTX_OK;
+}
+
+eglctx_result eglctx__take_on_size(struct eglctx__surface *surface) {
+    if (!eglctx__is_current(surface->context))
+        return EGLCTX_OK;
+    return eglctx__ready_next_frame(surface);
 }

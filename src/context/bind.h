@@ -12,4 +12,8 @@ eglctx_result eglctx__check_bindable(eglctx_context *context, const eglctx_surfa
 /* For arguments that have passed that check. */
 eglctx_result eglctx__make_current(eglctx_context *context, struct eglctx__surface *surface);
 
+/* Gives the surface a size that is already known, if its context is current on this thread. The
+ * size then holds from the next frame, also in a program that never polls. */
+eglctx_result eglctx__take_on_size(struct eglctx__surface *surface);
+
 #endif

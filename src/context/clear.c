@@ -1,5 +1,7 @@
 #include "context/clear.h"
 
+#include "base/khronos.h"
+#include "context/context.h"
 #include "context/framebuffer.h"
 #include "context/gl.h"
 

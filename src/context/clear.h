@@ -2,7 +2,7 @@
 #ifndef EGLCTX_CONTEXT_CLEAR_H
 #define EGLCTX_CONTEXT_CLEAR_H
 
-#include "context/context.h"
+#include "eglctx.h"
 
 /* Colour and stencil become 0. */
 void eglctx__zero_framebuffer(eglctx_context *context, float depth);

@@ -2,6 +2,10 @@
 
 #include "base/alloc.h"
 #include "base/error.h"
+#include "base/os.h"
+#include "display/display.h"
+#include "display/liveness.h"
+#include "display/objects.h"
 
 eglctx__mutex eglctx__surfaces_lock;
 

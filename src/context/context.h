@@ -3,9 +3,15 @@
 #ifndef EGLCTX_CONTEXT_CONTEXT_H
 #define EGLCTX_CONTEXT_CONTEXT_H
 
-#include "display/display.h"
+#include "base/compiler.h"
+#include "base/khronos.h"
+#include "base/os.h"
+#include "display/liveness.h"
+#include "display/objects.h"
 #include "rules/attribs.h"
+#include "rules/config.h"
 
+struct eglctx__context_windows;
 struct eglctx__surface;
 
 enum eglctx__renderer { EGLCTX_ANY_RENDERER, EGLCTX_ONLY_HARDWARE, EGLCTX_ONLY_SOFTWARE };
@@ -44,14 +50,16 @@ struct eglctx_context {
     char device_index[12]; /* for info.device, where the device's label would not select it */
     const struct eglctx__config *config; /* for its surfaces; NULL until one is needed */
     struct eglctx__gl gl;
-    char *pasted_text; /* that eglctx_get_clipboard last gave */
-    char *strings;     /* those of `info`, in one block */
-    int max_size;      /* of a surface; 0 until it is known */
+
+    char *strings; /* those of `info`, in one block */
+    int max_size;  /* of a surface; 0 until it is known */
     struct eglctx__framebuffer_state framebuffer;
     eglctx_reset reset;
-    struct eglctx__surface *primary;   /* made with the context */
-    struct eglctx__surface *stand_in;  /* bound where the driver cannot go without a surface */
-    struct eglctx__event_queue *queue; /* set under the connection's state_lock */
+    struct eglctx__surface *primary;  /* made with the context */
+    struct eglctx__surface *stand_in; /* bound where the driver cannot go without a surface */
+    /* NULL until it has had a window of eglctx's own. It is set under the connection's state_lock.
+     */
+    struct eglctx__context_windows *windows;
 
     /* Guards the rest. A bind takes no other lock, so threads with contexts of their own never
      * wait for each other. */

@@ -1,10 +1,15 @@
 #include "context/current.h"
 
+#include "base/compiler.h"
 #include "base/error.h"
+#include "base/os.h"
+#include "context/context.h"
 #include "context/egl_context.h"
 #include "context/fork.h"
+#include "context/surface.h"
 #include "context/surface_registry.h"
 #include "context/teardown.h"
+#include "display/thread_state.h"
 
 static EGLCTX_THREAD_LOCAL struct {
     uint64_t id; /* 0 until its first claim; unlike the system's ids, never used again */

@@ -1,10 +1,19 @@
 #include "context/egl_context.h"
 
 #include "base/error.h"
+#include "base/khronos.h"
+#include "base/native_gl.h"
+#include "context/context.h"
+#include "context/surface.h"
 #include "context/surface_config.h"
+#include "display/library.h"
+#include "display/liveness.h"
+#include "display/objects.h"
 #include "display/thread_state.h"
+#include "platform/platform.h"
+#include "rules/attribs.h"
+#include "rules/caps.h"
 #include "rules/device.h"
-#include "window/connection.h"
 
 bool eglctx__bind_api(const eglctx_context *context) {
     bool gles = context->request.version.api == EGLCTX_GLES;

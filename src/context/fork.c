@@ -1,7 +1,11 @@
 #include "context/fork.h"
 
+#include "base/compiler.h"
 #include "base/error.h"
+#include "base/os.h"
 #include "base/text.h"
+#include "context/context.h"
+#include "display/objects.h"
 
 static EGLCTX_ATOMIC bool some_context_survives_fork;
 

@@ -3,7 +3,7 @@
 #ifndef EGLCTX_CONTEXT_FORK_H
 #define EGLCTX_CONTEXT_FORK_H
 
-#include "context/context.h"
+#include "eglctx.h"
 
 /* Notes whether the context's driver has threads, once its renderer is known. */
 void eglctx__note_driver_threads(eglctx_context *context);

@@ -1,7 +1,11 @@
 #include "context/framebuffer.h"
 
+#include "base/compiler.h"
+#include "base/khronos.h"
 #include "base/text.h"
+#include "context/context.h"
 #include "context/gl.h"
+#include "context/surface.h"
 
 static bool has_read_framebuffer(const eglctx_context *context) {
     if (eglctx__has_gl(context, 3, 0) || eglctx__has_gles(context, 3, 0))
@@ -136,7 +140,7 @@ void eglctx__point_at_color_buffer(const eglctx_context *context) {
  * a window never shows. A Mesa pbuffer has only a front, and glClearBuffer misses it as GL_BACK. */
 void eglctx__select_color_buffer(eglctx_context *context, const struct eglctx__surface *surface) {
     struct eglctx__framebuffer_state *state = &context->framebuffer;
-    bool is_pbuffer = !surface->window;
+    bool is_pbuffer = !surface->drawable;
     if (state->has_had_surface && state->is_pbuffer == is_pbuffer)
         return;
     struct eglctx__framebuffer_bindings saved = eglctx__bind_default_framebuffer(context);

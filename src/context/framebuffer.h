@@ -2,6 +2,7 @@
 #ifndef EGLCTX_CONTEXT_FRAMEBUFFER_H
 #define EGLCTX_CONTEXT_FRAMEBUFFER_H
 
+#include "base/khronos.h"
 #include "context/surface.h"
 
 struct eglctx__framebuffer_bindings {

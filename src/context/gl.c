@@ -2,8 +2,12 @@
 
 #include <string.h>
 
+#include "base/khronos.h"
 #include "base/loader.h"
 #include "base/text.h"
+#include "context/context.h"
+#include "display/library.h"
+#include "rules/caps.h"
 #include "rules/version.h"
 
 static eglctx_proc find_exported_function(const eglctx_context *context, const char *name) {

@@ -2,7 +2,7 @@
 #ifndef EGLCTX_CONTEXT_GL_H
 #define EGLCTX_CONTEXT_GL_H
 
-#include "context/context.h"
+#include "base/khronos.h"
 
 eglctx_proc eglctx__find_function(const eglctx_context *context, const char *name);
 

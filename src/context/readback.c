@@ -3,10 +3,16 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/compiler.h"
 #include "base/error.h"
+#include "base/khronos.h"
 #include "base/text.h"
+#include "context/context.h"
 #include "context/fork.h"
 #include "context/gl.h"
+#include "display/objects.h"
+#include "rules/caps.h"
+#include "rules/device.h"
 #include "rules/flags.h"
 #include "rules/version.h"
 

@@ -3,7 +3,7 @@
 #ifndef EGLCTX_CONTEXT_READBACK_H
 #define EGLCTX_CONTEXT_READBACK_H
 
-#include "context/context.h"
+#include "eglctx.h"
 
 /* Fills in context->gl, max_size, and the version, flags and strings of `info`. */
 eglctx_result eglctx__read_context(eglctx_context *context);

@@ -1,10 +1,13 @@
 #include "context/ready.h"
 
+#include "base/khronos.h"
 #include "context/clear.h"
+#include "context/context.h"
 #include "context/egl_context.h"
 #include "context/framebuffer.h"
-#include "window/connection.h"
-#include "window/window_state.h"
+#include "context/surface.h"
+#include "display/objects.h"
+#include "platform/platform.h"
 
 static bool egl_surface_has_new_size(const struct eglctx__surface *surface) {
     struct eglctx__connection *connection = surface->context->display->connection;
@@ -42,7 +45,7 @@ static bool resize_in_place(const struct eglctx__surface *surface) {
     bool has_looked = display->egl->eglWaitNative(EGL_CORE_NATIVE_ENGINE);
     eglctx__connection_leave(display->connection);
     return has_looked &&
-           (egl_surface_has_new_size(surface) || eglctx__has_new_geometry(surface->window));
+           (egl_surface_has_new_size(surface) || eglctx__has_new_geometry(surface->drawable));
 }
 
 /* Once Mesa has picked the next buffer, which a bind or a clear makes it do, it ignores a resize
@@ -60,7 +63,7 @@ static eglctx_result follow_resize(struct eglctx__surface *surface) {
     if (resize_in_place(surface))
         return EGLCTX_OK;
     if (replace_egl_surface(surface)) {
-        eglctx__report_window_lost(surface->window);
+        eglctx__report_drawable_lost(surface->drawable);
         return EGLCTX_ERROR_DISCONNECTED;
     }
     return EGLCTX_OK;
@@ -144,7 +147,7 @@ eglctx_result eglctx__resize_offscreen(struct eglctx__surface *surface, int widt
     eglctx_context *context = surface->context;
     /* The old pixels stay until the new ones are known to work. */
     struct eglctx__surface old = *surface;
-    surface->window = NULL;
+    surface->drawable = NULL;
     surface->info.egl_surface = NULL;
     eglctx_surface_desc desc = {.kind = EGLCTX_SURFACE_OFFSCREEN,
                                 .width = width,
@@ -157,7 +160,7 @@ eglctx_result eglctx__resize_offscreen(struct eglctx__surface *surface, int widt
     if (result) {
         eglctx__surface_release_storage(surface);
         surface->info = old.info;
-        surface->window = old.window;
+        surface->drawable = old.drawable;
         surface->needs_zero = old.needs_zero;
         return result;
     }

@@ -3,6 +3,7 @@
 #ifndef EGLCTX_CONTEXT_READY_H
 #define EGLCTX_CONTEXT_READY_H
 
+#include "base/khronos.h"
 #include "context/surface.h"
 
 struct eglctx__box {

@@ -1,6 +1,8 @@
 #include "context/reset.h"
 
 #include "base/error.h"
+#include "base/khronos.h"
+#include "context/context.h"
 #include "context/current.h"
 #include "context/fork.h"
 

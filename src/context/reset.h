@@ -2,7 +2,7 @@
 #ifndef EGLCTX_CONTEXT_RESET_H
 #define EGLCTX_CONTEXT_RESET_H
 
-#include "context/context.h"
+#include "eglctx.h"
 
 /* EGLCTX_ERROR_CONTEXT_LOST from the reset until eglctx_recreate. The context must be bound. */
 eglctx_result eglctx__poll_reset(eglctx_context *context);

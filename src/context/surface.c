@@ -4,11 +4,16 @@
 
 #include "base/alloc.h"
 #include "base/error.h"
+#include "base/khronos.h"
+#include "base/os.h"
+#include "context/context.h"
+#include "display/library.h"
+#include "display/objects.h"
 #include "display/thread_state.h"
-#include "window/connection.h"
-#include "window/event_queue.h"
-#include "window/window.h"
-#include "window/window_state.h"
+#include "platform/platform.h"
+#include "rules/attribs.h"
+#include "rules/caps.h"
+#include "rules/config.h"
 
 enum { DEFAULT_SURFACE_WIDTH = 640, DEFAULT_SURFACE_HEIGHT = 480 };
 
@@ -58,7 +63,7 @@ struct eglctx__interval_range eglctx__swap_interval_range(const struct eglctx__s
     if (!platform->paces_swaps)
         return (struct eglctx__interval_range){surface->config->min_interval,
                                                surface->config->max_interval};
-    bool needs_vsync = platform->needs_vsync && surface->info.kind == EGLCTX_SURFACE_WINDOW;
+    bool needs_vsync = surface->drawable && surface->drawable->needs_vsync;
     return (struct eglctx__interval_range){needs_vsync ? 1 : 0, 1};
 }
 
@@ -75,21 +80,21 @@ static EGLSurface call_create_surface(const struct eglctx__surface *surface, boo
     eglctx__surface_attribs(&attribs, surface->requested_flags);
     if (present_opaque)
         eglctx__attribs_add(&attribs, EGL_PRESENT_OPAQUE_EXT, EGL_TRUE);
-    if (!surface->window) {
+    if (!surface->drawable) {
         eglctx__attribs_add(&attribs, EGL_WIDTH, surface->info.pixel_width);
         eglctx__attribs_add(&attribs, EGL_HEIGHT, surface->info.pixel_height);
     }
     eglctx__attribs_extend(&attribs, surface->attribs);
-    if (!surface->window)
+    if (!surface->drawable)
         return display->egl->eglCreatePbufferSurface(display->handle, surface->config->egl,
                                                      attribs.list);
     /* The legacy call: ANGLE wants it, and it takes the same handle on every platform. */
     return display->egl->eglCreateWindowSurface(display->handle, surface->config->egl,
-                                                surface->window->egl_native, attribs.list);
+                                                surface->drawable->egl_native, attribs.list);
 }
 
 static eglctx_result fail_refused_surface(const struct eglctx__surface *surface) {
-    const char *call = surface->window ? "eglCreateWindowSurface" : "eglCreatePbufferSurface";
+    const char *call = surface->drawable ? "eglCreateWindowSurface" : "eglCreatePbufferSurface";
     eglctx_result result =
         eglctx__library_fail(surface->context->display->library, EGLCTX_ERROR_UNSUPPORTED, call);
     return eglctx__fail(result, "the driver refuses a %dx%d surface (%s)",
@@ -100,7 +105,7 @@ static eglctx_result fail_refused_surface(const struct eglctx__surface *surface)
 eglctx_result eglctx__create_egl_surface(struct eglctx__surface *surface) {
     const struct eglctx__display *display = surface->context->display;
     bool has_unwanted_alpha =
-        surface->window && !surface->window->transparent && !surface->config->opaque_layout;
+        surface->drawable && !surface->drawable->transparent && !surface->config->opaque_layout;
     EGLSurface handle = NULL;
     eglctx__connection_enter(display->connection);
     if (has_unwanted_alpha && display->caps & EGLCTX_CAP_PRESENT_OPAQUE)
@@ -113,19 +118,19 @@ eglctx_result eglctx__create_egl_surface(struct eglctx__surface *surface) {
     eglctx__connection_leave(display->connection);
     surface->info.egl_surface = handle;
     surface->needs_zero = true;
-    surface->needs_interval = surface->window != NULL;
+    surface->needs_interval = surface->drawable != NULL;
     return result;
 }
 
 void eglctx__destroy_egl_surface(struct eglctx__surface *surface) {
     const struct eglctx__display *display = surface->context->display;
-    const struct eglctx__platform *platform = eglctx__display_platform(display);
+    struct eglctx__drawable *drawable = surface->drawable;
     if (!surface->info.egl_surface)
         return;
     bool is_dead = eglctx__was_terminated(surface->context);
     eglctx__connection_enter(display->connection);
-    if (surface->window && platform->drop_buffers)
-        platform->drop_buffers(surface->window, is_dead);
+    if (drawable && drawable->ops->drop_buffers)
+        drawable->ops->drop_buffers(drawable, is_dead);
     if (!is_dead)
         display->egl->eglDestroySurface(display->handle, surface->info.egl_surface);
     eglctx__connection_leave(display->connection);
@@ -134,14 +139,14 @@ void eglctx__destroy_egl_surface(struct eglctx__surface *surface) {
 }
 
 bool eglctx__surface_apply_geometry(struct eglctx__surface *surface) {
-    struct eglctx__window *window = surface->window;
-    if (!window || !eglctx__has_new_geometry(window))
+    struct eglctx__drawable *drawable = surface->drawable;
+    if (!drawable || !eglctx__has_new_geometry(drawable))
         return false;
-    eglctx__connection_enter(window->connection); /* so that no report comes between these two */
-    struct eglctx__geometry geometry = eglctx__take_geometry(window);
-    if (window->connection->platform->resize)
-        window->connection->platform->resize(window, &geometry);
-    eglctx__connection_leave(window->connection);
+    eglctx__connection_enter(drawable->connection); /* so that no report comes between these two */
+    struct eglctx__geometry geometry = eglctx__take_geometry(drawable);
+    if (drawable->ops->resize)
+        drawable->ops->resize(drawable, &geometry);
+    eglctx__connection_leave(drawable->connection);
     eglctx_surface_info *info = &surface->info;
     bool resized =
         info->pixel_width != geometry.pixel_width || info->pixel_height != geometry.pixel_height;
@@ -156,20 +161,6 @@ bool eglctx__surface_apply_geometry(struct eglctx__surface *surface) {
     return resized;
 }
 
-static eglctx_result ensure_event_queue(eglctx_context *context) {
-    struct eglctx__connection *connection = context->display->connection;
-    if (context->queue)
-        return EGLCTX_OK;
-    struct eglctx__event_queue *queue = NULL;
-    eglctx_result result = eglctx__queue_create(connection->fd, &queue);
-    if (result)
-        return result;
-    eglctx__os_lock(&connection->state_lock);
-    context->queue = queue;
-    eglctx__os_unlock(&connection->state_lock);
-    return EGLCTX_OK;
-}
-
 /* 1, or the nearest that the surface takes. */
 static int default_swap_interval(const struct eglctx__surface *surface) {
     struct eglctx__interval_range range = eglctx__swap_interval_range(surface);
@@ -178,27 +169,31 @@ static int default_swap_interval(const struct eglctx__surface *surface) {
     return range.most > 0 ? 1 : 0;
 }
 
-static eglctx_result open_window(struct eglctx__surface *surface, const eglctx_surface_desc *desc,
-                                 bool transparent) {
-    eglctx_context *context = surface->context;
-    bool ours = desc->kind == EGLCTX_SURFACE_WINDOW;
-    eglctx_result result = ours ? ensure_event_queue(context) : EGLCTX_OK;
-    if (result)
-        return result;
-    struct eglctx__window_setup setup = {
-        .surface = surface->handle,
-        .queue = ours ? context->queue : NULL,
-        .config = surface->config,
-        .width = surface->info.width,
-        .height = surface->info.height,
-        .swap_interval = default_swap_interval(surface),
+static eglctx_result open_drawable(struct eglctx__surface *surface, const eglctx_surface_desc *desc,
+                                   bool transparent) {
+    struct eglctx__connection *connection = surface->context->display->connection;
+    const struct eglctx__drawable draft = {
+        .connection = connection,
+        .kind = desc->kind,
+        .native = desc->native_window,
+        .egl_native = desc->native_window,
+        .size = {surface->info.width, surface->info.height},
         .transparent = transparent,
+        .swap_interval = default_swap_interval(surface),
     };
-    result = eglctx__window_open(context->display->connection, desc, &setup, &surface->window);
+    eglctx_result result;
+    if (desc->kind != EGLCTX_SURFACE_WINDOW)
+        result = eglctx__drawable_open(&draft, desc, surface->config, &surface->drawable);
+    else if (connection->maker)
+        result = connection->maker->create_window(surface, &draft, desc);
+    else
+        result =
+            eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                         "eglctx cannot open a window on a native display that other code opened");
     if (result)
         return result;
-    surface->info.swap_interval = setup.swap_interval;
-    surface->info.native_window = surface->window->native;
+    surface->info.swap_interval = draft.swap_interval;
+    surface->info.native_window = surface->drawable->native;
     return EGLCTX_OK;
 }
 
@@ -208,7 +203,7 @@ static void take_size_from_egl(struct eglctx__surface *surface) {
     int height = eglctx__query_egl_surface(surface, EGL_HEIGHT);
     if (width < 1 || height < 1)
         return;
-    eglctx__report_pixels(surface->window, width, height);
+    eglctx__report_pixels(surface->drawable, width, height);
     (void)eglctx__surface_apply_geometry(surface);
 }
 
@@ -227,13 +222,13 @@ eglctx_result eglctx__surface_allocate_storage(struct eglctx__surface *surface,
         return result;
     const struct eglctx__platform *platform = eglctx__display_platform(surface->context->display);
     if (desc->kind != EGLCTX_SURFACE_OFFSCREEN || platform->lacks_pbuffers) {
-        result = open_window(surface, desc, transparent);
+        result = open_drawable(surface, desc, transparent);
         if (result)
             return result;
         (void)eglctx__surface_apply_geometry(surface);
     }
     result = eglctx__create_egl_surface(surface);
-    if (!result && surface->window && platform->sizes_come_from_egl)
+    if (!result && surface->drawable && platform->sizes_come_from_egl)
         take_size_from_egl(surface);
     return result;
 }
@@ -243,9 +238,9 @@ void eglctx__surface_release_storage(struct eglctx__surface *surface) {
     eglctx__shield_thread(&state, surface->context->display->library,
                           surface->context->display->handle);
     eglctx__destroy_egl_surface(surface);
-    eglctx__window_close(surface->window);
+    eglctx__drawable_close(surface->drawable);
     (void)eglctx__restore_thread_state(&state);
-    surface->window = NULL;
+    surface->drawable = NULL;
     surface->info.native_window = 0;
 }
 
@@ -271,7 +266,7 @@ static eglctx_flags read_surface_flags(const struct eglctx__surface *surface, bo
         eglctx__query_egl_surface(surface, EGL_ROBUST_RESOURCE_INITIALIZATION_ANGLE))
         flags |= EGLCTX_ROBUST_INIT;
     bool can_blend = has_compositor && !eglctx__is_angle_on_vulkan(surface->context->display);
-    if (surface->window && surface->window->transparent && can_blend)
+    if (surface->drawable && surface->drawable->transparent && can_blend)
         flags |= EGLCTX_TRANSPARENT;
     return flags;
 }

@@ -2,7 +2,10 @@
 #ifndef EGLCTX_CONTEXT_SURFACE_H
 #define EGLCTX_CONTEXT_SURFACE_H
 
-#include "context/context.h"
+#include "base/khronos.h"
+#include "platform/platform.h"
+#include "rules/attribs.h"
+#include "rules/config.h"
 
 #define EGLCTX_MOST_BUFFERS 4 /* that a driver keeps for one window */
 
@@ -11,7 +14,7 @@ struct eglctx__surface {
     eglctx_surface *handle;  /* what the program holds: a serial number, never a pointer */
     eglctx_context *context; /* NULL once that is destroyed */
     const struct eglctx__config *config;
-    struct eglctx__window *window; /* NULL for a pbuffer */
+    struct eglctx__drawable *drawable; /* NULL for a pbuffer */
     eglctx_flags requested_flags;
     eglctx__extra_attribs attribs;
     int frames_held;

@@ -1,9 +1,17 @@
 #include "context/surface_config.h"
 
 #include "base/error.h"
+#include "base/khronos.h"
+#include "context/context.h"
+#include "context/surface.h"
+#include "display/configs.h"
+#include "display/display.h"
+#include "platform/platform.h"
+#include "rules/caps.h"
+#include "rules/config.h"
 #include "rules/flags.h"
 #include "rules/names.h"
-#include "window/connection.h"
+#include "rules/outcome.h"
 
 eglctx_result eglctx__describe_config_request(const eglctx_context *context,
                                               const eglctx_surface_desc *desc, eglctx_flags flags,
@@ -12,7 +20,7 @@ eglctx_result eglctx__describe_config_request(const eglctx_context *context,
     const struct eglctx__platform *platform = connection->platform;
     bool offscreen = desc->kind == EGLCTX_SURFACE_OFFSCREEN;
     /* With no surface yet, a platform that has windows is taken to be named for their sake. */
-    bool on_screen = !offscreen && platform->create_window;
+    bool on_screen = !offscreen && platform->create_drawable;
     bool needs_window = on_screen || platform->lacks_pbuffers;
     *request = (struct eglctx__config_request){
         .format = context->request.format,

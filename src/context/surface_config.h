@@ -3,6 +3,7 @@
 #define EGLCTX_CONTEXT_SURFACE_CONFIG_H
 
 #include "context/surface.h"
+#include "rules/config.h"
 #include "rules/outcome.h"
 
 /* What a config must be like. This checks the caller's window, if there is one. */

@@ -1,8 +1,12 @@
 #include "context/surface_readback.h"
 
 #include "base/error.h"
+#include "base/khronos.h"
+#include "context/context.h"
 #include "context/framebuffer.h"
 #include "context/gl.h"
+#include "context/surface.h"
+#include "rules/config.h"
 #include "rules/flags.h"
 
 static GLint attachment_value(const eglctx_context *context, GLenum attachment, GLenum name) {

@@ -1,6 +1,9 @@
 #include "context/surface_registry.h"
 
 #include "base/alloc.h"
+#include "base/os.h"
+#include "context/context.h"
+#include "context/surface.h"
 
 static struct eglctx__surface *all_surfaces; /* under eglctx__surfaces_lock */
 

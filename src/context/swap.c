@@ -1,10 +1,15 @@
 #include "context/swap.h"
 
 #include "base/error.h"
+#include "base/khronos.h"
+#include "context/context.h"
 #include "context/current.h"
 #include "context/ready.h"
 #include "context/reset.h"
-#include "window/window_state.h"
+#include "context/surface.h"
+#include "display/objects.h"
+#include "platform/platform.h"
+#include "rules/caps.h"
 
 eglctx_result eglctx__use_bound_surface(const eglctx_surface *handle,
                                         struct eglctx__surface **out) {
@@ -12,7 +17,7 @@ eglctx_result eglctx__use_bound_surface(const eglctx_surface *handle,
     if (result)
         return result;
     const struct eglctx__surface *surface = *out;
-    if (surface->window && eglctx__window_status(surface->window))
+    if (surface->drawable && eglctx__drawable_status(surface->drawable))
         return EGLCTX_ERROR_DISCONNECTED;
     if (eglctx__recall_termination(surface->context))
         return EGLCTX_ERROR_CONTEXT_LOST;
@@ -64,7 +69,7 @@ eglctx_result eglctx__swap_buffers(void *frame) {
  * does. */
 eglctx_result eglctx__end_frame(struct eglctx__surface *surface, eglctx_result result) {
     eglctx_context *context = surface->context;
-    if (surface->window && eglctx__window_status(surface->window))
+    if (surface->drawable && eglctx__drawable_status(surface->drawable))
         return EGLCTX_ERROR_DISCONNECTED;
     if (result && eglctx__check_termination(context))
         return EGLCTX_ERROR_CONTEXT_LOST;

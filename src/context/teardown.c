@@ -1,10 +1,13 @@
 #include "context/teardown.h"
 
 #include "base/alloc.h"
+#include "base/os.h"
+#include "context/context.h"
 #include "context/egl_context.h"
 #include "context/surface_registry.h"
+#include "display/display.h"
+#include "display/objects.h"
 #include "display/thread_state.h"
-#include "window/event_queue.h"
 
 void eglctx__context_clear(eglctx_context *context) {
     eglctx__destroy_egl_context(context);
@@ -41,9 +44,10 @@ void eglctx__context_free(eglctx_context *context) {
     eglctx__shield_thread(&state, context->display->library, context->display->handle);
     eglctx__context_clear(context);
     (void)eglctx__restore_thread_state(&state);
-    eglctx__queue_destroy(context->queue);
+    if (context->windows)
+        context->display->connection->maker->free_windows(context);
     eglctx__display_release(context->display);
-    eglctx__free(context->pasted_text);
+
     eglctx__free(context->strings);
     eglctx__os_finish_mutex(&context->claim_lock);
     eglctx__free(context);

@@ -2,7 +2,7 @@
 #ifndef EGLCTX_CONTEXT_TEARDOWN_H
 #define EGLCTX_CONTEXT_TEARDOWN_H
 
-#include "context/context.h"
+#include "eglctx.h"
 
 /* Destroys the EGL context and its surfaces, and leaves the context as it was allocated. */
 void eglctx__context_clear(eglctx_context *context);

@@ -1,10 +1,13 @@
 #include "context/verify.h"
 
 #include "base/error.h"
+#include "context/context.h"
 #include "context/egl_context.h"
 #include "context/readback.h"
+#include "context/surface.h"
 #include "rules/flags.h"
 #include "rules/names.h"
+#include "rules/outcome.h"
 #include "rules/version.h"
 
 static eglctx_result verify_renderer(const eglctx_context *context) {

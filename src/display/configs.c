@@ -2,6 +2,11 @@
 
 #include "base/alloc.h"
 #include "base/compiler.h"
+#include "base/khronos.h"
+#include "display/library.h"
+#include "platform/platform.h"
+#include "rules/caps.h"
+#include "rules/config.h"
 
 static bool read_config(const struct eglctx__egl *egl, EGLDisplay display, eglctx__caps caps,
                         struct eglctx__config *config) {

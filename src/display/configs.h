@@ -3,9 +3,11 @@
 #ifndef EGLCTX_DISPLAY_CONFIGS_H
 #define EGLCTX_DISPLAY_CONFIGS_H
 
+#include "base/khronos.h"
 #include "display/library.h"
+#include "platform/platform.h"
 #include "rules/caps.h"
-#include "window/platform.h"
+#include "rules/config.h"
 
 struct eglctx__config_table {
     size_t count;

@@ -1,7 +1,10 @@
 #include "display/devices.h"
 
 #include "base/alloc.h"
+#include "base/drm_nodes.h"
+#include "base/khronos.h"
 #include "base/text.h"
+#include "rules/device.h"
 
 static struct eglctx__device_list *allocate_device_list(size_t capacity) {
     return eglctx__alloc(sizeof(struct eglctx__device_list) +

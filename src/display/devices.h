@@ -2,6 +2,7 @@
 #ifndef EGLCTX_DISPLAY_DEVICES_H
 #define EGLCTX_DISPLAY_DEVICES_H
 
+#include "base/khronos.h"
 #include "rules/device.h"
 
 struct eglctx__device_list {

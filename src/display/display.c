@@ -1,12 +1,20 @@
 #include "display/display.h"
 
 #include "base/alloc.h"
+#include "base/drm_nodes.h"
 #include "base/error.h"
+#include "base/khronos.h"
+#include "base/os.h"
+#include "display/configs.h"
 #include "display/egl_display.h"
 #include "display/initialize.h"
+#include "display/library.h"
+#include "display/objects.h"
 #include "display/platforms.h"
+#include "platform/platform.h"
+#include "rules/device.h"
+#include "rules/display_plan.h"
 #include "rules/validate.h"
-#include "window/connection.h"
 
 /* Held across eglInitialize and eglTerminate, so that neither overtakes the other. */
 static eglctx__mutex displays_lock;
@@ -220,13 +228,15 @@ static eglctx_result check_candidate(const struct eglctx__library *library,
 
 eglctx_result eglctx__display_acquire(struct eglctx__library *library,
                                       const struct eglctx__display_candidate *candidate,
-                                      const eglctx_desc *desc, struct eglctx__display **out) {
+                                      const eglctx_desc *desc,
+                                      const struct eglctx__window_maker *maker,
+                                      struct eglctx__display **out) {
     eglctx_result result = check_candidate(library, candidate, desc);
     if (result)
         return result;
     struct eglctx__connection *connection = NULL;
     result = eglctx__connection_open(eglctx__find_platform(candidate->platform), desc,
-                                     candidate->node, &connection);
+                                     candidate->node, maker, &connection);
     if (result)
         return result;
     eglctx__os_lock(&displays_lock);
@@ -252,7 +262,7 @@ static struct eglctx__display *add_foreign_display(struct eglctx__library *libra
     const eglctx_desc desc = {0};
     const struct eglctx__display_candidate candidate = {0};
     struct eglctx__connection *connection = NULL;
-    if (eglctx__connection_open(&unknown_platform, &desc, NULL, &connection))
+    if (eglctx__connection_open(&unknown_platform, &desc, NULL, NULL, &connection))
         return NULL;
     struct eglctx__display *display = add_display(library, &candidate, connection, handle);
     if (!display)

@@ -4,13 +4,19 @@
 #ifndef EGLCTX_DISPLAY_DISPLAY_H
 #define EGLCTX_DISPLAY_DISPLAY_H
 
+#include "base/khronos.h"
+#include "display/library.h"
 #include "display/objects.h"
+#include "platform/platform.h"
+#include "rules/device.h"
 #include "rules/display_plan.h"
 
 /* NO_PLATFORM if the candidate cannot be reached; NO_DRIVER if EGL does not start on it. */
 eglctx_result eglctx__display_acquire(struct eglctx__library *library,
                                       const struct eglctx__display_candidate *candidate,
-                                      const eglctx_desc *desc, struct eglctx__display **out);
+                                      const eglctx_desc *desc,
+                                      const struct eglctx__window_maker *maker,
+                                      struct eglctx__display **out);
 /* For the display of a context that other code has current. With `disowns` it is never terminated
  * from now on, unless it is on a connection of our own. */
 eglctx_result eglctx__display_adopt(struct eglctx__library *library, EGLDisplay handle,

@@ -2,9 +2,14 @@
 
 #include <string.h>
 
+#include "base/compiler.h"
 #include "base/error.h"
+#include "base/khronos.h"
 #include "base/text.h"
+#include "display/library.h"
+#include "platform/platform.h"
 #include "rules/attribs.h"
+#include "rules/device.h"
 #include "rules/display_plan.h"
 
 #define DISPLAY_ATTRIBS_SIZE (2 * (3 + EGLCTX_MAX_EXTRA_PAIRS) + 1)

@@ -2,8 +2,10 @@
 #ifndef EGLCTX_DISPLAY_EGL_DISPLAY_H
 #define EGLCTX_DISPLAY_EGL_DISPLAY_H
 
+#include "base/khronos.h"
 #include "display/library.h"
-#include "window/platform.h"
+#include "platform/platform.h"
+#include "rules/device.h"
 
 /* EGLCTX_ERROR_NO_PLATFORM if the library has no displays of this platform. */
 eglctx_result eglctx__check_platform(const struct eglctx__library *library,

@@ -4,9 +4,16 @@
 
 #include "base/alloc.h"
 #include "base/error.h"
+#include "base/khronos.h"
+#include "base/os.h"
 #include "base/text.h"
+#include "display/configs.h"
+#include "display/library.h"
+#include "display/liveness.h"
+#include "display/objects.h"
 #include "display/thread_state.h"
-#include "window/connection.h"
+#include "platform/platform.h"
+#include "rules/caps.h"
 
 /* Only a release of its own tells ANGLE that its native context is no longer current. Without one,
  * it would skip the next native bind, and draw nowhere. */

@@ -3,10 +3,14 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/compiler.h"
 #include "base/error.h"
+#include "base/khronos.h"
 #include "base/loader.h"
 #include "base/os.h"
+#include "base/system_names.h"
 #include "base/text.h"
+#include "display/devices.h"
 
 static eglctx__mutex libraries_lock;
 static struct eglctx__library *libraries;

@@ -2,6 +2,7 @@
 #ifndef EGLCTX_DISPLAY_LIBRARY_H
 #define EGLCTX_DISPLAY_LIBRARY_H
 
+#include "base/khronos.h"
 #include "display/devices.h"
 
 struct eglctx__library {

@@ -1,5 +1,7 @@
 #include "display/liveness.h"
 
+#include "base/compiler.h"
+#include "base/khronos.h"
 #include "base/os.h"
 
 static eglctx__mutex liveness_lock;

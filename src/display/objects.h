@@ -2,8 +2,13 @@
 #ifndef EGLCTX_DISPLAY_OBJECTS_H
 #define EGLCTX_DISPLAY_OBJECTS_H
 
+#include "base/khronos.h"
 #include "display/configs.h"
+#include "display/library.h"
 #include "display/liveness.h"
+#include "platform/platform.h"
+#include "rules/caps.h"
+#include "rules/device.h"
 
 struct eglctx__display {
     struct eglctx__display *next;

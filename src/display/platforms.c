@@ -1,18 +1,13 @@
 #include "display/platforms.h"
 
 #include "base/build_config.h"
-#include "platform_gbm/gbm.h"
-#include "platform_generic/generic.h"
-#include "platform_headless/headless.h"
-#include "platform_wayland/wayland.h"
-#include "platform_win32/win32.h"
-#include "platform_x11/x11.h"
+#include "platform/platform.h"
 #include "rules/names.h"
 
 const struct eglctx__platform *eglctx__find_platform(eglctx_platform id) {
     static const struct eglctx__platform *const built_in[EGLCTX_PLATFORM_COUNT] = {
         [EGLCTX_PLATFORM_GENERIC] = &eglctx__generic_platform,
-#if EGLCTX_WINDOWS
+#if EGLCTX_WIN32
         [EGLCTX_PLATFORM_WIN32] = &eglctx__win32_platform,
 #elif EGLCTX_GLVND
         [EGLCTX_PLATFORM_SURFACELESS] = &eglctx__surfaceless_platform,
@@ -32,15 +27,7 @@ const struct eglctx__platform *eglctx__find_platform(eglctx_platform id) {
 }
 
 eglctx_platform eglctx__only_platform(void) {
-    if (EGLCTX_WINDOWS)
+    if (EGLCTX_WIN32)
         return EGLCTX_PLATFORM_WIN32;
     return EGLCTX_GLVND ? EGLCTX_PLATFORM_AUTO : EGLCTX_PLATFORM_GENERIC;
-}
-
-void eglctx__shut_down_platforms(void) {
-    for (int id = 0; id < EGLCTX_PLATFORM_COUNT; id++) {
-        const struct eglctx__platform *platform = eglctx__find_platform((eglctx_platform)id);
-        if (platform && platform->shut_down)
-            platform->shut_down();
-    }
 }

@@ -2,14 +2,12 @@
 #ifndef EGLCTX_DISPLAY_PLATFORMS_H
 #define EGLCTX_DISPLAY_PLATFORMS_H
 
-#include "window/platform.h"
+#include "platform/platform.h"
 
 /* NULL if this build does not have it. */
 const struct eglctx__platform *eglctx__find_platform(eglctx_platform id);
 
 /* The one platform that AUTO can mean on this system; AUTO where there are several. */
 eglctx_platform eglctx__only_platform(void);
-
-void eglctx__shut_down_platforms(void);
 
 #endif

@@ -1,5 +1,9 @@
 #include "display/thread_state.h"
 
+#include "base/khronos.h"
+#include "base/native_gl.h"
+#include "display/library.h"
+
 static struct eglctx__binding *find_binding(struct eglctx__thread_state *state,
                                             const struct eglctx__library *library) {
     for (size_t i = 0; i < state->count; i++) {

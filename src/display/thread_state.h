@@ -3,6 +3,7 @@
 #ifndef EGLCTX_DISPLAY_THREAD_STATE_H
 #define EGLCTX_DISPLAY_THREAD_STATE_H
 
+#include "base/khronos.h"
 #include "base/native_gl.h"
 #include "display/library.h"
 

@@ -1,14 +1,21 @@
 /* A handle on a context that other code made. */
-#include "eglctx.h"
 
 #include "base/error.h"
+#include "base/khronos.h"
 #include "base/native_gl.h"
+#include "context/context.h"
 #include "context/current.h"
 #include "context/fork.h"
 #include "context/readback.h"
 #include "context/teardown.h"
+#include "display/display.h"
+#include "display/library.h"
+#include "display/liveness.h"
+#include "display/objects.h"
+#include "negotiation/environment.h"
 #include "negotiation/explain.h"
 #include "negotiation/prepare.h"
+#include "rules/config.h"
 
 static eglctx_result fail_nothing_current(const char *library) {
     if (eglctx__get_native_binding().context)

@@ -1,17 +1,21 @@
 /* The public list of devices. Most drivers give a device's name only through a context on it. */
-#include "eglctx.h"
-
 #include <string.h>
 
 #include "base/alloc.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "base/utf8.h"
-#include "context/fork.h"
+#include "context/context.h"
+#include "context/teardown.h"
+#include "display/devices.h"
 #include "display/library.h"
 #include "negotiation/create.h"
+#include "negotiation/environment.h"
 #include "negotiation/explain.h"
 #include "negotiation/prepare.h"
+#include "negotiation/record.h"
+#include "platform/platform.h"
+#include "rules/device.h"
 
 /* An eglctx_device, and the strings that it points to. */
 struct listed_device {
@@ -22,8 +26,7 @@ struct listed_device {
     char problem[EGLCTX_CAUSE_SIZE];
 };
 
-static void note_renderer(void *user, const eglctx_info *info) {
-    struct listed_device *listed = user;
+static void note_renderer(struct listed_device *listed, const eglctx_info *info) {
     eglctx__utf8_copy(listed->name, sizeof listed->name, info->gl_renderer);
     eglctx__utf8_copy(listed->vendor, sizeof listed->vendor, info->gl_vendor);
     listed->device.software = !(info->flags & EGLCTX_HARDWARE);
@@ -58,17 +61,25 @@ static void copy_device(struct listed_device *listed, const struct eglctx__devic
 }
 
 static eglctx_result probe_device(const struct eglctx__library *library,
+                                  const struct eglctx__window_maker *maker,
                                   struct listed_device *listed) {
     char index[12] = "";
     eglctx__append(index, sizeof index, "%d", listed->known.index);
     eglctx_desc desc = {.device = index, .egl_libraries = {library->name}, .keep_current = true};
-    eglctx_result result = eglctx__probe(&desc, note_renderer, listed);
-    if (result)
+    eglctx_context *context = NULL;
+    eglctx__record_clear();
+    eglctx_result result = eglctx__negotiate(&desc, NULL, maker, &context);
+    if (result) {
         note_problem(listed);
-    return result;
+        return result;
+    }
+    note_renderer(listed, &context->info);
+    eglctx__context_free(context);
+    return EGLCTX_OK;
 }
 
 static eglctx_result describe_devices(struct eglctx__library *library,
+                                      const struct eglctx__window_maker *maker,
                                       const eglctx_device **first) {
     const struct eglctx__device_list *known = eglctx__library_devices(library);
     if (!known)
@@ -82,7 +93,7 @@ static eglctx_result describe_devices(struct eglctx__library *library,
         copy_device(&list[i], &known->devices[i]);
         if (i > 0)
             list[i - 1].device.next = &list[i].device;
-        if (probe_device(library, &list[i]) == EGLCTX_ERROR_OUT_OF_MEMORY) {
+        if (probe_device(library, maker, &list[i]) == EGLCTX_ERROR_OUT_OF_MEMORY) {
             eglctx__free(list);
             return EGLCTX_ERROR_OUT_OF_MEMORY;
         }
@@ -98,21 +109,17 @@ static eglctx_result acquire_first_library(const eglctx_desc *desc, struct eglct
     return result;
 }
 
-eglctx_result eglctx_list_devices(const eglctx_desc *desc, const eglctx_device **first) {
-    if (!first)
-        return eglctx__fail_null("first");
-    *first = NULL;
-    eglctx_result result = eglctx__check_fork();
-    if (result)
-        return result;
+eglctx_result eglctx__list_devices(const eglctx_desc *desc,
+                                   const struct eglctx__window_maker *maker,
+                                   const eglctx_device **first) {
 
     struct eglctx__environment environment;
     eglctx_desc libraries = eglctx__prepare_libraries(desc, &environment);
     struct eglctx__library *library = NULL;
-    result = acquire_first_library(&libraries, &library);
+    eglctx_result result = acquire_first_library(&libraries, &library);
     if (result)
         return eglctx__explain_libraries(result, &libraries, &environment);
-    result = describe_devices(library, first);
+    result = describe_devices(library, maker, first);
     eglctx__library_release(library);
     return result;
 }

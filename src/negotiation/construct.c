@@ -1,14 +1,21 @@
 #include "negotiation/construct.h"
 
 #include "base/error.h"
+#include "base/khronos.h"
+#include "context/context.h"
 #include "context/egl_context.h"
+#include "context/surface.h"
 #include "context/surface_config.h"
 #include "context/surface_readback.h"
 #include "context/surface_registry.h"
 #include "context/teardown.h"
 #include "context/verify.h"
+#include "display/objects.h"
+#include "rules/caps.h"
+#include "rules/config.h"
 #include "rules/flags.h"
 #include "rules/names.h"
+#include "rules/outcome.h"
 
 static struct eglctx__outcome open_surface(eglctx_context *context, const eglctx_surface_desc *desc,
                                            const struct eglctx__config_request *request,
@@ -42,7 +49,7 @@ static struct eglctx__outcome read_primary_surface(eglctx_context *context) {
 
 /* The surfaces to come will be offscreen ones, and will not be bound when they are made. */
 static struct eglctx__outcome check_future_samples(eglctx_context *context) {
-    bool has_windows = eglctx__display_platform(context->display)->create_window != NULL;
+    bool has_windows = eglctx__display_platform(context->display)->create_drawable != NULL;
     if (context->request.format.samples == 0 || has_windows)
         return eglctx__succeeded();
     struct eglctx__surface *probe = NULL;
@@ -184,7 +191,7 @@ static struct eglctx__outcome choose_config_and_build(eglctx_context *context,
     bool may_omit_config =
         desc->surface.kind == EGLCTX_SURFACE_NONE && display->caps & EGLCTX_CAP_NO_CONFIG;
     bool promises_surfaces = context->request.flags & EGLCTX_SURFACE_FLAGS ||
-                             eglctx__display_platform(display)->create_window;
+                             eglctx__display_platform(display)->create_drawable;
     bool skips_configs = may_omit_config && !promises_surfaces;
 
     struct eglctx__config_choice choice = {0};

@@ -3,6 +3,7 @@
 #define EGLCTX_NEGOTIATION_CONSTRUCT_H
 
 #include "context/context.h"
+#include "display/objects.h"
 #include "rules/outcome.h"
 
 /* Tries the closest configs in turn. `desc` gives the surface and `share`. On success the context

@@ -1,15 +1,21 @@
 #include "negotiation/create.h"
 
+#include "base/error.h"
+#include "context/context.h"
 #include "context/current.h"
 #include "context/egl_context.h"
-#include "context/fork.h"
 #include "context/ready.h"
 #include "context/teardown.h"
+#include "display/thread_state.h"
+#include "negotiation/environment.h"
 #include "negotiation/explain.h"
+#include "negotiation/history.h"
 #include "negotiation/prepare.h"
-#include "negotiation/record.h"
 #include "negotiation/try_libraries.h"
+#include "platform/platform.h"
 #include "rules/flags.h"
+#include "rules/outcome.h"
+#include "rules/request.h"
 
 /* Shows the winner's window, and readies its first frame. */
 static eglctx_result start_context(eglctx_context *context, const eglctx_surface_desc *surface) {
@@ -70,25 +76,26 @@ static eglctx_result fail_negotiation(const struct eglctx__request *request,
     return result;
 }
 
-static eglctx_result create_context(const eglctx_desc *desc, eglctx_context **out) {
-    struct eglctx__environment environment;
+eglctx_result eglctx__negotiate(const eglctx_desc *desc, struct eglctx__environment *environment,
+                                const struct eglctx__window_maker *maker, eglctx_context **out) {
     struct eglctx__request request;
-    eglctx_result result = eglctx__prepare_request(desc, &environment, &request);
+    eglctx_result result = eglctx__prepare_request(desc, environment, &request);
     if (result)
         return result;
+    request.maker = maker;
 
     struct eglctx__thread_state thread = {0};
     struct eglctx__history history = {.desc = &request.desc};
     eglctx_context *context = find_context(&request, &thread, &history);
     if (!context)
-        return fail_negotiation(&request, &environment, &thread, &history);
+        return fail_negotiation(&request, environment, &thread, &history);
 
     result = start_context(context, &request.desc.surface);
     if (result) {
         eglctx__note_failure(&history, eglctx__context_target(context),
                              eglctx__failed(EGLCTX_STEP_FINISH, result));
         eglctx__context_free(context);
-        return fail_negotiation(&request, &environment, &thread, &history);
+        return fail_negotiation(&request, environment, &thread, &history);
     }
     eglctx__history_finish(&history);
     if (!request.desc.keep_current)
@@ -97,40 +104,5 @@ static eglctx_result create_context(const eglctx_desc *desc, eglctx_context **ou
         return EGLCTX_ERROR_SYSTEM;
     eglctx__message()[0] = '\0';
     *out = context;
-    return EGLCTX_OK;
-}
-
-eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out) {
-    eglctx__record_clear();
-    if (!out)
-        return eglctx__fail_null("out");
-    *out = NULL;
-    if (eglctx__check_fork())
-        return EGLCTX_ERROR_SYSTEM;
-    eglctx__os_prepare_thread_end();
-    eglctx__os_count_fork_hazards(1); /* a child forked now could inherit a held lock */
-    eglctx_result result = create_context(desc, out);
-    eglctx__os_count_fork_hazards(-1);
-    return result;
-}
-
-eglctx_result eglctx__probe(const eglctx_desc *desc, eglctx__probe_function *look, void *user) {
-    eglctx__record_clear();
-    struct eglctx__request request;
-    eglctx_result result = eglctx__prepare_request(desc, NULL, &request);
-    if (result)
-        return result;
-
-    struct eglctx__thread_state thread = {0};
-    struct eglctx__history history = {.desc = &request.desc};
-    eglctx_context *context = find_context(&request, &thread, &history);
-    if (!context)
-        return fail_negotiation(&request, NULL, &thread, &history);
-
-    look(user, &context->info);
-    eglctx__context_free(context);
-    eglctx__history_finish(&history);
-    (void)eglctx__restore_thread_state(&thread);
-    eglctx__message()[0] = '\0';
     return EGLCTX_OK;
 }

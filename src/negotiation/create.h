@@ -1,14 +1,18 @@
-/* A negotiation from end to end: check the request, search, and then either start the winner or
- * explain why there is none. eglctx_create is here too. */
+/* A negotiation from end to end. */
 #ifndef EGLCTX_NEGOTIATION_CREATE_H
 #define EGLCTX_NEGOTIATION_CREATE_H
 
-#include "eglctx.h"
+#include "negotiation/environment.h"
+#include "platform/platform.h"
 
-typedef void eglctx__probe_function(void *user, const eglctx_info *info);
+/* Checks the request, searches, and then either starts the winner or explains why there is none.
+ * `environment` is room for the EGLCTX_ variables; with NULL they are not read. */
+eglctx_result eglctx__negotiate(const eglctx_desc *desc, struct eglctx__environment *environment,
+                                const struct eglctx__window_maker *maker, eglctx_context **out);
 
-/* Negotiates without the environment, shows the winner's info to `look`, and destroys it. With
- * desc->keep_current, the thread is left as it was. */
-eglctx_result eglctx__probe(const eglctx_desc *desc, eglctx__probe_function *look, void *user);
+/* eglctx_list_devices, once its arguments have been checked. */
+eglctx_result eglctx__list_devices(const eglctx_desc *desc,
+                                   const struct eglctx__window_maker *maker,
+                                   const eglctx_device **first);
 
 #endif

@@ -2,18 +2,29 @@
 
 #include <string.h>
 
+#include "base/error.h"
 #include "base/installation.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "context/context.h"
 #include "context/teardown.h"
+#include "display/library.h"
+#include "display/objects.h"
 #include "display/platforms.h"
+#include "negotiation/environment.h"
+#include "negotiation/history.h"
 #include "negotiation/prepare.h"
 #include "negotiation/record.h"
 #include "negotiation/survey.h"
 #include "negotiation/try_contexts.h"
 #include "negotiation/variables.h"
+#include "rules/caps.h"
+#include "rules/cause.h"
 #include "rules/flags.h"
 #include "rules/names.h"
+#include "rules/outcome.h"
+#include "rules/request.h"
+#include "rules/selector.h"
 #include "rules/version.h"
 
 /* The highest version that a display gives of each API. */

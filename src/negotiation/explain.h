@@ -4,6 +4,7 @@
 
 #include "negotiation/environment.h"
 #include "negotiation/history.h"
+#include "rules/request.h"
 
 /* Sets the error message, and returns the cause's result. It may make contexts, to see what a
  * driver has to offer, and load libraries, to see why they fail. `environment` may be NULL. */

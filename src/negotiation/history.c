@@ -1,7 +1,13 @@
 #include "negotiation/history.h"
 
+#include "base/error.h"
 #include "base/text.h"
+#include "context/context.h"
+#include "display/display.h"
+#include "display/objects.h"
 #include "negotiation/record.h"
+#include "rules/cause.h"
+#include "rules/outcome.h"
 
 struct eglctx__target eglctx__display_target(struct eglctx__display *display) {
     return (struct eglctx__target){

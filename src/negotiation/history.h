@@ -4,8 +4,9 @@
 #define EGLCTX_NEGOTIATION_HISTORY_H
 
 #include "base/error.h"
-#include "context/context.h"
+#include "display/objects.h"
 #include "rules/cause.h"
+#include "rules/outcome.h"
 
 /* Starts as all zeros, but for `desc`. */
 struct eglctx__history {

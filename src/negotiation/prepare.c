@@ -2,9 +2,18 @@
 
 #include <string.h>
 
+#include "base/compiler.h"
 #include "base/error.h"
 #include "context/context.h"
+#include "display/devices.h"
+#include "display/display.h"
+#include "display/library.h"
+#include "display/objects.h"
+#include "negotiation/environment.h"
+#include "rules/device.h"
 #include "rules/flags.h"
+#include "rules/request.h"
+#include "rules/selector.h"
 #include "rules/validate.h"
 
 size_t eglctx__library_count(const eglctx_desc *desc) {
@@ -132,11 +141,15 @@ eglctx_result eglctx__prepare_request(const eglctx_desc *desc,
     eglctx_result result = eglctx__check_desc(&request->desc);
     if (result)
         return result;
+
     if (request->desc.share)
         result = prepare_shared_request(request);
     else
         result = prepare_unshared_request(request, environment);
     if (result)
         return result;
-    return eglctx__complete_request(request);
+    result = eglctx__complete_request(request);
+    if (result)
+        return result;
+    return eglctx__check_windows_are_built(&request->desc.surface);
 }

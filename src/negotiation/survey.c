@@ -3,10 +3,19 @@
 #include <stdlib.h>
 
 #include "base/alloc.h"
+#include "base/drm_nodes.h"
 #include "base/error.h"
+#include "base/os.h"
 #include "base/text.h"
+#include "display/devices.h"
 #include "display/egl_display.h"
+#include "display/library.h"
 #include "display/platforms.h"
+#include "rules/device.h"
+#include "rules/display_plan.h"
+#include "rules/names.h"
+#include "rules/request.h"
+#include "rules/selector.h"
 
 static bool is_set(const char *variable) {
     const char *value = getenv(variable);

@@ -4,6 +4,7 @@
 
 #include "display/library.h"
 #include "rules/display_plan.h"
+#include "rules/request.h"
 
 /* Fails if the request names a device that is not there. Free the plan with eglctx__free. */
 eglctx_result eglctx__survey_displays(const struct eglctx__request *request,

@@ -1,10 +1,21 @@
 #include "negotiation/try_contexts.h"
 
+#include "base/error.h"
+#include "base/khronos.h"
+#include "context/context.h"
 #include "context/teardown.h"
+#include "display/display.h"
+#include "display/objects.h"
 #include "negotiation/construct.h"
+#include "negotiation/history.h"
+#include "rules/attribs.h"
+#include "rules/caps.h"
+#include "rules/context_plan.h"
 #include "rules/flag_search.h"
-#include "rules/names.h"
+#include "rules/outcome.h"
 #include "rules/refusals.h"
+#include "rules/request.h"
+#include "rules/version.h"
 
 static struct eglctx__target target_of(const struct eglctx__context_search *search,
                                        eglctx_version version, eglctx_flags flags) {
@@ -157,7 +168,7 @@ static struct eglctx__outcome try_entry(const struct eglctx__context_search *sea
                                         eglctx_version entry, struct eglctx__refusals *refusals,
                                         eglctx_context **out) {
     const struct eglctx__display *display = search->target.display;
-    bool has_windows = eglctx__display_platform(display)->create_window != NULL;
+    bool has_windows = eglctx__display_platform(display)->create_drawable != NULL;
     struct eglctx__context_plan plan =
         eglctx__plan_contexts(search->request, entry, display->caps, has_windows);
     if (plan.obstacle) {

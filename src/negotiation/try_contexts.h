@@ -2,7 +2,9 @@
 #ifndef EGLCTX_NEGOTIATION_TRY_CONTEXTS_H
 #define EGLCTX_NEGOTIATION_TRY_CONTEXTS_H
 
+#include "context/context.h"
 #include "negotiation/history.h"
+#include "rules/outcome.h"
 #include "rules/request.h"
 
 /* None of this changes during the search. */

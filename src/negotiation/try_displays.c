@@ -1,9 +1,20 @@
 #include "negotiation/try_displays.h"
 
+#include "base/error.h"
+#include "context/context.h"
 #include "context/teardown.h"
+#include "display/display.h"
+#include "display/library.h"
+#include "display/objects.h"
 #include "negotiation/construct.h"
+#include "negotiation/history.h"
 #include "negotiation/try_contexts.h"
+#include "rules/device.h"
+#include "rules/display_plan.h"
 #include "rules/display_search.h"
+#include "rules/outcome.h"
+#include "rules/request.h"
+#include "rules/selector.h"
 
 struct display_search {
     const struct eglctx__request *request;
@@ -23,8 +34,8 @@ static enum eglctx__renderer wanted_renderer(const struct eglctx__request *reque
 static struct eglctx__outcome open_display(const struct display_search *search,
                                            const struct eglctx__display_candidate *candidate,
                                            struct eglctx__display **out) {
-    eglctx_result result =
-        eglctx__display_acquire(search->library, candidate, &search->request->desc, out);
+    eglctx_result result = eglctx__display_acquire(
+        search->library, candidate, &search->request->desc, search->request->maker, out);
     if (result == EGLCTX_ERROR_NO_PLATFORM)
         return eglctx__failed(EGLCTX_STEP_PLATFORM, result);
     if (result)

@@ -2,7 +2,11 @@
 #ifndef EGLCTX_NEGOTIATION_TRY_DISPLAYS_H
 #define EGLCTX_NEGOTIATION_TRY_DISPLAYS_H
 
+#include "display/library.h"
 #include "negotiation/history.h"
+#include "rules/display_plan.h"
+#include "rules/outcome.h"
+#include "rules/request.h"
 
 /* On success *out is bound. */
 struct eglctx__outcome eglctx__try_displays(const struct eglctx__request *request,

@@ -1,10 +1,19 @@
 #include "negotiation/try_libraries.h"
 
 #include "base/alloc.h"
+#include "base/native_gl.h"
+#include "context/context.h"
 #include "context/egl_context.h"
+#include "display/library.h"
+#include "display/objects.h"
+#include "display/thread_state.h"
+#include "negotiation/history.h"
 #include "negotiation/prepare.h"
 #include "negotiation/survey.h"
 #include "negotiation/try_displays.h"
+#include "rules/display_plan.h"
+#include "rules/outcome.h"
+#include "rules/request.h"
 
 static struct eglctx__outcome enter_library(const struct eglctx__request *request,
                                             struct eglctx__library *library,

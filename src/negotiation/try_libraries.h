@@ -4,6 +4,8 @@
 
 #include "display/thread_state.h"
 #include "negotiation/history.h"
+#include "rules/outcome.h"
+#include "rules/request.h"
 
 /* Each library's binding is saved in `thread` before it is disturbed. On success *out is bound. */
 struct eglctx__outcome eglctx__try_libraries(const struct eglctx__request *request,

@@ -1,7 +1,9 @@
 #include "negotiation/variables.h"
 
+#include "base/compiler.h"
 #include "base/os.h"
 #include "base/text.h"
+#include "negotiation/environment.h"
 
 enum {
     CHOOSES_DRIVER = EGLCTX_BEARS_ON_DRIVER | EGLCTX_BEARS_ON_HARDWARE | EGLCTX_BEARS_ON_FEATURES,

@@ -1,6 +1,6 @@
 /* libgbm, loaded at run time. */
-#ifndef EGLCTX_GBM_LIBGBM_H
-#define EGLCTX_GBM_LIBGBM_H
+#ifndef EGLCTX_PLATFORM_GBM_LIBGBM_H
+#define EGLCTX_PLATFORM_GBM_LIBGBM_H
 
 #include <gbm.h>
 

@@ -1,6 +1,7 @@
-#include "platform_generic/generic.h"
+/* The platform of whatever eglGetDisplay gives. The caller's windows go to EGL as they are. */
 
-#include "window/window_state.h"
+#include "platform/platform.h"
+#include "rules/config.h"
 
 /* Nothing is known of the window system, so no window counts as transparent. */
 static void describe_generic_config(struct eglctx__connection *connection,
@@ -9,22 +10,18 @@ static void describe_generic_config(struct eglctx__connection *connection,
     config->opaque_layout = 1;
 }
 
-static eglctx_result create_generic_window(struct eglctx__window *window,
-                                           const eglctx_surface_desc *desc,
-                                           const struct eglctx__config *config) {
+static eglctx_result create_generic_drawable(struct eglctx__drawable *drawable,
+                                             const eglctx_surface_desc *desc,
+                                             const struct eglctx__config *config) {
     (void)desc;
     (void)config;
-    eglctx__report_pixels(window, window->model.size.width, window->model.size.height);
+    eglctx__report_pixels(drawable, drawable->size.width, drawable->size.height);
     return EGLCTX_OK;
 }
 
-static void destroy_generic_window(struct eglctx__window *window) {
-    (void)window; /* it is the caller's */
-}
-
-static eglctx_result present_generic_window(struct eglctx__window *window,
-                                            eglctx__swap_function *swap, void *frame) {
-    (void)window;
+static eglctx_result present_generic_drawable(struct eglctx__drawable *drawable,
+                                              eglctx__swap_function *swap, void *frame) {
+    (void)drawable;
     return swap(frame);
 }
 
@@ -33,9 +30,8 @@ const struct eglctx__platform eglctx__generic_platform = {
     .process_wide = true,
     .sizes_come_from_egl = true,
     .connection_size = sizeof(struct eglctx__connection),
-    .window_size = sizeof(struct eglctx__window),
+    .drawable_size = sizeof(struct eglctx__drawable),
     .describe_config = describe_generic_config,
-    .create_window = create_generic_window,
-    .destroy_window = destroy_generic_window,
-    .present = present_generic_window,
+    .create_drawable = create_generic_drawable,
+    .drawable_ops.present = present_generic_drawable,
 };

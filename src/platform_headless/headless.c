@@ -1,4 +1,7 @@
-#include "platform_headless/headless.h"
+/* The two platforms that need no connection, because EGL does all of the work. */
+
+#include "base/khronos.h"
+#include "platform/platform.h"
 
 const struct eglctx__platform eglctx__surfaceless_platform = {
     .id = EGLCTX_PLATFORM_SURFACELESS,

@@ -1,10 +1,11 @@
-#include "platform_wayland/dispatch.h"
-
 #include <errno.h>
 #include <poll.h>
 
 #include "base/error.h"
-#include "window/window_state.h"
+#include "base/os.h"
+#include "platform/platform.h"
+#include "platform_wayland/libwayland.h"
+#include "platform_wayland/wayland.h"
 
 #define ANSWER_TIMEOUT_MS 10000
 #define ANSWER_POLL_MS 100
@@ -24,14 +25,14 @@ static void read_socket(struct wl_display *display, struct wl_event_queue *queue
         WL.display_cancel_read(display);
 }
 
-bool eglctx__wayland_dispatch(struct wayland_connection *connection, struct wl_event_queue *queue,
+bool eglctx__wayland_dispatch(struct eglctx__connection *connection, struct wl_event_queue *queue,
                               int timeout_ms) {
-    struct wl_display *display = connection->display;
+    struct wl_display *display = connection->native;
     read_socket(display, queue, timeout_ms);
     int dispatched = queue ? WL.display_dispatch_queue_pending(display, queue)
                            : WL.display_dispatch_pending(display);
     if (dispatched < 0) {
-        eglctx__report_connection_lost(&connection->base);
+        eglctx__report_connection_lost(connection);
         return false;
     }
     if (dispatched > 0)
@@ -39,7 +40,7 @@ bool eglctx__wayland_dispatch(struct wayland_connection *connection, struct wl_e
     return true;
 }
 
-eglctx_result eglctx__wayland_wait_until(struct wayland_connection *connection,
+eglctx_result eglctx__wayland_wait_until(struct eglctx__connection *connection,
                                          const bool *condition) {
     int64_t deadline = eglctx__os_now_ms() + ANSWER_TIMEOUT_MS;
     while (!*condition) {
@@ -55,9 +56,9 @@ static void on_round_trip(void *is_done, struct wl_callback *callback EGLCTX_UNU
     *(bool *)is_done = true;
 }
 
-eglctx_result eglctx__wayland_round_trip(struct wayland_connection *connection) {
+eglctx_result eglctx__wayland_round_trip(struct eglctx__connection *connection) {
     static const struct wl_callback_listener listener = {on_round_trip};
-    struct wl_callback *callback = wl_display_sync(connection->display);
+    struct wl_callback *callback = wl_display_sync(connection->native);
     if (!callback)
         return eglctx__fail_out_of_memory();
     bool is_done = false;

@@ -1,7 +1,7 @@
 /* libwayland-client, loaded at run time. The protocol headers' inline functions are pointed at it.
  */
-#ifndef EGLCTX_WAYLAND_LIBWAYLAND_H
-#define EGLCTX_WAYLAND_LIBWAYLAND_H
+#ifndef EGLCTX_PLATFORM_WAYLAND_LIBWAYLAND_H
+#define EGLCTX_PLATFORM_WAYLAND_LIBWAYLAND_H
 
 #include <wayland-client-core.h>
 
@@ -17,9 +17,6 @@
     X(wl_, display_prepare_read_queue) X(wl_, display_read_events) X(wl_, display_cancel_read) \
     X(wl_, display_dispatch_pending) X(wl_, display_dispatch_queue_pending) \
     X(wl_, proxy_get_user_data)
-#define EGLCTX_WL_INTERFACES(X) \
-    X(registry) X(callback) X(compositor) X(surface) X(region) X(output) X(seat) X(keyboard) \
-    X(pointer) X(shm) X(data_device_manager) X(data_device) X(data_source)
 /* clang-format on */
 
 struct eglctx__libwayland {
@@ -33,7 +30,11 @@ extern struct eglctx__libwayland eglctx__libwayland;
 #define wl_proxy_add_listener WL.proxy_add_listener
 #define wl_proxy_destroy WL.proxy_destroy
 
-/* The protocol header declares each interface, and so declares these pointers. */
+/* The interfaces that libwayland exports are reached through these pointers. */
+extern const struct wl_interface *eglctx__wl_registry, *eglctx__wl_callback, *eglctx__wl_compositor,
+    *eglctx__wl_surface, *eglctx__wl_region, *eglctx__wl_output, *eglctx__wl_seat,
+    *eglctx__wl_keyboard, *eglctx__wl_pointer, *eglctx__wl_shm, *eglctx__wl_data_device_manager,
+    *eglctx__wl_data_device, *eglctx__wl_data_source;
 #define wl_registry_interface (*eglctx__wl_registry)
 #define wl_callback_interface (*eglctx__wl_callback)
 #define wl_compositor_interface (*eglctx__wl_compositor)
@@ -50,15 +51,12 @@ extern struct eglctx__libwayland eglctx__libwayland;
 
 #include <wayland-client.h>
 
-#include "wayland_protocols.h"
-
 /* Listeners get arguments that they have no use for. */
 #define EGLCTX_UNUSED __attribute__((unused))
 
 eglctx_result eglctx__wayland_load(void);
 
-/* Sends the destructor request that has opcode 0, as all of the extensions' objects do. */
-void eglctx__wayland_destroy(void *proxy);
-void eglctx__wayland_forget(void *proxy); /* on our side only; both take NULL */
+/* Destroys a proxy on our side alone, with no request. It takes NULL. */
+void eglctx__wayland_forget(void *proxy);
 
 #endif

@@ -1,25 +1,16 @@
-/* Connecting to a compositor, and the platform's table. */
+/* Connecting to a compositor, the drawables that are no windows of eglctx's own, and the platform's
+ * table. */
 #include "platform_wayland/wayland.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/build_config.h"
 #include "base/error.h"
-#include "base/text.h"
-#include "platform_wayland/clipboard.h"
-#include "platform_wayland/keyboard.h"
-#include "platform_wayland/outputs.h"
-#include "platform_wayland/present.h"
-#include "platform_wayland/pump.h"
-#include "platform_wayland/registry.h"
-#include "platform_wayland/role.h"
-#include "platform_wayland/seat.h"
-#include "platform_wayland/spare.h"
-#include "platform_wayland/window.h"
-#include "window/connection.h"
-#include "window/outputs.h"
+#include "base/khronos.h"
+#include "platform/platform.h"
+#include "platform_wayland/libwayland.h"
+#include "rules/config.h"
 
 static eglctx_result fail_to_connect(const char *name, int error) {
     const char *inherited = getenv("WAYLAND_SOCKET");
@@ -37,7 +28,7 @@ static eglctx_result fail_to_connect(const char *name, int error) {
                         reason);
 }
 
-static eglctx_result connect_to_compositor(struct wayland_connection *connection) {
+static eglctx_result connect_to_compositor(struct eglctx__connection *connection) {
     const char *name = getenv("WAYLAND_DISPLAY");
     if (!name)
         name = "wayland-0";
@@ -47,61 +38,31 @@ static eglctx_result connect_to_compositor(struct wayland_connection *connection
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                             "XDG_RUNTIME_DIR is not set, so WAYLAND_DISPLAY=%s cannot be found",
                             name);
-    if (!getenv("WAYLAND_SOCKET"))
-        eglctx__append(connection->socket, sizeof connection->socket, "%s/%s",
-                       needs_folder ? folder : "", name);
-    if (!eglctx__wayland_take_spare(connection))
-        connection->display = WL.display_connect(NULL);
-    if (!connection->display)
-        return fail_to_connect(name, errno);
-    connection->base.native = connection->display;
-    connection->base.fd = WL.display_get_fd(connection->display);
-    return eglctx__wayland_request_globals(connection);
+    connection->native = WL.display_connect(NULL);
+    return connection->native ? EGLCTX_OK : fail_to_connect(name, errno);
 }
 
-static eglctx_result wayland_open(struct eglctx__connection *base, const char *node EGLCTX_UNUSED) {
-    struct wayland_connection *connection = (struct wayland_connection *)base;
+static eglctx_result wayland_open(struct eglctx__connection *connection,
+                                  const char *node EGLCTX_UNUSED) {
     eglctx_result result = eglctx__wayland_load();
     if (result)
         return result;
-    if (!base->borrowed)
+    if (!connection->native)
         return connect_to_compositor(connection);
-    connection->display = base->native;
-    if (WL.display_get_error(connection->display))
+    if (WL.display_get_error(connection->native))
         return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the connection to the compositor is gone");
     return EGLCTX_OK;
 }
 
-static void wayland_close(struct eglctx__connection *base) {
-    struct wayland_connection *connection = (struct wayland_connection *)base;
-    if (base->borrowed || !connection->display)
+void eglctx__wayland_release_display(struct eglctx__connection *connection) {
+    eglctx__wayland_forget(((struct wayland_connection *)connection)->compositor);
+}
+
+static void wayland_close(struct eglctx__connection *connection) {
+    if (connection->borrowed || !connection->native)
         return;
-    connection->is_closing = true;
-#if EGLCTX_INPUT
-    eglctx__wayland_finish_clipboard(connection);
-    eglctx__wayland_remove_seats(connection);
-#endif
-    eglctx__wayland_forget_globals(connection);
-    eglctx__wayland_disconnect(connection);
-}
-
-static eglctx_result read_wayland_outputs(struct eglctx__connection *base,
-                                          struct eglctx__output_list *list) {
-    struct wayland_connection *connection = (struct wayland_connection *)base;
-    eglctx_result result = eglctx__wayland_await_globals(connection);
-    if (!result)
-        result = eglctx__wayland_describe_outputs(connection);
-    if (!result)
-        eglctx__wayland_list_outputs(connection, list);
-    return result;
-}
-
-static eglctx_result list_wayland_outputs(struct eglctx__output_list *list) {
-    if (getenv("WAYLAND_SOCKET"))
-        return eglctx__fail(
-            EGLCTX_ERROR_UNSUPPORTED,
-            "listing would use up WAYLAND_SOCKET, which can be connected to only once");
-    return eglctx__read_outputs(&eglctx__wayland_platform, read_wayland_outputs, list);
+    eglctx__wayland_release_display(connection);
+    WL.display_disconnect(connection->native);
 }
 
 /* A compositor may blend whatever has alpha: an opaque region is only a hint. */
@@ -115,33 +76,118 @@ static void wayland_describe_config(struct eglctx__connection *base EGLCTX_UNUSE
     config->visual = 0;
 }
 
+/* ---- The caller's wl_surface, and offscreen ones ---- */
+
+struct wayland_drawable {
+    struct eglctx__drawable base;
+    struct wayland_presenter presenter;
+    struct wl_surface *offscreen; /* NULL if the surface is the caller's */
+};
+
+static void bind_compositor(void *data, struct wl_registry *registry, uint32_t name,
+                            const char *interface, uint32_t version) {
+    enum { HIGHEST_VERSION = 4 };
+    struct wayland_connection *connection = data;
+    if (!connection->compositor && strcmp(interface, wl_compositor_interface.name) == 0)
+        connection->compositor =
+            wl_registry_bind(registry, name, &wl_compositor_interface,
+                             version < HIGHEST_VERSION ? version : HIGHEST_VERSION);
+}
+
+static void ignore_removed_global(void *data EGLCTX_UNUSED,
+                                  struct wl_registry *registry EGLCTX_UNUSED,
+                                  uint32_t name EGLCTX_UNUSED) {}
+
+static eglctx_result find_compositor(struct wayland_connection *connection) {
+    static const struct wl_registry_listener listener = {bind_compositor, ignore_removed_global};
+    if (connection->compositor)
+        return EGLCTX_OK;
+    struct wl_registry *registry = wl_display_get_registry(connection->base.native);
+    if (!registry)
+        return eglctx__fail_out_of_memory();
+    wl_registry_add_listener(registry, &listener, connection);
+    eglctx_result result = eglctx__wayland_round_trip(&connection->base);
+    wl_registry_destroy(registry);
+    if (!result && !connection->compositor)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "the compositor has no wl_compositor");
+    return result;
+}
+
+/* A wl_surface that has no role is never shown. */
+static eglctx_result create_offscreen_surface(struct wayland_drawable *drawable) {
+    struct wayland_connection *connection = (struct wayland_connection *)drawable->base.connection;
+    if (connection->base.borrowed)
+        return eglctx__fail(
+            EGLCTX_ERROR_UNSUPPORTED,
+            "there are no offscreen surfaces on your wl_display; use a framebuffer object");
+    eglctx_result result = find_compositor(connection);
+    if (result)
+        return result;
+    drawable->offscreen = wl_compositor_create_surface(connection->compositor);
+    return drawable->offscreen ? EGLCTX_OK : eglctx__fail_out_of_memory();
+}
+
+static eglctx_result create_wayland_drawable(struct eglctx__drawable *base,
+                                             const eglctx_surface_desc *desc,
+                                             const struct eglctx__config *config EGLCTX_UNUSED) {
+    struct wayland_drawable *drawable = (struct wayland_drawable *)base;
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): one field holds every system's handle */
+    struct wl_surface *surface = (struct wl_surface *)desc->native_window;
+    if (desc->kind == EGLCTX_SURFACE_OFFSCREEN) {
+        eglctx_result result = create_offscreen_surface(drawable);
+        if (result)
+            return result;
+        surface = drawable->offscreen;
+    }
+    eglctx__report_pixels(base, base->size.width, base->size.height);
+    return eglctx__presenter_init(&drawable->presenter, base, surface);
+}
+
+static void destroy_wayland_drawable(struct eglctx__drawable *base) {
+    struct wayland_drawable *drawable = (struct wayland_drawable *)base;
+    eglctx__presenter_finish(&drawable->presenter);
+    if (!drawable->offscreen)
+        return;
+    wl_surface_destroy(drawable->offscreen);
+    WL.display_flush(base->connection->native);
+}
+
+static void resize_wayland_drawable(struct eglctx__drawable *base,
+                                    const struct eglctx__geometry *geometry) {
+    eglctx__presenter_resize(&((struct wayland_drawable *)base)->presenter, geometry);
+}
+
+/* A frame of an old size is dropped, because the caller has told the compositor the new one. */
+static eglctx_result present_wayland_drawable(struct eglctx__drawable *base,
+                                              eglctx__swap_function *swap, void *frame) {
+    struct wayland_presenter *presenter = &((struct wayland_drawable *)base)->presenter;
+    bool is_listening = eglctx__presenter_wait(presenter);
+    eglctx_result result = EGLCTX_OK;
+    eglctx__connection_enter(base->connection);
+    if (is_listening && !eglctx__has_new_geometry(base) && !eglctx__drawable_status(base))
+        result = eglctx__presenter_swap(presenter, false, swap, frame);
+    (void)eglctx__wayland_dispatch(base->connection, presenter->frame_queue, 0);
+    eglctx__connection_leave(base->connection);
+    if (!is_listening)
+        eglctx__presenter_rest(presenter);
+    return result;
+}
+
 const struct eglctx__platform eglctx__wayland_platform = {
     .id = EGLCTX_PLATFORM_WAYLAND,
     .egl_platform = EGL_PLATFORM_WAYLAND_KHR,
     .extensions = {"EGL_KHR_platform_wayland", "EGL_EXT_platform_wayland"},
     .lacks_pbuffers = true,
     .paces_swaps = true,
-    .minimizes_blindly = true,
     .connection_size = sizeof(struct wayland_connection),
-    .window_size = sizeof(struct wayland_window),
+    .drawable_size = sizeof(struct wayland_drawable),
     .open = wayland_open,
     .close = wayland_close,
-    .shut_down = eglctx__wayland_close_spare,
-    .list_outputs = list_wayland_outputs,
     .enter = eglctx__connection_lock,
     .leave = eglctx__connection_unlock,
     .describe_config = wayland_describe_config,
-    .create_window = eglctx__wayland_create_window,
-    .destroy_window = eglctx__wayland_destroy_window,
-    .request = eglctx__wayland_request,
-    .send_title = eglctx__wayland_send_title,
-    .resize = eglctx__wayland_resize,
-    .present = eglctx__wayland_present,
-    .pump = eglctx__wayland_pump,
-#if EGLCTX_INPUT
-    .copy = eglctx__wayland_copy,
-    .key_character = eglctx__wayland_key_character,
-    .start_paste = eglctx__wayland_start_paste,
-    .end_paste = eglctx__wayland_end_paste,
-#endif
+    .create_drawable = create_wayland_drawable,
+    .drawable_ops = {.present = present_wayland_drawable,
+                     .resize = resize_wayland_drawable,
+                     .destroy = destroy_wayland_drawable},
 };

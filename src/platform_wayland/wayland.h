@@ -1,8 +1,64 @@
-#ifndef EGLCTX_WAYLAND_WAYLAND_H
-#define EGLCTX_WAYLAND_WAYLAND_H
+/* The Wayland platform, and the parts of it that a window of eglctx's own is built on. */
+#ifndef EGLCTX_PLATFORM_WAYLAND_WAYLAND_H
+#define EGLCTX_PLATFORM_WAYLAND_WAYLAND_H
 
-#include "window/platform.h"
+#include "platform/platform.h"
+#include "platform_wayland/libwayland.h"
 
-extern const struct eglctx__platform eglctx__wayland_platform;
+struct wayland_connection {
+    struct eglctx__connection base;   /* its `native` is the wl_display */
+    struct wl_compositor *compositor; /* NULL until the first offscreen surface */
+};
+
+/* Frees all that the platform has on the wl_display, and leaves that connected. */
+void eglctx__wayland_release_display(struct eglctx__connection *connection);
+
+/* ---- Reading the socket, by libwayland's rules for sharing it with the driver and the host ----
+ */
+
+/* Waits up to the timeout for what arrives on a queue, or with NULL on the default one. It returns
+ * false if the connection has died. */
+bool eglctx__wayland_dispatch(struct eglctx__connection *connection, struct wl_event_queue *queue,
+                              int timeout_ms);
+
+/* Dispatches until a listener sets *condition. These two fail with EGLCTX_ERROR_DISCONNECTED if the
+ * compositor never answers, where libwayland's own round trip would wait for ever. */
+eglctx_result eglctx__wayland_wait_until(struct eglctx__connection *connection,
+                                         const bool *condition);
+eglctx_result eglctx__wayland_round_trip(struct eglctx__connection *connection);
+
+/* ---- Sending frames, at the compositor's pace ---- */
+
+/* The wl_egl_window on a wl_surface, and the callbacks that pace its frames. It starts as all
+ * zeros. Only the thread that swaps touches the callbacks. */
+struct wayland_presenter {
+    struct eglctx__drawable *drawable;
+    struct wl_egl_window *egl_window;
+    struct wl_event_queue *frame_queue;
+    struct wl_surface *frame_source; /* the surface, with its callbacks on frame_queue */
+    struct wl_callback *frame_callback;
+    int64_t frame_asked_at;
+    int64_t frame_patience_ms;         /* before we ask for another callback */
+    struct wl_display *sync_source;    /* the display, likewise */
+    struct wl_callback *sync_callback; /* sent with the last frame */
+    int64_t synced_at;
+};
+
+/* Sets the drawable's two handles. Finish the presenter even if this fails or was never called. */
+eglctx_result eglctx__presenter_init(struct wayland_presenter *presenter,
+                                     struct eglctx__drawable *drawable, struct wl_surface *surface);
+void eglctx__presenter_finish(struct wayland_presenter *presenter);
+void eglctx__presenter_resize(struct wayland_presenter *presenter,
+                              const struct eglctx__geometry *geometry);
+
+/* Waits until the compositor wants the next frame, or seems not to show the surface. It returns
+ * false if the compositor has stopped, and the frame must be dropped. */
+bool eglctx__presenter_wait(struct wayland_presenter *presenter);
+/* Asks for the callbacks that go out with a frame, and swaps. `is_first` is for a frame that maps
+ * the surface. */
+eglctx_result eglctx__presenter_swap(struct wayland_presenter *presenter, bool is_first,
+                                     eglctx__swap_function *swap, void *frame);
+/* Sleeps in place of a frame that was dropped, unless the wait has done so already. */
+void eglctx__presenter_rest(const struct wayland_presenter *presenter);
 
 #endif

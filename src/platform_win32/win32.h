@@ -1,9 +1,12 @@
-/* Windows. No lock is held around its calls, because they call the window procedure back. */
-#ifndef EGLCTX_WIN32_WIN32_H
-#define EGLCTX_WIN32_WIN32_H
+/* The Windows platform. It holds no lock around its calls, because they call window procedures
+ * back. */
+#ifndef EGLCTX_PLATFORM_WIN32_WIN32_H
+#define EGLCTX_PLATFORM_WIN32_WIN32_H
 
-#include "window/platform.h"
+#include "platform/platform.h"
 
-extern const struct eglctx__platform eglctx__win32_platform;
+/* The `present` of the caller's windows and of eglctx's own. */
+eglctx_result eglctx__win32_present(struct eglctx__drawable *drawable, eglctx__swap_function *swap,
+                                    void *frame);
 
 #endif

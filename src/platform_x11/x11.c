@@ -1,30 +1,124 @@
-/* Connecting to an X server, presenting, and the platform's table. */
 #include "platform_x11/x11.h"
 
+#include <errno.h>
+#include <netinet/in.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+#include <xcb/xcbext.h>
 
-#include "base/build_config.h"
 #include "base/error.h"
+#include "base/import.h"
+#include "base/khronos.h"
+#include "base/os.h"
 #include "base/sigpipe.h"
-#include "platform_x11/clipboard.h"
-#include "platform_x11/desktop.h"
-#include "platform_x11/events.h"
-#include "platform_x11/keyboard.h"
-#include "platform_x11/native_window.h"
-#include "platform_x11/outputs.h"
-#include "platform_x11/pointer.h"
-#include "platform_x11/refusal.h"
-#include "platform_x11/requests.h"
-#include "platform_x11/screen_saver.h"
-#include "platform_x11/visuals.h"
-#include "platform_x11/window.h"
+#include "base/text.h"
+#include "platform/platform.h"
 #include "platform_x11/xlib.h"
-#include "window/outputs.h"
-#include "window/settle.h"
-#include "window/window_state.h"
+#include "rules/config.h"
+
+/* clang-format off */
+#define EGLCTX_CORE_XCB(X) \
+    X(xcb_, connection_has_error) X(xcb_, get_setup) X(xcb_, flush) X(xcb_, poll_for_event) \
+    X(xcb_, wait_for_reply) X(xcb_, parse_display) X(xcb_, setup_roots_iterator) \
+    X(xcb_, screen_next) X(xcb_, screen_allowed_depths_iterator) X(xcb_, depth_next) \
+    X(xcb_, depth_visuals) X(xcb_, intern_atom) X(xcb_, get_geometry) \
+    X(xcb_, get_window_attributes) X(xcb_, get_selection_owner)
+/* clang-format on */
+
+static struct { EGLCTX_CORE_XCB(EGLCTX_IMPORT_POINTER) } libxcb;
+
+void *eglctx__xcb_reply(xcb_connection_t *xcb, unsigned sequence) {
+    xcb_generic_error_t *error = NULL; /* taken, so that it never reaches the host's handler */
+    void *reply = libxcb.wait_for_reply(xcb, sequence, &error);
+    free(error);
+    return reply;
+}
+
+eglctx_result eglctx__xcb_status(xcb_connection_t *xcb) {
+    if (libxcb.connection_has_error(xcb))
+        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the connection to the X server is gone");
+    return EGLCTX_OK;
+}
+
+/* ---- Why XOpenDisplay failed, which Xlib does not say ---- */
+
+#define X11_FIRST_PORT 6000
+
+enum x11_presence { X11_SERVER_ABSENT, X11_SERVER_LISTENS, X11_SERVER_UNKNOWN };
+
+/* Only to addresses that Xlib has just tried, and that answer at once. */
+static bool accepts_connection(const struct sockaddr *address, size_t size) {
+    int probe = socket(address->sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    if (probe < 0)
+        return false;
+    bool is_accepted = connect(probe, address, (socklen_t)size) == 0 || errno == EACCES;
+    close(probe);
+    return is_accepted;
+}
+
+static bool local_server_listens(int number) {
+    char path[40] = "";
+    eglctx__append(path, sizeof path, "/tmp/.X11-unix/X%d", number);
+    struct sockaddr_un file = {.sun_family = AF_UNIX};
+    struct sockaddr_un abstract = {.sun_family = AF_UNIX};
+    memcpy(file.sun_path, path, strlen(path) + 1);
+    memcpy(abstract.sun_path + 1, path, strlen(path) + 1);
+    size_t abstract_size = offsetof(struct sockaddr_un, sun_path) + 1 + strlen(path);
+    return accepts_connection((struct sockaddr *)&abstract, abstract_size) ||
+           accepts_connection((struct sockaddr *)&file, sizeof file);
+}
+
+/* As under ssh -X. */
+static bool loopback_server_listens(int number) {
+    struct sockaddr_in address = {.sin_family = AF_INET};
+    address.sin_port = htons((uint16_t)(X11_FIRST_PORT + number));
+    address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+    return accepts_connection((struct sockaddr *)&address, sizeof address);
+}
+
+static enum x11_presence find_x11_server(const char *host, int number) {
+    if (*host == '\0' || strcmp(host, "unix") == 0)
+        return local_server_listens(number) ? X11_SERVER_LISTENS : X11_SERVER_ABSENT;
+    if (strcmp(host, "localhost") == 0 || strcmp(host, "127.0.0.1") == 0)
+        return loopback_server_listens(number) ? X11_SERVER_LISTENS : X11_SERVER_ABSENT;
+    return X11_SERVER_UNKNOWN; /* asking another machine could take minutes */
+}
+
+static eglctx_result fail_x11_connection(const char *name, enum x11_presence presence, int screen) {
+    if (presence == X11_SERVER_ABSENT)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                            "cannot connect to DISPLAY=%s (no X server listens there)", name);
+    const char *cookies = getenv("XAUTHORITY");
+    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                        "cannot connect to DISPLAY=%s (the X server %s us%s); for authorisation, "
+                        "XAUTHORITY must name a readable file with its cookie, and is %s",
+                        name, presence == X11_SERVER_LISTENS ? "refused" : "is absent, or refused",
+                        screen > 0 ? ", or has no such screen" : "", cookies ? cookies : "not set");
+}
+
+/* The message tells a server that is absent from one that refused us. */
+static eglctx_result x11_fail_to_connect(void) {
+    const char *name = getenv("DISPLAY");
+    if (!name || !*name)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "DISPLAY is not set");
+    char *host = NULL;
+    int number = 0;
+    int screen = 0;
+    if (!libxcb.parse_display(name, &host, &number, &screen))
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                            "cannot connect to DISPLAY=%s (a display is named like :0)", name);
+    enum x11_presence presence = find_x11_server(host, number);
+    free(host);
+    return fail_x11_connection(name, presence, screen);
+}
+
+/* ---- The connection ---- */
 
 static bool server_is_dead(const struct eglctx__connection *base) {
-    return XCB.connection_has_error(((const struct x11_connection *)base)->xcb);
+    return libxcb.connection_has_error(((const struct x11_connection *)base)->xcb);
 }
 
 static void x11_enter(struct eglctx__connection *base) {
@@ -41,30 +135,28 @@ static void x11_leave(struct eglctx__connection *base) {
 }
 
 static const xcb_screen_t *default_screen(const struct x11_connection *connection) {
-    xcb_screen_iterator_t screens = XCB.setup_roots_iterator(XCB.get_setup(connection->xcb));
+    xcb_screen_iterator_t screens = libxcb.setup_roots_iterator(libxcb.get_setup(connection->xcb));
     int number = eglctx__xlib_default_screen(connection->base.native);
     for (int i = 0; i < number; i++)
-        XCB.screen_next(&screens);
+        libxcb.screen_next(&screens);
     return screens.data;
 }
 
 static eglctx_result x11_open(struct eglctx__connection *base, const char *node) {
     struct x11_connection *connection = (struct x11_connection *)base;
+    static const char *const names[] = {EGLCTX_CORE_XCB(EGLCTX_IMPORT_NAME) NULL};
     (void)node;
-    if (eglctx__xlib_load() || eglctx__xcb_load())
+    if (eglctx__xlib_load() || eglctx__import("libxcb.so.1", names, &libxcb))
         return EGLCTX_ERROR_NO_PLATFORM;
     if (!base->borrowed)
         base->native = eglctx__xlib_open();
     if (!base->native)
-        return eglctx__x11_fail_to_connect();
+        return x11_fail_to_connect();
     connection->xcb = eglctx__xlib_connection(base->native);
     if (eglctx__xcb_status(connection->xcb))
         return EGLCTX_ERROR_DISCONNECTED;
     connection->screen = default_screen(connection);
-    if (!base->borrowed) {
-        base->fd = XCB.get_file_descriptor(connection->xcb);
-        eglctx__x11_request_atoms(connection);
-    }
+
     return EGLCTX_OK;
 }
 
@@ -72,15 +164,10 @@ static void x11_close(struct eglctx__connection *base) {
     struct x11_connection *connection = (struct x11_connection *)base;
     if (base->borrowed || !connection->xcb)
         return;
-#if EGLCTX_INPUT
-    eglctx__keyboard_finish(&connection->keyboard);
-    eglctx__x11_finish_clipboard(connection);
-    eglctx__transfer_clear(&connection->drop.transfer);
-#endif
     eglctx__block_sigpipe();
     if (connection->screen) { /* a round trip, to learn whether the server is still there */
         xcb_get_geometry_cookie_t cookie =
-            XCB.get_geometry(connection->xcb, connection->screen->root);
+            libxcb.get_geometry(connection->xcb, connection->screen->root);
         free(eglctx__xcb_reply(connection->xcb, cookie.sequence));
     }
     bool is_dead = server_is_dead(base);
@@ -88,32 +175,181 @@ static void x11_close(struct eglctx__connection *base) {
     eglctx__unblock_sigpipe(is_dead);
 }
 
-static eglctx_result list_x11_outputs(struct eglctx__output_list *list) {
-    return eglctx__read_outputs(&eglctx__x11_platform, eglctx__x11_read_outputs, list);
+/* ---- Visuals ---- */
+
+#define ALPHA_DEPTH 32
+
+struct x11_visual {
+    xcb_visualid_t id; /* 0 if there is none */
+    uint8_t depth;
+    bool is_true_color;
+};
+
+/* By its id, or with id 0 the first TrueColor one of a depth. SDL makes DirectColor windows, whose
+ * pixels are laid out as TrueColor ones are, so an id may name one of those too. */
+static struct x11_visual find_visual(const struct x11_connection *connection, xcb_visualid_t id,
+                                     uint8_t depth) {
+    xcb_depth_iterator_t depths = libxcb.screen_allowed_depths_iterator(connection->screen);
+    for (; depths.rem; libxcb.depth_next(&depths)) {
+        const xcb_visualtype_t *visuals = libxcb.depth_visuals(depths.data);
+        for (int i = 0; i < depths.data->visuals_len; i++) {
+            bool is_true_color = visuals[i]._class == XCB_VISUAL_CLASS_TRUE_COLOR;
+            bool is_direct_color = visuals[i]._class == XCB_VISUAL_CLASS_DIRECT_COLOR;
+            bool has_id = visuals[i].visual_id == id && (is_true_color || is_direct_color);
+            bool has_depth = !id && depths.data->depth == depth && is_true_color;
+            if (has_id || has_depth)
+                return (struct x11_visual){visuals[i].visual_id, depths.data->depth, is_true_color};
+        }
+    }
+    return (struct x11_visual){0};
 }
 
-static void send_x11_title(struct eglctx__window *base) {
-    const struct x11_window *window = (struct x11_window *)base;
-    eglctx__x11_send_title(window);
-    XCB.flush(x11_connection_of(window)->xcb);
+uint8_t eglctx__x11_depth_of(const struct eglctx__connection *connection, xcb_visualid_t visual) {
+    return find_visual((const struct x11_connection *)connection, visual, 0).depth;
 }
 
-static eglctx_result x11_present(struct eglctx__window *window, eglctx__swap_function *swap,
-                                 void *frame) {
-    struct eglctx__connection *connection = window->connection;
-    /* No lock: another thread may be taking events during the wait for vsync. */
+static void x11_describe_config(struct eglctx__connection *base, struct eglctx__config *config) {
+    const struct x11_connection *connection = (struct x11_connection *)base;
+    struct x11_visual visual = find_visual(connection, config->visual, 0);
+    /* Without alpha, Mesa leaves zeros in the visual's alpha bits, and the window is see-through.
+     */
+    bool lacks_alpha =
+        config->format.color == EGLCTX_COLOR_RGB8 || config->format.color == EGLCTX_COLOR_RGB565;
+    if (!visual.is_true_color || (visual.depth == ALPHA_DEPTH && lacks_alpha)) {
+        config->surface_types &= ~EGL_WINDOW_BIT;
+        return;
+    }
+    config->opaque_layout = visual.depth == ALPHA_DEPTH ? 0 : visual.depth;
+    if (config->format.color != EGLCTX_COLOR_RGBA8)
+        return;
+    /* Mesa before 24.1 names no 32-bit visual in any config, but draws RGBA8 into one. */
+    if (visual.depth != ALPHA_DEPTH)
+        visual = find_visual(connection, 0, ALPHA_DEPTH);
+    config->blended_layout = visual.depth;
+    config->blended_visual = visual.id;
+}
+
+/* A compositing manager owns this selection of its screen (EWMH). */
+static bool x11_has_compositor(struct eglctx__connection *base) {
+    xcb_connection_t *xcb = ((struct x11_connection *)base)->xcb;
+    char name[32] = "";
+    eglctx__append(name, sizeof name, "_NET_WM_CM_S%d", eglctx__xlib_default_screen(base->native));
+    xcb_intern_atom_cookie_t atom_cookie = libxcb.intern_atom(xcb, 0, (uint16_t)strlen(name), name);
+    xcb_intern_atom_reply_t *atom = eglctx__xcb_reply(xcb, atom_cookie.sequence);
+    if (!atom)
+        return false;
+    xcb_get_selection_owner_cookie_t cookie = libxcb.get_selection_owner(xcb, atom->atom);
+    free(atom);
+    xcb_get_selection_owner_reply_t *selection = eglctx__xcb_reply(xcb, cookie.sequence);
+    bool is_owned = selection && selection->owner != XCB_NONE;
+    free(selection);
+    return is_owned;
+}
+
+/* ---- The caller's window ---- */
+
+/* The server sends us no events for it. */
+struct x11_drawable {
+    struct eglctx__drawable base;
+    bool is_watched; /* the question whether it still exists is on its way */
+    xcb_get_geometry_cookie_t watch_cookie;
+};
+
+static eglctx_result fail_no_window(const struct x11_connection *connection, uintptr_t id) {
+    if (eglctx__xcb_status(connection->xcb))
+        return EGLCTX_ERROR_DISCONNECTED;
+    return eglctx__fail(EGLCTX_ERROR_INVALID,
+                        "surface.native_window: there is no X11 window %#lx to draw in",
+                        (unsigned long)id);
+}
+
+/* Mesa crashes on a window that does not exist, so this comes before any EGL call. */
+static eglctx_result x11_inspect(struct eglctx__connection *base, const eglctx_surface_desc *desc,
+                                 struct eglctx__config_request *request) {
+    const struct x11_connection *connection = (struct x11_connection *)base;
+    xcb_window_t id = (xcb_window_t)desc->native_window;
+    xcb_get_window_attributes_cookie_t cookie = libxcb.get_window_attributes(connection->xcb, id);
+    xcb_get_window_attributes_reply_t *reply = eglctx__xcb_reply(connection->xcb, cookie.sequence);
+    bool is_drawable =
+        reply && id == desc->native_window && reply->_class == XCB_WINDOW_CLASS_INPUT_OUTPUT;
+    if (is_drawable)
+        request->visual = reply->visual;
+    free(reply);
+    if (!is_drawable)
+        return fail_no_window(connection, desc->native_window);
+    request->layout = eglctx__x11_depth_of(base, request->visual);
+    if (!request->layout)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the window's visual has a palette");
+    return EGLCTX_OK;
+}
+
+static eglctx_result create_x11_drawable(struct eglctx__drawable *drawable,
+                                         const eglctx_surface_desc *desc,
+                                         const struct eglctx__config *config) {
+    const struct x11_connection *connection = (struct x11_connection *)drawable->connection;
+    (void)config;
+    xcb_get_geometry_cookie_t cookie =
+        libxcb.get_geometry(connection->xcb, (xcb_window_t)desc->native_window);
+    xcb_get_geometry_reply_t *reply = eglctx__xcb_reply(connection->xcb, cookie.sequence);
+    if (!reply)
+        return fail_no_window(connection, desc->native_window);
+    eglctx__report_pixels(drawable, reply->width, reply->height);
+    free(reply);
+    return EGLCTX_OK;
+}
+
+static void stop_watching_drawable(struct eglctx__drawable *base) {
+    struct x11_drawable *drawable = (struct x11_drawable *)base;
+    xcb_connection_t *xcb = ((struct x11_connection *)base->connection)->xcb;
+    if (!drawable->is_watched)
+        return;
+    void *reply = eglctx__xcb_reply(xcb, drawable->watch_cookie.sequence);
+    if (!reply)
+        eglctx__report_drawable_lost(base);
+    free(reply);
+    drawable->is_watched = false;
+}
+
+/* Mesa reports no error when it swaps into a destroyed window. So each swap asks the server about
+ * the window, and reads the answer to the swap before, which costs no round trip. */
+static void watch_drawable(struct eglctx__drawable *base) {
+    struct x11_drawable *drawable = (struct x11_drawable *)base;
+    xcb_connection_t *xcb = ((struct x11_connection *)base->connection)->xcb;
+    stop_watching_drawable(base);
+    drawable->watch_cookie = libxcb.get_geometry(xcb, (xcb_window_t)base->native);
+    drawable->is_watched = true;
+    libxcb.flush(xcb);
+}
+
+/* ---- Presenting ---- */
+
+/* XCB would keep them for ever, the errors of the driver's requests among them. */
+static void discard_x11_events(const struct x11_connection *connection) {
+    for (;;) {
+        xcb_generic_event_t *event = libxcb.poll_for_event(connection->xcb);
+        if (!event)
+            return;
+        free(event);
+    }
+}
+
+eglctx_result eglctx__x11_present(struct eglctx__drawable *drawable, eglctx__swap_function *swap,
+                                  void *frame) {
+    struct eglctx__connection *connection = drawable->connection;
+    /* The connection is not entered, because another thread may read it during the wait for vsync.
+     */
     eglctx__block_sigpipe();
     /* On a dead connection, Mesa 22.3 sends the picture again and again. */
     eglctx_result result = server_is_dead(connection) ? EGLCTX_OK : swap(frame);
     eglctx__unblock_sigpipe(server_is_dead(connection));
 
     x11_enter(connection);
-    if (window->kind == EGLCTX_SURFACE_NATIVE)
-        eglctx__x11_watch_native_window((struct x11_window *)window);
-    bool has_events = !connection->borrowed;
-    while (has_events)
-        has_events = eglctx__pump(connection);
-    eglctx__x11_reset_idle_time((struct x11_connection *)connection);
+    if (drawable->kind == EGLCTX_SURFACE_NATIVE)
+        watch_drawable(drawable);
+    if (connection->maker)
+        connection->maker->after_swap(connection);
+    else if (!connection->borrowed)
+        discard_x11_events((struct x11_connection *)connection);
     x11_leave(connection);
     return result;
 }
@@ -123,26 +359,14 @@ const struct eglctx__platform eglctx__x11_platform = {
     .egl_platform = EGL_PLATFORM_X11_KHR,
     .extensions = {"EGL_KHR_platform_x11", "EGL_EXT_platform_x11"},
     .connection_size = sizeof(struct x11_connection),
-    .window_size = sizeof(struct x11_window),
+    .drawable_size = sizeof(struct x11_drawable),
     .open = x11_open,
     .close = x11_close,
-    .list_outputs = list_x11_outputs,
     .enter = x11_enter,
     .leave = x11_leave,
-    .describe_config = eglctx__x11_describe_config,
-    .has_compositor = eglctx__x11_has_compositor,
-    .inspect = eglctx__x11_inspect,
-    .create_window = eglctx__x11_create_window,
-    .destroy_window = eglctx__x11_destroy_window,
-    .request = eglctx__x11_request,
-    .send_title = send_x11_title,
-    .present = x11_present,
-    .pump = eglctx__x11_pump,
-#if EGLCTX_INPUT
-    .warp_pointer = eglctx__x11_warp_pointer,
-    .copy = eglctx__x11_copy,
-    .key_character = eglctx__x11_key_character,
-    .start_paste = eglctx__x11_start_paste,
-    .end_paste = eglctx__x11_end_paste,
-#endif
+    .describe_config = x11_describe_config,
+    .has_compositor = x11_has_compositor,
+    .inspect = x11_inspect,
+    .create_drawable = create_x11_drawable,
+    .drawable_ops = {.present = eglctx__x11_present, .destroy = stop_watching_drawable},
 };

@@ -1,7 +1,7 @@
 /* Xlib only opens the connection, because EGL drivers want a Display. Its macros take many plain
  * words, so no other file sees its headers, and a Display is a void * to them. */
-#ifndef EGLCTX_X11_XLIB_H
-#define EGLCTX_X11_XLIB_H
+#ifndef EGLCTX_PLATFORM_X11_XLIB_H
+#define EGLCTX_PLATFORM_X11_XLIB_H
 
 #include <xcb/xcb.h>
 

@@ -1,6 +1,8 @@
 #include "rules/attribs.h"
 
 #include "base/compiler.h"
+#include "base/khronos.h"
+#include "rules/caps.h"
 #include "rules/flags.h"
 #include "rules/version.h"
 

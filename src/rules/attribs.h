@@ -2,6 +2,7 @@
 #ifndef EGLCTX_RULES_ATTRIBS_H
 #define EGLCTX_RULES_ATTRIBS_H
 
+#include "base/khronos.h"
 #include "rules/caps.h"
 
 #define EGLCTX_MAX_OWN_PAIRS 12

@@ -1,5 +1,7 @@
 #include "rules/caps.h"
 
+#include "base/compiler.h"
+#include "base/khronos.h"
 #include "base/text.h"
 #include "rules/flags.h"
 

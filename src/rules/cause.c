@@ -1,5 +1,7 @@
 #include "rules/cause.h"
 
+#include "rules/outcome.h"
+
 enum eglctx__progress eglctx__progress(struct eglctx__outcome outcome) {
     if (outcome.result == EGLCTX_OK)
         return EGLCTX_PROGRESS_NONE;

@@ -1,6 +1,9 @@
 #include "rules/context_plan.h"
 
+#include "rules/caps.h"
 #include "rules/flags.h"
+#include "rules/request.h"
+#include "rules/version.h"
 
 static enum eglctx__obstacle find_obstacle(const struct eglctx__request *request,
                                            eglctx_version entry, eglctx__caps caps,

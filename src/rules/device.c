@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/compiler.h"
+#include "base/khronos.h"
 #include "base/text.h"
 
 const struct eglctx__angle_back_end eglctx__angle_back_ends[EGLCTX_ANGLE_BACK_END_COUNT] = {

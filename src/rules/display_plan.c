@@ -1,5 +1,10 @@
 #include "rules/display_plan.h"
 
+#include "rules/device.h"
+#include "rules/names.h"
+#include "rules/request.h"
+#include "rules/selector.h"
+
 enum device_class { HARDWARE_DEVICES = 1, SOFTWARE_DEVICES = 2, ALL_DEVICES = 3 };
 
 struct display_planner {

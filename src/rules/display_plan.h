@@ -2,6 +2,7 @@
 #ifndef EGLCTX_RULES_DISPLAY_PLAN_H
 #define EGLCTX_RULES_DISPLAY_PLAN_H
 
+#include "rules/device.h"
 #include "rules/names.h"
 #include "rules/request.h"
 

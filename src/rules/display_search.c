@@ -1,5 +1,8 @@
 #include "rules/display_search.h"
 
+#include "rules/device.h"
+#include "rules/display_plan.h"
+
 const struct eglctx__display_candidate *eglctx__take_next_display(struct eglctx__display_plan *plan,
                                                                   bool hardware_only) {
     for (size_t i = 0; i < plan->count; i++) {

@@ -2,6 +2,7 @@
 #ifndef EGLCTX_RULES_DISPLAY_SEARCH_H
 #define EGLCTX_RULES_DISPLAY_SEARCH_H
 
+#include "rules/device.h"
 #include "rules/display_plan.h"
 
 /* The first candidate that is still untried, or NULL. It counts as tried from now on. */

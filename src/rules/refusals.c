@@ -1,5 +1,9 @@
 #include "rules/refusals.h"
 
+#include "rules/context_plan.h"
+#include "rules/outcome.h"
+#include "rules/version.h"
+
 /* list->count if it is not there. */
 static size_t refusal_index(const struct eglctx__refusals *list, eglctx_version version) {
     for (size_t i = 0; i < list->count; i++) {

@@ -5,6 +5,7 @@
 
 #include "rules/context_plan.h"
 #include "rules/outcome.h"
+#include "rules/version.h"
 
 /* Starts with a count of 0. There is room for every defined version of the three APIs. */
 struct eglctx__refusals {

@@ -2,15 +2,16 @@
 #ifndef EGLCTX_RULES_REQUEST_H
 #define EGLCTX_RULES_REQUEST_H
 
-#include "eglctx.h"
-
 #include "rules/selector.h"
+
+struct eglctx__window_maker;
 
 struct eglctx__request {
     eglctx_desc desc;
-    struct eglctx__selector selector; /* desc.device, parsed */
-    eglctx_version share_version;     /* of desc.share; all zeros without one */
-    eglctx_flags share_flags;         /* what desc.share dictates, of EGLCTX_SHARED_FLAGS */
+    const struct eglctx__window_maker *maker; /* NULL in a build without windows of its own */
+    struct eglctx__selector selector;         /* desc.device, parsed */
+    eglctx_version share_version;             /* of desc.share; all zeros without one */
+    eglctx_flags share_flags;                 /* what desc.share dictates, of EGLCTX_SHARED_FLAGS */
 };
 
 /* Fills in the default versions and format, and fails if the flags leave nothing to try. Afterwards

@@ -2,9 +2,11 @@
 
 #include <string.h>
 
+#include "base/drm_nodes.h"
 #include "base/error.h"
 #include "base/pci.h"
 #include "base/text.h"
+#include "rules/device.h"
 
 static bool parse_uuid(const char *text, char uuid[EGLCTX_UUID_SIZE]) {
     const char *bare = eglctx__skip_prefix(text, "gpu-"); /* as nvidia-smi prints it */

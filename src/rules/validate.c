@@ -1,6 +1,9 @@
 #include "rules/validate.h"
 
+#include "base/build_config.h"
+#include "base/compiler.h"
 #include "base/error.h"
+#include "base/khronos.h"
 #include "rules/attribs.h"
 #include "rules/flags.h"
 #include "rules/names.h"
@@ -173,5 +176,18 @@ eglctx_result eglctx__check_desc(const eglctx_desc *desc) {
     if (desc->require & ~EGLCTX_ALL_FLAGS)
         return eglctx__fail(EGLCTX_ERROR_INVALID,
                             "require has unknown bits: built against a newer eglctx");
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx__fail_without_windows(const char *what) {
+    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                        "%s needs eglctx's own windows, and this build has EGLCTX_OWN_WINDOWS off; "
+                        "turn it on, or pass a window of yours as an EGLCTX_SURFACE_NATIVE",
+                        what);
+}
+
+eglctx_result eglctx__check_windows_are_built(const eglctx_surface_desc *desc) {
+    if (!EGLCTX_OWN_WINDOWS && desc->kind == EGLCTX_SURFACE_WINDOW)
+        return eglctx__fail_without_windows("EGLCTX_SURFACE_WINDOW");
     return EGLCTX_OK;
 }

@@ -19,4 +19,9 @@ eglctx_result eglctx__check_size(int width, int height, int least);
 eglctx_result eglctx__check_native(const eglctx_surface_desc *surface, eglctx_platform platform,
                                    bool has_native_display);
 
+/* In a build without src/window/, these fail with EGLCTX_ERROR_UNSUPPORTED and name the option. The
+ * first does so only if `desc` asks for a window of eglctx's own. */
+eglctx_result eglctx__check_windows_are_built(const eglctx_surface_desc *desc);
+eglctx_result eglctx__fail_without_windows(const char *what);
+
 #endif

@@ -8,9 +8,9 @@
 #include "rules/attribs.h"
 #include "rules/config.h"
 #include "rules/context_plan.h"
-#include "rules/keys.h"
 #include "rules/selector.h"
-#include "rules/uri_list.h"
+#include "window/common/keys.h"
+#include "window/common/uri_list.h"
 
 enum {
     KHR = EGLCTX_CAP_CREATE_CONTEXT,

@@ -8,12 +8,13 @@
  * requests, and "?W" checks the wanted width. */
 #include "test.h"
 
-#include "rules/window_model.h"
+#include "window/wayland/states.h"
 
 struct story {
     struct eglctx__window_model model;
+    struct wayland_states wayland; /* the back end with the most to add */
     int64_t now;
-    bool focused, fails;
+    bool focused, fails, is_blind;
 };
 
 static void report(struct story *story, const char *text) {
@@ -31,6 +32,12 @@ static void report(struct story *story, const char *text) {
 static void take_step(struct story *story, const char *step) {
     struct eglctx__window_model *model = &story->model;
     int number = (int)strtol(step + strcspn(step, "0123456789"), NULL, 10);
+    bool restores = !strcmp(step, "show") || !strcmp(step, "max") || !strcmp(step, "normal");
+    if (restores && story->is_blind && story->wayland.may_be_minimized)
+        eglctx__model_want_showing_anew(model);
+    if (!strcmp(step, "focus"))
+        eglctx__wayland_note_focus(&story->wayland);
+
     if (!strcmp(step, "show") || !strcmp(step, "hide"))
         eglctx__model_want_visible(model, *step == 's');
     else if (!strcmp(step, "full") || !strcmp(step, "windowed"))
@@ -47,11 +54,11 @@ static void take_step(struct story *story, const char *step) {
     else if (!strcmp(step, "normal"))
         eglctx__model_want_state(model, EGLCTX_WINDOW_NORMAL);
     else if (!strcmp(step, "blind"))
-        model->minimizes_blindly = true;
+        story->is_blind = true;
     else if (!strcmp(step, "wait"))
         story->now += 2 * (int64_t)EGLCTX_ANSWER_MS;
     else if (!strcmp(step, "hold"))
-        model->held_until = story->now + EGLCTX_ANSWER_MS;
+        story->wayland.held_until = story->now + EGLCTX_ANSWER_MS;
     else if (!strcmp(step, "fail"))
         story->fails = true;
     else if (*step == '=')
@@ -86,8 +93,14 @@ static const char *name_of(const struct eglctx__window_model *model,
 
 static void expect_requests(struct story *story, const char *wanted, const char *where) {
     char made[128] = "";
-    enum eglctx__window_request request;
-    while ((request = eglctx__model_next_request(&story->model, story->focused, story->now))) {
+    for (;;) {
+        bool may_change_state = story->now >= story->wayland.held_until;
+        enum eglctx__window_request request =
+            eglctx__model_next_request(&story->model, story->focused, may_change_state, story->now);
+        if (!request)
+            break;
+        if (!eglctx__wayland_note_request(&story->wayland, &story->model, request))
+            continue;
         size_t used = strlen(made);
         assert_true(used < 100);
         (void)snprintf(made + used, sizeof made - used, "%s%s", used ? " " : "",

@@ -6,8 +6,8 @@
 #include <pthread.h>
 
 #include "../sim/sim.h"
-#include "platform_gbm/libdrm.h"
 #include "platform_gbm/libgbm.h"
+#include "window/kms/libdrm.h"
 
 static int mode_width(const eglctx_surface *window) {
     return eglctx_surface_get_info(window)->pixel_width;

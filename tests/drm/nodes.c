@@ -35,7 +35,8 @@ TEST(a_named_device_is_used_or_the_call_fails) {
     eglctx_desc desc = {.device = "software", .platform = EGLCTX_PLATFORM_GBM};
     assert_string_equal(eglctx_get_info(make(desc))->device, SOFTWARE_RENDER);
     desc = (eglctx_desc){.device = "software", .surface = WINDOW(0, 0)};
-    assert_fails(attempt(desc), UNSUPPORTED, "is not software");
+    if (OWN_WINDOWS)
+        assert_fails(attempt(desc), UNSUPPORTED, "is not software");
 }
 
 TEST(a_drm_device_that_is_llvmpipe_waits_for_the_gpu) {
@@ -46,6 +47,7 @@ TEST(a_drm_device_that_is_llvmpipe_waits_for_the_gpu) {
 }
 
 TEST(always_software_is_obeyed_unless_the_request_says_otherwise) {
+    needs_own_windows();
     eglctx_shutdown();
     setenv("LIBGL_ALWAYS_SOFTWARE", "true", 1);
     for (eglctx_platform platform = 0; platform <= EGLCTX_PLATFORM_GBM; platform++) {

@@ -21,10 +21,10 @@ program_test(real_properties.c BEDS llvmpipe angle SOURCES random_request.c LINK
 program_test(quirks.c BEDS sway LINK sim_egl model_egl)
 program_test(faults.c BEDS llvmpipe xvfb sway guest LINK sim_egl)
 program_test(reset.c BEDS angle+xvfb)
-program_test(server_death.c BEDS xvfb sway noseat)
+program_test(server_death.c OWN_WINDOW_BEDS xvfb sway noseat)
 program_test(threads.c BEDS xvfb sway)
 program_test(guests.c BEDS both+xvfb SOURCES hosts.c LINK PkgConfig::TEST_HOST)
-program_test(lifetimes.c BEDS llvmpipe softpipe angle xvfb sway)
+program_test(lifetimes.c BEDS llvmpipe softpipe angle OWN_WINDOW_BEDS xvfb sway)
 # With a host's glvnd loaded first, its end-of-thread handler runs before ours.
 bed_test(lifetimes_after_glvnd llvmpipe env TEST_HOST_FIRST=1 $<TARGET_FILE:test_lifetimes>)
 bed_test(lifetimes_after_glvnd angle env TEST_HOST_FIRST=1 $<TARGET_FILE:test_lifetimes>)

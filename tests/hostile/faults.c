@@ -129,7 +129,8 @@ TEST(any_one_failure_is_survived) {
         sweep(on("xvfb")   ? EGLCTX_PLATFORM_X11
               : on("sway") ? EGLCTX_PLATFORM_WAYLAND
                            : EGLCTX_PLATFORM_GBM,
-              (eglctx_surface_desc)WINDOW(64, 64));
+              OWN_WINDOWS ? (eglctx_surface_desc)WINDOW(64, 64)
+                          : (eglctx_surface_desc)OFFSCREEN(64, 64));
     }
 }
 

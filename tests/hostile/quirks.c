@@ -86,6 +86,7 @@ TEST(an_advertised_platform_may_still_fail) {
 }
 
 TEST(nvidia_may_refuse_present_opaque) {
+    needs_own_windows();
     eglctx_desc desc = simulate("libEGL.so.1", (struct sim){.add = "EGL_EXT_present_opaque",
                                                             .refuse_present_opaque = true});
     desc.format.color = EGLCTX_COLOR_RGBA8;

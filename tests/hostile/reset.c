@@ -25,7 +25,7 @@ TEST(a_surfaceless_program_can_ask_who_was_guilty) {
 }
 
 TEST(swap_reports_the_loss_and_the_surface_is_kept) {
-    for (int window = 0; window < 2; window++) {
+    for (int window = 0; window < 1 + OWN_WINDOWS; window++) {
         eglctx_context *context =
             make((eglctx_desc){.require = EGLCTX_LOSE_ON_RESET | EGLCTX_ROBUST_INIT,
                                .surface = window ? (eglctx_surface_desc)WINDOW(200, 120)

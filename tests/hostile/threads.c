@@ -190,6 +190,7 @@ static void *render_until_stopped(void *context) {
 }
 
 TEST(one_thread_takes_events_while_another_draws) {
+    needs_own_windows();
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 120)});
     pthread_t thread;
     assert_ok(eglctx_release_current());

@@ -46,6 +46,9 @@ void expect_part(const char *text, const char *part, const char *file, int line)
 /* Whether the test runs on this bed of tests/beds/run.sh. */
 bool on(const char *bed);
 
+/* OWN_WINDOWS is the build's EGLCTX_OWN_WINDOWS. Without them, this skips the rest of the test. */
+#define needs_own_windows() (OWN_WINDOWS ? (void)0 : (void)skip())
+
 /* A context that clean_up destroys, unless drop has. */
 eglctx_context *make(eglctx_desc desc);
 void drop(eglctx_context *context);

@@ -22,6 +22,7 @@ TEST(a_named_back_end_is_used_or_the_call_fails) {
                             "angle:warp");
         return;
     }
+    needs_own_windows();
     eglctx_context *context =
         make((eglctx_desc){.device = "angle:opengl", .surface = WINDOW(200, 120)});
     assert_contains(eglctx_get_info(context)->gl_renderer, "llvmpipe");
@@ -57,6 +58,7 @@ static HWND handle_of(const eglctx_context *context) {
 }
 
 TEST(titles_and_text_are_utf_8) {
+    needs_own_windows();
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 120)});
     wchar_t title[16];
     assert_ok(
@@ -69,6 +71,7 @@ TEST(titles_and_text_are_utf_8) {
 }
 
 TEST(a_window_destroyed_by_other_code_is_an_error) {
+    needs_own_windows();
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 120)});
     assert_true(DestroyWindow(handle_of(context)));
     assert_fails(eglctx_swap(eglctx_get_surface(context)), DISCONNECTED, "window is gone");
@@ -104,6 +107,7 @@ TEST(a_hosts_wgl_context_survives_a_guest) {
 
 /* Simulated: Wine has one DPI for all monitors, so the message is ours. */
 TEST(a_dpi_change_moves_the_window_where_windows_says) {
+    needs_own_windows();
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 120)});
     RECT box;
     GetWindowRect(handle_of(context), &box);

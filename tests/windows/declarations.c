@@ -10,12 +10,13 @@
 #include <xkbcommon/xkbcommon-compose.h>
 #include <xkbcommon/xkbcommon-x11.h>
 
-#include "platform_gbm/libdrm.h"
-#include "platform_wayland/libdecor.h"
-#include "platform_x11/libxcursor.h"
-#include "platform_x11/libxkbcommon_x11.h"
-#include "platform_x11/outputs.h"
-#include "platform_x11/xinput.h"
+#include "window/common/libxkbcommon.h"
+#include "window/kms/libdrm.h"
+#include "window/wayland/libdecor.h"
+#include "window/x11/libxcursor.h"
+#include "window/x11/libxkbcommon_x11.h"
+#include "window/x11/outputs.h"
+#include "window/x11/xinput.h"
 
 #define SAME_TYPE(type, name, parameters)                                                          \
     _Static_assert(__builtin_types_compatible_p(__typeof__(name), type parameters), #name);

@@ -1,0 +1,56 @@
+/* The public functions that open and close connections. They hand the core the optional windows,
+ * which the core never refers to by itself. */
+
+#include "base/build_config.h"
+#include "base/error.h"
+#include "base/os.h"
+#include "context/fork.h"
+#include "context/surface_registry.h"
+#include "display/display.h"
+#include "display/library.h"
+#include "negotiation/create.h"
+#include "negotiation/environment.h"
+#include "negotiation/record.h"
+#include "platform/platform.h"
+
+#if EGLCTX_OWN_WINDOWS
+static const struct eglctx__window_maker *const window_maker = &eglctx__own_windows;
+#else
+static const struct eglctx__window_maker *const window_maker = NULL;
+#endif
+
+eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out) {
+    eglctx__record_clear();
+    if (!out)
+        return eglctx__fail_null("out");
+    *out = NULL;
+    if (eglctx__check_fork())
+        return EGLCTX_ERROR_SYSTEM;
+    eglctx__os_prepare_thread_end();
+
+    struct eglctx__environment environment;
+    eglctx__os_count_fork_hazards(1); /* a child forked now could inherit a held lock */
+    eglctx_result result = eglctx__negotiate(desc, &environment, window_maker, out);
+    eglctx__os_count_fork_hazards(-1);
+    return result;
+}
+
+/* A display that the listing starts may be kept, and later serve a context that has a window. */
+eglctx_result eglctx_list_devices(const eglctx_desc *desc, const eglctx_device **first) {
+    if (!first)
+        return eglctx__fail_null("first");
+    *first = NULL;
+    if (eglctx__check_fork())
+        return EGLCTX_ERROR_SYSTEM;
+    return eglctx__list_devices(desc, window_maker, first);
+}
+
+void eglctx_shutdown(void) {
+    if (eglctx__os_is_unsafe_child())
+        return;
+    eglctx__free_orphaned_surfaces();
+    eglctx__display_free_unused();
+    eglctx__library_free_unused();
+    if (window_maker)
+        window_maker->shut_down();
+}

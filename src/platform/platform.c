@@ -1,0 +1,179 @@
+#include "platform/platform.h"
+
+#include "base/alloc.h"
+#include "base/error.h"
+#include "base/os.h"
+#include "rules/config.h"
+
+eglctx_result eglctx__connection_open(const struct eglctx__platform *platform,
+                                      const eglctx_desc *desc, const char *node,
+                                      const struct eglctx__window_maker *maker,
+                                      struct eglctx__connection **out) {
+    struct eglctx__connection *connection = eglctx__alloc(platform->connection_size);
+    if (!connection)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    connection->platform = platform;
+    connection->native = desc->native_display;
+    connection->borrowed = desc->native_display != NULL;
+    connection->enter = platform->enter;
+    connection->leave = platform->leave;
+
+    eglctx_result result = EGLCTX_OK;
+    if (maker && !connection->borrowed)
+        result = maker->open_connection(connection, desc, node);
+    else if (platform->open)
+        result = platform->open(connection, node);
+    if (result) {
+        eglctx__connection_close(connection);
+        return result;
+    }
+    *out = connection;
+    return EGLCTX_OK;
+}
+
+void eglctx__connection_close(struct eglctx__connection *connection) {
+    if (!connection)
+        return;
+    if (connection->maker)
+        connection->maker->close_connection(connection);
+    else if (connection->platform->close)
+        connection->platform->close(connection);
+    eglctx__os_finish_mutex(&connection->in_use);
+    eglctx__os_finish_mutex(&connection->state_lock);
+    eglctx__free(connection);
+}
+
+void eglctx__connection_lock(struct eglctx__connection *connection) {
+    eglctx__os_lock(&connection->in_use);
+}
+
+void eglctx__connection_unlock(struct eglctx__connection *connection) {
+    eglctx__os_unlock(&connection->in_use);
+}
+
+void eglctx__report_connection_lost(struct eglctx__connection *connection) {
+    eglctx__os_lock(&connection->state_lock);
+    connection->lost = true;
+    if (connection->maker)
+        connection->maker->on_lost(connection);
+    eglctx__os_unlock(&connection->state_lock);
+}
+
+eglctx_result eglctx__connection_status(struct eglctx__connection *connection) {
+    eglctx__os_lock(&connection->state_lock);
+    bool is_lost = connection->lost;
+    eglctx__os_unlock(&connection->state_lock);
+    if (is_lost)
+        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED,
+                            "the connection to the display server is gone");
+    return EGLCTX_OK;
+}
+
+/* ---- Drawables ---- */
+
+eglctx_result eglctx__drawable_open(const struct eglctx__drawable *draft,
+                                    const eglctx_surface_desc *desc,
+                                    const struct eglctx__config *config,
+                                    struct eglctx__drawable **out) {
+    struct eglctx__connection *connection = draft->connection;
+    struct eglctx__drawable *drawable = eglctx__alloc(connection->platform->drawable_size);
+    if (!drawable)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    *drawable = *draft;
+    drawable->ops = &connection->platform->drawable_ops;
+
+    eglctx__connection_enter(connection);
+    eglctx_result result = eglctx__connection_status(connection);
+    if (!result)
+        result = connection->platform->create_drawable(drawable, desc, config);
+    eglctx__connection_leave(connection);
+    if (result) {
+        eglctx__drawable_close(drawable);
+        return result;
+    }
+    *out = drawable;
+    return EGLCTX_OK;
+}
+
+void eglctx__drawable_close(struct eglctx__drawable *drawable) {
+    if (!drawable)
+        return;
+    eglctx__connection_enter(drawable->connection);
+    if (drawable->ops->destroy)
+        drawable->ops->destroy(drawable);
+    eglctx__connection_leave(drawable->connection);
+    eglctx__free(drawable);
+}
+
+static bool is_same_geometry(const struct eglctx__geometry *a, const struct eglctx__geometry *b) {
+    return a->width == b->width && a->height == b->height && a->pixel_width == b->pixel_width &&
+           a->pixel_height == b->pixel_height && a->scale == b->scale &&
+           a->fullscreen == b->fullscreen && a->maximized == b->maximized &&
+           a->minimized == b->minimized && a->tiled == b->tiled;
+}
+
+bool eglctx__update_geometry(struct eglctx__drawable *drawable,
+                             const struct eglctx__geometry *geometry) {
+    if (is_same_geometry(&drawable->geometry, geometry))
+        return false;
+    drawable->geometry = *geometry;
+    drawable->geometry_is_new = true;
+    return true;
+}
+
+void eglctx__report_pixels(struct eglctx__drawable *drawable, int width, int height) {
+    const struct eglctx__geometry geometry = {
+        .width = width, .height = height, .pixel_width = width, .pixel_height = height, .scale = 1};
+    eglctx__os_lock(&drawable->connection->state_lock);
+    (void)eglctx__update_geometry(drawable, &geometry);
+    eglctx__os_unlock(&drawable->connection->state_lock);
+}
+
+bool eglctx__has_new_geometry(struct eglctx__drawable *drawable) {
+    eglctx__os_lock(&drawable->connection->state_lock);
+    bool is_new = drawable->geometry_is_new;
+    eglctx__os_unlock(&drawable->connection->state_lock);
+    return is_new;
+}
+
+struct eglctx__geometry eglctx__take_geometry(struct eglctx__drawable *drawable) {
+    eglctx__os_lock(&drawable->connection->state_lock);
+    struct eglctx__geometry geometry = drawable->geometry;
+    drawable->geometry_is_new = false;
+    eglctx__os_unlock(&drawable->connection->state_lock);
+    return geometry;
+}
+
+bool eglctx__is_hidden(struct eglctx__drawable *drawable) {
+    eglctx__os_lock(&drawable->connection->state_lock);
+    bool hidden = drawable->hidden;
+    eglctx__os_unlock(&drawable->connection->state_lock);
+    return hidden;
+}
+
+void eglctx__set_hidden(struct eglctx__drawable *drawable, bool hidden) {
+    eglctx__os_lock(&drawable->connection->state_lock);
+    drawable->hidden = hidden;
+    eglctx__os_unlock(&drawable->connection->state_lock);
+}
+
+void eglctx__report_drawable_lost(struct eglctx__drawable *drawable) {
+    struct eglctx__connection *connection = drawable->connection;
+    eglctx__os_lock(&connection->state_lock);
+    drawable->lost = true;
+    if (connection->maker)
+        connection->maker->on_lost(connection);
+    eglctx__os_unlock(&connection->state_lock);
+}
+
+eglctx_result eglctx__drawable_status(struct eglctx__drawable *drawable) {
+    eglctx__os_lock(&drawable->connection->state_lock);
+    bool connection_lost = drawable->connection->lost;
+    bool drawable_lost = drawable->lost;
+    eglctx__os_unlock(&drawable->connection->state_lock);
+    if (connection_lost)
+        return eglctx__connection_status(drawable->connection);
+    if (drawable_lost)
+        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the window is gone");
+    return EGLCTX_OK;
+}

@@ -1,0 +1,181 @@
+/* The calls that change a window. */
+
+#include "base/build_config.h"
+#include "base/error.h"
+#include "base/utf8.h"
+#include "context/bind.h"
+#include "context/current.h"
+#include "context/surface.h"
+#include "platform/platform.h"
+#include "window/common/model.h"
+#include "window/common/objects.h"
+#include "window/common/settle.h"
+#include "window/maker.h"
+
+static struct eglctx__window *window_of(const struct eglctx__surface *surface) {
+    return (struct eglctx__window *)surface->drawable;
+}
+
+/* On success the connection is entered, for the caller to note its wish and call finish_change.
+ * What the user has done by now is taken in first, so that the wish is the later of the two. */
+static eglctx_result enter_window(struct eglctx__window *window) {
+    if (eglctx__drawable_status(&window->drawable))
+        return EGLCTX_ERROR_DISCONNECTED;
+    eglctx__connection_enter(window->drawable.connection);
+    if (!window->desktop->backend->settles_itself)
+        (void)eglctx__pump(window->desktop);
+    return EGLCTX_OK;
+}
+
+/* The same, from the program's handle. */
+static eglctx_result begin_change(const eglctx_surface *handle, struct eglctx__window **out) {
+    struct eglctx__surface *surface = NULL;
+    eglctx_result result = eglctx__use_surface(handle, &surface);
+    if (result)
+        return result;
+    if (surface->info.kind != EGLCTX_SURFACE_WINDOW) {
+        eglctx__fail(EGLCTX_ERROR_INVALID, "surface is not an EGLCTX_SURFACE_WINDOW");
+        return EGLCTX_ERROR_INVALID;
+    }
+    *out = window_of(surface);
+    return enter_window(*out);
+}
+
+static eglctx_result finish_change(struct eglctx__window *window) {
+    eglctx_result result = eglctx__settle_window(window);
+    eglctx__connection_leave(window->drawable.connection);
+    if (result)
+        return result;
+    return eglctx__drawable_status(&window->drawable);
+}
+
+static eglctx_result finish_change_of_size(struct eglctx__surface *surface) {
+    eglctx_result result = finish_change(window_of(surface));
+    return result ? result : eglctx__take_on_size(surface);
+}
+
+static eglctx_result refuse_to_leave_fullscreen(const struct eglctx__window *window) {
+    eglctx__connection_leave(window->drawable.connection);
+    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "a KMS window is always its whole output");
+}
+
+eglctx_result eglctx_surface_set_title(eglctx_surface *surface, const char *title) {
+    if (!title)
+        return eglctx__fail_null("title");
+    struct eglctx__window *window = NULL;
+    eglctx_result result = begin_change(surface, &window);
+    if (result)
+        return result;
+    eglctx__utf8_copy(window->title, sizeof window->title, title);
+    if (window->desktop->backend->send_title)
+        window->desktop->backend->send_title(window);
+    return finish_change(window);
+}
+
+eglctx_result eglctx_surface_set_fullscreen(eglctx_surface *surface, bool fullscreen) {
+    struct eglctx__window *window = NULL;
+    eglctx_result result = begin_change(surface, &window);
+    if (result)
+        return result;
+    if (!fullscreen && window->desktop->backend->only_fullscreen)
+        return refuse_to_leave_fullscreen(window);
+    eglctx__model_want_fullscreen(&window->model, fullscreen);
+    return finish_change(window);
+}
+
+static void show_anew_if_needed(struct eglctx__window *window) {
+    const struct eglctx__backend *backend = window->desktop->backend;
+    if (backend->restores_by_showing_anew && backend->restores_by_showing_anew(window))
+        eglctx__model_want_showing_anew(&window->model);
+}
+
+eglctx_result eglctx__set_window_visible(struct eglctx__surface *surface, bool visible) {
+    struct eglctx__window *window = window_of(surface);
+    eglctx_result result = enter_window(window);
+    if (result)
+        return result;
+    if (visible)
+        show_anew_if_needed(window);
+    eglctx__model_want_visible(&window->model, visible);
+    return finish_change_of_size(surface);
+}
+
+eglctx_result eglctx_surface_set_state(eglctx_surface *surface, eglctx_window_state state) {
+    if ((unsigned)state > EGLCTX_WINDOW_MINIMIZED)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "state: %d is no eglctx_window_state",
+                            (int)state);
+    struct eglctx__window *window = NULL;
+    eglctx_result result = begin_change(surface, &window);
+    if (result)
+        return result;
+    if (state != EGLCTX_WINDOW_NORMAL && window->desktop->backend->only_fullscreen)
+        return refuse_to_leave_fullscreen(window);
+    if (state == EGLCTX_WINDOW_MAXIMIZED && !window->model.resizable) {
+        eglctx__connection_leave(window->drawable.connection);
+        return eglctx__fail(EGLCTX_ERROR_INVALID,
+                            "only a window with surface.resizable can be maximised");
+    }
+    if (state != EGLCTX_WINDOW_MINIMIZED)
+        show_anew_if_needed(window);
+    eglctx__model_want_state(&window->model, state);
+    return finish_change(window);
+}
+
+static eglctx_result warp_pointer_in(struct eglctx__window *window, float x, float y) {
+    const struct eglctx__backend *backend = window->desktop->backend;
+    const struct eglctx__window_model *model = &window->model;
+    struct eglctx__size size = model->reported_size;
+    bool is_inside = x >= 0 && x <= (float)size.width && y >= 0 && y <= (float)size.height;
+    if (!is_inside)
+        return eglctx__fail(EGLCTX_ERROR_INVALID,
+                            "x and y are not inside the window, which is %dx%d", size.width,
+                            size.height);
+    if (!backend->warp_pointer)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "a program cannot move the pointer on %s; lock it for relative motion",
+                            EGLCTX_INPUT
+                                ? eglctx_platform_name(window->drawable.connection->platform->id)
+                                : "a build with no input");
+    if (!model->is_shown || model->minimized.reported)
+        return eglctx__fail(EGLCTX_ERROR_BUSY, "the window is not on the screen");
+    if (model->cursor == EGLCTX_CURSOR_LOCKED)
+        return eglctx__fail(EGLCTX_ERROR_BUSY, "the pointer is locked");
+    float scale = window->drawable.geometry.scale;
+    backend->warp_pointer(window, (int)(x * scale), (int)(y * scale));
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx_surface_warp_pointer(eglctx_surface *surface, float x, float y) {
+    struct eglctx__window *window = NULL;
+    eglctx_result result = begin_change(surface, &window);
+    if (result)
+        return result;
+    result = warp_pointer_in(window, x, y);
+    eglctx__connection_leave(window->drawable.connection);
+    return result;
+}
+
+eglctx_result eglctx_surface_set_cursor(eglctx_surface *surface, eglctx_cursor cursor) {
+    if ((unsigned)cursor > EGLCTX_CURSOR_RESIZE_NESW)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "cursor: %d is no eglctx_cursor", (int)cursor);
+    if (!EGLCTX_INPUT)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "input is compiled out of this build of eglctx");
+    struct eglctx__window *window = NULL;
+    eglctx_result result = begin_change(surface, &window);
+    if (result)
+        return result;
+    eglctx__model_want_cursor(&window->model, cursor);
+    return finish_change(window);
+}
+
+eglctx_result eglctx__set_window_size(struct eglctx__surface *surface, struct eglctx__size size) {
+    struct eglctx__window *window = window_of(surface);
+    eglctx_result result = enter_window(window);
+    if (result)
+        return result;
+    if (window->desktop->backend->only_fullscreen)
+        return refuse_to_leave_fullscreen(window);
+    eglctx__model_want_size(&window->model, size);
+    return finish_change_of_size(surface);
+}

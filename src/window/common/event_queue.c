@@ -1,0 +1,165 @@
+#include "window/common/event_queue.h"
+
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/error.h"
+#include "window/common/waiter.h"
+
+#define QUEUE_SIZE 512U
+
+struct eglctx__event_queue {
+    struct eglctx__waiter waiter;
+    bool is_watched;   /* someone has slept on the waiter, or may */
+    bool is_signalled; /* the waiter is */
+    bool is_exported, has_alarm;
+    bool wake_pending;
+    unsigned first, count;
+    eglctx_event drop; /* whose files are being handed out, from `path` on */
+    eglctx_event ring[QUEUE_SIZE];
+};
+
+eglctx_result eglctx__queue_create(int fd, struct eglctx__event_queue **out) {
+    struct eglctx__event_queue *queue = eglctx__alloc(sizeof *queue);
+    if (!queue)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    if (!eglctx__waiter_init(&queue->waiter, fd)) {
+        eglctx__queue_destroy(queue);
+        return eglctx__fail(EGLCTX_ERROR_SYSTEM, "out of handles for the event queue");
+    }
+    *out = queue;
+    return EGLCTX_OK;
+}
+
+static eglctx_event *queue_at(struct eglctx__event_queue *queue, unsigned index) {
+    return &queue->ring[(queue->first + index) % QUEUE_SIZE];
+}
+
+void eglctx__queue_destroy(struct eglctx__event_queue *queue) {
+    if (!queue)
+        return;
+    for (unsigned i = 0; i < queue->count; i++)
+        eglctx__free(queue_at(queue, i)->reserved_pointer);
+    eglctx__free(queue->drop.reserved_pointer);
+    eglctx__waiter_finish(&queue->waiter);
+    eglctx__free(queue);
+}
+
+static void signal_queue(struct eglctx__event_queue *queue) {
+    if (!queue->is_watched || queue->is_signalled)
+        return;
+    eglctx__waiter_signal(&queue->waiter);
+    queue->is_signalled = true;
+}
+
+static bool events_merge(const eglctx_event *earlier, const eglctx_event *later) {
+    if (earlier->type != later->type || earlier->surface != later->surface)
+        return false;
+    return later->type == EGLCTX_EVENT_MOTION || later->type == EGLCTX_EVENT_RESIZE ||
+           later->type == EGLCTX_EVENT_REDRAW;
+}
+
+bool eglctx__queue_push(struct eglctx__event_queue *queue, eglctx_event event) {
+    eglctx_event *last = queue->count > 0 ? queue_at(queue, queue->count - 1) : NULL;
+    if (last && events_merge(last, &event)) {
+        event.dx += last->dx;
+        event.dy += last->dy;
+        *last = event;
+    } else if (queue->count < QUEUE_SIZE) {
+        *queue_at(queue, queue->count) = event;
+        queue->count++;
+    } else {
+        return false;
+    }
+    signal_queue(queue);
+    return true;
+}
+
+static bool pop_dropped_file(struct eglctx__event_queue *queue, eglctx_event *event) {
+    eglctx_event *drop = &queue->drop;
+    if (!drop->path)
+        return false;
+    if (!*drop->path) {
+        eglctx__free(drop->reserved_pointer);
+        *drop = (eglctx_event){0};
+        return false;
+    }
+    *event = *drop;
+    event->reserved_pointer = NULL;
+    drop->path += strlen(drop->path) + 1;
+    return true;
+}
+
+bool eglctx__queue_pop(struct eglctx__event_queue *queue, eglctx_event *event) {
+    if (pop_dropped_file(queue, event))
+        return true;
+    if (queue->count > 0) {
+        *event = *queue_at(queue, 0);
+        queue->first++;
+        queue->count--;
+        if (event->type != EGLCTX_EVENT_DROP)
+            return true;
+        queue->drop = *event;
+        return pop_dropped_file(queue, event);
+    }
+    if (queue->wake_pending) {
+        *event = (eglctx_event){.type = EGLCTX_EVENT_WAKE};
+        queue->wake_pending = false;
+        return true;
+    }
+    if (queue->is_signalled) {
+        eglctx__waiter_clear(&queue->waiter);
+        queue->is_signalled = false;
+    }
+    return false;
+}
+
+void eglctx__queue_purge(struct eglctx__event_queue *queue, const eglctx_surface *surface) {
+    if (queue->drop.surface == surface)
+        queue->drop.path = ""; /* the one that was last handed out stays valid */
+    unsigned kept = 0;
+    for (unsigned i = 0; i < queue->count; i++) {
+        if (queue_at(queue, i)->surface == surface) {
+            eglctx__free(queue_at(queue, i)->reserved_pointer);
+            continue;
+        }
+        *queue_at(queue, kept) = *queue_at(queue, i);
+        kept++;
+    }
+    queue->count = kept;
+}
+
+void eglctx__queue_wake(struct eglctx__event_queue *queue) {
+    queue->wake_pending = true;
+    queue->is_watched = true;
+    signal_queue(queue);
+}
+
+void eglctx__queue_watch(struct eglctx__event_queue *queue) {
+    queue->is_watched = true;
+    if (queue->count > 0 || queue->drop.path)
+        signal_queue(queue);
+}
+
+int eglctx__queue_export_fd(struct eglctx__event_queue *queue) {
+    eglctx__queue_watch(queue);
+    queue->is_exported = queue->waiter.fd >= 0;
+    return queue->waiter.fd;
+}
+
+void eglctx__queue_sleep(struct eglctx__event_queue *queue, int timeout_ms) {
+    eglctx__waiter_wait(&queue->waiter, timeout_ms);
+}
+
+void eglctx__queue_rearm_fd(struct eglctx__event_queue *queue) {
+    eglctx__queue_set_alarm(queue, -1);
+    if (queue->is_exported)
+        eglctx__waiter_wait(&queue->waiter, 0);
+}
+
+void eglctx__queue_set_alarm(struct eglctx__event_queue *queue, int delay_ms) {
+    if (!queue->is_exported || (delay_ms < 0 && !queue->has_alarm))
+        return;
+    eglctx__waiter_set_alarm(&queue->waiter, delay_ms);
+    queue->has_alarm = delay_ms >= 0;
+}

@@ -1,0 +1,152 @@
+#include "window/common/keyboard.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/compiler.h"
+#include "base/import.h"
+#include "window/common/input.h"
+#include "window/common/keys.h"
+#include "window/common/libxkbcommon.h"
+#include "window/common/objects.h"
+
+enum { XKB_NO_DEFAULT_INCLUDES = 1, XKB_LOG_CRITICAL = 10, XKB_TEXT_V1 = 1 };
+enum { COMPOSE_NOTHING, COMPOSE_COMPOSING, COMPOSE_COMPOSED };
+enum { KEYSYM_FIRST_DEAD = 0xfe50, KEYSYM_LAST_DEAD = 0xfe93, KEYSYM_COMPOSE = 0xff20 };
+
+static struct { EGLCTX_XKB(EGLCTX_DECLARED_POINTER) } xkb;
+
+bool eglctx__keyboard_start(struct eglctx__keyboard *keyboard) {
+    static const char *const names[] = {EGLCTX_XKB(EGLCTX_DECLARED_NAME) NULL};
+    if (keyboard->context)
+        return true;
+    if (eglctx__import("libxkbcommon.so.0", names, &xkb))
+        return false;
+    keyboard->context = xkb.xkb_context_new(XKB_NO_DEFAULT_INCLUDES);
+    if (!keyboard->context)
+        return false;
+    xkb.xkb_context_set_log_level(keyboard->context, XKB_LOG_CRITICAL);
+    return true;
+}
+
+void eglctx__keyboard_set_keymap(struct eglctx__keyboard *keyboard, struct xkb_keymap *keymap) {
+    if (!keyboard->context)
+        return;
+    xkb.xkb_state_unref(keyboard->state);
+    xkb.xkb_keymap_unref(keyboard->keymap);
+    keyboard->keymap = keymap;
+    keyboard->state = keymap ? xkb.xkb_state_new(keymap) : NULL;
+}
+
+void eglctx__keyboard_parse_keymap(struct eglctx__keyboard *keyboard, const char *text,
+                                   size_t size) {
+    if (!eglctx__keyboard_start(keyboard))
+        return;
+    struct xkb_keymap *keymap =
+        xkb.xkb_keymap_new_from_buffer(keyboard->context, text, size, XKB_TEXT_V1, 0);
+    eglctx__keyboard_set_keymap(keyboard, keymap);
+}
+
+void eglctx__keyboard_finish(struct eglctx__keyboard *keyboard) {
+    if (!keyboard->context)
+        return;
+    eglctx__keyboard_set_keymap(keyboard, NULL);
+    xkb.xkb_compose_state_unref(keyboard->compose);
+    xkb.xkb_context_unref(keyboard->context);
+}
+
+uint32_t eglctx__modifiers_from_mask(uint32_t mask) {
+    static const uint32_t by_bit[] = {EGLCTX_MOD_SHIFT, EGLCTX_MOD_CAPS_LOCK, EGLCTX_MOD_CTRL,
+                                      EGLCTX_MOD_ALT,   EGLCTX_MOD_NUM_LOCK,  0,
+                                      EGLCTX_MOD_SUPER};
+    uint32_t modifiers = 0;
+    for (unsigned bit = 0; bit < EGLCTX_COUNT(by_bit); bit++) {
+        if (mask & (1U << bit))
+            modifiers |= by_bit[bit];
+    }
+    return modifiers;
+}
+
+/* From the environment, because the host may never have called setlocale. NULL if none is set. */
+static const char *user_locale(void) {
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    for (size_t i = 0; i < EGLCTX_COUNT(variables); i++) {
+        const char *locale = getenv(variables[i]);
+        if (locale && *locale)
+            return locale;
+    }
+    return NULL;
+}
+
+/* The table takes milliseconds to read, so it waits for the first dead or compose key. */
+static void load_compose_table(struct eglctx__keyboard *keyboard) {
+    keyboard->tried_compose = true;
+    const char *locale = user_locale();
+    struct xkb_compose_table *table = NULL;
+    if (locale)
+        table = xkb.xkb_compose_table_new_from_locale(keyboard->context, locale, 0);
+    if (!table)
+        table = xkb.xkb_compose_table_new_from_locale(keyboard->context, "en_US.UTF-8", 0);
+    if (!table)
+        return;
+    keyboard->compose = xkb.xkb_compose_state_new(table, 0);
+    xkb.xkb_compose_table_unref(table);
+}
+
+static unsigned feed_compose(struct eglctx__keyboard *keyboard, uint32_t symbol) {
+    bool is_dead_key = symbol >= KEYSYM_FIRST_DEAD && symbol <= KEYSYM_LAST_DEAD;
+    if ((is_dead_key || symbol == KEYSYM_COMPOSE) && !keyboard->tried_compose)
+        load_compose_table(keyboard);
+    if (!keyboard->compose || !xkb.xkb_compose_state_feed(keyboard->compose, symbol))
+        return COMPOSE_NOTHING;
+    return xkb.xkb_compose_state_get_status(keyboard->compose);
+}
+
+static void type_key(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
+                     uint32_t code) {
+    char text[64] = "";
+    unsigned status = feed_compose(keyboard, xkb.xkb_state_key_get_one_sym(keyboard->state, code));
+    if (status == COMPOSE_COMPOSED)
+        xkb.xkb_compose_state_get_utf8(keyboard->compose, text, sizeof text);
+    else if (status == COMPOSE_NOTHING)
+        xkb.xkb_state_key_get_utf8(keyboard->state, code, text, sizeof text);
+    eglctx__input_text(window, text);
+}
+
+unsigned eglctx__keyboard_key_of(const struct eglctx__keyboard *keyboard, uint32_t code) {
+    unsigned evdev_key = code - EGLCTX_XKB_KEY_OFFSET;
+    if (!keyboard->keymap)
+        return evdev_key;
+    const char *up =
+        xkb.xkb_keymap_key_get_name(keyboard->keymap, EGLCTX_KEY_UP + EGLCTX_XKB_KEY_OFFSET);
+    if (up && strcmp(up, "UP") == 0)
+        return evdev_key;
+    const char *name = xkb.xkb_keymap_key_get_name(keyboard->keymap, code);
+    return name ? eglctx__key_from_xkb_name(name) : 0;
+}
+
+uint32_t eglctx__keyboard_character(struct eglctx__keyboard *keyboard, unsigned key,
+                                    uint32_t group) {
+    if (!keyboard->state)
+        return 0;
+    xkb.xkb_state_update_mask(keyboard->state, 0, 0, 0, 0, 0, group);
+    for (uint32_t code = EGLCTX_XKB_KEY_OFFSET; code <= EGLCTX_KEY_MAX + EGLCTX_XKB_KEY_OFFSET;
+         code++) {
+        if (eglctx__keyboard_key_of(keyboard, code) == key)
+            return xkb.xkb_state_key_get_utf32(keyboard->state, code);
+    }
+    return 0;
+}
+
+bool eglctx__keyboard_press(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
+                            unsigned key, uint32_t code, uint32_t mask, uint32_t group) {
+    eglctx__input_key(window, key, true);
+    if (!keyboard->state)
+        return true;
+    xkb.xkb_state_update_mask(keyboard->state, mask, 0, 0, 0, 0, group);
+    uint32_t modifiers = eglctx__modifiers_from_mask(mask);
+    bool is_shortcut = modifiers & (EGLCTX_MOD_CTRL | EGLCTX_MOD_ALT | EGLCTX_MOD_SUPER);
+    if (!is_shortcut)
+        type_key(keyboard, window, code);
+    return xkb.xkb_keymap_key_repeats(keyboard->keymap, code);
+}

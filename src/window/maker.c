@@ -1,0 +1,200 @@
+/* The window maker: what the core calls in order to open windows, and the table of back ends. */
+#include "window/maker.h"
+
+#include "base/alloc.h"
+#include "base/build_config.h"
+#include "base/os.h"
+#include "base/text.h"
+#include "base/utf8.h"
+#include "context/context.h"
+#include "context/surface.h"
+#include "platform/platform.h"
+#include "rules/names.h"
+#include "window/common/event_queue.h"
+#include "window/common/model.h"
+#include "window/common/objects.h"
+#include "window/common/settle.h"
+#include "window/common/window_state.h"
+
+const struct eglctx__backend *eglctx__find_backend(eglctx_platform id) {
+    static const struct eglctx__backend *const built_in[EGLCTX_PLATFORM_COUNT] = {
+        [EGLCTX_PLATFORM_AUTO] = NULL,
+#if EGLCTX_WIN32
+        [EGLCTX_PLATFORM_WIN32] = &eglctx__win32_backend,
+#endif
+#if EGLCTX_WAYLAND
+        [EGLCTX_PLATFORM_WAYLAND] = &eglctx__wayland_backend,
+#endif
+#if EGLCTX_X11
+        [EGLCTX_PLATFORM_X11] = &eglctx__x11_backend,
+#endif
+#if EGLCTX_GBM
+        [EGLCTX_PLATFORM_GBM] = &eglctx__kms_backend,
+#endif
+    };
+    return built_in[id];
+}
+
+/* ---- Connections ---- */
+
+static eglctx_result open_desktop(struct eglctx__connection *connection, const eglctx_desc *desc,
+                                  const char *node) {
+    const struct eglctx__platform *platform = connection->platform;
+    const struct eglctx__backend *backend = eglctx__find_backend(platform->id);
+    if (!backend)
+        return platform->open ? platform->open(connection, node) : EGLCTX_OK;
+    struct eglctx__desktop *desktop = eglctx__alloc(backend->desktop_size);
+    if (!desktop)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    desktop->backend = backend;
+    desktop->connection = connection;
+    desktop->fd = -1;
+    connection->maker = &eglctx__own_windows;
+    connection->desktop = desktop;
+    return backend->open(desktop, desc, node);
+}
+
+static void close_desktop(struct eglctx__connection *connection) {
+    struct eglctx__desktop *desktop = connection->desktop;
+    if (desktop->backend->close)
+        desktop->backend->close(desktop);
+    eglctx__free(desktop);
+}
+
+/* A program that only swaps must still answer pings, and serve the readers of its clipboard. */
+static void pump_after_swap(struct eglctx__connection *connection) {
+    struct eglctx__desktop *desktop = connection->desktop;
+    bool has_more = true;
+    while (has_more)
+        has_more = eglctx__pump(desktop);
+    if (desktop->backend->after_swap)
+        desktop->backend->after_swap(desktop);
+}
+
+static void shut_down_backends(void) {
+    for (int id = 0; id < EGLCTX_PLATFORM_COUNT; id++) {
+        const struct eglctx__backend *backend = eglctx__find_backend((eglctx_platform)id);
+        if (backend && backend->shut_down)
+            backend->shut_down();
+    }
+}
+
+/* ---- Windows ---- */
+
+static eglctx_result add_context_windows(eglctx_context *context) {
+    struct eglctx__connection *connection = context->display->connection;
+    struct eglctx__context_windows *windows = eglctx__alloc(sizeof *windows);
+    if (!windows)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    eglctx_result result = eglctx__queue_create(connection->desktop->fd, &windows->queue);
+    if (result) {
+        eglctx__free(windows);
+        return result;
+    }
+    eglctx__os_lock(&connection->state_lock);
+    context->windows = windows;
+    eglctx__os_unlock(&connection->state_lock);
+    return EGLCTX_OK;
+}
+
+static void free_context_windows(eglctx_context *context) {
+    eglctx__queue_destroy(context->windows->queue);
+    eglctx__free(context->windows->pasted_text);
+    eglctx__free(context->windows);
+}
+
+static void apply_window_desc(struct eglctx__window *window, const eglctx_surface_desc *desc) {
+    window->model.resizable = desc->resizable;
+    window->model.min_size = (struct eglctx__size){desc->min_width, desc->min_height};
+    window->model.size = eglctx__model_limit_size(&window->model, window->drawable.size);
+    window->model.fullscreen.wanted = desc->fullscreen;
+    eglctx__utf8_copy(window->title, sizeof window->title, desc->title);
+    eglctx__utf8_copy(window->app_id, sizeof window->app_id, desc->app_id);
+    if (!*window->app_id)
+        eglctx__utf8_copy(window->app_id, sizeof window->app_id, eglctx__os_program_name());
+    eglctx__utf8_copy(window->output, sizeof window->output, desc->output);
+    eglctx__make_lower_case(window->output);
+}
+
+static void add_window(struct eglctx__window *window) {
+    struct eglctx__desktop *desktop = window->desktop;
+    eglctx__os_lock(&desktop->connection->state_lock);
+    window->next = desktop->windows;
+    desktop->windows = window;
+    eglctx__os_unlock(&desktop->connection->state_lock);
+}
+
+static eglctx_result create_window(struct eglctx__surface *surface,
+                                   const struct eglctx__drawable *draft,
+                                   const eglctx_surface_desc *desc) {
+    struct eglctx__desktop *desktop = draft->connection->desktop;
+    eglctx_context *context = surface->context;
+    eglctx_result result = context->windows ? EGLCTX_OK : add_context_windows(context);
+    if (result)
+        return result;
+    struct eglctx__window *window = eglctx__alloc(desktop->backend->window_size);
+    if (!window)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    window->drawable = *draft;
+    window->drawable.ops = &desktop->backend->drawable_ops;
+    window->drawable.hidden = true;
+    window->desktop = desktop;
+    window->surface = surface->handle;
+    window->queue = context->windows->queue;
+    apply_window_desc(window, desc);
+
+    eglctx__connection_enter(desktop->connection);
+    add_window(window);
+    result = eglctx__connection_status(desktop->connection);
+    if (!result)
+        result = desktop->backend->create_window(window, desc, surface->config);
+    eglctx__connection_leave(desktop->connection);
+    if (result) {
+        eglctx__drawable_close(&window->drawable);
+        return result;
+    }
+    surface->drawable = &window->drawable;
+    return EGLCTX_OK;
+}
+
+static void retire_window(struct eglctx__drawable *drawable) {
+    struct eglctx__window *window = (struct eglctx__window *)drawable;
+    if (!window->desktop->backend->retire_window)
+        return;
+    eglctx__os_lock(&drawable->connection->state_lock);
+    window->state.retired = true;
+    eglctx__os_unlock(&drawable->connection->state_lock);
+    window->desktop->backend->retire_window(window);
+}
+
+static struct eglctx__window *find_live_window(const eglctx_context *context) {
+    struct eglctx__connection *connection = context->display->connection;
+    eglctx__os_lock(&connection->state_lock);
+    struct eglctx__window *window = connection->desktop->windows;
+    while (window && (window->queue != context->windows->queue || window->state.retired))
+        window = window->next;
+    eglctx__os_unlock(&connection->state_lock);
+    return window;
+}
+
+static void retire_windows(const eglctx_context *context) {
+    if (!context->display->connection->desktop->backend->retire_window)
+        return;
+    for (struct eglctx__window *window = find_live_window(context); window;
+         window = find_live_window(context))
+        retire_window(&window->drawable);
+}
+
+const struct eglctx__window_maker eglctx__own_windows = {
+    .open_connection = open_desktop,
+    .close_connection = close_desktop,
+    .after_swap = pump_after_swap,
+    .on_lost = eglctx__close_lost_windows,
+    .create_window = create_window,
+    .set_visible = eglctx__set_window_visible,
+    .set_size = eglctx__set_window_size,
+    .retire_window = retire_window,
+    .retire_windows = retire_windows,
+    .free_windows = free_context_windows,
+    .shut_down = shut_down_backends,
+};

@@ -1,0 +1,186 @@
+#include "window/wayland/decor.h"
+
+#include "base/build_config.h"
+#include "base/os.h"
+#include "platform/platform.h"
+#include "platform_wayland/libwayland.h"
+#include "platform_wayland/wayland.h"
+#include "window/common/model.h"
+#include "window/common/window_state.h"
+#include "window/wayland/configure.h"
+#include "window/wayland/libdecor.h"
+#include "window/wayland/objects.h"
+#include "window/wayland/outputs.h"
+
+/* mutter tells of it only after its closing animation. Without input, all of this time passes. */
+#define POINTER_LEAVE_MS (EGLCTX_INPUT ? 1000 : 250)
+#define NEXT_FRAME_MS 500
+
+/* libdecor pins the size of a fixed window when it commits, and would pin a fullscreen one. */
+static void set_decor_limits(const struct wayland_window *window, struct eglctx__size size) {
+    struct libdecor_frame *frame = window->decor_frame;
+    if (window->base.model.resizable)
+        return;
+    if (window->base.model.fullscreen.wanted || window->report.fullscreen) {
+        DECOR.libdecor_frame_set_capabilities(frame, DECOR_CAN_RESIZE);
+        return;
+    }
+    DECOR.libdecor_frame_unset_capabilities(frame, DECOR_CAN_RESIZE);
+    /* libdecor 0.1 raises the minimum to fit its buttons, and crashes if that passes the
+     * maximum. */
+    DECOR.libdecor_frame_set_min_content_size(frame, size.width, size.height);
+    DECOR.libdecor_frame_set_max_content_size(frame, size.width, size.height);
+}
+
+static void commit_decor(const struct wayland_window *window, struct eglctx__size size,
+                         struct libdecor_configuration *configuration) {
+    struct libdecor_state *state = DECOR.libdecor_state_new(size.width, size.height);
+    if (!state)
+        return;
+    set_decor_limits(window, size);
+    DECOR.libdecor_frame_commit(window->decor_frame, state, configuration);
+    DECOR.libdecor_state_free(state);
+}
+
+/* libdecor 0.1 takes its title bar off an offered size only if the window has one at that time.
+ * weston ends the connection if a maximised window is then too tall. */
+static bool gains_title_bar(const struct wayland_window *window) {
+    const struct eglctx__window_report *offer = &window->offer;
+    bool has_title_bar = window->configured && !window->report.fullscreen;
+    return !has_title_bar && !offer->fullscreen && (offer->maximized || offer->tiled);
+}
+
+/* weston ignores a request to go back to the state of the last frame, and then applies the one that
+ * was acknowledged. Not for long, because a program need not draw. */
+static void hold_requests_for_frame(struct wayland_window *window) {
+    bool was_fullscreen = window->configured && window->report.fullscreen;
+    bool was_maximized = window->configured && window->report.maximized;
+    if (window->offer.fullscreen != was_fullscreen || window->offer.maximized != was_maximized)
+        window->states.held_until = eglctx__os_now_ms() + NEXT_FRAME_MS;
+}
+
+/* libdecor's configuration lasts only for this call, so it is acknowledged at once. */
+static void on_decor_configure(struct libdecor_frame *frame,
+                               struct libdecor_configuration *configuration, void *data) {
+    struct wayland_window *window = data;
+    struct eglctx__window_report *offer = &window->offer;
+    if (window->is_leaving)
+        return;
+    unsigned states = 0;
+    if (DECOR.libdecor_configuration_get_window_state(configuration, &states)) {
+        offer->fullscreen = states & DECOR_STATE_FULLSCREEN;
+        offer->maximized = states & DECOR_STATE_MAXIMIZED;
+        offer->tiled = states & DECOR_STATES_TILED;
+        offer->dragged = states & DECOR_STATE_RESIZING;
+    }
+    hold_requests_for_frame(window);
+    bool commits_twice = gains_title_bar(window);
+    if (commits_twice)
+        commit_decor(window, window->base.model.size, configuration);
+    if (!DECOR.libdecor_configuration_get_content_size(configuration, frame, &offer->size.width,
+                                                       &offer->size.height))
+        offer->size = (struct eglctx__size){0};
+    eglctx__wayland_take_configure(window);
+    commit_decor(window, window->report.size, commits_twice ? NULL : configuration);
+}
+
+static void on_decor_close(struct libdecor_frame *frame EGLCTX_UNUSED, void *data) {
+    struct wayland_window *window = data;
+    eglctx__report_close(&window->base);
+}
+
+/* The decorations show with our next commit, which must not pair a new size with the old frame. */
+static void on_decor_commit(struct libdecor_frame *frame EGLCTX_UNUSED, void *data) {
+    struct wayland_window *window = data;
+    struct eglctx__size shown = {window->shown.width, window->shown.height};
+    if (window->mapped && !window->is_leaving && eglctx__is_same_size(shown, window->report.size))
+        wl_surface_commit(window->surface);
+}
+
+static void on_decor_dismiss(struct libdecor_frame *frame EGLCTX_UNUSED,
+                             const char *seat EGLCTX_UNUSED, void *window EGLCTX_UNUSED) {}
+
+void eglctx__decor_send_title(struct wayland_window *window) {
+    DECOR.libdecor_frame_set_title(window->decor_frame, window->base.title);
+}
+
+void eglctx__decor_request(struct wayland_window *window, enum eglctx__window_request request) {
+    const struct eglctx__window_model *model = &window->base.model;
+    struct libdecor_frame *frame = window->decor_frame;
+    bool limits_change = request == EGLCTX_REQUEST_FULLSCREEN && !model->resizable;
+    if (window->configured && (request == EGLCTX_REQUEST_SIZE || limits_change))
+        commit_decor(window, window->report.size, NULL);
+    /* mutter 43 fits fullscreen to the limits that were last committed. */
+    if (window->configured && limits_change && model->fullscreen.wanted &&
+        eglctx__model_is_floating(model))
+        wl_surface_commit(window->surface);
+    if (request == EGLCTX_REQUEST_FULLSCREEN && model->fullscreen.wanted)
+        DECOR.libdecor_frame_set_fullscreen(frame, eglctx__wayland_wanted_output(window));
+    else if (request == EGLCTX_REQUEST_FULLSCREEN)
+        DECOR.libdecor_frame_unset_fullscreen(frame);
+    else if (request == EGLCTX_REQUEST_MAXIMIZED && model->maximized.wanted)
+        DECOR.libdecor_frame_set_maximized(frame);
+    else if (request == EGLCTX_REQUEST_MAXIMIZED)
+        DECOR.libdecor_frame_unset_maximized(frame);
+    else if (request == EGLCTX_REQUEST_MINIMIZED && model->minimized.wanted)
+        DECOR.libdecor_frame_set_minimized(frame);
+}
+
+bool eglctx__decor_create(struct wayland_window *window) {
+    static struct decor_frame_listener listener = {.configure = on_decor_configure,
+                                                   .close = on_decor_close,
+                                                   .commit = on_decor_commit,
+                                                   .dismiss_popup = on_decor_dismiss};
+    struct wayland_desktop *desktop = wayland_desktop_of(window);
+    if (!eglctx__libdecor_start(desktop))
+        return false;
+    window->decor_frame = DECOR.libdecor_decorate(
+        desktop->libdecor, window->surface, (struct libdecor_frame_interface *)&listener, window);
+    if (!window->decor_frame)
+        return false;
+    DECOR.libdecor_frame_set_app_id(window->decor_frame, window->base.app_id);
+    struct eglctx__size least = window->base.model.min_size;
+    if (window->base.model.resizable && (least.width || least.height)) /* it ignores a lone one */
+        DECOR.libdecor_frame_set_min_content_size(
+            window->decor_frame, least.width ? least.width : 1, least.height ? least.height : 1);
+    eglctx__decor_send_title(window);
+    if (window->base.model.fullscreen.wanted)
+        eglctx__decor_request(window, EGLCTX_REQUEST_FULLSCREEN);
+    else if (window->base.model.maximized.wanted)
+        eglctx__decor_request(window, EGLCTX_REQUEST_MAXIMIZED);
+    DECOR.libdecor_frame_map(window->decor_frame);
+    return true;
+}
+
+static bool pointer_may_be_on_frame(const struct wayland_window *window) {
+    const struct wayland_desktop *desktop = wayland_desktop_of(window);
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
+        if (desktop->seats[i].pointer.on_frame == window->decor_frame)
+            return true;
+    }
+    return !EGLCTX_INPUT; /* with no seats of our own, we cannot tell */
+}
+
+/* libdecor 0.2 ignores the pointer's leaving a surface that it has destroyed, and reads the freed
+ * surface at each later motion. So it must see the pointer leave first. */
+static void await_pointer_leaving(struct wayland_window *window) {
+    struct wayland_desktop *desktop = wayland_desktop_of(window);
+    int64_t now = eglctx__os_now_ms();
+    int64_t deadline = now + POINTER_LEAVE_MS;
+    window->is_leaving = true;
+    while (pointer_may_be_on_frame(window) && now < deadline) {
+        if (!eglctx__wayland_dispatch(desktop->base.connection, NULL, (int)(deadline - now)))
+            break;
+        now = eglctx__os_now_ms();
+    }
+    window->is_leaving = false;
+}
+
+void eglctx__decor_destroy(struct wayland_window *window) {
+    if (!window->decor_frame)
+        return;
+    if (window->mapped)
+        await_pointer_leaving(window);
+    DECOR.libdecor_frame_unref(window->decor_frame);
+    window->decor_frame = NULL;
+}

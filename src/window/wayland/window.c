@@ -1,0 +1,276 @@
+/* A window on Wayland from its creation to its frames, and the back end's table. */
+
+#include "window/common/window.h"
+#include "base/build_config.h"
+#include "base/error.h"
+#include "platform/platform.h"
+#include "platform_wayland/libwayland.h"
+#include "platform_wayland/wayland.h"
+#include "rules/config.h"
+#include "window/common/model.h"
+#include "window/common/objects.h"
+#include "window/common/outputs.h"
+#include "window/common/settle.h"
+#include "window/common/window_state.h"
+#include "window/wayland/clipboard.h"
+#include "window/wayland/configure.h"
+#include "window/wayland/cursor.h"
+#include "window/wayland/data_device.h"
+#include "window/wayland/geometry.h"
+#include "window/wayland/keyboard.h"
+#include "window/wayland/objects.h"
+#include "window/wayland/outputs.h"
+#include "window/wayland/pipes.h"
+#include "window/wayland/pointer.h"
+#include "window/wayland/registry.h"
+#include "window/wayland/role.h"
+#include "window/wayland/seat.h"
+#include "window/wayland/spare.h"
+#include "window/wayland/states.h"
+#include "window/wayland/toplevel.h"
+
+static eglctx_result create_wayland_window(struct eglctx__window *base,
+                                           const eglctx_surface_desc *desc,
+                                           const struct eglctx__config *config EGLCTX_UNUSED) {
+    struct wayland_window *window = (struct wayland_window *)base;
+    struct wayland_desktop *desktop = wayland_desktop_of(window);
+    eglctx_result result = eglctx__wayland_await_globals(desktop);
+    if (result)
+        return result;
+    if (*base->output && eglctx__wayland_describe_outputs(desktop))
+        return EGLCTX_ERROR_DISCONNECTED;
+    window->surface = wl_compositor_create_surface(desktop->compositor);
+    if (!window->surface)
+        return eglctx__fail_out_of_memory();
+    result = eglctx__presenter_init(&window->presenter, &base->drawable, window->surface);
+    if (result)
+        return result;
+
+    eglctx__wayland_follow_scale(window);
+    if (!desc->hidden) /* the role tells us what size to make the first buffer */
+        return eglctx__wayland_show(window);
+    eglctx__wayland_take_wanted_size(window);
+    return EGLCTX_OK;
+}
+
+static void destroy_wayland_window(struct eglctx__drawable *drawable) {
+    struct wayland_window *window = (struct wayland_window *)drawable;
+    eglctx__presenter_finish(&window->presenter);
+    if (window->decor_frame || window->toplevel)
+        eglctx__wayland_hide(window);
+#if EGLCTX_INPUT
+    eglctx__wayland_forget_window(window); /* only now, because hiding may take events */
+#endif
+    wayland_destroy(window->fractional_scale);
+    wayland_destroy(window->viewport);
+    wayland_destroy(window->surface);
+    WL.display_flush(wayland_desktop_of(window)->display);
+    eglctx__remove_window(&window->base);
+}
+
+static eglctx_result wayland_request(struct eglctx__window *base,
+                                     enum eglctx__window_request request) {
+    struct wayland_window *window = (struct wayland_window *)base;
+    if (!eglctx__wayland_note_request(&window->states, &base->model, request))
+        return EGLCTX_OK;
+    eglctx_result result = EGLCTX_OK;
+    switch (request) {
+    case EGLCTX_REQUEST_SHOW:
+        result = eglctx__wayland_show(window);
+        break;
+    case EGLCTX_REQUEST_HIDE:
+        eglctx__wayland_hide(window);
+        break;
+    case EGLCTX_REQUEST_MAXIMIZED:
+        result = eglctx__wayland_request_maximized(window);
+        break;
+    case EGLCTX_REQUEST_SIZE:
+        eglctx__wayland_take_wanted_size(window);
+        eglctx__wayland_request_of_role(window, request);
+        break;
+    case EGLCTX_REQUEST_CURSOR:
+#if EGLCTX_INPUT
+        result = eglctx__wayland_apply_cursor(window);
+#endif
+        break;
+    default:
+        eglctx__wayland_request_of_role(window, request);
+        break;
+    }
+    WL.display_flush(wayland_desktop_of(window)->display);
+    return result;
+}
+
+static int64_t wayland_states_held_until(const struct eglctx__window *base) {
+    return ((const struct wayland_window *)base)->states.held_until;
+}
+
+static bool wayland_may_be_minimized(const struct eglctx__window *base) {
+    return ((const struct wayland_window *)base)->states.may_be_minimized;
+}
+
+/* ---- Frames ---- */
+
+static void resize_wayland_window(struct eglctx__drawable *drawable,
+                                  const struct eglctx__geometry *geometry) {
+    struct wayland_window *window = (struct wayland_window *)drawable;
+    window->drawn = *geometry;
+    if (window->newest_configure.is_pending)
+        window->drawn_configure = window->newest_configure;
+    window->newest_configure.is_pending = false;
+    eglctx__presenter_resize(&window->presenter, geometry);
+}
+
+static void send_opaque_region(const struct wayland_window *window) {
+    struct wl_region *region = wl_compositor_create_region(wayland_desktop_of(window)->compositor);
+    if (!region)
+        return;
+    wl_region_add(region, 0, 0, window->drawn.width, window->drawn.height);
+    wl_surface_set_opaque_region(window->surface, region);
+    wl_region_destroy(region);
+}
+
+/* Sent with the frame that it describes. Any earlier commit would apply it to the old buffer, and a
+ * scale that does not divide a buffer ends the connection. */
+static void describe_frame(struct wayland_window *window) {
+    const struct eglctx__geometry *drawn = &window->drawn;
+    const struct eglctx__geometry *shown = &window->shown;
+    if (drawn->width == shown->width && drawn->height == shown->height &&
+        drawn->scale == shown->scale)
+        return;
+    if (window->viewport)
+        wp_viewport_set_destination(window->viewport, drawn->width, drawn->height);
+    else if (drawn->scale > 1 || shown->scale > 1)
+        wl_surface_set_buffer_scale(window->surface, (int32_t)drawn->scale);
+    if (!window->base.drawable.transparent)
+        send_opaque_region(window);
+}
+
+/* Whether a frame that a newer geometry has overtaken still fits what the compositor was told. */
+static bool can_show_old_frame(const struct wayland_window *window) {
+    const struct eglctx__geometry *drawn = &window->drawn;
+    if (!window->mapped)
+        return false;
+    if (!window->decor_frame)
+        return true;
+    bool was_floating = !drawn->fullscreen && !drawn->maximized && !drawn->tiled;
+    return was_floating && eglctx__model_is_floating(&window->base.model);
+}
+
+static eglctx_result send_frame(struct wayland_window *window, eglctx__swap_function *swap,
+                                void *frame) {
+    if (eglctx__has_new_geometry(&window->base.drawable) && !can_show_old_frame(window))
+        return EGLCTX_OK;
+    if (eglctx__drawable_status(&window->base.drawable))
+        return EGLCTX_OK;
+    describe_frame(window);
+    if (window->toplevel)
+        eglctx__toplevel_before_frame(window);
+    bool is_first = !window->mapped;
+    window->shown = window->drawn;
+    window->mapped = true;
+    eglctx_result result = eglctx__presenter_swap(&window->presenter, is_first, swap, frame);
+    eglctx__wayland_note_frame(window);
+    return result;
+}
+
+static eglctx_result present_wayland_window(struct eglctx__drawable *drawable,
+                                            eglctx__swap_function *swap, void *frame) {
+    struct wayland_window *window = (struct wayland_window *)drawable;
+    bool is_listening = eglctx__presenter_wait(&window->presenter);
+    if (!is_listening)
+        eglctx__report_redraw(&window->base);
+
+    eglctx__connection_enter(drawable->connection);
+    bool is_dropped = !is_listening || !window->configured;
+    eglctx_result result = is_dropped ? EGLCTX_OK : send_frame(window, swap, frame);
+    (void)eglctx__pump(window->base.desktop);
+    eglctx__connection_leave(drawable->connection);
+    if (is_dropped)
+        eglctx__presenter_rest(&window->presenter);
+    return result;
+}
+
+/* ---- The back end ---- */
+
+static eglctx_result open_wayland_desktop(struct eglctx__desktop *base,
+                                          const eglctx_desc *desc EGLCTX_UNUSED, const char *node) {
+    struct wayland_desktop *desktop = (struct wayland_desktop *)base;
+    eglctx__wayland_take_spare(desktop);
+    eglctx_result result = eglctx__wayland_platform.open(base->connection, node);
+    desktop->display = base->connection->native;
+    if (result)
+        return result;
+    base->fd = WL.display_get_fd(desktop->display);
+    return eglctx__wayland_request_globals(desktop);
+}
+
+static void close_wayland_desktop(struct eglctx__desktop *base) {
+    struct wayland_desktop *desktop = (struct wayland_desktop *)base;
+    if (!desktop->display)
+        return;
+    desktop->is_closing = true;
+#if EGLCTX_INPUT
+    eglctx__wayland_finish_clipboard(desktop);
+    eglctx__wayland_remove_seats(desktop);
+#endif
+    eglctx__wayland_forget_globals(desktop);
+    eglctx__wayland_release_display(base->connection);
+    eglctx__wayland_disconnect(desktop);
+}
+
+static bool wayland_pump(struct eglctx__desktop *base) {
+    struct wayland_desktop *desktop = (struct wayland_desktop *)base;
+
+    /* Events that the driver has already read are dispatched first, and then the socket is read. */
+    WL.display_dispatch_pending(desktop->display);
+    (void)eglctx__wayland_dispatch(desktop->base.connection, NULL, 0);
+#if EGLCTX_INPUT
+    for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
+        struct wayland_seat *seat = &desktop->seats[i];
+        if (!seat->proxy)
+            continue;
+        eglctx__wayland_repeat_key(seat);
+        eglctx__wayland_rescale_cursor(seat);
+        eglctx__wayland_feed_drop(seat);
+    }
+    eglctx__wayland_feed_receiver(desktop, &desktop->paste);
+    eglctx__wayland_feed_readers(desktop);
+#endif
+    return false;
+}
+
+static eglctx_result read_wayland_outputs(struct eglctx__desktop *base,
+                                          struct eglctx__output_list *list) {
+    struct wayland_desktop *desktop = (struct wayland_desktop *)base;
+    eglctx_result result = eglctx__wayland_await_globals(desktop);
+    if (!result)
+        result = eglctx__wayland_describe_outputs(desktop);
+    if (!result)
+        eglctx__wayland_list_outputs(desktop, list);
+    return result;
+}
+
+const struct eglctx__backend eglctx__wayland_backend = {
+    .desktop_size = sizeof(struct wayland_desktop),
+    .window_size = sizeof(struct wayland_window),
+    .open = open_wayland_desktop,
+    .close = close_wayland_desktop,
+    .shut_down = eglctx__wayland_close_spare,
+    .read_outputs = read_wayland_outputs,
+    .drawable_ops = {.present = present_wayland_window,
+                     .resize = resize_wayland_window,
+                     .destroy = destroy_wayland_window},
+    .create_window = create_wayland_window,
+    .request = wayland_request,
+    .states_held_until = wayland_states_held_until,
+    .restores_by_showing_anew = wayland_may_be_minimized,
+    .send_title = eglctx__wayland_send_title,
+    .pump = wayland_pump,
+#if EGLCTX_INPUT
+    .copy = eglctx__wayland_copy,
+    .key_character = eglctx__wayland_key_character,
+    .start_paste = eglctx__wayland_start_paste,
+    .end_paste = eglctx__wayland_end_paste,
+#endif
+};
