@@ -11,20 +11,17 @@ eglctx_sources(FILES
   base/import.h base/installation.h base/khronos.h base/loader.h base/native_gl.h base/os.h
   base/pci.h base/search_path.h base/shadowing.h base/sigpipe.h base/system_names.h base/text.h
   base/utf8.h base/alloc.c base/error.c base/pci.c base/text.c base/utf8.c
-  rules/attribs.h rules/caps.h rules/cause.h rules/config.h rules/context_plan.h rules/device.h
-  rules/display_plan.h rules/display_search.h rules/flag_search.h rules/flags.h rules/names.h
-  rules/outcome.h rules/refusals.h rules/request.h rules/selector.h rules/validate.h
-  rules/version.h rules/attribs.c rules/caps.c rules/cause.c rules/config.c rules/context_plan.c
-  rules/device.c rules/display_plan.c rules/display_search.c rules/flag_search.c rules/flags.c
-  rules/names.c rules/outcome.c rules/refusals.c rules/request.c rules/selector.c rules/validate.c
-  rules/version.c
+  rules/attempt.h rules/attribs.h rules/caps.h rules/config.h rules/context_plan.h rules/device.h
+  rules/display_plan.h rules/flags.h rules/names.h rules/request.h rules/selector.h rules/validate.h
+  rules/version.h rules/attempt.c rules/attribs.c rules/caps.c rules/config.c rules/context_plan.c
+  rules/device.c rules/display_plan.c rules/flags.c rules/names.c rules/request.c rules/selector.c
+  rules/validate.c rules/version.c
   platform/platform.h platform/platform.c
   platform_generic/generic.c
   display/configs.h display/devices.h display/display.h display/egl_display.h display/initialize.h
-  display/library.h display/liveness.h display/objects.h display/platforms.h
-  display/thread_state.h display/configs.c display/devices.c display/display.c
-  display/egl_display.c display/initialize.c display/library.c display/liveness.c
-  display/platforms.c display/thread_state.c
+  display/library.h display/liveness.h display/objects.h display/platforms.h display/thread_state.h
+  display/configs.c display/devices.c display/display.c display/egl_display.c display/initialize.c
+  display/library.c display/liveness.c display/platforms.c display/thread_state.c
   context/bind.h context/clear.h context/context.h context/current.h context/egl_context.h
   context/fork.h context/framebuffer.h context/gl.h context/readback.h context/ready.h
   context/reset.h context/surface.h context/surface_config.h context/surface_readback.h
@@ -35,14 +32,9 @@ eglctx_sources(FILES
   context/gl.c context/readback.c context/ready.c context/reset.c context/surface.c
   context/surface_config.c context/surface_readback.c context/surface_registry.c context/swap.c
   context/teardown.c context/verify.c
-  negotiation/construct.h negotiation/create.h negotiation/environment.h negotiation/explain.h
-  negotiation/history.h negotiation/prepare.h negotiation/record.h negotiation/survey.h
-  negotiation/try_contexts.h negotiation/try_displays.h negotiation/try_libraries.h
-  negotiation/variables.h negotiation/api_adopt.c negotiation/api_devices.c
-  negotiation/construct.c negotiation/create.c negotiation/environment.c negotiation/explain.c
-  negotiation/history.c negotiation/prepare.c negotiation/record.c negotiation/survey.c
-  negotiation/try_contexts.c negotiation/try_displays.c negotiation/try_libraries.c
-  negotiation/variables.c
+  negotiation/negotiation.h negotiation/adopt.c negotiation/construct.c negotiation/explain.c
+  negotiation/list_devices.c negotiation/negotiate.c negotiation/prepare.c negotiation/report.c
+  negotiation/search.c
   entry.c)
 eglctx_sources(WHEN !OWN_WINDOWS FILES
   without_windows.c)
@@ -62,7 +54,7 @@ eglctx_sources(WHEN OWN_WINDOWS FILES
 eglctx_sources(WHEN OWN_WINDOWS INPUT WAYLAND|X11|WIN32 FILES
   window/common/input.c)
 eglctx_sources(WHEN OWN_WINDOWS INPUT WAYLAND|X11 FILES
-  window/common/keyboard.c window/common/cursor_names.c)
+  window/common/cursor_names.c window/common/keyboard.c)
 
 # A POSIX system gets the first of these, and one of each of the two pairs that follow.
 eglctx_sources(WHEN !WIN32 FILES
@@ -72,8 +64,8 @@ eglctx_sources(WHEN LINUX FILES
 eglctx_sources(WHEN !WIN32 !LINUX FILES
   base/drm_nodes_portable.c base/os_portable.c)
 eglctx_sources(WHEN GLVND FILES
-  base/dynamic_glvnd.c base/installation_glvnd.c base/search_path.c base/shadowing.c
-  base/sigpipe_posix.c base/import.c
+  base/dynamic_glvnd.c base/import.c base/installation_glvnd.c base/search_path.c base/shadowing.c
+  base/sigpipe_posix.c
   platform_headless/headless.c)
 eglctx_sources(WHEN !WIN32 !GLVND FILES
   base/dynamic_plain.c base/installation_plain.c)
@@ -98,14 +90,13 @@ eglctx_sources(WHEN WAYLAND FILES
 eglctx_sources(WHEN WAYLAND OWN_WINDOWS FILES
   window/wayland/clipboard.h window/wayland/configure.h window/wayland/cursor.h
   window/wayland/data_device.h window/wayland/decor.h window/wayland/geometry.h
-  window/wayland/keyboard.h window/wayland/libdecor.h window/wayland/lock.h
-  window/wayland/objects.h window/wayland/outputs.h window/wayland/pipes.h
-  window/wayland/pointer.h window/wayland/registry.h window/wayland/role.h window/wayland/seat.h
-  window/wayland/spare.h window/wayland/states.h window/wayland/toplevel.h
-  window/wayland/configure.c window/wayland/decor.c window/wayland/geometry.c
-  window/wayland/libdecor.c window/wayland/outputs.c window/wayland/registry.c
-  window/wayland/role.c window/wayland/spare.c window/wayland/states.c window/wayland/toplevel.c
-  window/wayland/window.c)
+  window/wayland/keyboard.h window/wayland/libdecor.h window/wayland/lock.h window/wayland/objects.h
+  window/wayland/outputs.h window/wayland/pipes.h window/wayland/pointer.h window/wayland/registry.h
+  window/wayland/role.h window/wayland/seat.h window/wayland/spare.h window/wayland/states.h
+  window/wayland/toplevel.h window/wayland/configure.c window/wayland/decor.c
+  window/wayland/geometry.c window/wayland/libdecor.c window/wayland/outputs.c
+  window/wayland/registry.c window/wayland/role.c window/wayland/spare.c window/wayland/states.c
+  window/wayland/toplevel.c window/wayland/window.c)
 eglctx_sources(WHEN WAYLAND OWN_WINDOWS INPUT FILES
   window/wayland/clipboard.c window/wayland/cursor.c window/wayland/data_device.c
   window/wayland/keyboard.c window/wayland/lock.c window/wayland/pipes.c window/wayland/pointer.c

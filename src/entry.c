@@ -8,9 +8,7 @@
 #include "context/surface_registry.h"
 #include "display/display.h"
 #include "display/library.h"
-#include "negotiation/create.h"
-#include "negotiation/environment.h"
-#include "negotiation/record.h"
+#include "negotiation/negotiation.h"
 #include "platform/platform.h"
 
 #if EGLCTX_OWN_WINDOWS
@@ -20,7 +18,7 @@ static const struct eglctx__window_maker *const window_maker = NULL;
 #endif
 
 eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out) {
-    eglctx__record_clear();
+    eglctx__clear_record();
     if (!out)
         return eglctx__fail_null("out");
     *out = NULL;

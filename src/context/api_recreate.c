@@ -12,6 +12,7 @@
 #include "display/display.h"
 #include "display/thread_state.h"
 #include "platform/platform.h"
+#include "rules/attempt.h"
 #include "rules/flags.h"
 
 static void forget_egl_context(eglctx_context *context) {
@@ -52,7 +53,7 @@ static eglctx_result recover_from_termination(eglctx_context *context) {
 static eglctx_result make_new_egl_context(eglctx_context *context, const eglctx_context *share) {
     bool needs_hardware = context->request.required & EGLCTX_HARDWARE;
     context->request.renderer = needs_hardware ? EGLCTX_ONLY_HARDWARE : EGLCTX_ANY_RENDERER;
-    eglctx_result result = eglctx__create_egl_context(context, share);
+    eglctx_result result = eglctx__create_egl_context(context, context->info.egl_config, share);
     if (result)
         return result;
     eglctx_flags surface_flags = context->info.flags & EGLCTX_SURFACE_FLAGS;
@@ -60,9 +61,9 @@ static eglctx_result make_new_egl_context(eglctx_context *context, const eglctx_
     context->info.flags |= surface_flags; /* the surfaces are the same ones */
     if (result)
         return result;
-    result = eglctx__verify_flags(context->request.required, context->info.flags);
-    if (result)
-        return result;
+    eglctx_flags missing = eglctx__without(context->request.required, context->info.flags);
+    if (missing)
+        return eglctx__fail_required_flags(missing);
     result = eglctx__ready_new_context(context);
     if (result)
         return result;

@@ -53,7 +53,8 @@ static eglctx_result open_with_context_flags(eglctx_context *context,
         result = eglctx__surface_open_best(context, desc, fewest, out);
     if (result)
         return result;
-    return eglctx__verify_flags(required, (*out)->info.flags);
+    eglctx_flags missing = eglctx__without(required, (*out)->info.flags);
+    return missing ? eglctx__fail_required_flags(missing) : EGLCTX_OK;
 }
 
 static eglctx_result add_surface(eglctx_context *context, const eglctx_surface_desc *desc,

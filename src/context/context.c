@@ -6,11 +6,14 @@
 #include "display/display.h"
 #include "display/liveness.h"
 #include "display/objects.h"
+#include "rules/attempt.h"
+#include "rules/attribs.h"
 
 eglctx__mutex eglctx__surfaces_lock;
 
 eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
-                                         const struct eglctx__context_request *request) {
+                                         const struct eglctx__context_request *request,
+                                         const eglctx_desc *desc) {
     eglctx_context *context = eglctx__alloc(sizeof *context);
     if (!context)
         return NULL;
@@ -18,6 +21,8 @@ eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
     context->display = display;
     context->generation = display->liveness.generation;
     context->request = *request;
+    context->format = desc->format;
+    eglctx__copy_attribs(context->attribs, desc->egl_context_attribs);
     context->info.platform = eglctx__display_platform(display)->id;
     context->info.egl_library = display->library->name;
     context->info.device = display->label;

@@ -8,26 +8,12 @@
 #include "base/os.h"
 #include "display/liveness.h"
 #include "display/objects.h"
+#include "rules/attempt.h"
 #include "rules/attribs.h"
 #include "rules/config.h"
 
 struct eglctx__context_windows;
 struct eglctx__surface;
-
-enum eglctx__renderer { EGLCTX_ANY_RENDERER, EGLCTX_ONLY_HARDWARE, EGLCTX_ONLY_SOFTWARE };
-
-/* What one attempt asks of a driver, and what it must get. */
-struct eglctx__context_request {
-    eglctx_version version; /* to ask for */
-    eglctx_version least;   /* to accept */
-    int unpreferred_number; /* a version that preferences must not take us below; or 0 */
-    eglctx_flags flags;     /* to ask for */
-    eglctx_flags required;  /* to insist on */
-    eglctx_flags preferred; /* that the request could do without */
-    enum eglctx__renderer renderer;
-    eglctx_format format;
-    eglctx__extra_attribs attribs;
-};
 
 /* What GL can do with framebuffers, and what we have done to the default one. */
 struct eglctx__framebuffer_state {
@@ -41,6 +27,8 @@ struct eglctx__framebuffer_state {
 struct eglctx_context {
     eglctx_info info;
     struct eglctx__context_request request;
+    eglctx_format format;          /* as it was asked for */
+    eglctx__extra_attribs attribs; /* the caller's own */
     struct eglctx__display *display;
     EGLCTX_ATOMIC unsigned generation; /* of the display, when its EGL objects were made */
     struct eglctx__witness witness;
@@ -76,7 +64,8 @@ extern eglctx__mutex eglctx__surfaces_lock;
 
 /* A context with no EGL context yet. NULL if memory runs out. */
 eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
-                                         const struct eglctx__context_request *request);
+                                         const struct eglctx__context_request *request,
+                                         const eglctx_desc *desc);
 
 /* Asks EGL whether other code has terminated the display since the context was made. If so, every
  * EGL handle of the context and its surfaces is dead, and must not be passed to EGL again. */

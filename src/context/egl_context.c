@@ -11,6 +11,7 @@
 #include "display/objects.h"
 #include "display/thread_state.h"
 #include "platform/platform.h"
+#include "rules/attempt.h"
 #include "rules/attribs.h"
 #include "rules/caps.h"
 #include "rules/device.h"
@@ -20,17 +21,19 @@ bool eglctx__bind_api(const eglctx_context *context) {
     return context->display->egl->eglBindAPI(gles ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
 }
 
-eglctx_result eglctx__create_egl_context(eglctx_context *context, const eglctx_context *share) {
+eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig config,
+                                         const eglctx_context *share) {
     struct eglctx__display *display = context->display;
     const struct eglctx__context_request *request = &context->request;
     struct eglctx__attribs attribs;
     eglctx__context_attribs(&attribs, display->caps, request->version, request->flags);
-    eglctx__attribs_extend(&attribs, request->attribs);
+    eglctx__attribs_extend(&attribs, context->attribs);
     if (!eglctx__bind_api(context))
         return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglBindAPI");
     EGLContext parent = share ? share->info.egl_context : NULL;
-    context->info.egl_context = display->egl->eglCreateContext(
-        display->handle, context->info.egl_config, parent, attribs.list);
+    context->info.egl_config = config;
+    context->info.egl_context =
+        display->egl->eglCreateContext(display->handle, config, parent, attribs.list);
     /* Drivers refuse with BAD_MATCH, BAD_ATTRIBUTE, BAD_CONFIG and even BAD_ALLOC. */
     if (!context->info.egl_context)
         return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglCreateContext");

@@ -3,10 +3,12 @@
 #ifndef EGLCTX_CONTEXT_EGL_CONTEXT_H
 #define EGLCTX_CONTEXT_EGL_CONTEXT_H
 
+#include "base/khronos.h"
 #include "context/surface.h"
 
-/* From context->request and info.egl_config. `share` may be NULL. */
-eglctx_result eglctx__create_egl_context(eglctx_context *context, const eglctx_context *share);
+/* Asks the driver for context->request. `config` and `share` may be NULL. */
+eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig config,
+                                         const eglctx_context *share);
 void eglctx__destroy_egl_context(eglctx_context *context);
 
 bool eglctx__bind_api(const eglctx_context *context);

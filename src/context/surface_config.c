@@ -7,11 +7,11 @@
 #include "display/configs.h"
 #include "display/display.h"
 #include "platform/platform.h"
+#include "rules/attempt.h"
 #include "rules/caps.h"
 #include "rules/config.h"
 #include "rules/flags.h"
 #include "rules/names.h"
-#include "rules/outcome.h"
 
 eglctx_result eglctx__describe_config_request(const eglctx_context *context,
                                               const eglctx_surface_desc *desc, eglctx_flags flags,
@@ -23,7 +23,7 @@ eglctx_result eglctx__describe_config_request(const eglctx_context *context,
     bool on_screen = !offscreen && platform->create_drawable;
     bool needs_window = on_screen || platform->lacks_pbuffers;
     *request = (struct eglctx__config_request){
-        .format = context->request.format,
+        .format = context->format,
         .flags = flags,
         .renderable = eglctx__renderable_bit(context->display->caps, context->request.version),
         .surface_type = needs_window ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT,
@@ -76,7 +76,7 @@ static struct eglctx__outcome fail_no_config(const eglctx_context *context,
 
     struct eglctx__config_request version_alone = {.renderable = request->renderable};
     bool lacks_version = !tied && rank_usable_configs(context, &version_alone).count == 0;
-    return eglctx__failed(lacks_version ? EGLCTX_STEP_CONTEXT : EGLCTX_STEP_CONFIG,
+    return eglctx__failed(lacks_version ? EGLCTX_FAILURE_CONTEXT : EGLCTX_FAILURE_CONFIG,
                           EGLCTX_ERROR_UNSUPPORTED);
 }
 
@@ -85,10 +85,10 @@ struct eglctx__outcome eglctx__choose_configs(const eglctx_context *context,
                                               struct eglctx__config_choice *choice) {
     eglctx_result result = eglctx__describe_config_request(context, desc, flags, &choice->request);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_CONFIG, result);
+        return eglctx__failed(EGLCTX_FAILURE_CONFIG, result);
     result = eglctx__display_read_configs(context->display);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_CONFIG, result);
+        return eglctx__failed(EGLCTX_FAILURE_CONFIG, result);
 
     choice->list = rank_usable_configs(context, &choice->request);
     bool promises_surface = desc->kind != EGLCTX_SURFACE_NONE || flags & EGLCTX_SURFACE_FLAGS;

@@ -75,7 +75,7 @@ eglctx_result eglctx__read_surface(struct eglctx__surface *surface) {
                             info->pixel_width, info->pixel_height);
     GLenum color = color_attachment(context);
     info->format = read_format(context, color, info->format);
-    if (!eglctx__format_is_exact(context->request.format, info->format))
+    if (!eglctx__format_is_exact(context->format, info->format))
         info->flags = eglctx__without(info->flags, EGLCTX_EXACT_FORMAT);
     return EGLCTX_OK;
 }

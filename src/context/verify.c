@@ -5,9 +5,8 @@
 #include "context/egl_context.h"
 #include "context/readback.h"
 #include "context/surface.h"
-#include "rules/flags.h"
+#include "rules/attempt.h"
 #include "rules/names.h"
-#include "rules/outcome.h"
 #include "rules/version.h"
 
 static eglctx_result verify_renderer(const eglctx_context *context) {
@@ -40,28 +39,25 @@ struct eglctx__outcome eglctx__verify_context(eglctx_context *context,
                                               struct eglctx__surface *surface) {
     eglctx_result result = eglctx__bind(context, surface);
     if (result == EGLCTX_ERROR_BUSY)
-        return eglctx__failed(EGLCTX_STEP_THREAD, result);
+        return eglctx__failed(EGLCTX_FAILURE_THREAD, result);
     if (result == EGLCTX_ERROR_SYSTEM) /* a first bind that fails is one more way to refuse */
-        return eglctx__failed(EGLCTX_STEP_CONFIG, EGLCTX_ERROR_UNSUPPORTED);
+        return eglctx__failed(EGLCTX_FAILURE_CONFIG, EGLCTX_ERROR_UNSUPPORTED);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_CONFIG, result);
+        return eglctx__failed(EGLCTX_FAILURE_CONFIG, result);
 
     result = eglctx__read_context(context);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_CONTEXT, result);
+        return eglctx__failed(EGLCTX_FAILURE_CONTEXT, result);
     result = verify_renderer(context);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_RENDERER, result);
+        return eglctx__failed(EGLCTX_FAILURE_RENDERER, result);
     result = verify_version(context);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_VERSION, result);
+        return eglctx__failed(EGLCTX_FAILURE_VERSION, result);
     return eglctx__succeeded();
 }
 
-eglctx_result eglctx__verify_flags(eglctx_flags required, eglctx_flags granted) {
-    eglctx_flags missing = eglctx__without(required, granted);
-    if (!missing)
-        return EGLCTX_OK;
+eglctx_result eglctx__fail_required_flags(eglctx_flags missing) {
     eglctx__label label;
     return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                         "the driver did not grant %s; prefer that instead of requiring it",

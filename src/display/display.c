@@ -12,6 +12,7 @@
 #include "display/objects.h"
 #include "display/platforms.h"
 #include "platform/platform.h"
+#include "rules/attempt.h"
 #include "rules/device.h"
 #include "rules/display_plan.h"
 #include "rules/validate.h"
@@ -203,23 +204,23 @@ static eglctx_result use_display(struct eglctx__library *library,
 static eglctx_result check_candidate(const struct eglctx__library *library,
                                      const struct eglctx__display_candidate *candidate,
                                      const eglctx_desc *desc) {
-    if (candidate->absence == EGLCTX_ABSENCE_COMPILED_OUT)
+    if (candidate->absence == EGLCTX_FAILURE_COMPILED_OUT)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s is compiled out of this build of eglctx",
                             eglctx_platform_name(candidate->platform));
-    if (candidate->absence == EGLCTX_ABSENCE_SERVER_UNNAMED)
+    if (candidate->absence == EGLCTX_FAILURE_SERVER_UNNAMED)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s is not set",
                             candidate->platform == EGLCTX_PLATFORM_X11 ? "DISPLAY"
                                                                        : "WAYLAND_DISPLAY");
-    if (candidate->absence == EGLCTX_ABSENCE_NO_WINDOWS)
+    if (candidate->absence == EGLCTX_FAILURE_NO_WINDOWS)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, EGLCTX_GENERIC_HAS_NO_WINDOWS);
     if (candidate->node && eglctx__check_node(candidate->node))
         return EGLCTX_ERROR_NO_PLATFORM;
     if (eglctx__check_platform(library, eglctx__find_platform(candidate->platform)))
         return EGLCTX_ERROR_NO_PLATFORM;
-    if (candidate->absence == EGLCTX_ABSENCE_SOFTWARE_FORCED)
+    if (candidate->absence == EGLCTX_FAILURE_SOFTWARE_FORCED)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                             "LIBGL_ALWAYS_SOFTWARE is set, so the GPUs are passed over");
-    if (candidate->absence == EGLCTX_ABSENCE_NO_DEVICE)
+    if (candidate->absence == EGLCTX_FAILURE_NO_DEVICE)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                             "no %s device; eglctx-info --list-devices shows them all",
                             desc->platform ? "suitable" : "hardware");

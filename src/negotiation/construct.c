@@ -1,7 +1,6 @@
-#include "negotiation/construct.h"
+/* One attempt: from a display and a context request to a verified context. */
 
 #include "base/error.h"
-#include "base/khronos.h"
 #include "context/context.h"
 #include "context/egl_context.h"
 #include "context/surface.h"
@@ -11,21 +10,22 @@
 #include "context/teardown.h"
 #include "context/verify.h"
 #include "display/objects.h"
+#include "negotiation/negotiation.h"
+#include "rules/attempt.h"
 #include "rules/caps.h"
 #include "rules/config.h"
 #include "rules/flags.h"
 #include "rules/names.h"
-#include "rules/outcome.h"
 
 static struct eglctx__outcome open_surface(eglctx_context *context, const eglctx_surface_desc *desc,
                                            const struct eglctx__config_request *request,
                                            struct eglctx__surface **out) {
     eglctx_result result = eglctx__check_surface_flags(context, request->flags);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_SURFACE, result);
+        return eglctx__failed(EGLCTX_FAILURE_SURFACE, result);
     result = eglctx__surface_open(context, desc, context->config, request, out);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_CONFIG, result);
+        return eglctx__failed(EGLCTX_FAILURE_CONFIG, result);
     return eglctx__succeeded();
 }
 
@@ -33,13 +33,13 @@ static struct eglctx__outcome read_primary_surface(eglctx_context *context) {
     const eglctx_surface_info *info = &context->primary->info;
     eglctx_result result = eglctx__check_max_size(context, info->pixel_width, info->pixel_height);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_SURFACE, result);
+        return eglctx__failed(EGLCTX_FAILURE_SURFACE, result);
     result = eglctx__read_surface(context->primary);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_SURFACE, result);
+        return eglctx__failed(EGLCTX_FAILURE_SURFACE, result);
     result = eglctx__check_samples(context->primary);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_SAMPLES, result);
+        return eglctx__failed(EGLCTX_FAILURE_SAMPLES, result);
     context->info.format = info->format;
     context->info.flags |= info->flags & EGLCTX_SURFACE_FLAGS;
     if (!(info->flags & EGLCTX_ROBUST_INIT)) /* it takes both the context and the surface */
@@ -47,10 +47,11 @@ static struct eglctx__outcome read_primary_surface(eglctx_context *context) {
     return eglctx__succeeded();
 }
 
-/* The surfaces to come will be offscreen ones, and will not be bound when they are made. */
+/* For a context with no surface, on a platform with no windows. Its later surfaces will not be
+ * bound when they are made, so this tries their multisampling now. */
 static struct eglctx__outcome check_future_samples(eglctx_context *context) {
     bool has_windows = eglctx__display_platform(context->display)->create_drawable != NULL;
-    if (context->request.format.samples == 0 || has_windows)
+    if (context->format.samples == 0 || has_windows)
         return eglctx__succeeded();
     struct eglctx__surface *probe = NULL;
     eglctx_result result = eglctx__surface_open_best(context, &eglctx__one_pixel, 0, &probe);
@@ -63,18 +64,18 @@ static struct eglctx__outcome check_future_samples(eglctx_context *context) {
     eglctx_result unbound = eglctx__bind(context, NULL);
     eglctx__surface_free(probe);
     if (result || unbound)
-        return eglctx__failed(EGLCTX_STEP_SAMPLES, result ? result : unbound);
+        return eglctx__failed(EGLCTX_FAILURE_SAMPLES, result ? result : unbound);
     return eglctx__succeeded();
 }
 
-/* Without a surface, these flags speak of the surfaces to come. The config vouches for most of
- * them; only a surface can show that sRGB works. */
+/* For a context with no surface, the surface flags describe the surfaces to come. The config proves
+ * most of them, but only a real surface can show that sRGB works. */
 static struct eglctx__outcome read_future_surfaces(eglctx_context *context,
                                                    const struct eglctx__config_request *request) {
     eglctx_flags flags = context->request.flags & EGLCTX_SURFACE_FLAGS;
     eglctx_result result = eglctx__check_surface_flags(context, flags);
     if (result)
-        return eglctx__failed(EGLCTX_STEP_SURFACE, result);
+        return eglctx__failed(EGLCTX_FAILURE_SURFACE, result);
     if (flags & EGLCTX_SRGB) {
         struct eglctx__surface *probe = NULL;
         struct eglctx__outcome outcome = open_surface(context, &eglctx__one_pixel, request, &probe);
@@ -88,25 +89,33 @@ static struct eglctx__outcome read_future_surfaces(eglctx_context *context,
     return check_future_samples(context);
 }
 
+static eglctx_result fail_preferred_flags(eglctx_flags missing) {
+    eglctx__label label;
+    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the driver did not grant %s",
+                        eglctx__flags_label(label, missing));
+}
+
 /* A preference that was asked for and denied fails too, so that the search goes on without it. */
 static struct eglctx__outcome verify_asked_flags(const eglctx_context *context) {
     const struct eglctx__context_request *request = &context->request;
-    eglctx_flags needed = request->required | eglctx__without(request->flags & request->preferred,
-                                                              EGLCTX_HARMLESS_FLAGS);
-    eglctx_flags missing = eglctx__without(needed, context->info.flags);
+    eglctx_flags preferred =
+        eglctx__without(request->flags & request->preferred, EGLCTX_HARMLESS_FLAGS);
+    eglctx_flags missing = eglctx__without(request->required | preferred, context->info.flags);
     if (!missing)
         return eglctx__succeeded();
-    eglctx__label label;
-    if (!eglctx__verify_flags(request->required, context->info.flags))
-        eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the driver did not grant %s",
-                     eglctx__flags_label(label, missing));
+
+    eglctx_result result;
+    if (missing & request->required)
+        result = eglctx__fail_required_flags(missing & request->required);
+    else
+        result = fail_preferred_flags(missing);
     bool another_config_may_do = !eglctx__without(missing, EGLCTX_SURFACE_FLAGS);
-    return eglctx__failed(another_config_may_do ? EGLCTX_STEP_CONFIG : EGLCTX_STEP_FLAGS,
-                          EGLCTX_ERROR_UNSUPPORTED);
+    return eglctx__failed(another_config_may_do ? EGLCTX_FAILURE_CONFIG : EGLCTX_FAILURE_FLAGS,
+                          result);
 }
 
-/* Mesa's virgl crashes in binding a surface above its limit, which only a bound context can tell.
- */
+/* Mesa's virgl crashes when it binds a surface above its size limit. Only a bound context can tell
+ * the limit, so the context is first bound without the surface. */
 static struct eglctx__outcome check_large_surface(eglctx_context *context,
                                                   const eglctx_surface_desc *surface) {
     enum { SURELY_SMALL_ENOUGH = 4096 };
@@ -117,10 +126,11 @@ static struct eglctx__outcome check_large_surface(eglctx_context *context,
     if (outcome.result)
         return outcome;
     eglctx_result result = eglctx__check_max_size(context, surface->width, surface->height);
-    return result ? eglctx__failed(EGLCTX_STEP_SURFACE, result) : eglctx__succeeded();
+    return result ? eglctx__failed(EGLCTX_FAILURE_SURFACE, result) : eglctx__succeeded();
 }
 
-/* All that follows eglCreateContext. */
+/* Does all that follows eglCreateContext. The window comes this late so that a refused version
+ * costs no window. */
 static struct eglctx__outcome complete_context(eglctx_context *context,
                                                const eglctx_surface_desc *surface,
                                                const struct eglctx__config_request *request) {
@@ -145,106 +155,88 @@ static struct eglctx__outcome complete_context(eglctx_context *context,
     return verify_asked_flags(context);
 }
 
-/* The window comes after the context, so that a refused version costs no window. */
-static struct eglctx__outcome build_context(eglctx_context *context, const eglctx_desc *desc,
-                                            EGLConfig egl_config,
-                                            const struct eglctx__config_request *request) {
-    context->info.egl_config = egl_config;
-    eglctx_result result = eglctx__create_egl_context(context, desc->share);
-    if (result)
-        return eglctx__failed(EGLCTX_STEP_CONTEXT, result);
-    return complete_context(context, &desc->surface, request);
+/* Ends an attempt: it hands the context out, or frees it. */
+static struct eglctx__outcome conclude(eglctx_context *context, struct eglctx__outcome outcome,
+                                       eglctx_context **out) {
+    outcome.version = context->info.version;
+    outcome.is_software = outcome.version.api && !(context->info.flags & EGLCTX_HARDWARE);
+    if (outcome.result) {
+        eglctx__context_free(context);
+        return outcome;
+    }
+    (void)eglctx__take_egl_error(); /* of a config that was passed over */
+    *out = context;
+    return outcome;
 }
 
-static void set_config(eglctx_context *context, const struct eglctx__config *config) {
+/* `config` is for the context's surfaces. If it may, this first makes the EGL context itself
+ * without a config, so that it can take surfaces of any kind later. A driver that advertises such
+ * contexts may still lack them for one API, so a refusal is checked with the config. */
+static eglctx_result create_egl_context_for(eglctx_context *context,
+                                            const struct eglctx__config *config,
+                                            bool may_omit_config, const eglctx_context *share) {
     bool is_blended = context->request.flags & EGLCTX_TRANSPARENT && config->visual;
     context->config = config;
     context->info.native_visual = is_blended ? config->blended_visual : config->visual;
+
+    if (may_omit_config && eglctx__create_egl_context(context, NULL, share) == EGLCTX_OK)
+        return EGLCTX_OK;
+    return eglctx__create_egl_context(context, config->egl, share);
 }
 
-/* With `omits_config`, the EGL context is made without one, and the config is for its surfaces. */
-static struct eglctx__outcome build_with_configs(eglctx_context *context, const eglctx_desc *desc,
-                                                 const struct eglctx__config_choice *choice,
-                                                 bool omits_config) {
-    struct eglctx__outcome outcome = eglctx__failed(EGLCTX_STEP_CONFIG, EGLCTX_ERROR_UNSUPPORTED);
-    for (size_t i = 0; i < choice->list.count; i++) {
-        const struct eglctx__config *config = choice->list.configs[i];
-        set_config(context, config);
-        if (omits_config) {
-            outcome = build_context(context, desc, NULL, &choice->request);
-            omits_config = context->info.egl_context != NULL;
-        }
-        if (!omits_config)
-            outcome = build_context(context, desc, config->egl, &choice->request);
-        if (outcome.result != EGLCTX_ERROR_UNSUPPORTED || outcome.failed_at != EGLCTX_STEP_CONFIG)
+/* Whether a context with no surface must still choose a config, for the surfaces to come. */
+static bool promises_surfaces(const eglctx_context *context) {
+    return context->request.flags & EGLCTX_SURFACE_FLAGS ||
+           eglctx__display_platform(context->display)->create_drawable;
+}
+
+struct eglctx__outcome eglctx__try_configs(const struct eglctx__attempt *attempt,
+                                           const eglctx_desc *desc, eglctx_context **out) {
+    eglctx_context *context = eglctx__context_allocate(attempt->display, &attempt->request, desc);
+    if (!context)
+        return eglctx__failed(EGLCTX_FAILURE_CONTEXT, EGLCTX_ERROR_OUT_OF_MEMORY);
+
+    /* Reading the configs takes time, so a context that needs none is tried before that. */
+    const eglctx_surface_desc *surface = &desc->surface;
+    struct eglctx__config_choice choice = {0};
+    bool may_omit_config =
+        surface->kind == EGLCTX_SURFACE_NONE && attempt->display->caps & EGLCTX_CAP_NO_CONFIG;
+    bool needs_no_config = may_omit_config && !promises_surfaces(context);
+    if (needs_no_config && eglctx__create_egl_context(context, NULL, desc->share) == EGLCTX_OK)
+        return conclude(context, complete_context(context, surface, &choice.request), out);
+
+    struct eglctx__outcome outcome =
+        eglctx__choose_configs(context, surface, attempt->request.flags, &choice);
+    if (outcome.result && needs_no_config) /* the driver's refusal stands */
+        outcome.failure = EGLCTX_FAILURE_CONTEXT;
+
+    for (size_t i = 0; i < choice.list.count; i++) {
+        eglctx_result result = create_egl_context_for(
+            context, choice.list.configs[i], may_omit_config && !needs_no_config, desc->share);
+        if (result)
+            return conclude(context, eglctx__failed(EGLCTX_FAILURE_CONTEXT, result), out);
+        outcome = complete_context(context, surface, &choice.request);
+        if (outcome.result != EGLCTX_ERROR_UNSUPPORTED || outcome.failure != EGLCTX_FAILURE_CONFIG)
             break;
         eglctx__context_clear(context);
     }
-    return outcome;
+    return conclude(context, outcome, out);
 }
 
-/* A config-less context can take surfaces of any kind later, and is quicker to make. A driver that
- * advertises them may still lack them for one API, so a refusal is checked with a config. */
-static struct eglctx__outcome choose_config_and_build(eglctx_context *context,
-                                                      const eglctx_desc *desc) {
-    const struct eglctx__display *display = context->display;
-    bool may_omit_config =
-        desc->surface.kind == EGLCTX_SURFACE_NONE && display->caps & EGLCTX_CAP_NO_CONFIG;
-    bool promises_surfaces = context->request.flags & EGLCTX_SURFACE_FLAGS ||
-                             eglctx__display_platform(display)->create_drawable;
-    bool skips_configs = may_omit_config && !promises_surfaces;
-
-    struct eglctx__config_choice choice = {0};
-    struct eglctx__outcome outcome;
-    if (skips_configs) {
-        outcome = build_context(context, desc, NULL, &choice.request);
-        if (context->info.egl_context)
-            return outcome;
-    }
-    outcome = eglctx__choose_configs(context, &desc->surface, context->request.flags, &choice);
-    if (outcome.result && skips_configs) /* the refusal stands */
-        return eglctx__failed(EGLCTX_STEP_CONTEXT, outcome.result);
-    if (outcome.result)
-        return outcome;
-    return build_with_configs(context, desc, &choice, may_omit_config && !skips_configs);
-}
-
-static struct eglctx__outcome conclude(const eglctx_context *context,
-                                       struct eglctx__outcome outcome) {
-    outcome.version = context->info.version;
-    outcome.is_software = outcome.version.api && !(context->info.flags & EGLCTX_HARDWARE);
-    if (!outcome.result)
-        (void)eglctx__take_egl_error(); /* of a config that was passed over */
-    return outcome;
-}
-
-struct eglctx__outcome eglctx__construct_context(struct eglctx__display *display,
-                                                 const struct eglctx__context_request *request,
-                                                 const eglctx_desc *desc, eglctx_context **out) {
-    eglctx_context *context = eglctx__context_allocate(display, request);
-    if (!context)
-        return eglctx__failed(EGLCTX_STEP_CONTEXT, EGLCTX_ERROR_OUT_OF_MEMORY);
-    struct eglctx__outcome outcome = choose_config_and_build(context, desc);
-    outcome = conclude(context, outcome);
-    if (outcome.result)
-        eglctx__context_free(context);
-    else
-        *out = context;
-    return outcome;
-}
-
-void eglctx__park_context(eglctx_context *context) {
+void eglctx__suspend_context(eglctx_context *context) {
     (void)eglctx__unbind(context);
     eglctx__surface_free(context->primary);
 }
 
-struct eglctx__outcome eglctx__unpark_context(eglctx_context *context, const eglctx_desc *desc) {
+struct eglctx__outcome eglctx__resume_context(eglctx_context *context, const eglctx_desc *desc,
+                                              eglctx_context **out) {
     struct eglctx__config_request request;
     eglctx_result result =
         eglctx__describe_config_request(context, &desc->surface, context->request.flags, &request);
-    if (result)
-        return eglctx__failed(EGLCTX_STEP_CONFIG, result);
+    if (result) {
+        eglctx__context_free(context);
+        return eglctx__failed(EGLCTX_FAILURE_CONFIG, result);
+    }
     (void)eglctx__bind_api(context);
-    struct eglctx__outcome outcome = complete_context(context, &desc->surface, &request);
-    return conclude(context, outcome);
+    return conclude(context, complete_context(context, &desc->surface, &request), out);
 }

@@ -1,9 +1,10 @@
-#include "negotiation/explain.h"
-
+/* The last step of a failed negotiation: finding its cause, and saying what to do about it. */
 #include <string.h>
 
+#include "base/compiler.h"
 #include "base/error.h"
 #include "base/installation.h"
+#include "base/os.h"
 #include "base/text.h"
 #include "base/utf8.h"
 #include "context/context.h"
@@ -11,21 +12,16 @@
 #include "display/library.h"
 #include "display/objects.h"
 #include "display/platforms.h"
-#include "negotiation/environment.h"
-#include "negotiation/history.h"
-#include "negotiation/prepare.h"
-#include "negotiation/record.h"
-#include "negotiation/survey.h"
-#include "negotiation/try_contexts.h"
-#include "negotiation/variables.h"
+#include "negotiation/negotiation.h"
+#include "rules/attempt.h"
 #include "rules/caps.h"
-#include "rules/cause.h"
 #include "rules/flags.h"
 #include "rules/names.h"
-#include "rules/outcome.h"
 #include "rules/request.h"
 #include "rules/selector.h"
 #include "rules/version.h"
+
+/* ---- What a driver refused ---- */
 
 /* The highest version that a display gives of each API. */
 struct offers {
@@ -34,12 +30,20 @@ struct offers {
     eglctx__label renderer;
 };
 
+/* A context for `request` on this display, or NULL. The attempts are not recorded. */
+static eglctx_context *probe_display(struct eglctx__display *display,
+                                     const struct eglctx__request *request) {
+    struct eglctx__search search = {
+        .request = request, .is_silent = true, .attempt = eglctx__attempt_on(display)};
+    eglctx_context *context = NULL;
+    (void)eglctx__try_versions(&search, &context);
+    return context;
+}
+
 static void find_offer(struct eglctx__display *display, eglctx_api api, struct offers *offers) {
     const struct eglctx__request highest = {.desc.versions = {{.api = api}}};
-    const struct eglctx__context_search search = {.request = &highest,
-                                                  .target = eglctx__display_target(display)};
-    eglctx_context *context = NULL;
-    if (eglctx__try_contexts(&search, &context).result)
+    eglctx_context *context = probe_display(display, &highest);
+    if (!context)
         return;
     offers->versions[offers->count] = context->info.version;
     offers->count++;
@@ -61,15 +65,14 @@ static bool works_without(const struct eglctx__request *request, struct eglctx__
     struct eglctx__request fewer = *request;
     fewer.desc.require = eglctx__without(request->desc.require, flags | EGLCTX_HARDWARE);
     fewer.desc.prefer = 0;
-    const struct eglctx__context_search search = {.request = &fewer,
-                                                  .target = eglctx__display_target(display)};
-    eglctx_context *context = NULL;
-    bool works = !eglctx__try_contexts(&search, &context).result;
+    eglctx_context *context = probe_display(display, &fewer);
+    bool works = context != NULL;
     eglctx__context_free(context);
     return works;
 }
 
-/* Those that are each the only obstacle; or else all, if together they are; or else none. */
+/* Returns each required flag without which the request works. If there is none, it returns all of
+ * them if the request works with no flag at all, and otherwise 0. */
 static eglctx_flags find_refused_flags(const struct eglctx__request *request,
                                        struct eglctx__display *display) {
     eglctx_flags required = eglctx__without(request->desc.require, EGLCTX_HARDWARE);
@@ -99,21 +102,15 @@ static void describe_refused_flags(char *cause, const struct eglctx__request *re
         eglctx__append(cause, EGLCTX_CAUSE_SIZE, "; check egl_context_attribs");
 }
 
-static bool was_refused_a_surface(struct eglctx__outcome outcome) {
-    return outcome.result == EGLCTX_ERROR_UNSUPPORTED &&
-           (outcome.failed_at == EGLCTX_STEP_CONFIG || outcome.failed_at == EGLCTX_STEP_SURFACE);
-}
-
 /* A driver refuses a surface without saying whether for its size, its format or a flag. */
-static void describe_refused_surface(char *cause, const struct eglctx__request *request,
-                                     const struct eglctx__history *history) {
-    eglctx_flags refused = find_refused_flags(request, history->refusing_display);
+static void describe_refused_surface(char *cause, const struct eglctx__search *search) {
+    eglctx_flags refused = find_refused_flags(search->request, search->cause.display);
     eglctx__label label;
     eglctx__flags_label(label, refused);
-    bool is_named_already = eglctx__skip_prefix(history->reason, label) != NULL;
+    bool is_named_already = eglctx__skip_prefix(search->reason, label) != NULL;
     if (refused && !is_named_already)
         eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s cannot be had here: %s", label,
-                       history->reason);
+                       search->reason);
 }
 
 static const char *list_separator(size_t index, size_t count) {
@@ -162,16 +159,19 @@ static void describe_refusal(char *cause, const struct eglctx__request *request,
     describe_offers(cause, first_entry, entries > 1, &offers);
 }
 
-static bool found_no_display_server(const struct eglctx__request *request,
-                                    struct eglctx__cause cause) {
-    bool left_it_to_us = !request->desc.platform && request->selector.kind == EGLCTX_SELECT_ANY;
-    if (eglctx__only_platform()) /* a system with no such servers */
+/* ---- What the machine lacks ---- */
+
+static bool wanted_any_display_server(const struct eglctx__search *search) {
+    const struct eglctx__request *request = search->request;
+    if (eglctx__only_platform()) /* this system has no such servers */
         return false;
-    return left_it_to_us && request->desc.surface.kind == EGLCTX_SURFACE_WINDOW &&
-           eglctx__progress(cause.outcome) == EGLCTX_PROGRESS_NO_PLATFORM && !cause.names_device;
+    bool names_nothing = !request->desc.platform && request->selector.kind == EGLCTX_SELECT_ANY;
+    return names_nothing && request->desc.surface.kind == EGLCTX_SURFACE_WINDOW &&
+           !search->cause.names_device;
 }
 
-/* A server that was named and failed says why. Only where none was is naming one the remedy. */
+/* Says why each server that the environment names has failed. If it names none, naming one is the
+ * remedy. */
 static void describe_display_servers(char *cause) {
     eglctx__append(cause, EGLCTX_CAUSE_SIZE, "no display server can be reached");
     eglctx_platform described = EGLCTX_PLATFORM_AUTO;
@@ -187,53 +187,92 @@ static void describe_display_servers(char *cause) {
                        "; set WAYLAND_DISPLAY or DISPLAY, or draw offscreen");
 }
 
-/* Returns what the failure is a lack of, as eglctx__bearing bits. */
+/* Returns the groups of variables that can bring this failure about. */
 static unsigned describe_library_failure(char *cause, const char *name) {
     if (!eglctx__library_lacks_vendor(name))
-        return EGLCTX_BEARS_ON_LIBRARY;
+        return EGLCTX_CHOOSES_LIBRARY;
     eglctx__describe_missing_vendor(name, cause, EGLCTX_CAUSE_SIZE);
-    return EGLCTX_BEARS_ON_VENDOR;
+    return EGLCTX_CHOOSES_LIBRARY | EGLCTX_CHOOSES_VENDOR;
 }
 
-/* Adds what only a look at the installation can tell. Returns the same bits. */
-static unsigned describe_installation(char *cause, const struct eglctx__history *history) {
-    switch (history->cause.outcome.failed_at) {
-    case EGLCTX_STEP_LIBRARY:
-        return describe_library_failure(cause, history->library);
-    case EGLCTX_STEP_PLATFORM:
-        return EGLCTX_BEARS_ON_PLATFORM;
-    case EGLCTX_STEP_DRIVER:
-        if (history->cause.outcome.result == EGLCTX_ERROR_NO_DRIVER)
-            eglctx__describe_failed_driver(history->is_angle, cause, EGLCTX_CAUSE_SIZE);
-        return EGLCTX_BEARS_ON_DRIVER;
-    case EGLCTX_STEP_RENDERER:
-        (void)eglctx__describe_broken_vendors(cause, EGLCTX_CAUSE_SIZE);
-        return EGLCTX_BEARS_ON_HARDWARE;
-    case EGLCTX_STEP_THREAD:
-    case EGLCTX_STEP_FINISH:
-        return 0;
-    default:
-        return EGLCTX_BEARS_ON_FEATURES;
+/* ---- Environment variables ---- */
+
+static const struct {
+    const char *name;
+    unsigned group;
+} driver_variables[] = {
+    {"__EGL_VENDOR_LIBRARY_FILENAMES", EGLCTX_CHOOSES_VENDOR},
+    {"__EGL_VENDOR_LIBRARY_DIRS", EGLCTX_CHOOSES_VENDOR},
+    {"GBM_BACKEND", EGLCTX_CHOOSES_GBM_BACK_END},
+    {"GBM_BACKENDS_PATH", EGLCTX_CHOOSES_GBM_BACK_END},
+    {"GBM_ALWAYS_SOFTWARE", EGLCTX_CHOOSES_DRIVER},
+    {"LIBGL_DRIVERS_PATH", EGLCTX_CHOOSES_DRIVER_LOADING},
+    {"LIBGL_DRI3_DISABLE", EGLCTX_CHOOSES_DRIVER_LOADING},
+    {"LIBGL_ALWAYS_SOFTWARE", EGLCTX_CHOOSES_DRIVER},
+    {"GALLIUM_DRIVER", EGLCTX_CHOOSES_DRIVER},
+    {"MESA_LOADER_DRIVER_OVERRIDE", EGLCTX_CHOOSES_DRIVER},
+    {"DRI_PRIME", EGLCTX_CHOOSES_DRIVER},
+    {"MESA_GL_VERSION_OVERRIDE", EGLCTX_CHOOSES_FEATURES},
+    {"MESA_GLES_VERSION_OVERRIDE", EGLCTX_CHOOSES_FEATURES},
+    {"MESA_GLSL_VERSION_OVERRIDE", EGLCTX_CHOOSES_FEATURES},
+    {"MESA_EXTENSION_OVERRIDE", EGLCTX_CHOOSES_FEATURES},
+    {"MESA_NO_ERROR", EGLCTX_CHOOSES_FEATURES},
+};
+
+static void add_variable(char *cause, bool *is_first, const char *name, const char *value) {
+    eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s %s=%.200s",
+                   *is_first ? "; the environment sets" : ",", name, value);
+    *is_first = false;
+}
+
+/* Names the variables of these groups that are set. A variable that was left in a profile or a job
+ * script is the cause that people find last. */
+static void describe_variables(char *cause, unsigned groups,
+                               const struct eglctx__environment *environment) {
+    bool is_first = true;
+    if (environment && *environment->library && groups & EGLCTX_CHOOSES_LIBRARY)
+        add_variable(cause, &is_first, "EGLCTX_EGL_LIBRARY", environment->library);
+    if (environment && *environment->platform && groups & EGLCTX_CHOOSES_DISPLAY)
+        add_variable(cause, &is_first, "EGLCTX_PLATFORM", environment->platform);
+    if (environment && *environment->device && groups & EGLCTX_CHOOSES_DISPLAY)
+        add_variable(cause, &is_first, "EGLCTX_DEVICE", environment->device);
+
+    for (size_t i = 0; i < EGLCTX_COUNT(driver_variables); i++) {
+        const char *name = driver_variables[i].name;
+        char value[256];
+        if (driver_variables[i].group & groups && eglctx__os_getenv(name, value, sizeof value))
+            add_variable(cause, &is_first, name, value);
     }
 }
 
-eglctx_result eglctx__explain(const struct eglctx__request *request,
-                              const struct eglctx__environment *environment,
-                              const struct eglctx__history *history) {
+/* ---- The message ---- */
+
+eglctx_result eglctx__explain(const struct eglctx__search *search,
+                              const struct eglctx__environment *environment) {
+    const struct eglctx__attempt *attempt = &search->cause;
+    struct eglctx__meaning meaning = eglctx__meaning_of(attempt->outcome);
     char cause[EGLCTX_CAUSE_SIZE] = "";
-    eglctx_result result = history->cause.outcome.result;
-    if (eglctx__progress(history->cause.outcome) == EGLCTX_PROGRESS_REFUSED)
-        describe_refusal(cause, request, history->refusing_display);
-    else if (history->refusing_display && was_refused_a_surface(history->cause.outcome))
-        describe_refused_surface(cause, request, history);
-    else if (found_no_display_server(request, history->cause))
+
+    /* What these find out takes the place of the attempt's own reason. */
+    if (meaning.diagnosis == EGLCTX_DIAGNOSE_VERSIONS)
+        describe_refusal(cause, search->request, attempt->display);
+    else if (meaning.diagnosis == EGLCTX_DIAGNOSE_SURFACE)
+        describe_refused_surface(cause, search);
+    else if (meaning.diagnosis == EGLCTX_DIAGNOSE_SERVERS && wanted_any_display_server(search))
         describe_display_servers(cause);
     if (!*cause)
-        eglctx__append(cause, sizeof cause, "%s", history->reason);
-    if (result != EGLCTX_ERROR_OUT_OF_MEMORY && result != EGLCTX_ERROR_INVALID) {
-        unsigned bearings = describe_installation(cause, history);
-        eglctx__describe_variables(bearings, environment, cause, sizeof cause);
-    }
+        eglctx__append(cause, sizeof cause, "%s", search->reason);
+
+    /* These look at the installation, and add to the reason. */
+    eglctx_result result = attempt->outcome.result;
+    if (meaning.diagnosis == EGLCTX_DIAGNOSE_LIBRARY)
+        meaning.variables = describe_library_failure(cause, attempt->library);
+    else if (meaning.diagnosis == EGLCTX_DIAGNOSE_DRIVER && result == EGLCTX_ERROR_NO_DRIVER)
+        eglctx__describe_failed_driver(attempt->is_angle, cause, sizeof cause);
+    else if (meaning.diagnosis == EGLCTX_DIAGNOSE_VENDORS)
+        (void)eglctx__describe_broken_vendors(cause, sizeof cause);
+
+    describe_variables(cause, meaning.variables, environment);
     eglctx__set_failure_message(cause);
     return result;
 }
@@ -244,12 +283,12 @@ eglctx_result eglctx__explain_libraries(eglctx_result result, const eglctx_desc 
         return result;
     char cause[EGLCTX_CAUSE_SIZE] = "";
     eglctx__append(cause, sizeof cause, "%s", eglctx_error_message());
-    unsigned bearings = EGLCTX_BEARS_ON_LIBRARY;
+    unsigned variables = EGLCTX_CHOOSES_LIBRARY;
     if (result == EGLCTX_ERROR_NO_DRIVER) {
         const char *last = desc->egl_libraries[eglctx__library_count(desc) - 1];
-        bearings = describe_library_failure(cause, eglctx__library_file_name(last));
+        variables = describe_library_failure(cause, eglctx__library_file_name(last));
     }
-    eglctx__describe_variables(bearings, environment, cause, sizeof cause);
+    describe_variables(cause, variables, environment);
     memcpy(eglctx__message(), cause, strlen(cause) + 1);
     return result;
 }

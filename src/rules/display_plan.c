@@ -1,9 +1,12 @@
 #include "rules/display_plan.h"
 
+#include "rules/attempt.h"
 #include "rules/device.h"
 #include "rules/names.h"
 #include "rules/request.h"
 #include "rules/selector.h"
+
+/* ---- Making the plan ---- */
 
 enum device_class { HARDWARE_DEVICES = 1, SOFTWARE_DEVICES = 2, ALL_DEVICES = 3 };
 
@@ -164,18 +167,18 @@ static void add_displays(struct display_planner *planner, eglctx_platform platfo
                                                                   .only_software = only_software});
 }
 
-static enum eglctx__absence platform_absence(const struct display_planner *planner,
+static enum eglctx__failure platform_absence(const struct display_planner *planner,
                                              eglctx_platform platform) {
     const struct eglctx__machine *machine = planner->machine;
     if (!machine->has_platform[platform])
-        return EGLCTX_ABSENCE_COMPILED_OUT;
+        return EGLCTX_FAILURE_COMPILED_OUT;
     if (platform == EGLCTX_PLATFORM_GENERIC && planner->for_window)
-        return EGLCTX_ABSENCE_NO_WINDOWS;
+        return EGLCTX_FAILURE_NO_WINDOWS;
     if (planner->request->desc.platform || !is_display_server(platform))
-        return EGLCTX_ABSENCE_NONE;
+        return EGLCTX_FAILURE_NONE;
     bool named =
         platform == EGLCTX_PLATFORM_X11 ? machine->x11_is_named : machine->wayland_is_named;
-    return named ? EGLCTX_ABSENCE_NONE : EGLCTX_ABSENCE_SERVER_UNNAMED;
+    return named ? EGLCTX_FAILURE_NONE : EGLCTX_FAILURE_SERVER_UNNAMED;
 }
 
 /* A headless search has many places to look, and only the lack of a GPU is worth a line. */
@@ -189,16 +192,16 @@ static bool absence_is_worth_saying(const struct display_planner *planner,
 
 static void add_platform(struct display_planner *planner, eglctx_platform platform,
                          enum device_class devices) {
-    enum eglctx__absence absence = platform_absence(planner, platform);
-    if (absence == EGLCTX_ABSENCE_NONE) {
+    enum eglctx__failure absence = platform_absence(planner, platform);
+    if (absence == EGLCTX_FAILURE_NONE) {
         size_t before = planner->plan->count;
         add_displays(planner, platform, devices);
         if (planner->plan->count > before)
             return;
         if (!planner->request->desc.native_display) /* which is a place to draw by itself */
-            absence = EGLCTX_ABSENCE_NO_DEVICE;
+            absence = EGLCTX_FAILURE_NO_DEVICE;
         if (absence && planner->avoids_gpus && has_device(planner->machine, false))
-            absence = EGLCTX_ABSENCE_SOFTWARE_FORCED;
+            absence = EGLCTX_FAILURE_SOFTWARE_FORCED;
     }
     if (absence_is_worth_saying(planner, devices))
         add_candidate(planner,
@@ -264,4 +267,37 @@ const char *eglctx__candidate_label(const struct eglctx__display_candidate *cand
     if (candidate->node)
         return candidate->node;
     return candidate->device ? candidate->device->label : "";
+}
+
+/* ---- Following the plan ---- */
+
+const struct eglctx__display_candidate *eglctx__take_next_display(struct eglctx__display_plan *plan,
+                                                                  bool hardware_only) {
+    for (size_t i = 0; i < plan->count; i++) {
+        struct eglctx__display_candidate *candidate = &plan->candidates[i];
+        if (candidate->is_tried || (hardware_only && !candidate->is_hardware))
+            continue;
+        candidate->is_tried = true;
+        return candidate;
+    }
+    return NULL;
+}
+
+void eglctx__mark_software(struct eglctx__display_plan *plan, const struct eglctx__device *device) {
+    for (size_t i = 0; i < plan->count; i++) {
+        if (plan->candidates[i].device == device)
+            plan->candidates[i].is_hardware = false;
+    }
+}
+
+bool eglctx__hardware_is_left(const struct eglctx__display_plan *plan,
+                              const struct eglctx__device *device) {
+    if (!plan->software_waits)
+        return false;
+    for (size_t i = 0; i < plan->count; i++) {
+        const struct eglctx__display_candidate *candidate = &plan->candidates[i];
+        if (!candidate->is_tried && candidate->is_hardware && candidate->device != device)
+            return true;
+    }
+    return false;
 }

@@ -2,6 +2,7 @@
 #ifndef EGLCTX_RULES_DISPLAY_PLAN_H
 #define EGLCTX_RULES_DISPLAY_PLAN_H
 
+#include "rules/attempt.h"
 #include "rules/device.h"
 #include "rules/names.h"
 #include "rules/request.h"
@@ -18,21 +19,11 @@ struct eglctx__machine {
     bool path_is_card_node; /* the request's device is a path, and leads to one */
 };
 
-/* Why a candidate is there only to explain that it cannot be tried. */
-enum eglctx__absence {
-    EGLCTX_ABSENCE_NONE,
-    EGLCTX_ABSENCE_COMPILED_OUT,
-    EGLCTX_ABSENCE_SERVER_UNNAMED,
-    EGLCTX_ABSENCE_NO_DEVICE,
-    EGLCTX_ABSENCE_NO_WINDOWS,
-    EGLCTX_ABSENCE_SOFTWARE_FORCED
-};
-
 struct eglctx__display_candidate {
     eglctx_platform platform;
     const struct eglctx__device *device; /* NULL if the platform picks, or if there is none */
     const char *node;                    /* the DRM node to use, or NULL */
-    enum eglctx__absence absence;
+    enum eglctx__failure absence; /* if set, the candidate only explains why it cannot be tried */
     bool is_hardware;   /* as far as is known; worth keeping a software rasteriser waiting for */
     bool only_software; /* a GPU here would go against LIBGL_ALWAYS_SOFTWARE */
     bool is_tried;
@@ -63,5 +54,16 @@ void eglctx__plan_displays(const struct eglctx__request *request,
 
 /* The device as eglctx_desc.device spells it, or "". */
 const char *eglctx__candidate_label(const struct eglctx__display_candidate *candidate);
+
+/* The first candidate that is still untried, or NULL. It counts as tried from now on. */
+const struct eglctx__display_candidate *eglctx__take_next_display(struct eglctx__display_plan *plan,
+                                                                  bool hardware_only);
+
+/* Notes that a device turned out to be a software rasteriser. */
+void eglctx__mark_software(struct eglctx__display_plan *plan, const struct eglctx__device *device);
+
+/* Whether a software rasteriser must wait, because hardware other than `device` is untried. */
+bool eglctx__hardware_is_left(const struct eglctx__display_plan *plan,
+                              const struct eglctx__device *device);
 
 #endif

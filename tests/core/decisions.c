@@ -57,7 +57,7 @@ TEST(bare_egl_1_4_gets_only_the_client_version) {
     const struct eglctx__request request = {0};
     eglctx_version core = {EGLCTX_GL_CORE, 3, 3};
     assert_int_equal(eglctx__plan_contexts(&request, core, EGLCTX_CAP_GL, false).obstacle,
-                     EGLCTX_OBSTACLE_NO_PROFILES);
+                     EGLCTX_FAILURE_NO_PROFILES);
 }
 
 TEST(the_es3_bit_needs_the_extension) {

@@ -2,15 +2,14 @@
 #include "test.h"
 
 #include "base/text.h"
-#include "rules/cause.h"
-#include "rules/display_search.h"
-#include "rules/flag_search.h"
-#include "rules/refusals.h"
+#include "rules/attempt.h"
+#include "rules/context_plan.h"
+#include "rules/display_plan.h"
 
 #define CORE(major, minor) ((eglctx_version){EGLCTX_GL_CORE, major, minor})
 #define COMPAT(major, minor) ((eglctx_version){EGLCTX_GL_COMPAT, major, minor})
 #define GLES(major, minor) ((eglctx_version){EGLCTX_GLES, major, minor})
-#define FAILED(step, error) eglctx__failed(EGLCTX_STEP_##step, EGLCTX_ERROR_##error)
+#define FAILED(failure, error) eglctx__failed(EGLCTX_FAILURE_##failure, EGLCTX_ERROR_##error)
 
 static int handle;
 static const struct eglctx__device gpu = {
@@ -158,19 +157,19 @@ TEST(an_entry_becomes_versions_or_an_obstacle) {
         eglctx_version entry;
         eglctx_flags required;
         eglctx__caps caps;
-        enum eglctx__obstacle obstacle;
+        enum eglctx__failure obstacle;
         const char *versions; /* asked for, and after a slash accepted */
     } rows[] = {
-        {CORE(3, 3), 0, MODERN, EGLCTX_OBSTACLE_NONE, " 33/33"},
-        {CORE(2, 1), 0, MODERN, EGLCTX_OBSTACLE_NONE, " 21/21 32/21"},
-        {CORE(2, 1), FORWARD, MODERN, EGLCTX_OBSTACLE_NONE, " 30/21 32/21"},
-        {COMPAT(3, 1), 0, MODERN, EGLCTX_OBSTACLE_NONE, " 31/31 32/31 30/31"},
-        {GLES(0, 0), 0, MODERN, EGLCTX_OBSTACLE_NONE, " 32/32 31/31 30/30 20/20 11/11 10/10"},
-        {GLES(0, 0), 0, BARE, EGLCTX_OBSTACLE_NONE, " 20/20 10/10"},
-        {GLES(3, 0), FORWARD, MODERN, EGLCTX_OBSTACLE_INAPPLICABLE, ""},
-        {CORE(3, 3), 0, EGLCTX_CAP_GLES, EGLCTX_OBSTACLE_NO_API, ""},
-        {CORE(0, 0), 0, BARE, EGLCTX_OBSTACLE_NO_PROFILES, ""},
-        {CORE(3, 3), NO_ERROR, MODERN, EGLCTX_OBSTACLE_NO_EXTENSION, ""},
+        {CORE(3, 3), 0, MODERN, EGLCTX_FAILURE_NONE, " 33/33"},
+        {CORE(2, 1), 0, MODERN, EGLCTX_FAILURE_NONE, " 21/21 32/21"},
+        {CORE(2, 1), FORWARD, MODERN, EGLCTX_FAILURE_NONE, " 30/21 32/21"},
+        {COMPAT(3, 1), 0, MODERN, EGLCTX_FAILURE_NONE, " 31/31 32/31 30/31"},
+        {GLES(0, 0), 0, MODERN, EGLCTX_FAILURE_NONE, " 32/32 31/31 30/30 20/20 11/11 10/10"},
+        {GLES(0, 0), 0, BARE, EGLCTX_FAILURE_NONE, " 20/20 10/10"},
+        {GLES(3, 0), FORWARD, MODERN, EGLCTX_FAILURE_INAPPLICABLE, ""},
+        {CORE(3, 3), 0, EGLCTX_CAP_GLES, EGLCTX_FAILURE_NO_API, ""},
+        {CORE(0, 0), 0, BARE, EGLCTX_FAILURE_NO_PROFILES, ""},
+        {CORE(3, 3), NO_ERROR, MODERN, EGLCTX_FAILURE_NO_EXTENSION, ""},
     };
     for (size_t i = 0; i < COUNT(rows); i++) {
         const struct eglctx__request request = {.desc.require = rows[i].required};
@@ -260,7 +259,7 @@ TEST(a_refused_version_is_asked_again_only_if_its_answer_will_do) {
     eglctx__add_refusal(&refusals, CORE(4, 6), FAILED(CONTEXT, UNSUPPORTED));
     eglctx__add_refusal(&refusals, COMPAT(3, 0), gave_3_0);
     const struct {
-        struct eglctx__context_candidate candidate;
+        struct eglctx__context_request candidate;
         bool is_known;
     } rows[] = {
         {{.version = CORE(4, 6), .least = CORE(4, 6)}, true},
@@ -300,18 +299,18 @@ TEST(an_outcome_says_what_to_try_next) {
         assert_int_equal(eglctx__next_step(rows[i].outcome), rows[i].next);
 }
 
-#define CAUSE(step, error, ...)                                                                    \
-    { .outcome = FAILED(step, error), __VA_ARGS__ }
+#define CAUSE(failure, error, ...)                                                                 \
+    { .outcome = FAILED(failure, error), __VA_ARGS__ }
 
 TEST(the_cause_is_the_first_attempt_that_got_furthest) {
     const struct {
-        struct eglctx__cause attempts[3];
+        struct eglctx__attempt attempts[3];
         size_t cause;
     } rows[] = {
         {{CAUSE(LIBRARY, NO_DRIVER), CAUSE(DRIVER, NO_DRIVER), CAUSE(PLATFORM, NO_PLATFORM)}, 1},
         {{CAUSE(CONTEXT, UNSUPPORTED), CAUSE(VERSION, UNSUPPORTED), CAUSE(SKIPPED, UNSUPPORTED)},
          0},
-        {{CAUSE(CONTEXT, UNSUPPORTED), CAUSE(EXTENSION, UNSUPPORTED), CAUSE(FLAGS, UNSUPPORTED)},
+        {{CAUSE(CONTEXT, UNSUPPORTED), CAUSE(NO_EXTENSION, UNSUPPORTED), CAUSE(FLAGS, UNSUPPORTED)},
          1},
         {{{.outcome = preferring(FAILED(CONFIG, UNSUPPORTED))}, CAUSE(CONTEXT, UNSUPPORTED)}, 1},
         {{CAUSE(PLATFORM, NO_PLATFORM), CAUSE(PLATFORM, NO_PLATFORM, .names_device = true),
@@ -324,7 +323,7 @@ TEST(the_cause_is_the_first_attempt_that_got_furthest) {
     for (size_t i = 0; i < COUNT(rows); i++) {
         size_t cause = 0;
         for (size_t at = 1; at < COUNT(rows[i].attempts); at++)
-            if (eglctx__is_better_cause(rows[i].attempts[at], rows[i].attempts[cause]))
+            if (eglctx__is_better_cause(&rows[i].attempts[at], &rows[i].attempts[cause]))
                 cause = at;
         assert_int_equal(cause, rows[i].cause);
     }

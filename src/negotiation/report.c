@@ -1,5 +1,4 @@
-#include "negotiation/record.h"
-
+/* This thread's record of attempts, and the failure message that is made from it. */
 #include <stdio.h>
 #include <string.h>
 
@@ -7,6 +6,11 @@
 #include "base/error.h"
 #include "base/os.h"
 #include "base/text.h"
+#include "context/context.h"
+#include "display/display.h"
+#include "display/objects.h"
+#include "negotiation/negotiation.h"
+#include "rules/attempt.h"
 #include "rules/names.h"
 
 #define RECORD_SIZE 64
@@ -22,7 +26,7 @@ static EGLCTX_THREAD_LOCAL struct {
     char strings[2048];
 } record;
 
-void eglctx__record_clear(void) {
+void eglctx__clear_record(void) {
     record.count = 0;
     record.has_several_libraries = false;
     record.strings_used = 0;
@@ -83,7 +87,8 @@ static void log_attempt(const eglctx_attempt *attempt, const eglctx_desc *desc) 
         desc->log(desc->log_user, line);
 }
 
-void eglctx__record_add(eglctx_attempt attempt, const eglctx_desc *desc) {
+/* Copies the attempt and its strings, and tells the request's log and EGLCTX_LOG. */
+static void add_to_record(eglctx_attempt attempt, const eglctx_desc *desc) {
     size_t index = record.count < RECORD_SIZE ? record.count : RECORD_SIZE - 1;
     eglctx_attempt *kept = &record.attempts[index];
     *kept = attempt;
@@ -96,6 +101,76 @@ void eglctx__record_add(eglctx_attempt attempt, const eglctx_desc *desc) {
     if (kept->egl_library != record.attempts[0].egl_library)
         record.has_several_libraries = true;
     log_attempt(&attempt, desc);
+}
+
+struct eglctx__attempt eglctx__attempt_on(struct eglctx__display *display) {
+    return (struct eglctx__attempt){
+        .library = display->library->name,
+        .is_angle = display->library->is_angle,
+        .platform = eglctx__display_platform(display)->id,
+        .device = display->label,
+        .display = display,
+    };
+}
+
+struct eglctx__attempt eglctx__attempt_of(const eglctx_context *context) {
+    struct eglctx__attempt attempt = eglctx__attempt_on(context->display);
+    attempt.request = context->request;
+    return attempt;
+}
+
+static eglctx_attempt public_attempt(const struct eglctx__attempt *attempt, const char *detail) {
+    return (eglctx_attempt){
+        .egl_library = attempt->library,
+        .platform = attempt->platform,
+        .device = attempt->device ? attempt->device : "",
+        .version = attempt->request.version,
+        .flags = attempt->request.flags,
+        .result = attempt->outcome.result,
+        .detail = detail,
+    };
+}
+
+/* If a driver refused, its display is kept, so that explain.c can ask what it offers instead. */
+static void replace_cause(struct eglctx__search *search) {
+    struct eglctx__display *previous = search->cause.display;
+    search->cause = search->attempt;
+    search->reason[0] = '\0';
+    eglctx__append(search->reason, sizeof search->reason, "%s", eglctx_error_message());
+
+    if (eglctx__meaning_of(search->cause.outcome).rank < EGLCTX_RANK_REFUSED)
+        search->cause.display = NULL;
+    if (search->cause.display)
+        eglctx__display_retain(search->cause.display);
+    eglctx__display_release(previous);
+}
+
+struct eglctx__outcome eglctx__record_failure(struct eglctx__search *search,
+                                              struct eglctx__outcome outcome) {
+    struct eglctx__attempt *attempt = &search->attempt;
+    attempt->outcome = outcome;
+    eglctx_attempt entry = public_attempt(attempt, eglctx_error_message());
+    entry.egl_error = eglctx__take_egl_error();
+    if (search->is_silent)
+        return outcome;
+    add_to_record(entry, &search->request->desc);
+
+    search->met_empty_samples |= outcome.failure == EGLCTX_FAILURE_SAMPLES;
+    if (outcome.is_software)
+        search->software_device = attempt->device;
+    attempt->names_device = *entry.device != '\0';
+    attempt->is_last_resort =
+        attempt->hardware_is_left && attempt->device == search->software_device;
+    if (eglctx__is_better_cause(attempt, &search->cause))
+        replace_cause(search);
+    return outcome;
+}
+
+void eglctx__record_success(const struct eglctx__search *search, const eglctx_context *context) {
+    if (search->is_silent)
+        return;
+    struct eglctx__attempt attempt = eglctx__attempt_of(context);
+    add_to_record(public_attempt(&attempt, context->info.gl_renderer), &search->request->desc);
 }
 
 void eglctx__set_failure_message(const char *cause) {

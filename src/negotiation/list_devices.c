@@ -9,11 +9,7 @@
 #include "context/teardown.h"
 #include "display/devices.h"
 #include "display/library.h"
-#include "negotiation/create.h"
-#include "negotiation/environment.h"
-#include "negotiation/explain.h"
-#include "negotiation/prepare.h"
-#include "negotiation/record.h"
+#include "negotiation/negotiation.h"
 #include "platform/platform.h"
 #include "rules/device.h"
 
@@ -67,7 +63,7 @@ static eglctx_result probe_device(const struct eglctx__library *library,
     eglctx__append(index, sizeof index, "%d", listed->known.index);
     eglctx_desc desc = {.device = index, .egl_libraries = {library->name}, .keep_current = true};
     eglctx_context *context = NULL;
-    eglctx__record_clear();
+    eglctx__clear_record();
     eglctx_result result = eglctx__negotiate(&desc, NULL, maker, &context);
     if (result) {
         note_problem(listed);

@@ -1,4 +1,4 @@
-/* A handle on a context that other code made. */
+/* eglctx_adopt_current: a handle on a context that other code made. */
 
 #include "base/error.h"
 #include "base/khronos.h"
@@ -12,9 +12,8 @@
 #include "display/library.h"
 #include "display/liveness.h"
 #include "display/objects.h"
-#include "negotiation/environment.h"
-#include "negotiation/explain.h"
-#include "negotiation/prepare.h"
+#include "negotiation/negotiation.h"
+#include "rules/attempt.h"
 #include "rules/config.h"
 
 static eglctx_result fail_nothing_current(const char *library) {
@@ -107,8 +106,9 @@ static eglctx_result adopt_from_library(struct eglctx__library *library, eglctx_
         eglctx__display_adopt(library, library->egl.eglGetCurrentDisplay(), is_foreign, &display);
     if (result)
         return result;
-    const struct eglctx__context_request nothing_asked = {.attribs = {EGL_NONE}};
-    eglctx_context *context = eglctx__context_allocate(display, &nothing_asked);
+    const struct eglctx__context_request no_request = {0};
+    const eglctx_desc no_desc = {0};
+    eglctx_context *context = eglctx__context_allocate(display, &no_request, &no_desc);
     eglctx__display_release(display);
     if (!context)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
