@@ -12,16 +12,16 @@ eglctx_sources(FILES
   base/pci.h base/search_path.h base/shadowing.h base/sigpipe.h base/system_names.h base/text.h
   base/utf8.h base/alloc.c base/error.c base/pci.c base/text.c base/utf8.c
   rules/attempt.h rules/attribs.h rules/caps.h rules/config.h rules/context_plan.h rules/device.h
-  rules/display_plan.h rules/flags.h rules/names.h rules/request.h rules/selector.h rules/validate.h
-  rules/version.h rules/attempt.c rules/attribs.c rules/caps.c rules/config.c rules/context_plan.c
-  rules/device.c rules/display_plan.c rules/flags.c rules/names.c rules/request.c rules/selector.c
-  rules/validate.c rules/version.c
+  rules/display_plan.h rules/flags.h rules/names.h rules/quirks.h rules/request.h rules/selector.h
+  rules/validate.h rules/version.h rules/attempt.c rules/attribs.c rules/caps.c rules/config.c
+  rules/context_plan.c rules/device.c rules/display_plan.c rules/flags.c rules/names.c
+  rules/quirks.c rules/request.c rules/selector.c rules/validate.c rules/version.c
   platform/platform.h platform/platform.c
   platform_generic/generic.c
-  display/configs.h display/devices.h display/display.h display/egl_display.h display/initialize.h
-  display/library.h display/liveness.h display/objects.h display/platforms.h display/thread_state.h
-  display/configs.c display/devices.c display/display.c display/egl_display.c display/initialize.c
-  display/library.c display/liveness.c display/platforms.c display/thread_state.c
+  display/binding.h display/configs.h display/devices.h display/display.h display/egl_display.h
+  display/initialize.h display/library.h display/liveness.h display/objects.h display/platforms.h
+  display/binding.c display/configs.c display/devices.c display/display.c display/egl_display.c
+  display/initialize.c display/library.c display/liveness.c display/platforms.c
   context/bind.h context/clear.h context/context.h context/current.h context/egl_context.h
   context/fork.h context/framebuffer.h context/gl.h context/readback.h context/ready.h
   context/reset.h context/surface.h context/surface_config.h context/surface_readback.h

@@ -8,14 +8,14 @@
 #include "context/fork.h"
 #include "context/surface.h"
 #include "context/surface_registry.h"
+#include "display/binding.h"
 #include "display/library.h"
-#include "display/thread_state.h"
 #include "rules/version.h"
 
 /* Whether a bind alone gets from one to the other, and changes nothing else on the thread. */
 static bool can_switch_directly(const eglctx_context *from, const eglctx_context *to) {
     const struct eglctx__library *library = to->display->library;
-    if (!from || from->display->library != library || library->is_angle)
+    if (!from || from->display->library != library || eglctx__binds_native_context(library))
         return false;
     return eglctx__is_same_api(from->request.version.api, to->request.version.api) &&
            eglctx__is_bound(from);
@@ -33,7 +33,7 @@ static struct eglctx__pushed put_binding_aside(const eglctx_context *next) {
     if (is_direct)
         return pushed;
     (void)eglctx_release_current();
-    eglctx__take_thread(&pushed.other_code, next->display->library);
+    eglctx__save_binding(&pushed.other_code, next->display->library, EGLCTX_SAVE_ALL);
     return pushed;
 }
 
@@ -43,9 +43,8 @@ static eglctx_result make_pushed_current(const struct eglctx__pushed *pushed) {
     return eglctx_make_current(pushed->context, surface ? surface->handle : NULL);
 }
 
-/* Without its surface if that is lost, so that the program can still clean up. */
+/* If its surface is lost, the context is bound without one, so that the program can clean up. */
 static eglctx_result bind_pushed_context(const struct eglctx__pushed *pushed) {
-    eglctx__vacate_thread(pushed->context->display->library);
     eglctx_result result = make_pushed_current(pushed);
     if (result == EGLCTX_ERROR_DISCONNECTED)
         (void)eglctx_make_current(pushed->context, NULL);
@@ -53,7 +52,7 @@ static eglctx_result bind_pushed_context(const struct eglctx__pushed *pushed) {
 }
 
 static bool switch_directly_back(const struct eglctx__pushed *pushed) {
-    bool only_ours_was_put_aside = pushed->context && !pushed->other_code.is_whole;
+    bool only_ours_was_put_aside = pushed->context && !pushed->other_code.is_complete;
     if (!only_ours_was_put_aside || !can_switch_directly(eglctx__current(), pushed->context))
         return false;
     return make_pushed_current(pushed) == EGLCTX_OK;
@@ -65,15 +64,19 @@ static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
         return EGLCTX_OK;
     }
     eglctx_result result = eglctx_release_current();
+    bool is_restored;
     if (pushed->context && pushed->was_bound) {
+        eglctx__release_contexts(pushed->context->display->library);
         result = bind_pushed_context(pushed);
-        pushed->other_code.is_whole = false; /* or it would release what was just bound */
-    } else if (pushed->context && eglctx__current() != pushed->context) {
-        (void)eglctx__claim(pushed->context);
-        eglctx__set_current(pushed->context,
-                            eglctx__find_surface_of(pushed->context, pushed->surface));
+        is_restored = eglctx__rebind_saved(&pushed->other_code);
+    } else {
+        if (pushed->context && eglctx__current() != pushed->context) {
+            (void)eglctx__claim(pushed->context);
+            eglctx__set_current(pushed->context,
+                                eglctx__find_surface_of(pushed->context, pushed->surface));
+        }
+        is_restored = eglctx__restore_binding(&pushed->other_code);
     }
-    bool is_restored = eglctx__restore_thread_state(&pushed->other_code);
     if (pushed->context)
         eglctx__unclaim(pushed->context);
     if (!is_restored)

@@ -9,8 +9,8 @@
 #include "context/surface.h"
 #include "context/surface_registry.h"
 #include "context/verify.h"
+#include "display/binding.h"
 #include "display/display.h"
-#include "display/thread_state.h"
 #include "platform/platform.h"
 #include "rules/attempt.h"
 #include "rules/flags.h"
@@ -88,16 +88,16 @@ eglctx_result eglctx_recreate(eglctx_context *context, eglctx_context *share) {
     eglctx_result result = check_recreate(context, share);
     if (result)
         return result;
-    struct eglctx__thread_state state = {0};
+    struct eglctx__saved_binding saved = {0};
     bool was_current = context == eglctx__current();
     if (was_current) {
         (void)eglctx__unbind(context);
     } else {
         if (eglctx__claim(context))
             return EGLCTX_ERROR_BUSY;
-        eglctx__suspend_current(&state);
+        eglctx__suspend_current(&saved);
     }
-    eglctx__save_binding(&state, context->display->library);
+    eglctx__save_binding(&saved, context->display->library, EGLCTX_SAVE_LIBRARY);
 
     /* The old one goes first: ANGLE restores a lost device only when no context is left on it. */
     forget_egl_context(context);
@@ -105,11 +105,11 @@ eglctx_result eglctx_recreate(eglctx_context *context, eglctx_context *share) {
     if (!result)
         result = make_new_egl_context(context, share);
     if (!result) {
-        eglctx__forget_thread_state(&state);
+        eglctx__discard_binding(&saved);
         return EGLCTX_OK;
     }
     eglctx__destroy_egl_context(context);
-    (void)eglctx__restore_thread_state(&state);
+    (void)eglctx__restore_binding(&saved);
     if (was_current)
         eglctx__set_current(NULL, NULL);
     else

@@ -11,7 +11,8 @@
 #include "context/surface_config.h"
 #include "context/surface_registry.h"
 #include "context/verify.h"
-#include "display/thread_state.h"
+#include "display/binding.h"
+#include "display/objects.h"
 #include "platform/platform.h"
 #include "rules/flags.h"
 #include "rules/validate.h"
@@ -59,10 +60,10 @@ static eglctx_result open_with_context_flags(eglctx_context *context,
 
 static eglctx_result add_surface(eglctx_context *context, const eglctx_surface_desc *desc,
                                  struct eglctx__surface **out) {
-    struct eglctx__thread_state state = {0};
-    eglctx__shield_thread(&state, context->display->library, context->display->handle);
+    struct eglctx__saved_binding saved = {0};
+    eglctx__save_binding(&saved, context->display->library, eglctx__disturbed_by(context->display));
     eglctx_result result = open_with_context_flags(context, desc, out);
-    (void)eglctx__restore_thread_state(&state);
+    (void)eglctx__restore_binding(&saved);
     if (result)
         return result;
     eglctx__register_surface(*out);
@@ -120,7 +121,7 @@ static bool defer_if_in_use(eglctx_context *context, struct eglctx__surface *sur
 void eglctx_surface_destroy(eglctx_surface *surface) {
     if (!surface || eglctx__os_is_unsafe_child())
         return;
-    if (eglctx__leave_to_closer(surface, eglctx__current()))
+    if (eglctx__destroy_with_context(surface, eglctx__current()))
         return;
     struct eglctx__surface *target = eglctx__find_surface(surface);
     if (!target) /* it has gone with its context, or at eglctx_shutdown */

@@ -40,8 +40,8 @@ eglctx_result eglctx__check_bindable(eglctx_context *context, const eglctx_surfa
 static void switch_library_and_api(const eglctx_context *previous, const eglctx_context *context) {
     bool same_library =
         previous && previous->display->library->handle == context->display->library->handle;
-    /* Two displays of ANGLE may run on EGL and on GLX, which do not replace each other. */
-    bool is_replaced = same_library && (!context->display->library->is_angle ||
+    /* One such display may run on EGL and another on GLX, and those do not replace each other. */
+    bool is_replaced = same_library && (!eglctx__binds_native_context(context->display->library) ||
                                         previous->display == context->display);
     if (previous && !is_replaced)
         (void)eglctx__unbind(previous);

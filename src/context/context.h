@@ -31,10 +31,10 @@ struct eglctx_context {
     eglctx__extra_attribs attribs; /* the caller's own */
     struct eglctx__display *display;
     EGLCTX_ATOMIC unsigned generation; /* of the display, when its EGL objects were made */
-    struct eglctx__witness witness;
+    struct eglctx__tracked_context tracked;
     bool is_adopted;       /* the EGL context is other code's */
     bool survives_fork;    /* its driver has no threads for a child to miss */
-    void *native_context;  /* that ANGLE binds beneath it, if any */
+    void *native_context;  /* that its driver binds beneath it, if any */
     char device_index[12]; /* for info.device, where the device's label would not select it */
     const struct eglctx__config *config; /* for its surfaces; NULL until one is needed */
     struct eglctx__gl gl;

@@ -9,7 +9,7 @@
 #include "context/surface.h"
 #include "context/surface_registry.h"
 #include "context/teardown.h"
-#include "display/thread_state.h"
+#include "display/binding.h"
 
 static EGLCTX_THREAD_LOCAL struct {
     uint64_t id; /* 0 until its first claim; unlike the system's ids, never used again */
@@ -74,10 +74,10 @@ eglctx_result eglctx__use_surface(const eglctx_surface *handle, struct eglctx__s
     return eglctx__check_inherited((*out)->context);
 }
 
-void eglctx__suspend_current(struct eglctx__thread_state *state) {
+void eglctx__suspend_current(struct eglctx__saved_binding *saved) {
     if (!this_thread.current)
         return;
-    eglctx__save_binding(state, this_thread.current->display->library);
+    eglctx__save_binding(saved, this_thread.current->display->library, EGLCTX_SAVE_LIBRARY);
     (void)eglctx__unbind(this_thread.current);
 }
 
@@ -140,7 +140,7 @@ static void let_go_at_thread_end(void) {
     }
     for (; this_thread.depth > 0; this_thread.depth--) {
         struct eglctx__pushed *pushed = &this_thread.pushed[this_thread.depth - 1];
-        eglctx__forget_thread_state(&pushed->other_code);
+        eglctx__discard_binding(&pushed->other_code);
         if (pushed->context)
             eglctx__unclaim(pushed->context);
     }

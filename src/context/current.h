@@ -4,7 +4,7 @@
 #define EGLCTX_CONTEXT_CURRENT_H
 
 #include "context/surface.h"
-#include "display/thread_state.h"
+#include "display/binding.h"
 
 eglctx_context *eglctx__current(void);
 /* False too if other code has since bound its own context. */
@@ -18,9 +18,9 @@ struct eglctx__surface *eglctx__resolve_surface(const eglctx_surface *handle);
 /* The same, but it also fails for a closed surface, and in a child that must not use it. */
 eglctx_result eglctx__use_surface(const eglctx_surface *handle, struct eglctx__surface **out);
 
-/* Saves the current context's binding in `state`, and unbinds it: two libraries cannot both have a
- * context current. It stays claimed, until `state` is restored or another context is set. */
-void eglctx__suspend_current(struct eglctx__thread_state *state);
+/* Saves the current context's binding in `saved`, and unbinds it: two libraries cannot both have a
+ * context current. It stays claimed, until `saved` is restored or another context is set. */
+void eglctx__suspend_current(struct eglctx__saved_binding *saved);
 
 /* One thread can claim a context many times. EGLCTX_ERROR_BUSY if another has. */
 eglctx_result eglctx__claim(eglctx_context *context);
@@ -40,7 +40,7 @@ struct eglctx__pushed {
     eglctx_context *context; /* this thread's, with a claim of its own; or NULL */
     eglctx_surface *surface; /* a handle, as the surface may go meanwhile */
     bool was_bound;          /* rather than replaced by other code's context */
-    struct eglctx__thread_state other_code;
+    struct eglctx__saved_binding other_code;
 };
 
 size_t eglctx__push_depth(void);

@@ -6,15 +6,16 @@
 #include "context/context.h"
 #include "context/surface.h"
 #include "context/surface_config.h"
+#include "display/binding.h"
 #include "display/library.h"
 #include "display/liveness.h"
 #include "display/objects.h"
-#include "display/thread_state.h"
 #include "platform/platform.h"
 #include "rules/attempt.h"
 #include "rules/attribs.h"
 #include "rules/caps.h"
 #include "rules/device.h"
+#include "rules/quirks.h"
 
 bool eglctx__bind_api(const eglctx_context *context) {
     bool gles = context->request.version.api == EGLCTX_GLES;
@@ -37,7 +38,7 @@ eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig conf
     /* Drivers refuse with BAD_MATCH, BAD_ATTRIBUTE, BAD_CONFIG and even BAD_ALLOC. */
     if (!context->info.egl_context)
         return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglCreateContext");
-    eglctx__add_witness(&display->liveness, &context->witness, context->info.egl_context);
+    eglctx__track_context(&display->liveness, &context->tracked, context->info.egl_context);
     return EGLCTX_OK;
 }
 
@@ -48,7 +49,7 @@ void eglctx__destroy_egl_context(eglctx_context *context) {
     bool is_dead = eglctx__was_terminated(context);
     if (!is_dead && !eglctx__unbind(context))
         (void)eglctx__unbind(context); /* a context left bound would outlive its display */
-    eglctx__remove_witness(&context->witness);
+    eglctx__untrack_context(&context->tracked);
     eglctx__connection_enter(display->connection);
     if (!is_dead)
         display->egl->eglDestroyContext(display->handle, context->info.egl_context);
@@ -62,16 +63,14 @@ static EGLint call_make_current(eglctx_context *context, struct eglctx__surface 
     const struct eglctx__display *display = context->display;
     EGLSurface handle = surface ? surface->info.egl_surface : NULL;
     EGLint error = 0;
-    /* On X11 that is GLX, and Xlib exits if it is bound over an EGL context. */
-    if (eglctx__is_angle_on_gl(display) &&
-        display->egl->eglGetCurrentDisplay() != display->handle &&
-        context->info.platform == EGLCTX_PLATFORM_X11)
-        eglctx__vacate_thread(display->library);
+    if (display->quirks & EGLCTX_QUIRK_BINDS_GLX &&
+        display->egl->eglGetCurrentDisplay() != display->handle)
+        eglctx__release_contexts(display->library);
     eglctx__connection_enter(display->connection);
     if (!display->egl->eglMakeCurrent(display->handle, handle, handle, context->info.egl_context))
         error = display->egl->eglGetError();
     eglctx__connection_leave(display->connection);
-    if (!error && display->library->is_angle && !context->native_context)
+    if (!error && eglctx__binds_native_context(display->library) && !context->native_context)
         context->native_context = eglctx__native_context();
     if (surface)
         surface->has_buffer = true;
@@ -129,14 +128,15 @@ bool eglctx__unbind(const eglctx_context *context) {
     const struct eglctx__display *display = context->display;
     if (!eglctx__is_bound(context))
         return true;
-    /* ANGLE does not notice other code binding a native context, and would release that one. */
-    struct eglctx__thread_state other_code = {0};
-    if (display->library->is_angle && eglctx__native_context() != context->native_context)
-        eglctx__save_native_binding(&other_code);
+    /* If other code has bound a native context since, the driver would release that one too. */
+    struct eglctx__saved_binding other_code = {0};
+    if (eglctx__binds_native_context(display->library) &&
+        eglctx__native_context() != context->native_context)
+        eglctx__save_binding(&other_code, display->library, EGLCTX_SAVE_NATIVE);
     eglctx__connection_enter(display->connection);
     bool released = display->egl->eglMakeCurrent(display->handle, NULL, NULL, NULL);
     eglctx__connection_leave(display->connection);
-    (void)eglctx__restore_thread_state(&other_code);
+    (void)eglctx__restore_binding(&other_code);
     return released;
 }
 

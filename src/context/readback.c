@@ -14,6 +14,7 @@
 #include "rules/caps.h"
 #include "rules/device.h"
 #include "rules/flags.h"
+#include "rules/quirks.h"
 #include "rules/version.h"
 
 static eglctx_result read_strings(eglctx_context *context) {
@@ -126,10 +127,11 @@ static eglctx_flags infer_context_flag_bits(const eglctx_context *context, eglct
     return flags;
 }
 
-/* Old contexts have no query, and ANGLE never sets the bit in its answer. What is left is that the
- * driver accepted the attribute, and has the GL side of it. */
+/* Old contexts have no query for this flag, and some drivers' query hides it. The evidence is then
+ * that the driver accepted the attribute, and has the GL extension. */
 static bool infers_no_error(const eglctx_context *context) {
-    bool has_query = has_context_flags_query(context) && !context->display->library->is_angle;
+    bool has_query = has_context_flags_query(context) &&
+                     !(context->display->quirks & EGLCTX_QUIRK_HIDES_NO_ERROR);
     return !has_query && context->request.flags & EGLCTX_NO_ERROR &&
            eglctx__has_gl_extension(context, "GL_KHR_no_error");
 }

@@ -8,6 +8,7 @@
 #include "context/surface.h"
 #include "display/objects.h"
 #include "platform/platform.h"
+#include "rules/quirks.h"
 
 static bool egl_surface_has_new_size(const struct eglctx__surface *surface) {
     struct eglctx__connection *connection = surface->context->display->connection;
@@ -34,11 +35,11 @@ static eglctx_result replace_egl_surface(struct eglctx__surface *surface) {
     return eglctx__bind(context, surface);
 }
 
-/* ANGLE on Direct3D can resize the bound surface, much faster than it makes a new one. The size
- * is the window's own, which during a drag may be a newer one than ours. */
+/* The surface takes the window's own size, which during a drag may be newer than the one that
+ * eglctx knows. */
 static bool resize_in_place(const struct eglctx__surface *surface) {
     const struct eglctx__display *display = surface->context->display;
-    if (!eglctx__is_angle_on_d3d(display) || surface->context->bound != surface ||
+    if (!(display->quirks & EGLCTX_QUIRK_RESIZES_IN_PLACE) || surface->context->bound != surface ||
         !display->egl->eglWaitNative)
         return false;
     eglctx__connection_enter(display->connection);
@@ -56,9 +57,8 @@ static eglctx_result follow_resize(struct eglctx__surface *surface) {
         return EGLCTX_ERROR_CONTEXT_LOST;
     surface->untrusted_frames = EGLCTX_MOST_BUFFERS; /* Mesa on DRI3 goes on counting their ages */
     surface->unbroken_frames = 0;
-    /* ANGLE on Vulkan gives the window's size, while its swapchain may still have the old one. */
-    if (!eglctx__is_angle_on_vulkan(surface->context->display) &&
-        egl_surface_has_new_size(surface) && !surface->has_buffer)
+    bool size_is_true = !(surface->context->display->quirks & EGLCTX_QUIRK_STALE_SWAPCHAIN_SIZE);
+    if (size_is_true && egl_surface_has_new_size(surface) && !surface->has_buffer)
         return EGLCTX_OK;
     if (resize_in_place(surface))
         return EGLCTX_OK;
@@ -73,8 +73,8 @@ static void zero_if_due(struct eglctx__surface *surface) {
     eglctx_context *context = surface->context;
     if (!surface->needs_zero || context->bound != surface || !context->framebuffer.has_had_surface)
         return;
-    /* ANGLE leaves the old picture after a swap or a resize, in X11 windows and on Vulkan. Its own
-     * depth buffers start at 1. */
+    /* Robust initialisation is not enough by itself: in X11 windows and on Vulkan, it leaves the
+     * old picture after a swap or a resize. It starts depth at 1. */
     bool is_zeroed = surface->info.flags & EGLCTX_ZERO_SURFACE;
     bool is_robust = surface->info.flags & EGLCTX_ROBUST_INIT;
     if (!is_zeroed && !is_robust)

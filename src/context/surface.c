@@ -7,13 +7,14 @@
 #include "base/khronos.h"
 #include "base/os.h"
 #include "context/context.h"
+#include "display/binding.h"
 #include "display/library.h"
 #include "display/objects.h"
-#include "display/thread_state.h"
 #include "platform/platform.h"
 #include "rules/attribs.h"
 #include "rules/caps.h"
 #include "rules/config.h"
+#include "rules/quirks.h"
 
 enum { DEFAULT_SURFACE_WIDTH = 640, DEFAULT_SURFACE_HEIGHT = 480 };
 
@@ -21,16 +22,14 @@ const eglctx_surface_desc eglctx__one_pixel = {
     .kind = EGLCTX_SURFACE_OFFSCREEN, .width = 1, .height = 1};
 
 eglctx_result eglctx__check_surface_flags(const eglctx_context *context, eglctx_flags flags) {
-    /* ANGLE's OpenGL back end answers every query with sRGB, encodes nothing, and can crash in
-     * glReadPixels. */
-    if (flags & EGLCTX_SRGB && eglctx__is_angle_on_gl(context->display))
+    eglctx__quirks quirks = context->display->quirks;
+    if (flags & EGLCTX_SRGB && quirks & EGLCTX_QUIRK_FALSE_SRGB)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "srgb does not work on ANGLE's OpenGL back end");
-    if (flags & EGLCTX_SRGB && !context->display->device && context->display->library->is_angle)
+    if (flags & EGLCTX_SRGB && quirks & EGLCTX_QUIRK_UNKNOWN_SRGB)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "srgb cannot be verified on an ANGLE display that other code made");
-    /* Its swapchain asks Vulkan for opaque buffers, whatever the config. */
-    if (flags & EGLCTX_TRANSPARENT && eglctx__is_angle_on_vulkan(context->display))
+    if (flags & EGLCTX_TRANSPARENT && quirks & EGLCTX_QUIRK_NO_TRANSPARENCY)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "transparent does not work on ANGLE's Vulkan back end");
     return EGLCTX_OK;
@@ -44,14 +43,14 @@ eglctx_result eglctx__check_max_size(const eglctx_context *context, int width, i
                         height, context->max_size);
 }
 
-/* Mesa, and ANGLE on software, say "1 to 1" where they have no swap control and do not wait at all.
- * With vsync forced on, they go on to higher intervals. */
+/* Software rasterisers, and drivers with the quirk, give a range of "1 to 1" where they have no
+ * swap control and do not wait at all. With vsync forced on, their range goes above 1. */
 static bool never_waits_for_vsync(const struct eglctx__surface *surface) {
-    const eglctx_info *info = &surface->context->info;
+    const eglctx_context *context = surface->context;
     if (surface->config->min_interval != 1 || surface->config->max_interval != 1)
         return false;
-    bool is_mesa = info->egl_vendor && strstr(info->egl_vendor, "Mesa");
-    return is_mesa || !(info->flags & EGLCTX_HARDWARE);
+    return context->display->quirks & EGLCTX_QUIRK_FALSE_SWAP_INTERVAL ||
+           !(context->info.flags & EGLCTX_HARDWARE);
 }
 
 struct eglctx__interval_range eglctx__swap_interval_range(const struct eglctx__surface *surface) {
@@ -234,12 +233,12 @@ eglctx_result eglctx__surface_allocate_storage(struct eglctx__surface *surface,
 }
 
 void eglctx__surface_release_storage(struct eglctx__surface *surface) {
-    struct eglctx__thread_state state = {0};
-    eglctx__shield_thread(&state, surface->context->display->library,
-                          surface->context->display->handle);
+    struct eglctx__saved_binding saved = {0};
+    eglctx__save_binding(&saved, surface->context->display->library,
+                         eglctx__disturbed_by(surface->context->display));
     eglctx__destroy_egl_surface(surface);
     eglctx__drawable_close(surface->drawable);
-    (void)eglctx__restore_thread_state(&state);
+    (void)eglctx__restore_binding(&saved);
     surface->drawable = NULL;
     surface->info.native_window = 0;
 }
@@ -265,7 +264,8 @@ static eglctx_flags read_surface_flags(const struct eglctx__surface *surface, bo
     if (caps & EGLCTX_CAP_ROBUST_INIT &&
         eglctx__query_egl_surface(surface, EGL_ROBUST_RESOURCE_INITIALIZATION_ANGLE))
         flags |= EGLCTX_ROBUST_INIT;
-    bool can_blend = has_compositor && !eglctx__is_angle_on_vulkan(surface->context->display);
+    bool can_blend =
+        has_compositor && !(surface->context->display->quirks & EGLCTX_QUIRK_NO_TRANSPARENCY);
     if (surface->drawable && surface->drawable->transparent && can_blend)
         flags |= EGLCTX_TRANSPARENT;
     return flags;

@@ -53,7 +53,7 @@ bool eglctx__is_closing(const eglctx_surface *handle, const eglctx_context *own)
     return surface != NULL;
 }
 
-bool eglctx__leave_to_closer(const eglctx_surface *handle, const eglctx_context *own) {
+bool eglctx__destroy_with_context(const eglctx_surface *handle, const eglctx_context *own) {
     eglctx__os_lock(&eglctx__surfaces_lock);
     struct eglctx__surface *surface = find_closing(handle, own);
     if (surface) {

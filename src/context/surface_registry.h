@@ -17,8 +17,8 @@ struct eglctx__surface *eglctx__find_surface_of(eglctx_context *context,
 /* A surface is closing while its context, destroyed, waits for another thread to let go. That
  * thread may free either at any time. `own` is the context that is current on this one. */
 bool eglctx__is_closing(const eglctx_surface *handle, const eglctx_context *own);
-/* If it is, this has that thread free the handle too, and gives true. */
-bool eglctx__leave_to_closer(const eglctx_surface *handle, const eglctx_context *own);
+/* If the surface is closing, this marks it to be freed along with its context, and returns true. */
+bool eglctx__destroy_with_context(const eglctx_surface *handle, const eglctx_context *own);
 
 /* Registered or not. Takes NULL. */
 void eglctx__surface_free(struct eglctx__surface *surface);

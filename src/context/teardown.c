@@ -5,9 +5,10 @@
 #include "context/context.h"
 #include "context/egl_context.h"
 #include "context/surface_registry.h"
+#include "display/binding.h"
 #include "display/display.h"
 #include "display/objects.h"
-#include "display/thread_state.h"
+#include "rules/quirks.h"
 
 void eglctx__context_clear(eglctx_context *context) {
     eglctx__destroy_egl_context(context);
@@ -19,31 +20,30 @@ void eglctx__context_clear(eglctx_context *context) {
     context->info.stand_in_surface = false;
 }
 
-/* Under Wine, a process that exits while Direct3D still has work often dies of a signal. Destroying
- * a window is such work, so the surfaces go first. */
+/* Destroying a window gives the driver more work, so the surfaces go before the wait. */
 void eglctx__context_finish_work(eglctx_context *context) {
-    if (!eglctx__is_angle_on_d3d(context->display) || context->is_adopted)
+    if (!(context->display->quirks & EGLCTX_QUIRK_EXIT_RACES_WORK) || context->is_adopted)
         return;
     if (!context->info.egl_context || !context->gl.glFinish || eglctx__was_terminated(context))
         return;
-    struct eglctx__thread_state state = {0};
-    eglctx__take_thread(&state, context->display->library);
+    struct eglctx__saved_binding saved = {0};
+    eglctx__save_binding(&saved, context->display->library, EGLCTX_SAVE_ALL);
     if (eglctx__bind_api(context) && eglctx__bind(context, NULL) == EGLCTX_OK) {
         eglctx__surface_free(context->primary);
         eglctx__orphan_surfaces(context);
         context->gl.glFinish();
         (void)eglctx__unbind(context);
     }
-    (void)eglctx__restore_thread_state(&state);
+    (void)eglctx__restore_binding(&saved);
 }
 
 void eglctx__context_free(eglctx_context *context) {
     if (!context)
         return;
-    struct eglctx__thread_state state = {0};
-    eglctx__shield_thread(&state, context->display->library, context->display->handle);
+    struct eglctx__saved_binding saved = {0};
+    eglctx__save_binding(&saved, context->display->library, eglctx__disturbed_by(context->display));
     eglctx__context_clear(context);
-    (void)eglctx__restore_thread_state(&state);
+    (void)eglctx__restore_binding(&saved);
     if (context->windows)
         context->display->connection->maker->free_windows(context);
     eglctx__display_release(context->display);

@@ -20,12 +20,15 @@ static struct eglctx__device *add_device(struct eglctx__device_list *list) {
 }
 
 struct eglctx__device_list *eglctx__list_angle_devices(const char *extensions) {
-    /* Indices into eglctx__angle_back_ends. Away from Windows, OpenGL comes before Vulkan, as it
-     * does in ANGLE's own default; and Metal before both. */
-    static const size_t windows_order[EGLCTX_ANGLE_BACK_END_COUNT] = {0, 1, 2, 3, 4, 5};
-    static const size_t other_order[EGLCTX_ANGLE_BACK_END_COUNT] = {5, 0, 2, 1, 3, 4};
+    /* The order follows ANGLE's own default on each system. */
+    static const enum eglctx__angle_back_end_id windows_order[] = {
+        EGLCTX_ANGLE_D3D11, EGLCTX_ANGLE_VULKAN,      EGLCTX_ANGLE_OPENGL,
+        EGLCTX_ANGLE_WARP,  EGLCTX_ANGLE_SWIFTSHADER, EGLCTX_ANGLE_METAL};
+    static const enum eglctx__angle_back_end_id other_order[] = {
+        EGLCTX_ANGLE_METAL,  EGLCTX_ANGLE_D3D11, EGLCTX_ANGLE_OPENGL,
+        EGLCTX_ANGLE_VULKAN, EGLCTX_ANGLE_WARP,  EGLCTX_ANGLE_SWIFTSHADER};
     bool on_windows = eglctx__has_word(extensions, "EGL_ANGLE_platform_angle_d3d");
-    const size_t *order = on_windows ? windows_order : other_order;
+    const enum eglctx__angle_back_end_id *order = on_windows ? windows_order : other_order;
 
     struct eglctx__device_list *list = allocate_device_list(EGLCTX_ANGLE_BACK_END_COUNT);
     if (!list)

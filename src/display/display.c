@@ -15,6 +15,7 @@
 #include "rules/attempt.h"
 #include "rules/device.h"
 #include "rules/display_plan.h"
+#include "rules/quirks.h"
 #include "rules/validate.h"
 
 /* Held across eglInitialize and eglTerminate, so that neither overtakes the other. */
@@ -22,9 +23,20 @@ static eglctx__mutex displays_lock;
 static struct eglctx__display *displays;
 static eglctx__mutex configs_lock;
 
-/* One on the caller's connection cannot outlast that. */
+/* A display on the caller's connection is not, because it cannot outlast the connection. */
 static bool is_process_wide(const struct eglctx__display *display) {
     return eglctx__display_platform(display)->process_wide && !display->connection->borrowed;
+}
+
+static bool terminates_system_display(const struct eglctx__library *library) {
+    return library->quirks & EGLCTX_QUIRK_TERMINATES_SYSTEM_DISPLAY;
+}
+
+/* Whether terminating a headless display of `library` may take `display` along, or the reverse. */
+static bool is_tied_to(const struct eglctx__display *display,
+                       const struct eglctx__library *library) {
+    return is_process_wide(display) &&
+           terminates_system_display(display->library) != terminates_system_display(library);
 }
 
 static bool is_foreign(const struct eglctx__display *display) {
@@ -45,9 +57,9 @@ static EGLDisplay find_surfaceless_display(const struct eglctx__library *library
     return library->egl.eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
 }
 
-/* Headless ANGLE runs on the system's surfaceless display, and terminates that with its own. */
-static bool angle_runs_on_foreign_display(const struct eglctx__display *display) {
-    if (!display->library->is_angle || !is_process_wide(display))
+/* Whether terminating it would also terminate a surfaceless display that other code started. */
+static bool runs_on_foreign_display(const struct eglctx__display *display) {
+    if (!terminates_system_display(display->library) || !is_process_wide(display))
         return false;
     struct eglctx__library *system = eglctx__library_acquire_loaded_system();
     if (!system)
@@ -58,11 +70,9 @@ static bool angle_runs_on_foreign_display(const struct eglctx__display *display)
     return is_initialised && !is_ours_to_terminate(beneath);
 }
 
-/* For the same reason, neither of the two can go while the other is in use. */
 static bool is_tied_to_display_in_use(const struct eglctx__display *display) {
     for (const struct eglctx__display *other = displays; other; other = other->next) {
-        if (other->users > 0 && is_process_wide(other) &&
-            other->library->is_angle != display->library->is_angle)
+        if (other->users > 0 && is_tied_to(other, display->library))
             return true;
     }
     return false;
@@ -71,17 +81,17 @@ static bool is_tied_to_display_in_use(const struct eglctx__display *display) {
 static eglctx_result start_display(struct eglctx__display *display) {
     if (eglctx__check_alive(display))
         return EGLCTX_OK;
-    return eglctx__initialize_display(display, !angle_runs_on_foreign_display(display));
+    return eglctx__initialize_display(display, !runs_on_foreign_display(display));
 }
 
-/* None of our contexts is left, so one that is current belongs to other code. Headless ANGLE would
- * take the system's surfaceless display with it. */
+/* Whether terminating the display would kill a context that is current. None of eglctx's contexts
+ * is left on it, so such a context belongs to other code. */
 static bool has_foreign_context(const struct eglctx__display *display) {
     if (!eglctx__display_is_reachable(display))
         return false;
     if (display->egl->eglGetCurrentContext())
         return display->egl->eglGetCurrentDisplay() == display->handle;
-    if (!display->library->is_angle || !is_process_wide(display))
+    if (!terminates_system_display(display->library) || !is_process_wide(display))
         return false;
     struct eglctx__library *system = eglctx__library_acquire_loaded_system();
     bool is_in_use = system && system->egl.eglGetCurrentContext() &&
@@ -247,10 +257,10 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
     return result;
 }
 
-/* Headless ANGLE and the system's surfaceless display go together, so both are given up. */
+/* eglctx will never terminate this display, nor one that would take it along. */
 static void disown_display(const struct eglctx__library *library, EGLDisplay handle) {
     for (struct eglctx__display *display = displays; display; display = display->next) {
-        bool is_tied = is_process_wide(display) && display->library->is_angle != library->is_angle;
+        bool is_tied = is_tied_to(display, library);
         if (eglctx__display_is_reachable(display) && (display->handle == handle || is_tied))
             display->ours_to_terminate = false;
     }
@@ -321,11 +331,11 @@ void eglctx__display_release(struct eglctx__display *display) {
     eglctx__os_unlock(&displays_lock);
 }
 
-static void free_unused_displays(bool of_angle) {
+static void free_unused_displays(bool are_layered) {
     struct eglctx__display *next = NULL;
     for (struct eglctx__display *display = displays; display; display = next) {
         next = display->next;
-        if (display->users == 0 && display->library->is_angle == of_angle &&
+        if (display->users == 0 && terminates_system_display(display->library) == are_layered &&
             !is_tied_to_display_in_use(display))
             free_display(display);
     }
@@ -333,7 +343,7 @@ static void free_unused_displays(bool of_angle) {
 
 void eglctx__display_free_unused(void) {
     eglctx__os_lock(&displays_lock);
-    free_unused_displays(true); /* first, while what ANGLE runs on is still there */
+    free_unused_displays(true); /* first, while the display beneath them is still there */
     free_unused_displays(false);
     eglctx__os_unlock(&displays_lock);
 }

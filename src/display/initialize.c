@@ -7,17 +7,18 @@
 #include "base/khronos.h"
 #include "base/os.h"
 #include "base/text.h"
+#include "display/binding.h"
 #include "display/configs.h"
 #include "display/library.h"
 #include "display/liveness.h"
 #include "display/objects.h"
-#include "display/thread_state.h"
 #include "platform/platform.h"
 #include "rules/caps.h"
+#include "rules/quirks.h"
 
-/* Only a release of its own tells ANGLE that its native context is no longer current. Without one,
- * it would skip the next native bind, and draw nowhere. */
-static void make_angle_let_go(const struct eglctx__display *display) {
+/* The driver only learns that its native context is no longer current when it releases a context of
+ * its own. Without that, it would skip its next native bind, and draw nowhere. */
+static void release_native_context(const struct eglctx__display *display) {
     const struct eglctx__egl *egl = display->egl;
     const EGLint gles2[] = {EGL_CONTEXT_MAJOR_VERSION, 2, EGL_NONE};
     EGLConfig config = NULL;
@@ -32,20 +33,22 @@ static void make_angle_let_go(const struct eglctx__display *display) {
     egl->eglDestroyContext(display->handle, context);
 }
 
-/* ANGLE binds a native context as it starts, and leaves it current. That would be in the way of the
- * next display, as a host's would be in the way of this one: between GLX and EGL, Xlib exits. */
+/* A driver that binds a native context as it starts leaves it current. That would be in the way of
+ * the next display, just as a host's context would be in the way of this one. */
 static eglctx_result call_initialize(const struct eglctx__display *display) {
-    struct eglctx__thread_state state = {0};
-    if (display->library->is_angle)
-        eglctx__take_thread(&state, display->library);
+    bool binds_native = eglctx__binds_native_context(display->library);
+    struct eglctx__saved_binding saved = {0};
+    eglctx__save_binding(&saved, display->library,
+                         binds_native ? EGLCTX_SAVE_ALL : EGLCTX_SAVE_NOTHING);
+
     EGLint major;
     EGLint minor;
     eglctx_result result = EGLCTX_OK;
     if (!display->egl->eglInitialize(display->handle, &major, &minor))
         result = eglctx__library_fail(display->library, EGLCTX_ERROR_NO_DRIVER, "eglInitialize");
-    else if (display->library->is_angle && eglctx__native_context())
-        make_angle_let_go(display);
-    (void)eglctx__restore_thread_state(&state);
+    else if (binds_native && eglctx__native_context())
+        release_native_context(display);
+    (void)eglctx__restore_binding(&saved);
     return result;
 }
 
@@ -72,7 +75,7 @@ static void note_driver_threads(struct eglctx__display *display) {
     display->has_gl_thread = eglctx__means_on(setting);
 }
 
-static eglctx_result read_caps(struct eglctx__display *display) {
+static eglctx_result read_caps_and_quirks(struct eglctx__display *display) {
     const struct eglctx__egl *egl = display->egl;
     const char *version = egl->eglQueryString(display->handle, EGL_VERSION);
     const char *apis = egl->eglQueryString(display->handle, EGL_CLIENT_APIS);
@@ -80,6 +83,16 @@ static eglctx_result read_caps(struct eglctx__display *display) {
     if (!version || !apis || !extensions)
         return eglctx__library_fail(display->library, EGLCTX_ERROR_NO_DRIVER, "eglQueryString");
     display->caps = eglctx__parse_caps(version, apis, extensions);
+
+    const struct eglctx__driver driver = {
+        .is_angle = display->library->is_angle,
+        .client_extensions = display->library->extensions,
+        .has_display = true,
+        .platform = eglctx__display_platform(display)->id,
+        .back_end = display->device ? display->device->angle : NULL,
+        .vendor = egl->eglQueryString(display->handle, EGL_VENDOR),
+    };
+    display->quirks = eglctx__find_quirks(&driver);
     return EGLCTX_OK;
 }
 
@@ -116,14 +129,13 @@ bool eglctx__check_alive(struct eglctx__display *display) {
 
 eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own) {
     bool is_initialized = display->egl->eglQueryString(display->handle, EGL_VERSION) != NULL;
-    /* Android counts initialisations, so its UI toolkit's eglTerminate must not be the last. */
-    if (is_initialized &&
-        eglctx__has_word(display->library->extensions, "EGL_KHR_platform_android"))
+    /* Add to the count, so that the eglTerminate of the host's UI toolkit is not the last one. */
+    if (is_initialized && display->library->quirks & EGLCTX_QUIRK_COUNTS_INITIALIZE)
         (void)display->egl->eglInitialize(display->handle, NULL, NULL);
     eglctx_result result = is_initialized ? EGLCTX_OK : initialize_egl(display, may_own);
     if (result)
         return result;
-    result = read_caps(display);
+    result = read_caps_and_quirks(display);
     if (result)
         return result;
     result = renew_configs(display);
@@ -135,10 +147,10 @@ eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool m
 }
 
 void eglctx__terminate_display(struct eglctx__display *display) {
-    struct eglctx__thread_state state = {0};
-    eglctx__shield_thread(&state, display->library, display->handle);
+    struct eglctx__saved_binding saved = {0};
+    eglctx__save_binding(&saved, display->library, eglctx__disturbed_by(display));
     eglctx__connection_enter(display->connection);
     display->egl->eglTerminate(display->handle);
     eglctx__connection_leave(display->connection);
-    (void)eglctx__restore_thread_state(&state);
+    (void)eglctx__restore_binding(&saved);
 }

@@ -11,6 +11,7 @@
 #include "base/system_names.h"
 #include "base/text.h"
 #include "display/devices.h"
+#include "rules/quirks.h"
 
 static eglctx__mutex libraries_lock;
 static struct eglctx__library *libraries;
@@ -50,6 +51,9 @@ static eglctx_result load_library(struct eglctx__library *library) {
     /* Android's loader names ANGLE's platform too, but no back end of it. */
     library->is_angle = eglctx__has_word(library->extensions, "EGL_ANGLE_platform_angle") &&
                         strstr(library->extensions, "EGL_ANGLE_platform_angle_");
+    const struct eglctx__driver driver = {.is_angle = library->is_angle,
+                                          .client_extensions = library->extensions};
+    library->quirks = eglctx__find_quirks(&driver);
     for (size_t i = 0; i < EGLCTX_COUNT(optional_egl_functions); i++)
         (void)load_egl_function(library, optional_egl_functions[i]);
     return EGLCTX_OK;
@@ -115,9 +119,10 @@ struct eglctx__library *eglctx__library_acquire_loaded_system(void) {
     return system;
 }
 
-static void add_loaded_libraries(struct eglctx__loaded_libraries *loaded, bool of_angle) {
+static void add_loaded_libraries(struct eglctx__loaded_libraries *loaded, bool are_layered) {
     for (struct eglctx__library *library = libraries; library; library = library->next) {
-        if (library->is_angle != of_angle || loaded->count == EGLCTX_MAX_LOADED)
+        if (eglctx__binds_native_context(library) != are_layered ||
+            loaded->count == EGLCTX_MAX_LOADED)
             continue;
         library->users++;
         loaded->libraries[loaded->count] = library;

@@ -4,6 +4,7 @@
 
 #include "base/khronos.h"
 #include "display/devices.h"
+#include "rules/quirks.h"
 
 struct eglctx__library {
     struct eglctx__library *next;
@@ -11,10 +12,16 @@ struct eglctx__library {
     void *handle; /* two names can lead to one handle */
     struct eglctx__egl egl;
     const char *extensions; /* NULL before EGL_EXT_client_extensions */
-    bool is_angle;
+    bool is_angle; /* its devices are back ends, which it takes as attributes of a display */
+    eglctx__quirks quirks;               /* those that all its displays have */
     struct eglctx__device_list *devices; /* NULL until eglctx__library_devices */
     char name[];
 };
+
+/* Whether it runs on top of the system's EGL, GLX or WGL, and binds their contexts. */
+static inline bool eglctx__binds_native_context(const struct eglctx__library *library) {
+    return library->quirks & EGLCTX_QUIRK_BINDS_NATIVE_CONTEXT;
+}
 
 /* The file name that a request's library stands for. NULL, "system" and the words for the default
  * are the system's. */
@@ -31,8 +38,8 @@ struct eglctx__loaded_libraries {
     struct eglctx__library *libraries[EGLCTX_MAX_LOADED];
 };
 
-/* Those that may have a context current: all that we have loaded, and the system's if anyone has.
- * ANGLE comes first, as it may run on the system's. Release each. */
+/* The libraries that may have a context current: all that eglctx has loaded, and the system's if
+ * anyone has. Those that run on top of the system's come first. Release each of them. */
 struct eglctx__loaded_libraries eglctx__library_acquire_loaded(void);
 
 void eglctx__library_retain(struct eglctx__library *library);

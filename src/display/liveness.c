@@ -38,17 +38,17 @@ static bool display_was_terminated(const struct eglctx__liveness *liveness) {
         return means_terminated(liveness->egl->eglGetError());
     if (liveness->config_checksum && checksum != liveness->config_checksum)
         return true;
-    const struct eglctx__witness *witness = liveness->witnesses;
-    return witness && eglctx__context_is_gone(liveness->egl, liveness->display, witness->context);
+    const struct eglctx__tracked_context *tracked = liveness->contexts;
+    return tracked && eglctx__context_is_gone(liveness->egl, liveness->display, tracked->context);
 }
 
-static void unlink_witness(struct eglctx__witness *witness) {
-    if (!witness->previous)
+static void unlink_tracked_context(struct eglctx__tracked_context *tracked) {
+    if (!tracked->previous)
         return;
-    *witness->previous = witness->next;
-    if (witness->next)
-        witness->next->previous = witness->previous;
-    witness->previous = NULL;
+    *tracked->previous = tracked->next;
+    if (tracked->next)
+        tracked->next->previous = tracked->previous;
+    tracked->previous = NULL;
 }
 
 void eglctx__liveness_start(struct eglctx__liveness *liveness, const struct eglctx__egl *egl,
@@ -66,28 +66,28 @@ bool eglctx__liveness_check(struct eglctx__liveness *liveness) {
     if (liveness->is_alive && display_was_terminated(liveness)) {
         liveness->is_alive = false;
         liveness->generation = liveness->generation + 1;
-        while (liveness->witnesses)
-            unlink_witness(liveness->witnesses);
+        while (liveness->contexts)
+            unlink_tracked_context(liveness->contexts);
     }
     bool is_alive = liveness->is_alive;
     eglctx__os_unlock(&liveness_lock);
     return is_alive;
 }
 
-void eglctx__add_witness(struct eglctx__liveness *liveness, struct eglctx__witness *witness,
-                         EGLContext context) {
+void eglctx__track_context(struct eglctx__liveness *liveness,
+                           struct eglctx__tracked_context *tracked, EGLContext context) {
     eglctx__os_lock(&liveness_lock);
-    witness->context = context;
-    witness->next = liveness->witnesses;
-    witness->previous = &liveness->witnesses;
-    if (witness->next)
-        witness->next->previous = &witness->next;
-    liveness->witnesses = witness;
+    tracked->context = context;
+    tracked->next = liveness->contexts;
+    tracked->previous = &liveness->contexts;
+    if (tracked->next)
+        tracked->next->previous = &tracked->next;
+    liveness->contexts = tracked;
     eglctx__os_unlock(&liveness_lock);
 }
 
-void eglctx__remove_witness(struct eglctx__witness *witness) {
+void eglctx__untrack_context(struct eglctx__tracked_context *tracked) {
     eglctx__os_lock(&liveness_lock);
-    unlink_witness(witness);
+    unlink_tracked_context(tracked);
     eglctx__os_unlock(&liveness_lock);
 }

@@ -6,10 +6,11 @@
 #include "base/compiler.h"
 #include "base/khronos.h"
 
-/* One of our EGL contexts. As long as EGL knows it, its display has not been terminated. */
-struct eglctx__witness {
+/* One of eglctx's EGL contexts on a display. As long as EGL still knows that context, the display
+ * has not been terminated. */
+struct eglctx__tracked_context {
     EGLContext context;
-    struct eglctx__witness *next, **previous;
+    struct eglctx__tracked_context *next, **previous;
 };
 
 /* Of one display. Starts as all zeros. */
@@ -19,7 +20,7 @@ struct eglctx__liveness {
     const struct eglctx__egl *egl;
     EGLDisplay display;
     uintptr_t config_checksum;
-    struct eglctx__witness *witnesses;
+    struct eglctx__tracked_context *contexts;
 };
 
 /* For a display that has just been found initialised. */
@@ -30,10 +31,10 @@ void eglctx__liveness_start(struct eglctx__liveness *liveness, const struct eglc
  * has initialised the display again. */
 bool eglctx__liveness_check(struct eglctx__liveness *liveness);
 
-void eglctx__add_witness(struct eglctx__liveness *liveness, struct eglctx__witness *witness,
-                         EGLContext context);
+void eglctx__track_context(struct eglctx__liveness *liveness,
+                           struct eglctx__tracked_context *tracked, EGLContext context);
 /* Comes before the context is destroyed. */
-void eglctx__remove_witness(struct eglctx__witness *witness);
+void eglctx__untrack_context(struct eglctx__tracked_context *tracked);
 
 /* Whether EGL says that there is no such context, as opposed to failing for any other reason. */
 bool eglctx__context_is_gone(const struct eglctx__egl *egl, EGLDisplay display, EGLContext context);

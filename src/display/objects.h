@@ -3,12 +3,14 @@
 #define EGLCTX_DISPLAY_OBJECTS_H
 
 #include "base/khronos.h"
+#include "display/binding.h"
 #include "display/configs.h"
 #include "display/library.h"
 #include "display/liveness.h"
 #include "platform/platform.h"
 #include "rules/caps.h"
 #include "rules/device.h"
+#include "rules/quirks.h"
 
 struct eglctx__display {
     struct eglctx__display *next;
@@ -24,23 +26,9 @@ struct eglctx__display {
     const char *label;                   /* of the device */
     EGLDisplay handle;
     eglctx__caps caps;
+    eglctx__quirks quirks;
     struct eglctx__config_table *configs; /* NULL until eglctx__display_read_configs */
 };
-
-static inline bool eglctx__is_angle_on_gl(const struct eglctx__display *display) {
-    const struct eglctx__device *device = display->device;
-    return device && device->angle && device->angle->type == EGL_PLATFORM_ANGLE_TYPE_OPENGL_ANGLE;
-}
-
-static inline bool eglctx__is_angle_on_d3d(const struct eglctx__display *display) {
-    const struct eglctx__device *device = display->device;
-    return device && device->angle && device->angle->type == EGL_PLATFORM_ANGLE_TYPE_D3D11_ANGLE;
-}
-
-static inline bool eglctx__is_angle_on_vulkan(const struct eglctx__display *display) {
-    const struct eglctx__device *device = display->device;
-    return device && device->angle && device->angle->type == EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE;
-}
 
 static inline const struct eglctx__platform *
 eglctx__display_platform(const struct eglctx__display *display) {
@@ -50,6 +38,16 @@ eglctx__display_platform(const struct eglctx__display *display) {
 /* Whether other code could be using it without having asked us for its handle. */
 static inline bool eglctx__display_is_reachable(const struct eglctx__display *display) {
     return eglctx__display_platform(display)->process_wide || display->connection->borrowed;
+}
+
+/* What to save around a call that makes or destroys something on the display, and binds nothing.
+ * With a context of this display current, even a driver that binds native contexts puts things back
+ * by itself. */
+static inline enum eglctx__binding_scope
+eglctx__disturbed_by(const struct eglctx__display *display) {
+    bool disturbs = eglctx__binds_native_context(display->library) &&
+                    display->egl->eglGetCurrentDisplay() != display->handle;
+    return disturbs ? EGLCTX_SAVE_ALL : EGLCTX_SAVE_NOTHING;
 }
 
 #endif

@@ -7,8 +7,8 @@
 #include "context/egl_context.h"
 #include "context/ready.h"
 #include "context/teardown.h"
+#include "display/binding.h"
 #include "display/display.h"
-#include "display/thread_state.h"
 #include "negotiation/negotiation.h"
 #include "platform/platform.h"
 #include "rules/attempt.h"
@@ -31,11 +31,11 @@ static eglctx_result set_final_binding(struct eglctx__search *search, eglctx_con
     if (!search->request->desc.keep_current) {
         (void)eglctx__claim(context); /* no other thread knows of it yet */
         eglctx__set_current(context, context->bound);
-        eglctx__forget_thread_state(&search->saved);
+        eglctx__discard_binding(&search->saved);
         return EGLCTX_OK;
     }
     (void)eglctx__unbind(context);
-    if (eglctx__restore_thread_state(&search->saved))
+    if (eglctx__restore_binding(&search->saved))
         return EGLCTX_OK;
 
     /* The call must fail, or the host would go on to draw without its own context. */
@@ -61,7 +61,7 @@ static eglctx_result end_negotiation(struct eglctx__search *search,
     }
     eglctx_result result = eglctx__explain(search, environment);
     eglctx__display_release(search->cause.display);
-    (void)eglctx__restore_thread_state(&search->saved);
+    (void)eglctx__restore_binding(&search->saved);
     return result;
 }
 

@@ -3,9 +3,9 @@
 #define EGLCTX_NEGOTIATION_NEGOTIATION_H
 
 #include "base/error.h"
+#include "display/binding.h"
 #include "display/library.h"
 #include "display/objects.h"
-#include "display/thread_state.h"
 #include "platform/platform.h"
 #include "rules/attempt.h"
 #include "rules/display_plan.h"
@@ -51,10 +51,10 @@ bool eglctx__server_is_named(eglctx_platform platform);
 /* A search starts as all zeros, but for `request`. */
 struct eglctx__search {
     const struct eglctx__request *request;
-    bool is_silent;                    /* it only probes a driver, and records nothing */
-    struct eglctx__thread_state saved; /* what was current before the search disturbed it */
-    struct eglctx__attempt attempt;    /* the one that is under way */
-    enum eglctx__renderer renderer;    /* what is wanted of its display */
+    bool is_silent;                     /* it only probes a driver, and records nothing */
+    struct eglctx__saved_binding saved; /* what was current before the search disturbed it */
+    struct eglctx__attempt attempt;     /* the one that is under way */
+    enum eglctx__renderer renderer;     /* what is wanted of its display */
 
     /* report.c keeps the rest. */
     const char *software_device;  /* the last device that turned out to be software */

@@ -9,10 +9,10 @@
 #include "context/context.h"
 #include "context/egl_context.h"
 #include "context/teardown.h"
+#include "display/binding.h"
 #include "display/display.h"
 #include "display/library.h"
 #include "display/objects.h"
-#include "display/thread_state.h"
 #include "negotiation/negotiation.h"
 #include "rules/attempt.h"
 #include "rules/caps.h"
@@ -49,13 +49,14 @@ static struct eglctx__outcome resume(struct eglctx__search *search, eglctx_conte
 static struct eglctx__outcome enter_library(struct eglctx__search *search,
                                             struct eglctx__library *library) {
     if (search->request->desc.keep_current) {
-        eglctx__take_thread(&search->saved, library);
+        eglctx__save_binding(&search->saved, library, EGLCTX_SAVE_ALL);
         return eglctx__succeeded();
     }
-    eglctx__save_binding(&search->saved, library);
+    eglctx__save_binding(&search->saved, library, EGLCTX_SAVE_LIBRARY);
 
     /* glvnd refuses to bind over a GLX context, but this library would silently replace it. */
-    if (library->is_angle && !library->egl.eglGetCurrentContext() && eglctx__glx_is_current())
+    if (eglctx__binds_native_context(library) && !library->egl.eglGetCurrentContext() &&
+        eglctx__glx_is_current())
         return eglctx__failed(EGLCTX_FAILURE_THREAD, eglctx__fail_glx_is_current());
     return eglctx__succeeded();
 }

@@ -7,14 +7,20 @@
 #include "base/text.h"
 
 const struct eglctx__angle_back_end eglctx__angle_back_ends[EGLCTX_ANGLE_BACK_END_COUNT] = {
-    {"d3d11", "EGL_ANGLE_platform_angle_d3d", EGL_PLATFORM_ANGLE_TYPE_D3D11_ANGLE, 0},
-    {"vulkan", "EGL_ANGLE_platform_angle_vulkan", EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE, 0},
-    {"opengl", "EGL_ANGLE_platform_angle_opengl", EGL_PLATFORM_ANGLE_TYPE_OPENGL_ANGLE, 0},
-    {"warp", "EGL_ANGLE_platform_angle_d3d", EGL_PLATFORM_ANGLE_TYPE_D3D11_ANGLE,
-     EGL_PLATFORM_ANGLE_DEVICE_TYPE_D3D_WARP_ANGLE},
-    {"swiftshader", "EGL_ANGLE_platform_angle_device_type_swiftshader",
-     EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE, EGL_PLATFORM_ANGLE_DEVICE_TYPE_SWIFTSHADER_ANGLE},
-    {"metal", "EGL_ANGLE_platform_angle_metal", EGL_PLATFORM_ANGLE_TYPE_METAL_ANGLE, 0},
+    [EGLCTX_ANGLE_D3D11] = {"d3d11", "EGL_ANGLE_platform_angle_d3d",
+                            EGL_PLATFORM_ANGLE_TYPE_D3D11_ANGLE, 0},
+    [EGLCTX_ANGLE_VULKAN] = {"vulkan", "EGL_ANGLE_platform_angle_vulkan",
+                             EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE, 0},
+    [EGLCTX_ANGLE_OPENGL] = {"opengl", "EGL_ANGLE_platform_angle_opengl",
+                             EGL_PLATFORM_ANGLE_TYPE_OPENGL_ANGLE, 0},
+    [EGLCTX_ANGLE_WARP] = {"warp", "EGL_ANGLE_platform_angle_d3d",
+                           EGL_PLATFORM_ANGLE_TYPE_D3D11_ANGLE,
+                           EGL_PLATFORM_ANGLE_DEVICE_TYPE_D3D_WARP_ANGLE},
+    [EGLCTX_ANGLE_SWIFTSHADER] = {"swiftshader", "EGL_ANGLE_platform_angle_device_type_swiftshader",
+                                  EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE,
+                                  EGL_PLATFORM_ANGLE_DEVICE_TYPE_SWIFTSHADER_ANGLE},
+    [EGLCTX_ANGLE_METAL] = {"metal", "EGL_ANGLE_platform_angle_metal",
+                            EGL_PLATFORM_ANGLE_TYPE_METAL_ANGLE, 0},
 };
 
 const char *eglctx__device_node(const struct eglctx__device *device) {

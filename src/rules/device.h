@@ -17,7 +17,15 @@ struct eglctx__angle_back_end {
     EGLint device_type; /* 0 unless it is a software rasteriser */
 };
 
-#define EGLCTX_ANGLE_BACK_END_COUNT 6
+enum eglctx__angle_back_end_id {
+    EGLCTX_ANGLE_D3D11,
+    EGLCTX_ANGLE_VULKAN,
+    EGLCTX_ANGLE_OPENGL,
+    EGLCTX_ANGLE_WARP,
+    EGLCTX_ANGLE_SWIFTSHADER,
+    EGLCTX_ANGLE_METAL,
+    EGLCTX_ANGLE_BACK_END_COUNT
+};
 extern const struct eglctx__angle_back_end eglctx__angle_back_ends[EGLCTX_ANGLE_BACK_END_COUNT];
 
 struct eglctx__device {

@@ -1,0 +1,49 @@
+/* Saving and restoring what is current on this thread, in each EGL library and in GLX or WGL.
+ * Whatever may disturb a host's context goes between eglctx__save_binding and
+ * eglctx__restore_binding. */
+#ifndef EGLCTX_DISPLAY_BINDING_H
+#define EGLCTX_DISPLAY_BINDING_H
+
+#include "base/khronos.h"
+#include "base/native_gl.h"
+#include "display/library.h"
+
+/* It starts as all zeros. Several saves can add to it, and the first for each library counts. */
+struct eglctx__saved_binding {
+    bool is_complete; /* whatever is not saved here was not current */
+    struct eglctx__native_binding native;
+    size_t count;
+    struct eglctx__egl_binding {
+        struct eglctx__library *library;
+        EGLenum api;
+        EGLDisplay display;
+        EGLContext context;
+        EGLSurface draw, read;
+    } bindings[EGLCTX_MAX_LOADED];
+};
+
+enum eglctx__binding_scope {
+    EGLCTX_SAVE_NOTHING,
+    EGLCTX_SAVE_LIBRARY, /* what a bind in the library would replace */
+    EGLCTX_SAVE_NATIVE,  /* the context of the system's EGL, GLX or WGL */
+    EGLCTX_SAVE_ALL      /* everything; it also calls eglctx__release_contexts for the library */
+};
+
+void eglctx__save_binding(struct eglctx__saved_binding *saved, struct eglctx__library *library,
+                          enum eglctx__binding_scope scope);
+
+/* Empties `saved`. It returns false if something cannot be made current again. */
+bool eglctx__restore_binding(struct eglctx__saved_binding *saved);
+
+/* Empties `saved` instead, where the new binding is meant to stay. */
+void eglctx__discard_binding(struct eglctx__saved_binding *saved);
+
+/* The two halves of a restore, for a caller that binds a context of its own in between. The first
+ * releases whatever would be in the way of a context of `next`. */
+void eglctx__release_contexts(const struct eglctx__library *next);
+bool eglctx__rebind_saved(struct eglctx__saved_binding *saved);
+
+/* The context of the system's EGL, GLX or WGL that is current, or NULL. */
+void *eglctx__native_context(void);
+
+#endif

@@ -1,0 +1,40 @@
+/* What drivers get wrong, as bits. The table in quirks.c says which driver has which, and how it
+ * shows. */
+#ifndef EGLCTX_RULES_QUIRKS_H
+#define EGLCTX_RULES_QUIRKS_H
+
+#include "rules/device.h"
+
+typedef unsigned eglctx__quirks;
+
+enum {
+    EGLCTX_QUIRK_BINDS_NATIVE_CONTEXT = 1 << 0,
+    EGLCTX_QUIRK_TERMINATES_SYSTEM_DISPLAY = 1 << 1,
+    EGLCTX_QUIRK_HIDES_NO_ERROR = 1 << 2,
+    EGLCTX_QUIRK_FALSE_SRGB = 1 << 3,
+    EGLCTX_QUIRK_UNKNOWN_SRGB = 1 << 4,
+    EGLCTX_QUIRK_BINDS_GLX = 1 << 5,
+    EGLCTX_QUIRK_NO_TRANSPARENCY = 1 << 6,
+    EGLCTX_QUIRK_STALE_SWAPCHAIN_SIZE = 1 << 7,
+    EGLCTX_QUIRK_RESIZES_IN_PLACE = 1 << 8,
+    EGLCTX_QUIRK_EXIT_RACES_WORK = 1 << 9,
+    EGLCTX_QUIRK_FALSE_SWAP_INTERVAL = 1 << 10,
+    EGLCTX_QUIRK_COUNTS_INITIALIZE = 1 << 11
+};
+
+/* What is known of a driver. Fields that are not known yet are zero. */
+struct eglctx__driver {
+    /* Of the library. */
+    bool is_angle;
+    const char *client_extensions;
+
+    /* Of one display. */
+    bool has_display;
+    eglctx_platform platform;
+    const struct eglctx__angle_back_end *back_end; /* NULL unless eglctx chose one of ANGLE's */
+    const char *vendor;                            /* EGL_VENDOR */
+};
+
+eglctx__quirks eglctx__find_quirks(const struct eglctx__driver *driver);
+
+#endif
