@@ -1,15 +1,9 @@
 /* The public functions that open and close connections. They hand the core the optional windows,
  * which the core never refers to by itself. */
 
-#include "base/build_config.h"
-#include "base/error.h"
-#include "base/os.h"
-#include "context/fork.h"
-#include "context/surface_registry.h"
-#include "display/display.h"
-#include "display/library.h"
+#include "context/context.h"
+#include "context/surface.h"
 #include "negotiation/negotiation.h"
-#include "platform/platform.h"
 
 #if EGLCTX_OWN_WINDOWS
 static const struct eglctx__window_maker *const window_maker = &eglctx__own_windows;

@@ -3,8 +3,7 @@
 
 #include "base/error.h"
 #include "context/current.h"
-#include "context/surface.h"
-#include "rules/validate.h"
+#include "rules/request.h"
 
 /* A bad handle gets the same error as in any other build. */
 static eglctx_result refuse_for_surface(const char *function, const eglctx_surface *handle) {

@@ -94,12 +94,13 @@ endif()
 
 # The rules by themselves, which the shared library does not export.
 set(rules_sources ${eglctx_files})
-list(FILTER rules_sources INCLUDE REGEX "/src/(rules/.*|base/(drm_nodes_.*|error|pci|text|utf8)\\.c)$")
-foreach(source common/keys.c common/uri_list.c common/model.c wayland/states.c)
+list(FILTER rules_sources INCLUDE REGEX "/src/(rules/.*|base/.*)$")
+foreach(source common/keys.c common/transfer.c common/model.c wayland/states.c)
   list(APPEND rules_sources "${PROJECT_SOURCE_DIR}/src/window/${source}")
 endforeach()
 add_library(rules OBJECT ${rules_sources})
 target_include_directories(rules PUBLIC "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/src")
+target_link_libraries(rules PUBLIC dl pthread)
 eglctx_warnings(rules)
 
 set(drivers llvmpipe softpipe oldgpu angle)

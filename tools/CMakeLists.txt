@@ -1,5 +1,5 @@
-# The two from base/ are built in again because the shared library does not export them.
-add_executable(eglctx-info main.c options.c output.c verdict.c ../src/base/text.c ../src/base/utf8.c)
+# text.c is built in again, because the shared library does not export its functions.
+add_executable(eglctx-info main.c options.c output.c verdict.c ../src/base/text.c)
 target_include_directories(eglctx-info PRIVATE ../src)
 target_link_libraries(eglctx-info PRIVATE eglctx)
 eglctx_warnings(eglctx-info STRICT)

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "base/utf8.h"
+#include "base/text.h"
 
 #define KEY_WIDTH 16 /* as text, keys end in one column */
 

@@ -4,11 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/compiler.h"
 #include "base/khronos.h"
 
-/* Not on the heap: that would need a destructor, which outlives an unloaded plug-in, and could not
- * report that memory ran out. */
+/* The message is not on the heap. That would need a destructor, which would outlive an unloaded
+ * plug-in, and the message could not say that memory ran out. */
 static EGLCTX_THREAD_LOCAL struct {
     int32_t egl_error;
     char text[EGLCTX_MESSAGE_SIZE];

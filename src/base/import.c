@@ -1,8 +1,6 @@
-#include "base/import.h"
-
+/* Loading a window system's library into a table of function pointers. */
 #include <string.h>
 
-#include "base/dynamic.h"
 #include "base/error.h"
 #include "base/loader.h"
 #include "base/os.h"

@@ -1,19 +1,56 @@
-/* Loading EGL and GL libraries. loader_posix.c and loader_win32.c each provide all of it. */
+/* The POSIX dynamic loader: opening a library as the program itself would, and seeing what is open.
+ */
 #ifndef EGLCTX_BASE_LOADER_H
 #define EGLCTX_BASE_LOADER_H
 
+#include <limits.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+
 #include "eglctx.h"
 
-/* Loads an EGL library for good. NULL, with the reason as the error message, if it cannot be loaded
- * or would crash when called. */
-void *eglctx__load_egl(const char *name);
+/* Calls dlopen, and also honours the program's RUNPATH and $ORIGIN. After NULL, dlerror has the
+ * reason. */
+void *eglctx__dlopen(const char *name);
 
-/* Whether someone has loaded the system's EGL already. It is quick enough for every frame. */
-bool eglctx__system_egl_is_loaded(void);
+/* The same, but NULL comes with the error message set. The message ends with `if_missing` only if
+ * there is no such file. */
+void *eglctx__open_library(const char *name, const char *if_missing);
 
-eglctx_proc eglctx__find_symbol(void *library, const char *name);
+/* A library that other code may load at any time. Starts as all zeros, but for its name. */
+struct eglctx__watched_library {
+    const char *name;
+    void *_Atomic handle;
+    atomic_uint missed_at; /* how many loads the process had made when it was last not there */
+};
 
-/* The library that exports the core GL functions for an EGL library, or NULL. */
-void *eglctx__load_gl_library(const char *egl_name, eglctx_version version);
+/* NULL while it is not loaded. Once found, it stays loaded. */
+void *eglctx__find_loaded(struct eglctx__watched_library *library);
+
+/* ---- Importing a window system's symbols ---- */
+
+/* Window-system libraries, loaded when first needed. Each has one list of its symbols, from which
+ * these macros make both a struct of pointers and the names to fill it with. */
+
+/* For lists of X(prefix, name), where a header declares prefix##name. */
+#define EGLCTX_IMPORT_POINTER(prefix, name) __typeof__(prefix##name) *name;
+#define EGLCTX_IMPORT_NAME(prefix, name) #prefix #name,
+
+/* For lists of X(type, name, parameters), where no header is needed. */
+#define EGLCTX_DECLARED_POINTER(type, name, parameters) type(*name) parameters;
+#define EGLCTX_DECLARED_NAME(type, name, parameters) #name,
+
+/* Fills `table`, a struct of pointers in the order of `names`, unless it is filled already. `names`
+ * ends with NULL. EGLCTX_ERROR_NO_PLATFORM if the library or a symbol is missing. */
+eglctx_result eglctx__import(const char *library, const char *const *names, void *table);
+
+/* ---- Where the loader looks, on Linux and FreeBSD ---- */
+
+/* The path of the loaded library whose file name starts with `prefix`. */
+bool eglctx__find_loaded_path(const char *prefix, char path[PATH_MAX]);
+
+/* Appends "; FILE shadows ..." to `text`, if such a file explains what the loader said. */
+void eglctx__describe_shadowing(const char *loader_words, char *text, size_t size);
 
 #endif

@@ -1,5 +1,5 @@
-/* What the core asks of the operating system. os_win32.c provides all of it; so does os_posix.c,
- * with os_linux.c or os_portable.c. */
+/* What the library asks of the operating system. os_win32.c provides it on Windows. Elsewhere
+ * os_posix.c does, with the help of the other files in this folder. */
 #ifndef EGLCTX_BASE_OS_H
 #define EGLCTX_BASE_OS_H
 
@@ -8,6 +8,9 @@
 #include <stdint.h>
 
 #include "base/build_config.h"
+#include "eglctx.h"
+
+/* ---- Processes, threads and time ---- */
 
 #if EGLCTX_WIN32
 typedef struct {
@@ -32,17 +35,18 @@ void eglctx__os_finish_mutex(eglctx__mutex *mutex); /* before its memory is free
 /* Counts the things that a forked child must not touch, and tells such a child that it is one. */
 void eglctx__os_count_fork_hazards(int change);
 bool eglctx__os_is_unsafe_child(void);
-/* False spares that question, which is a system call. It misses only a child of a raw clone. */
+/* A quick test: if this is false, the system call above is not needed. It misses only the child of
+ * a raw clone. */
 bool eglctx__os_may_be_child(void);
 
-/* How many this thread may run on. */
+/* Counts the processors that this thread may run on. */
 int eglctx__os_count_processors(void);
 
 struct eglctx__callback {
     void (*run)(void);
 };
 
-/* Comes before a driver is loaded, so that our callback runs before the driver's own. */
+/* Call this before a driver is loaded, so that the callback runs before the driver's own. */
 void eglctx__os_prepare_thread_end(void);
 /* Runs the callback when this thread ends, where the system allows it. NULL cancels that. */
 void eglctx__os_at_thread_end(const struct eglctx__callback *callback);
@@ -52,7 +56,87 @@ bool eglctx__os_getenv(const char *name, char *value, size_t size);
 int64_t eglctx__os_now_ms(void);
 void eglctx__os_sleep_ms(int duration);
 
-/* Without its folder; "" where windows need none. */
+/* Returns the program's file name, or "" on a system whose windows need none. */
 const char *eglctx__os_program_name(void);
+
+/* ---- DRM devices ---- */
+
+/* What /dev/dri and sysfs say about GPUs. Nothing here opens one, so nothing wakes up. */
+
+#define EGLCTX_MAX_DRM_DEVICES 64
+
+/* One GPU as the kernel knows it. A name that is not known is empty. */
+struct eglctx__drm_device {
+    char card[32];
+    char render[32];
+    char pci[20];
+    char pci_id[12]; /* vendor and device, as "10de:2204" */
+    char driver[32];
+    bool has_outputs;
+};
+
+size_t eglctx__list_drm_devices(struct eglctx__drm_device devices[EGLCTX_MAX_DRM_DEVICES]);
+
+/* Whether two paths lead to one node. */
+bool eglctx__is_same_node(const char *a, const char *b);
+
+/* EGLCTX_ERROR_NO_PLATFORM, with a remedy, if this user cannot open the node. */
+eglctx_result eglctx__check_node(const char *path);
+
+/* ---- EGL and GL libraries ---- */
+
+/* Loads an EGL library for good. NULL, with the reason as the error message, if it cannot be loaded
+ * or would crash when called. */
+void *eglctx__load_egl(const char *name);
+
+/* Whether someone has loaded the system's EGL already. It is quick enough for every frame. */
+bool eglctx__system_egl_is_loaded(void);
+
+eglctx_proc eglctx__find_symbol(void *library, const char *name);
+
+/* The library that exports the core GL functions for an EGL library, or NULL. */
+void *eglctx__load_gl_library(const char *egl_name, eglctx_version version);
+
+/* ---- GLX and WGL ---- */
+
+/* A host's context of GLX or WGL. eglctx makes no such context, but one gets in the way of EGL's.
+ * All zeros means that none is current. */
+struct eglctx__native_binding {
+    void *display;
+    void *context;
+    uintptr_t draw, read;
+};
+
+/* It loads nothing: a program that has not loaded GLX or WGL has none. */
+struct eglctx__native_binding eglctx__get_native_binding(void);
+
+/* Makes it current again; with all zeros, releases the current one. False if that is refused. */
+bool eglctx__set_native_binding(struct eglctx__native_binding binding);
+
+/* Always false on Windows, where WGL does not keep EGL from binding. */
+bool eglctx__glx_is_current(void);
+
+/* ---- Broken installations ---- */
+
+/* These find out what is wrong with the system's drivers, after a failure. Each appends to `text`.
+ */
+
+/* Says which of glvnd's vendor libraries do not load. */
+void eglctx__describe_broken_vendors(char *text, size_t size);
+
+/* For a glvnd, loaded as `egl_name`, that has no vendor at all. */
+void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t size);
+
+/* For an eglInitialize that failed. */
+void eglctx__describe_failed_driver(bool is_angle, char *text, size_t size);
+
+/* ---- SIGPIPE, where there is X11 or Wayland ---- */
+
+/* A write to a dead X server, or to a pipe whose reader has gone, raises SIGPIPE. These calls do
+ * not nest. */
+
+void eglctx__block_sigpipe(void);
+/* With `discard`, one that was raised meanwhile is dropped. */
+void eglctx__unblock_sigpipe(bool discard);
 
 #endif

@@ -1,4 +1,4 @@
-/* What os_linux.c has, for the other POSIX systems. */
+/* The part of os.h that os_linux.c provides on Linux, for every other POSIX system. */
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -6,7 +6,8 @@
 #include "base/os.h"
 #include "base/text.h"
 
-/* All zeros is no mutex on macOS or NetBSD, so each is made when it is first locked. */
+/* All zeros is not a valid mutex on macOS or NetBSD, so each is initialised when it is first
+ * locked. */
 void eglctx__os_lock(eglctx__mutex *mutex) {
     static pthread_mutex_t making = PTHREAD_MUTEX_INITIALIZER;
     if (!mutex->is_made) {
@@ -54,4 +55,9 @@ const char *eglctx__os_program_name(void) {
 #else
     return "";
 #endif
+}
+
+size_t eglctx__list_drm_devices(struct eglctx__drm_device devices[EGLCTX_MAX_DRM_DEVICES]) {
+    (void)devices;
+    return 0;
 }

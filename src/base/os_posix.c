@@ -1,9 +1,22 @@
+/* The part of os.h that is the same on every POSIX system. */
+#include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
 #include <poll.h>
 #include <stdatomic.h>
+#include <string.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "base/error.h"
+#include "base/loader.h"
 #include "base/os.h"
+#include "base/system_names.h"
+#include "base/text.h"
+
+/* ---- Processes, threads and time ---- */
 
 /* Atomic rather than locked: a child may inherit a lock that no thread of its own holds. */
 static atomic_int fork_hazards;
@@ -74,4 +87,151 @@ int64_t eglctx__os_now_ms(void) {
 
 void eglctx__os_sleep_ms(int duration) {
     (void)poll(NULL, 0, duration);
+}
+
+/* ---- DRM nodes ---- */
+
+bool eglctx__is_same_node(const char *a, const char *b) {
+    struct stat left;
+    struct stat right;
+    if (stat(a, &left) != 0 || stat(b, &right) != 0)
+        return false;
+    if (S_ISCHR(left.st_mode) && S_ISCHR(right.st_mode))
+        return left.st_rdev == right.st_rdev;
+    return left.st_dev == right.st_dev && left.st_ino == right.st_ino;
+}
+
+eglctx_result eglctx__check_node(const char *path) {
+    if (faccessat(AT_FDCWD, path, R_OK | W_OK, AT_EACCESS) == 0)
+        return EGLCTX_OK;
+    if (errno == EACCES)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                            "%s: permission denied; join its group (usually \"%s\")", path,
+                            strstr(path, "renderD") ? "render" : "video");
+    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s: %s; in a container, pass the device in",
+                        path, strerror(errno));
+}
+
+/* ---- EGL and GL libraries ---- */
+
+static void name_sibling(char sibling[PATH_MAX], const char *path, const char *name) {
+    int folder_length = (int)(eglctx__file_name(path) - path);
+    sibling[0] = '\0';
+    eglctx__append(sibling, PATH_MAX, "%.*s%s", folder_length, path, name);
+}
+
+static bool has_angle_inside(void *library) {
+    return dlsym(library, "EGL_GetProcAddress") != NULL;
+}
+
+/* ANGLE's libEGL only forwards to the libGLESv2 beside it, and crashes if that does not load. */
+static eglctx_result load_other_half_of_angle(void *library) {
+    Dl_info egl;
+    void *mark = dlsym(library, "eglCreateDeviceANGLE");
+    if (!mark || has_angle_inside(library) || !dladdr(mark, &egl))
+        return EGLCTX_OK;
+    bool has_suffix = strstr(eglctx__file_name(egl.dli_fname), "libEGL_angle") != NULL;
+    char path[PATH_MAX];
+    name_sibling(path, egl.dli_fname,
+                 has_suffix ? "libGLESv2_angle" EGLCTX_LIBRARY_SUFFIX
+                            : "libGLESv2" EGLCTX_LIBRARY_SUFFIX);
+    void *gles = eglctx__open_library(path, "ship ANGLE's two libraries in one folder");
+    if (!gles)
+        return EGLCTX_ERROR_NO_DRIVER;
+    if (!has_angle_inside(gles))
+        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER,
+                            "%s is not ANGLE's; ship ANGLE's two libraries in one folder", path);
+    return EGLCTX_OK;
+}
+
+void *eglctx__load_egl(const char *name) {
+    const char *remedy = "install it (" EGLCTX_EGL_SOURCE ")";
+    if (strcmp(name, EGLCTX_SYSTEM_LIBRARY) != 0)
+        remedy = "correct the name, or name none to get the system's EGL (" EGLCTX_EGL_SOURCE ")";
+    void *library = eglctx__open_library(name, remedy);
+    if (!library || load_other_half_of_angle(library))
+        return NULL;
+    return library;
+}
+
+bool eglctx__system_egl_is_loaded(void) {
+    static struct eglctx__watched_library system = {.name = EGLCTX_SYSTEM_LIBRARY};
+    return eglctx__find_loaded(&system) != NULL;
+}
+
+eglctx_proc eglctx__find_symbol(void *library, const char *name) {
+    void *address = dlsym(library, name);
+    eglctx_proc function;
+    memcpy(&function, &address, sizeof function);
+    return function;
+}
+
+static const char *gl_library_name(eglctx_version version) {
+    if (version.api != EGLCTX_GLES)
+        return EGLCTX_GL_LIBRARY;
+    return version.major == 1 ? EGLCTX_GLES_1_LIBRARY : EGLCTX_GLES_LIBRARY;
+}
+
+void *eglctx__load_gl_library(const char *egl_name, eglctx_version version) {
+    const char *name = gl_library_name(version);
+    if (strchr(egl_name, '/')) {
+        char sibling[PATH_MAX];
+        name_sibling(sibling, egl_name, name);
+        void *library = eglctx__dlopen(sibling);
+        if (library)
+            return library;
+    }
+    return eglctx__dlopen(name);
+}
+
+/* ---- GLX ---- */
+
+typedef void *glx_get_pointer(void);
+typedef unsigned long glx_get_drawable(void);
+typedef int glx_make_current(void *display, unsigned long draw, unsigned long read, void *context);
+
+/* A system without glvnd has GLX in libGL. */
+static void *find_glx(void) {
+    static struct eglctx__watched_library glx = {.name = "libGLX.so.0"};
+    static struct eglctx__watched_library gl = {.name = "libGL.so.1"};
+    void *library = eglctx__find_loaded(&glx);
+    return library ? library : eglctx__find_loaded(&gl);
+}
+
+static void *get_glx_pointer(void *glx, const char *function) {
+    glx_get_pointer *get = (glx_get_pointer *)eglctx__find_symbol(glx, function);
+    return get ? get() : NULL;
+}
+
+static unsigned long get_glx_drawable(void *glx, const char *function) {
+    glx_get_drawable *get = (glx_get_drawable *)eglctx__find_symbol(glx, function);
+    return get ? get() : 0;
+}
+
+struct eglctx__native_binding eglctx__get_native_binding(void) {
+    struct eglctx__native_binding binding = {0};
+    void *glx = find_glx();
+    if (glx)
+        binding.context = get_glx_pointer(glx, "glXGetCurrentContext");
+    if (!binding.context)
+        return binding;
+    binding.display = get_glx_pointer(glx, "glXGetCurrentDisplay");
+    binding.draw = get_glx_drawable(glx, "glXGetCurrentDrawable");
+    binding.read = get_glx_drawable(glx, "glXGetCurrentReadDrawable");
+    return binding;
+}
+
+bool eglctx__set_native_binding(struct eglctx__native_binding binding) {
+    struct eglctx__native_binding current = eglctx__get_native_binding();
+    if (current.context == binding.context && current.draw == binding.draw &&
+        current.read == binding.read)
+        return true;
+    glx_make_current *make_current =
+        (glx_make_current *)eglctx__find_symbol(find_glx(), "glXMakeContextCurrent");
+    void *display = binding.context ? binding.display : current.display;
+    return make_current && make_current(display, binding.draw, binding.read, binding.context);
+}
+
+bool eglctx__glx_is_current(void) {
+    return eglctx__get_native_binding().context != NULL;
 }

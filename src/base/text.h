@@ -39,4 +39,16 @@ void eglctx__keep_folder(char *path);
 /* Reads digits and moves *text past them. -1 if there are none, or too many for 24 bits. */
 int eglctx__read_number(const char **text, int base);
 
+/* The length of the valid UTF-8 character at `text`, or 0. */
+size_t eglctx__utf8_length(const char *text);
+
+/* Copies whole characters while they fit, with U+FFFD for each bad byte. NULL counts as "". */
+void eglctx__utf8_copy(char *buffer, size_t size, const char *text);
+
+/* The length of such a copy. */
+size_t eglctx__utf8_mended_size(const char *text);
+
+/* Rewrites a PCI address from lspci or nvidia-smi as sysfs spells it: "0000:3b:00.0". */
+bool eglctx__parse_pci(const char *text, char *address, size_t size);
+
 #endif

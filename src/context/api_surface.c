@@ -1,21 +1,9 @@
 /* Adding, finding and destroying a context's surfaces. */
 
 #include "base/error.h"
-#include "base/os.h"
-#include "context/bind.h"
 #include "context/context.h"
 #include "context/current.h"
-#include "context/fork.h"
-#include "context/ready.h"
-#include "context/surface.h"
-#include "context/surface_config.h"
-#include "context/surface_registry.h"
-#include "context/verify.h"
-#include "display/binding.h"
-#include "display/objects.h"
-#include "platform/platform.h"
 #include "rules/flags.h"
-#include "rules/validate.h"
 
 static eglctx_result check_new_surface(const eglctx_context *context,
                                        const eglctx_surface_desc *desc) {
@@ -100,14 +88,15 @@ eglctx_result eglctx_surface_create(eglctx_context *context, const eglctx_surfac
     return EGLCTX_OK;
 }
 
-/* Letting go of a surface whose destruction is pending frees it. */
+/* Unbinding a surface that has been destroyed frees it. */
 static void let_go_of_surface(eglctx_context *context) {
     if (eglctx__is_current(context) && eglctx_make_current(context, NULL) == EGLCTX_OK)
         return;
     (void)eglctx_release_current();
 }
 
-/* False if it can go at once. A context that is only pushed over on this thread has none bound. */
+/* Returns false if the surface can be freed at once. A context that this thread has only pushed
+ * aside has no surface bound. */
 static bool defer_if_in_use(eglctx_context *context, struct eglctx__surface *surface) {
     eglctx__os_lock(&context->claim_lock);
     bool is_held = context == eglctx__current() || eglctx__is_claimed_elsewhere(context);

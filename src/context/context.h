@@ -1,16 +1,8 @@
-/* What a context is made of. negotiation/construct.c builds one; the files here give it its life.
- */
+/* A live context. negotiation/construct.c builds one from these parts. */
 #ifndef EGLCTX_CONTEXT_CONTEXT_H
 #define EGLCTX_CONTEXT_CONTEXT_H
 
-#include "base/compiler.h"
-#include "base/khronos.h"
-#include "base/os.h"
-#include "display/liveness.h"
-#include "display/objects.h"
-#include "rules/attempt.h"
-#include "rules/attribs.h"
-#include "rules/config.h"
+#include "display/display.h"
 
 struct eglctx__context_windows;
 struct eglctx__surface;
@@ -81,5 +73,81 @@ eglctx_result eglctx__check_shareable(const eglctx_context *context);
 
 /* EGLCTX_ERROR_INVALID for NULL, and for a handle from eglctx_adopt_current. */
 eglctx_result eglctx__require_own(const eglctx_context *context);
+
+/* ---- context.c: forked children ---- */
+
+/* A driver's threads are not forked with it, so a child's first draw would wait for them for ever.
+ * Each check fails with EGLCTX_ERROR_SYSTEM. */
+
+/* Notes whether the context's driver has threads, once its renderer is known. */
+void eglctx__note_driver_threads(eglctx_context *context);
+
+/* For a call that may start a driver. */
+eglctx_result eglctx__check_fork(void);
+
+/* For a call on a context that the parent made. With NULL it fails only if it would for every
+ * context, and so can come before a lock that a thread of the parent may have held. */
+eglctx_result eglctx__check_inherited(const eglctx_context *context);
+
+/* ---- egl_context.c: the EGLContext itself ---- */
+
+/* Asks the driver for context->request. `config` and `share` may be NULL. */
+eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig config,
+                                         const eglctx_context *share);
+void eglctx__destroy_egl_context(eglctx_context *context);
+
+bool eglctx__bind_api(const eglctx_context *context);
+
+/* With no surface, a stand-in is made and bound if the driver needs one. */
+eglctx_result eglctx__bind(eglctx_context *context, struct eglctx__surface *surface);
+/* Binds it again as it last was, and leaves the error message alone. */
+void eglctx__rebind(eglctx_context *context);
+/* Does nothing if another context is bound. False if EGL refuses. */
+bool eglctx__unbind(const eglctx_context *context);
+void eglctx__unbind_at_thread_end(eglctx_context *context);
+bool eglctx__is_bound(const eglctx_context *context);
+
+eglctx_result eglctx__fail_glx_is_current(void);
+
+/* Destroys the EGL context and its surfaces, and leaves the context as it was allocated. */
+void eglctx__context_clear(eglctx_context *context);
+
+void eglctx__context_free(eglctx_context *context); /* takes NULL */
+
+/* Before a context that has drawn is freed: waits for the driver, where that is needed. */
+void eglctx__context_finish_work(eglctx_context *context);
+
+/* ---- gl.c: what the bound context has ---- */
+
+eglctx_proc eglctx__find_function(const eglctx_context *context, const char *name);
+
+/* Fills context->gl. */
+void eglctx__load_gl(eglctx_context *context);
+
+/* The first value of a query, of up to four. */
+GLint eglctx__gl_integer(const eglctx_context *context, GLenum name);
+
+bool eglctx__is_gles(const eglctx_context *context);
+/* Whether it is desktop GL, or GLES, of at least this version. */
+bool eglctx__has_gl(const eglctx_context *context, int major, int minor);
+bool eglctx__has_gles(const eglctx_context *context, int major, int minor);
+
+bool eglctx__has_gl_extension(const eglctx_context *context, const char *name);
+
+/* ---- verify.c and recover.c ---- */
+
+/* Fills in context->gl, max_size, and the version, flags and strings of `info`. */
+eglctx_result eglctx__read_context(eglctx_context *context);
+
+/* Binds the context, with `surface` or with none, reads it back, and judges its renderer and its
+ * version. The flags can be judged only once those of its surfaces are known. */
+struct eglctx__outcome eglctx__verify_context(eglctx_context *context,
+                                              struct eglctx__surface *surface);
+
+/* Fails with EGLCTX_ERROR_UNSUPPORTED, and names the required flags that were not granted. */
+eglctx_result eglctx__fail_required_flags(eglctx_flags missing);
+
+/* EGLCTX_ERROR_CONTEXT_LOST from the reset until eglctx_recreate. The context must be bound. */
+eglctx_result eglctx__poll_reset(eglctx_context *context);
 
 #endif

@@ -1,15 +1,9 @@
+/* Which thread has which context. A thread claims a context before it binds it, and whatever is
+ * destroyed meanwhile goes when the thread lets go, or ends. */
 #include "context/current.h"
 
-#include "base/compiler.h"
 #include "base/error.h"
-#include "base/os.h"
 #include "context/context.h"
-#include "context/egl_context.h"
-#include "context/fork.h"
-#include "context/surface.h"
-#include "context/surface_registry.h"
-#include "context/teardown.h"
-#include "display/binding.h"
 
 static EGLCTX_THREAD_LOCAL struct {
     uint64_t id; /* 0 until its first claim; unlike the system's ids, never used again */
@@ -36,7 +30,7 @@ eglctx_result eglctx__require_current(const eglctx_context *context,
     return EGLCTX_OK;
 }
 
-/* It takes no lock, which serves the calls of every frame. */
+/* This takes no lock, which keeps the calls of every frame cheap. */
 static struct eglctx__surface *match_bound_surface(const eglctx_surface *handle) {
     struct eglctx__surface *bound = this_thread.current ? this_thread.current->bound : NULL;
     return bound && bound->handle == handle ? bound : NULL;
@@ -146,8 +140,8 @@ static void let_go_at_thread_end(void) {
     }
 }
 
-/* Only while there is something to let go of, so that an idle thread never calls into a plug-in
- * that is being unloaded. */
+/* The callback is set only while the thread holds a context, so that an idle thread never calls
+ * into a plug-in that is being unloaded. */
 static void watch_thread_end(void) {
     static const struct eglctx__callback callback = {let_go_at_thread_end};
     bool holds_something = this_thread.current || this_thread.depth > 0;
@@ -198,7 +192,8 @@ struct eglctx__pushed eglctx__pop(void) {
     return this_thread.pushed[this_thread.depth];
 }
 
-void eglctx__forget_pushed_over(eglctx_context *context) {
+/* For a context that this thread destroys: the pops will not go back to it. */
+static void forget_pushed_over(eglctx_context *context) {
     int claims = 0;
     for (size_t i = 0; i < this_thread.depth; i++) {
         if (this_thread.pushed[i].context == context) {
@@ -208,4 +203,24 @@ void eglctx__forget_pushed_over(eglctx_context *context) {
     }
     for (; claims > 0; claims--)
         eglctx__unclaim(context);
+}
+
+void eglctx_destroy(eglctx_context *context) {
+    if (!context || eglctx__os_is_unsafe_child())
+        return;
+    if (context == eglctx__current()) {
+        (void)eglctx__unbind(context);
+        eglctx__set_current(NULL, NULL);
+    }
+    forget_pushed_over(context);
+    if (context->windows)
+        context->display->connection->maker->retire_windows(context);
+    eglctx__os_lock(&context->claim_lock);
+    bool is_current_elsewhere = eglctx__is_claimed_elsewhere(context);
+    context->destroy_pending = is_current_elsewhere;
+    eglctx__os_unlock(&context->claim_lock);
+    if (is_current_elsewhere)
+        return;
+    eglctx__context_finish_work(context);
+    eglctx__context_free(context);
 }

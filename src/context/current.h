@@ -1,10 +1,11 @@
-/* Which thread has which context. A thread claims a context before it binds it, and whatever is
- * destroyed meanwhile goes when the thread lets go, or ends. */
+/* Which context is current on which thread. */
 #ifndef EGLCTX_CONTEXT_CURRENT_H
 #define EGLCTX_CONTEXT_CURRENT_H
 
 #include "context/surface.h"
 #include "display/binding.h"
+
+/* ---- current.c ---- */
 
 eglctx_context *eglctx__current(void);
 /* False too if other code has since bound its own context. */
@@ -46,7 +47,14 @@ struct eglctx__pushed {
 size_t eglctx__push_depth(void);
 void eglctx__push(const struct eglctx__pushed *pushed);
 struct eglctx__pushed eglctx__pop(void);
-/* For a context that this thread destroys: the pops will not go back to it. */
-void eglctx__forget_pushed_over(eglctx_context *context);
+
+/* ---- bind.c ---- */
+
+/* For arguments that have passed that check. */
+eglctx_result eglctx__make_current(eglctx_context *context, struct eglctx__surface *surface);
+
+/* Gives the surface a size that is already known, if its context is current on this thread. The
+ * size then holds from the next frame, also in a program that never polls. */
+eglctx_result eglctx__take_on_size(struct eglctx__surface *surface);
 
 #endif

@@ -1,21 +1,10 @@
-#include "context/egl_context.h"
+/* The EGLContext itself: making, binding and destroying it. This only calls EGL; current.c keeps
+ * track of which thread has which context. */
 
+#include "base/alloc.h"
 #include "base/error.h"
-#include "base/khronos.h"
-#include "base/native_gl.h"
 #include "context/context.h"
 #include "context/surface.h"
-#include "context/surface_config.h"
-#include "display/binding.h"
-#include "display/library.h"
-#include "display/liveness.h"
-#include "display/objects.h"
-#include "platform/platform.h"
-#include "rules/attempt.h"
-#include "rules/attribs.h"
-#include "rules/caps.h"
-#include "rules/device.h"
-#include "rules/quirks.h"
 
 bool eglctx__bind_api(const eglctx_context *context) {
     bool gles = context->request.version.api == EGLCTX_GLES;
@@ -140,7 +129,8 @@ bool eglctx__unbind(const eglctx_context *context) {
     return released;
 }
 
-/* Older Mesa has freed its own record of the thread by now, and would use it again. */
+/* When the thread's callback runs, Mesa before 22.3 has freed its record of the thread, and a bind
+ * would use that record again. */
 static bool can_bind_at_thread_end(const eglctx_context *context) {
     const eglctx_info *info = &context->info;
     bool is_recent_mesa = eglctx__names_mesa_since(info->gl_version, 22, 3) ||
@@ -157,4 +147,49 @@ void eglctx__unbind_at_thread_end(eglctx_context *context) {
         return;
     eglctx__rebind(context);
     (void)eglctx__unbind(context);
+}
+
+/* ---- Freeing a context that no thread has current ---- */
+
+void eglctx__context_clear(eglctx_context *context) {
+    eglctx__destroy_egl_context(context);
+    eglctx__surface_free(context->primary);
+    eglctx__surface_free(context->stand_in);
+    eglctx__orphan_surfaces(context);
+    context->primary = NULL;
+    context->stand_in = NULL;
+    context->info.stand_in_surface = false;
+}
+
+/* Destroying a window gives the driver more work, so the surfaces go before the wait. */
+void eglctx__context_finish_work(eglctx_context *context) {
+    if (!(context->display->quirks & EGLCTX_QUIRK_EXIT_RACES_WORK) || context->is_adopted)
+        return;
+    if (!context->info.egl_context || !context->gl.glFinish || eglctx__was_terminated(context))
+        return;
+    struct eglctx__saved_binding saved = {0};
+    eglctx__save_binding(&saved, context->display->library, EGLCTX_SAVE_ALL);
+    if (eglctx__bind_api(context) && eglctx__bind(context, NULL) == EGLCTX_OK) {
+        eglctx__surface_free(context->primary);
+        eglctx__orphan_surfaces(context);
+        context->gl.glFinish();
+        (void)eglctx__unbind(context);
+    }
+    (void)eglctx__restore_binding(&saved);
+}
+
+void eglctx__context_free(eglctx_context *context) {
+    if (!context)
+        return;
+    struct eglctx__saved_binding saved = {0};
+    eglctx__save_binding(&saved, context->display->library, eglctx__disturbed_by(context->display));
+    eglctx__context_clear(context);
+    (void)eglctx__restore_binding(&saved);
+    if (context->windows)
+        context->display->connection->maker->free_windows(context);
+    eglctx__display_release(context->display);
+
+    eglctx__free(context->strings);
+    eglctx__os_finish_mutex(&context->claim_lock);
+    eglctx__free(context);
 }

@@ -1,14 +1,8 @@
-#include "context/ready.h"
+/* Makes a surface ready for its next frame: the right size, zeroed if that is due, and with the
+ * viewport that the header promises. Only on the thread that has the context bound. */
 
-#include "base/khronos.h"
-#include "context/clear.h"
 #include "context/context.h"
-#include "context/egl_context.h"
-#include "context/framebuffer.h"
 #include "context/surface.h"
-#include "display/objects.h"
-#include "platform/platform.h"
-#include "rules/quirks.h"
 
 static bool egl_surface_has_new_size(const struct eglctx__surface *surface) {
     struct eglctx__connection *connection = surface->context->display->connection;

@@ -1,11 +1,10 @@
-/* What stands behind a surface: its config, its window if any, and its EGLSurface. */
+/* A context's surfaces. */
 #ifndef EGLCTX_CONTEXT_SURFACE_H
 #define EGLCTX_CONTEXT_SURFACE_H
 
-#include "base/khronos.h"
 #include "platform/platform.h"
-#include "rules/attribs.h"
-#include "rules/config.h"
+#include "rules/attempt.h"
+#include "rules/caps.h"
 
 #define EGLCTX_MOST_BUFFERS 4 /* that a driver keeps for one window */
 
@@ -36,7 +35,7 @@ struct eglctx__surface {
     uint64_t modifiers[]; /* as asked for, to ask again at a resize */
 };
 
-/* The least surface that there is. */
+/* The smallest possible surface. */
 extern const eglctx_surface_desc eglctx__one_pixel;
 
 /* EGLCTX_ERROR_UNSUPPORTED if no config could give a surface these flags. */
@@ -67,5 +66,111 @@ struct eglctx__interval_range {
     int least, most;
 };
 struct eglctx__interval_range eglctx__swap_interval_range(const struct eglctx__surface *surface);
+
+/* What a config must be like. This checks the caller's window, if there is one. */
+eglctx_result eglctx__describe_config_request(const eglctx_context *context,
+                                              const eglctx_surface_desc *desc, eglctx_flags flags,
+                                              struct eglctx__config_request *request);
+
+struct eglctx__config_choice {
+    struct eglctx__config_request request;
+    struct eglctx__config_list list; /* worth trying, best first; empty only after a failure */
+};
+
+/* Fails at EGLCTX_FAILURE_CONTEXT if the display has no config at all for the version. */
+struct eglctx__outcome eglctx__choose_configs(const eglctx_context *context,
+                                              const eglctx_surface_desc *desc, eglctx_flags flags,
+                                              struct eglctx__config_choice *choice);
+
+/* eglctx__surface_open, with the best config that works. */
+eglctx_result eglctx__surface_open_best(eglctx_context *context, const eglctx_surface_desc *desc,
+                                        eglctx_flags flags, struct eglctx__surface **out);
+
+/* ---- registry.c: the surfaces that the program holds ---- */
+
+void eglctx__register_surface(struct eglctx__surface *surface);
+
+/* NULL if the surface is gone. */
+struct eglctx__surface *eglctx__find_surface(const eglctx_surface *handle);
+
+/* NULL too if it is another context's, or is about to go. It takes only the context's lock. */
+struct eglctx__surface *eglctx__find_surface_of(eglctx_context *context,
+                                                const eglctx_surface *handle);
+
+/* A surface is closing while its context, destroyed, waits for another thread to let go. That
+ * thread may free either at any time. `own` is the context that is current on this one. */
+bool eglctx__is_closing(const eglctx_surface *handle, const eglctx_context *own);
+/* If the surface is closing, this marks it to be freed along with its context, and returns true. */
+bool eglctx__destroy_with_context(const eglctx_surface *handle, const eglctx_context *own);
+
+/* Registered or not. Takes NULL. */
+void eglctx__surface_free(struct eglctx__surface *surface);
+
+/* Closes the context's surfaces, and leaves them as handles for the program to destroy. */
+void eglctx__orphan_surfaces(eglctx_context *context);
+void eglctx__free_orphaned_surfaces(void);
+
+/* ---- ready.c: only on the thread that has the context bound ---- */
+
+struct eglctx__box {
+    GLint x, y, width, height;
+};
+
+struct eglctx__view {
+    struct eglctx__box viewport, scissor;
+};
+
+struct eglctx__view eglctx__get_view(const eglctx_context *context);
+
+/* For a context that has had no surface yet; `surface` may be NULL. Sets the viewport and scissor
+ * box as in `view`, or to the whole surface where that has all zeros. */
+eglctx_result eglctx__ready_first_frame(eglctx_context *context, struct eglctx__surface *surface,
+                                        struct eglctx__view view);
+
+/* The same for an EGL context that has just been verified, with context->bound. It also clears the
+ * GL errors. */
+eglctx_result eglctx__ready_new_context(eglctx_context *context);
+
+/* Takes on a new size, and zeroes the surface if that is due. */
+eglctx_result eglctx__ready_next_frame(struct eglctx__surface *surface);
+
+/* Replaces an offscreen surface's pixels. */
+eglctx_result eglctx__resize_offscreen(struct eglctx__surface *surface, int width, int height);
+
+/* ---- framebuffer.c: on the bound context and surface ---- */
+
+struct eglctx__framebuffer_bindings {
+    GLint draw, read;
+};
+
+/* Points the draw and read buffers at the one that the bound surface shows. */
+void eglctx__point_at_color_buffer(const eglctx_context *context);
+
+/* The same for a program's frames: it points them at the one that this surface shows, unless the
+ * program has made a choice of its own. */
+void eglctx__select_color_buffer(eglctx_context *context, const struct eglctx__surface *surface);
+
+/* Colour and stencil become 0. */
+void eglctx__zero_framebuffer(eglctx_context *context, float depth);
+
+/* Alpha becomes 1, and the rest stays. */
+void eglctx__fill_alpha(eglctx_context *context);
+
+/* ---- verify.c ---- */
+
+/* Asks GL what the bound surface really is, and corrects the format and flags in its `info`. */
+eglctx_result eglctx__read_surface(struct eglctx__surface *surface);
+
+/* Fails if a multisampled offscreen surface does not hold a picture. It is for a new context alone,
+ * with the surface bound, and leaves that cleared to zeros. */
+eglctx_result eglctx__check_samples(const struct eglctx__surface *surface);
+
+/* One frame on its way through a platform. */
+struct eglctx__swap {
+    struct eglctx__surface *surface;
+    const int32_t *damage;
+    int damage_count;
+    bool was_swapped; /* a platform may drop the frame instead */
+};
 
 #endif

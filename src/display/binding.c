@@ -1,9 +1,5 @@
 #include "display/binding.h"
 
-#include "base/khronos.h"
-#include "base/native_gl.h"
-#include "display/library.h"
-
 static struct eglctx__egl_binding *find_binding(struct eglctx__saved_binding *saved,
                                                 const struct eglctx__library *library) {
     for (size_t i = 0; i < saved->count; i++) {

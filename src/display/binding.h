@@ -4,8 +4,6 @@
 #ifndef EGLCTX_DISPLAY_BINDING_H
 #define EGLCTX_DISPLAY_BINDING_H
 
-#include "base/khronos.h"
-#include "base/native_gl.h"
 #include "display/library.h"
 
 /* It starts as all zeros. Several saves can add to it, and the first for each library counts. */

@@ -1,29 +1,49 @@
+/* EGL displays and their lifetimes. eglTerminate kills every context on a display, whoever made it,
+ * so a process-wide display stays until eglctx_shutdown, one on a connection goes with its last
+ * user, and one that other code initialised is never terminated. */
 #include "display/display.h"
 
 #include "base/alloc.h"
-#include "base/drm_nodes.h"
 #include "base/error.h"
-#include "base/khronos.h"
-#include "base/os.h"
-#include "display/configs.h"
-#include "display/egl_display.h"
-#include "display/initialize.h"
-#include "display/library.h"
-#include "display/objects.h"
-#include "display/platforms.h"
-#include "platform/platform.h"
-#include "rules/attempt.h"
-#include "rules/device.h"
-#include "rules/display_plan.h"
-#include "rules/quirks.h"
-#include "rules/validate.h"
+
+/* ---- The table of platforms ---- */
+
+const struct eglctx__platform *eglctx__find_platform(eglctx_platform id) {
+    static const struct eglctx__platform *const built_in[EGLCTX_PLATFORM_COUNT] = {
+        [EGLCTX_PLATFORM_GENERIC] = &eglctx__generic_platform,
+#if EGLCTX_WIN32
+        [EGLCTX_PLATFORM_WIN32] = &eglctx__win32_platform,
+#elif EGLCTX_GLVND
+        [EGLCTX_PLATFORM_SURFACELESS] = &eglctx__surfaceless_platform,
+        [EGLCTX_PLATFORM_DEVICE] = &eglctx__device_platform,
+#endif
+#if EGLCTX_WAYLAND
+        [EGLCTX_PLATFORM_WAYLAND] = &eglctx__wayland_platform,
+#endif
+#if EGLCTX_X11
+        [EGLCTX_PLATFORM_X11] = &eglctx__x11_platform,
+#endif
+#if EGLCTX_GBM
+        [EGLCTX_PLATFORM_GBM] = &eglctx__gbm_platform,
+#endif
+    };
+    return built_in[id];
+}
+
+eglctx_platform eglctx__only_platform(void) {
+    if (EGLCTX_WIN32)
+        return EGLCTX_PLATFORM_WIN32;
+    return EGLCTX_GLVND ? EGLCTX_PLATFORM_AUTO : EGLCTX_PLATFORM_GENERIC;
+}
+
+/* ---- The list of displays ---- */
 
 /* Held across eglInitialize and eglTerminate, so that neither overtakes the other. */
 static eglctx__mutex displays_lock;
 static struct eglctx__display *displays;
 static eglctx__mutex configs_lock;
 
-/* A display on the caller's connection is not, because it cannot outlast the connection. */
+/* A display on the caller's connection never counts, because it cannot outlast the connection. */
 static bool is_process_wide(const struct eglctx__display *display) {
     return eglctx__display_platform(display)->process_wide && !display->connection->borrowed;
 }
@@ -115,7 +135,8 @@ static void free_display(struct eglctx__display *display) {
     *at = display->next;
 
     (void)eglctx__check_alive(display);
-    /* The generic platform may have given the display of another, which then takes it over. */
+    /* The generic platform may have given the same EGLDisplay as another platform. The other record
+     * then takes over the duty to terminate it. */
     struct eglctx__display *twin = find_any_display(display->library, display->handle);
     if (display->ours_to_terminate && twin && !is_foreign(twin)) {
         twin->ours_to_terminate = true;

@@ -1,15 +1,95 @@
-/* EGL displays and their lifetimes. eglTerminate kills every context on a display, whoever made it,
- * so a process-wide display stays until eglctx_shutdown, one on a connection goes with its last
- * user, and one that other code initialised is never terminated. */
+/* EGL displays: what each holds, how long it lives, and whether other code has terminated it. */
 #ifndef EGLCTX_DISPLAY_DISPLAY_H
 #define EGLCTX_DISPLAY_DISPLAY_H
 
-#include "base/khronos.h"
-#include "display/library.h"
-#include "display/objects.h"
+#include "base/compiler.h"
+#include "display/binding.h"
 #include "platform/platform.h"
-#include "rules/device.h"
+#include "rules/caps.h"
 #include "rules/display_plan.h"
+
+/* ---- liveness.c ---- */
+
+/* One of eglctx's EGL contexts on a display. As long as EGL still knows that context, the display
+ * has not been terminated. */
+struct eglctx__tracked_context {
+    EGLContext context;
+    struct eglctx__tracked_context *next, **previous;
+};
+
+/* Of one display. Starts as all zeros. */
+struct eglctx__liveness {
+    EGLCTX_ATOMIC unsigned generation; /* changes when a termination is noticed */
+    bool is_alive;
+    const struct eglctx__egl *egl;
+    EGLDisplay display;
+    uintptr_t config_checksum;
+    struct eglctx__tracked_context *contexts;
+};
+
+/* For a display that has just been found initialised. */
+void eglctx__liveness_start(struct eglctx__liveness *liveness, const struct eglctx__egl *egl,
+                            EGLDisplay display);
+
+/* Asks EGL. False before the start, and from a termination until the next start, even if other code
+ * has initialised the display again. */
+bool eglctx__liveness_check(struct eglctx__liveness *liveness);
+
+void eglctx__track_context(struct eglctx__liveness *liveness,
+                           struct eglctx__tracked_context *tracked, EGLContext context);
+/* Comes before the context is destroyed. */
+void eglctx__untrack_context(struct eglctx__tracked_context *tracked);
+
+/* Whether EGL says that there is no such context, as opposed to failing for any other reason. */
+bool eglctx__context_is_gone(const struct eglctx__egl *egl, EGLDisplay display, EGLContext context);
+
+/* ---- A display ---- */
+
+struct eglctx__display {
+    struct eglctx__display *next;
+    int users;
+    bool ours_to_terminate;
+    unsigned our_generation; /* of `liveness`, when we initialised it */
+    struct eglctx__liveness liveness;
+    bool llvmpipe_has_threads, has_gl_thread; /* as the environment was when it started */
+    struct eglctx__library *library;
+    const struct eglctx__egl *egl; /* the library's */
+    struct eglctx__connection *connection;
+    const struct eglctx__device *device; /* NULL if the platform chose */
+    const char *label;                   /* of the device */
+    EGLDisplay handle;
+    eglctx__caps caps;
+    eglctx__quirks quirks;
+    struct eglctx__config_table *configs; /* NULL until eglctx__display_read_configs */
+};
+
+static inline const struct eglctx__platform *
+eglctx__display_platform(const struct eglctx__display *display) {
+    return display->connection->platform;
+}
+
+/* Whether other code could be using it without having asked us for its handle. */
+static inline bool eglctx__display_is_reachable(const struct eglctx__display *display) {
+    return eglctx__display_platform(display)->process_wide || display->connection->borrowed;
+}
+
+/* What to save around a call that makes or destroys something on the display, and binds nothing.
+ * With a context of this display current, even a driver that binds native contexts puts things back
+ * by itself. */
+static inline enum eglctx__binding_scope
+eglctx__disturbed_by(const struct eglctx__display *display) {
+    bool disturbs = eglctx__binds_native_context(display->library) &&
+                    display->egl->eglGetCurrentDisplay() != display->handle;
+    return disturbs ? EGLCTX_SAVE_ALL : EGLCTX_SAVE_NOTHING;
+}
+
+/* ---- display.c ---- */
+
+/* NULL if this build does not have it. */
+const struct eglctx__platform *eglctx__find_platform(eglctx_platform id);
+
+/* The one platform that AUTO can mean on this system; AUTO where there are several. */
+eglctx_platform eglctx__only_platform(void);
 
 /* NO_PLATFORM if the candidate cannot be reached; NO_DRIVER if EGL does not start on it. */
 eglctx_result eglctx__display_acquire(struct eglctx__library *library,
@@ -32,5 +112,41 @@ eglctx_result eglctx__display_read_configs(struct eglctx__display *display);
 /* Whether the display is known to run on this device. */
 bool eglctx__display_uses(const struct eglctx__display *display,
                           const struct eglctx__device *device);
+
+/* ---- egl_display.c ---- */
+
+/* EGLCTX_ERROR_NO_PLATFORM if the library has no displays of this platform. */
+eglctx_result eglctx__check_platform(const struct eglctx__library *library,
+                                     const struct eglctx__platform *platform);
+
+/* `device` and `extra`, the caller's attributes, may be NULL. */
+eglctx_result eglctx__get_egl_display(const struct eglctx__library *library,
+                                      const struct eglctx__connection *connection,
+                                      const struct eglctx__device *device, const intptr_t *extra,
+                                      EGLDisplay *out);
+
+/* Whether the library supports none of eglctx's platforms, so that only eglGetDisplay is left. */
+bool eglctx__offers_no_platform(const struct eglctx__library *library);
+
+struct eglctx__config_table {
+    size_t count;
+    EGLConfig *handles; /* as EGL lists them, in the same block */
+    struct eglctx__config configs[];
+};
+
+/* Free the table with eglctx__free. */
+eglctx_result eglctx__read_configs(const struct eglctx__library *library, EGLDisplay display,
+                                   eglctx__caps caps, struct eglctx__connection *connection,
+                                   struct eglctx__config_table **out);
+
+/* Returns false if the display has yet to be initialised, or other code has terminated it. In that
+ * case whoever initialises it next is the one to terminate it. */
+bool eglctx__check_alive(struct eglctx__display *display);
+
+/* For a display that is not alive. It becomes ours to terminate if `may_own`, and if other code has
+ * not initialised it first. */
+eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own);
+
+void eglctx__terminate_display(struct eglctx__display *display);
 
 #endif

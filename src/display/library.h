@@ -1,10 +1,13 @@
-/* EGL libraries: loaded once, never unloaded. */
+/* EGL libraries and their devices. A library is loaded once, and never unloaded. */
 #ifndef EGLCTX_DISPLAY_LIBRARY_H
 #define EGLCTX_DISPLAY_LIBRARY_H
 
-#include "base/khronos.h"
-#include "display/devices.h"
 #include "rules/quirks.h"
+
+struct eglctx__device_list {
+    size_t count;
+    struct eglctx__device devices[];
+};
 
 struct eglctx__library {
     struct eglctx__library *next;

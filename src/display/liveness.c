@@ -1,8 +1,7 @@
-#include "display/liveness.h"
+/* Noticing that other code has called eglTerminate. After that, the handles of a display's contexts
+ * and surfaces are dead, and the driver may give the same values to new objects. */
 
-#include "base/compiler.h"
-#include "base/khronos.h"
-#include "base/os.h"
+#include "display/display.h"
 
 static eglctx__mutex liveness_lock;
 

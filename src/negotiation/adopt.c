@@ -1,20 +1,8 @@
 /* eglctx_adopt_current: a handle on a context that other code made. */
 
-#include "base/error.h"
-#include "base/khronos.h"
-#include "base/native_gl.h"
 #include "context/context.h"
 #include "context/current.h"
-#include "context/fork.h"
-#include "context/readback.h"
-#include "context/teardown.h"
-#include "display/display.h"
-#include "display/library.h"
-#include "display/liveness.h"
-#include "display/objects.h"
 #include "negotiation/negotiation.h"
-#include "rules/attempt.h"
-#include "rules/config.h"
 
 static eglctx_result fail_nothing_current(const char *library) {
     if (eglctx__get_native_binding().context)
@@ -91,7 +79,7 @@ static eglctx_result read_adopted_context(eglctx_context *context) {
     result = eglctx__read_context(context);
     if (result)
         return result;
-    /* A context that shares with it must be asked for with some of these. */
+    /* A context that shares with this one must be asked for with its API and some of its flags. */
     context->request.version = context->info.version;
     context->request.flags = context->info.flags;
     return read_adopted_config(context);
@@ -99,7 +87,8 @@ static eglctx_result read_adopted_context(eglctx_context *context) {
 
 static eglctx_result adopt_from_library(struct eglctx__library *library, eglctx_context **out) {
     struct eglctx__display *display = NULL;
-    /* A host may share this copy of eglctx with its plug-in, and then its display is still ours. */
+    /* A host may share this copy of eglctx with its plug-in. Its display then still belongs to
+     * eglctx. */
     const eglctx_context *ours = eglctx__current();
     bool is_foreign = !ours || ours->info.egl_context != library->egl.eglGetCurrentContext();
     eglctx_result result =

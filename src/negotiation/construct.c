@@ -1,21 +1,9 @@
 /* One attempt: from a display and a context request to a verified context. */
 
-#include "base/error.h"
 #include "context/context.h"
-#include "context/egl_context.h"
 #include "context/surface.h"
-#include "context/surface_config.h"
-#include "context/surface_readback.h"
-#include "context/surface_registry.h"
-#include "context/teardown.h"
-#include "context/verify.h"
-#include "display/objects.h"
 #include "negotiation/negotiation.h"
-#include "rules/attempt.h"
-#include "rules/caps.h"
-#include "rules/config.h"
 #include "rules/flags.h"
-#include "rules/names.h"
 
 static struct eglctx__outcome open_surface(eglctx_context *context, const eglctx_surface_desc *desc,
                                            const struct eglctx__config_request *request,

@@ -1,24 +1,10 @@
 /* The last step of a failed negotiation: finding its cause, and saying what to do about it. */
 #include <string.h>
 
-#include "base/compiler.h"
-#include "base/error.h"
-#include "base/installation.h"
-#include "base/os.h"
 #include "base/text.h"
-#include "base/utf8.h"
 #include "context/context.h"
-#include "context/teardown.h"
-#include "display/library.h"
-#include "display/objects.h"
-#include "display/platforms.h"
 #include "negotiation/negotiation.h"
-#include "rules/attempt.h"
-#include "rules/caps.h"
 #include "rules/flags.h"
-#include "rules/names.h"
-#include "rules/request.h"
-#include "rules/selector.h"
 #include "rules/version.h"
 
 /* ---- What a driver refused ---- */
@@ -270,7 +256,7 @@ eglctx_result eglctx__explain(const struct eglctx__search *search,
     else if (meaning.diagnosis == EGLCTX_DIAGNOSE_DRIVER && result == EGLCTX_ERROR_NO_DRIVER)
         eglctx__describe_failed_driver(attempt->is_angle, cause, sizeof cause);
     else if (meaning.diagnosis == EGLCTX_DIAGNOSE_VENDORS)
-        (void)eglctx__describe_broken_vendors(cause, sizeof cause);
+        eglctx__describe_broken_vendors(cause, sizeof cause);
 
     describe_variables(cause, meaning.variables, environment);
     eglctx__set_failure_message(cause);

@@ -2,16 +2,9 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/error.h"
 #include "base/text.h"
-#include "base/utf8.h"
 #include "context/context.h"
-#include "context/teardown.h"
-#include "display/devices.h"
-#include "display/library.h"
 #include "negotiation/negotiation.h"
-#include "platform/platform.h"
-#include "rules/device.h"
 
 /* An eglctx_device, and the strings that it points to. */
 struct listed_device {

@@ -1,19 +1,10 @@
 /* A negotiation from end to end: check the request, search, and then start the context or explain
  * why there is none. */
 
-#include "base/error.h"
 #include "context/context.h"
 #include "context/current.h"
-#include "context/egl_context.h"
-#include "context/ready.h"
-#include "context/teardown.h"
-#include "display/binding.h"
-#include "display/display.h"
 #include "negotiation/negotiation.h"
-#include "platform/platform.h"
-#include "rules/attempt.h"
 #include "rules/flags.h"
-#include "rules/request.h"
 
 /* Shows the chosen context's window, and readies its first frame. */
 static eglctx_result start_context(eglctx_context *context, const eglctx_surface_desc *surface) {

@@ -3,13 +3,7 @@
 #define EGLCTX_NEGOTIATION_NEGOTIATION_H
 
 #include "base/error.h"
-#include "display/binding.h"
-#include "display/library.h"
-#include "display/objects.h"
-#include "platform/platform.h"
-#include "rules/attempt.h"
-#include "rules/display_plan.h"
-#include "rules/request.h"
+#include "display/display.h"
 
 /* ---- prepare.c: what a search starts from ---- */
 

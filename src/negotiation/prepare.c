@@ -3,26 +3,10 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/compiler.h"
-#include "base/drm_nodes.h"
-#include "base/error.h"
-#include "base/os.h"
 #include "base/text.h"
 #include "context/context.h"
-#include "display/devices.h"
-#include "display/display.h"
-#include "display/egl_display.h"
-#include "display/library.h"
-#include "display/objects.h"
-#include "display/platforms.h"
 #include "negotiation/negotiation.h"
-#include "rules/device.h"
-#include "rules/display_plan.h"
 #include "rules/flags.h"
-#include "rules/names.h"
-#include "rules/request.h"
-#include "rules/selector.h"
-#include "rules/validate.h"
 
 /* ---- The EGLCTX_ variables ---- */
 
@@ -156,7 +140,8 @@ static eglctx_result prepare_unshared_request(struct eglctx__request *request,
                                               struct eglctx__environment *environment) {
     eglctx_desc *desc = &request->desc;
     bool has_native_display = desc->native_display != NULL;
-    /* Before the environment too, which cannot say what kind of pointer the program passed. */
+    /* This check also comes before the environment is read, because a variable cannot say what kind
+     * of pointer the program passed. */
     eglctx_result result = eglctx__check_native(&desc->surface, desc->platform, has_native_display);
     if (result)
         return result;
@@ -229,7 +214,7 @@ static void select_devices(struct eglctx__machine *machine, const struct eglctx_
                            const struct eglctx__device_list *list) {
     for (size_t i = 0; i < list->count; i++) {
         const struct eglctx__device *device = &list->devices[i];
-        /* Only a context on a card can show that it is software. */
+        /* A card may turn out to be software, which only a context on it can show. */
         bool may_be_software = selector->kind == EGLCTX_SELECT_SOFTWARE && *device->drm.card;
         if (!may_be_software && !eglctx__selector_matches(selector, device))
             continue;

@@ -2,16 +2,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/compiler.h"
-#include "base/error.h"
-#include "base/os.h"
 #include "base/text.h"
 #include "context/context.h"
-#include "display/display.h"
-#include "display/objects.h"
 #include "negotiation/negotiation.h"
-#include "rules/attempt.h"
-#include "rules/names.h"
 
 #define RECORD_SIZE 64
 #define LINE_SIZE 1280

@@ -3,25 +3,9 @@
  * records the failures that are its own. */
 
 #include "base/alloc.h"
-#include "base/error.h"
-#include "base/khronos.h"
-#include "base/native_gl.h"
 #include "context/context.h"
-#include "context/egl_context.h"
-#include "context/teardown.h"
-#include "display/binding.h"
-#include "display/display.h"
-#include "display/library.h"
-#include "display/objects.h"
 #include "negotiation/negotiation.h"
-#include "rules/attempt.h"
-#include "rules/caps.h"
 #include "rules/context_plan.h"
-#include "rules/device.h"
-#include "rules/display_plan.h"
-#include "rules/request.h"
-#include "rules/selector.h"
-#include "rules/version.h"
 
 static struct eglctx__outcome try_displays(struct eglctx__search *search,
                                            struct eglctx__library *library,

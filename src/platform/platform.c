@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 #include "base/error.h"
-#include "base/os.h"
-#include "rules/config.h"
 
 eglctx_result eglctx__connection_open(const struct eglctx__platform *platform,
                                       const eglctx_desc *desc, const char *node,

@@ -3,7 +3,6 @@
 #ifndef EGLCTX_PLATFORM_PLATFORM_H
 #define EGLCTX_PLATFORM_PLATFORM_H
 
-#include "base/khronos.h"
 #include "base/os.h"
 #include "rules/config.h"
 
@@ -98,10 +97,10 @@ struct eglctx__drawable {
 /* Calls eglSwapBuffers. */
 typedef eglctx_result eglctx__swap_function(void *frame);
 
-/* Any but `present` may be NULL. They run between `enter` and `leave`, except for `present`, which
+/* Any of these may be NULL. They run between `enter` and `leave`, except for `present`, which
  * may sleep and so enters the connection by itself. */
 struct eglctx__drawable_ops {
-    /* Calls `swap`, unless the frame cannot be shown. */
+    /* Calls `swap`, unless the frame cannot be shown. Without it, the core swaps by itself. */
     eglctx_result (*present)(struct eglctx__drawable *drawable, eglctx__swap_function *swap,
                              void *frame);
     /* The next frame will be drawn with this geometry. */

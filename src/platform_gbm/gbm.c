@@ -10,13 +10,7 @@
 
 #include "base/alloc.h"
 #include "base/error.h"
-#include "base/import.h"
-#include "base/khronos.h"
-#include "base/os.h"
 #include "base/text.h"
-#include "platform/platform.h"
-#include "platform_gbm/libgbm.h"
-#include "rules/config.h"
 
 #define MOST_PLANES 4
 
@@ -295,13 +289,6 @@ static void destroy_gbm_drawable(struct eglctx__drawable *base) {
         GBM.surface_destroy(drawable->surface);
 }
 
-/* Only the caller's gbm_surface is presented, and the caller locks its front buffer. */
-static eglctx_result present_gbm_drawable(struct eglctx__drawable *base,
-                                          eglctx__swap_function *swap, void *frame) {
-    (void)base;
-    return swap(frame);
-}
-
 /* ---- Frames that the program holds as dma-bufs ---- */
 
 static void release_held_frame(struct gbm_drawable *drawable, struct gbm_held_frame *held,
@@ -401,9 +388,7 @@ const struct eglctx__platform eglctx__gbm_platform = {
     .describe_config = describe_gbm_config,
     .inspect = inspect_gbm_surface,
     .create_drawable = create_gbm_drawable,
-    .drawable_ops = {.present = present_gbm_drawable,
-                     .drop_buffers = release_all_frames,
-                     .destroy = destroy_gbm_drawable},
+    .drawable_ops = {.drop_buffers = release_all_frames, .destroy = destroy_gbm_drawable},
     .export_frame = export_gbm_frame,
     .release_frame = release_gbm_frame,
 };

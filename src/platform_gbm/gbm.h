@@ -7,7 +7,7 @@
 
 #include "platform/platform.h"
 #include "platform_gbm/libgbm.h"
-#include "rules/validate.h"
+#include "rules/request.h"
 
 #define GBM_MODIFIER_LINEAR 0
 #define GBM_MODIFIER_INVALID 0x00ffffffffffffffULL

@@ -4,7 +4,7 @@
 
 #include <gbm.h>
 
-#include "base/import.h"
+#include "base/loader.h"
 
 /* Older headers lack it; with an older library the back end then says that it is too old. */
 /* NOLINTNEXTLINE(readability-redundant-declaration) */

@@ -1,7 +1,6 @@
 /* The platform of whatever eglGetDisplay gives. The caller's windows go to EGL as they are. */
 
 #include "platform/platform.h"
-#include "rules/config.h"
 
 /* Nothing is known of the window system, so no window counts as transparent. */
 static void describe_generic_config(struct eglctx__connection *connection,
@@ -19,12 +18,6 @@ static eglctx_result create_generic_drawable(struct eglctx__drawable *drawable,
     return EGLCTX_OK;
 }
 
-static eglctx_result present_generic_drawable(struct eglctx__drawable *drawable,
-                                              eglctx__swap_function *swap, void *frame) {
-    (void)drawable;
-    return swap(frame);
-}
-
 const struct eglctx__platform eglctx__generic_platform = {
     .id = EGLCTX_PLATFORM_GENERIC,
     .process_wide = true,
@@ -33,5 +26,5 @@ const struct eglctx__platform eglctx__generic_platform = {
     .drawable_size = sizeof(struct eglctx__drawable),
     .describe_config = describe_generic_config,
     .create_drawable = create_generic_drawable,
-    .drawable_ops.present = present_generic_drawable,
+
 };

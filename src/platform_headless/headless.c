@@ -1,6 +1,5 @@
 /* The two platforms that need no connection, because EGL does all of the work. */
 
-#include "base/khronos.h"
 #include "platform/platform.h"
 
 const struct eglctx__platform eglctx__surfaceless_platform = {

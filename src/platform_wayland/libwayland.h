@@ -5,7 +5,7 @@
 
 #include <wayland-client-core.h>
 
-#include "base/import.h"
+#include "base/loader.h"
 
 /* clang-format off */
 #define EGLCTX_WL(X) \

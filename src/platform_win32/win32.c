@@ -3,8 +3,6 @@
 #include <windows.h>
 
 #include "base/error.h"
-#include "platform/platform.h"
-#include "rules/config.h"
 
 #ifdef _MSC_VER
 #pragma comment(lib, "user32")

@@ -10,14 +10,8 @@
 #include <xcb/xcbext.h>
 
 #include "base/error.h"
-#include "base/import.h"
-#include "base/khronos.h"
-#include "base/os.h"
-#include "base/sigpipe.h"
+#include "base/loader.h"
 #include "base/text.h"
-#include "platform/platform.h"
-#include "platform_x11/xlib.h"
-#include "rules/config.h"
 
 /* clang-format off */
 #define EGLCTX_CORE_XCB(X) \
@@ -49,7 +43,7 @@ eglctx_result eglctx__xcb_status(xcb_connection_t *xcb) {
 
 enum x11_presence { X11_SERVER_ABSENT, X11_SERVER_LISTENS, X11_SERVER_UNKNOWN };
 
-/* Only to addresses that Xlib has just tried, and that answer at once. */
+/* This only connects to addresses that Xlib has just tried, and that answer at once. */
 static bool accepts_connection(const struct sockaddr *address, size_t size) {
     int probe = socket(address->sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
     if (probe < 0)
@@ -71,7 +65,7 @@ static bool local_server_listens(int number) {
            accepts_connection((struct sockaddr *)&file, sizeof file);
 }
 
-/* As under ssh -X. */
+/* ssh -X serves a display on the loopback address. */
 static bool loopback_server_listens(int number) {
     struct sockaddr_in address = {.sin_family = AF_INET};
     address.sin_port = htons((uint16_t)(X11_FIRST_PORT + number));
@@ -248,7 +242,7 @@ static bool x11_has_compositor(struct eglctx__connection *base) {
 
 /* ---- The caller's window ---- */
 
-/* The server sends us no events for it. */
+/* The server sends eglctx no events for the caller's window. */
 struct x11_drawable {
     struct eglctx__drawable base;
     bool is_watched; /* the question whether it still exists is on its way */
@@ -323,7 +317,7 @@ static void watch_drawable(struct eglctx__drawable *base) {
 
 /* ---- Presenting ---- */
 
-/* XCB would keep them for ever, the errors of the driver's requests among them. */
+/* XCB would keep unread events for ever, and the errors of the driver's requests with them. */
 static void discard_x11_events(const struct x11_connection *connection) {
     for (;;) {
         xcb_generic_event_t *event = libxcb.poll_for_event(connection->xcb);

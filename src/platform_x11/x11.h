@@ -26,4 +26,18 @@ uint8_t eglctx__x11_depth_of(const struct eglctx__connection *connection, xcb_vi
 eglctx_result eglctx__x11_present(struct eglctx__drawable *drawable, eglctx__swap_function *swap,
                                   void *frame);
 
+/* ---- xlib.c ---- */
+
+/* Xlib only opens the connection, because EGL drivers want a Display. Its macros take many plain
+ * words, so no other file sees its headers, and a Display is a void * to them. */
+
+eglctx_result eglctx__xlib_load(void);
+
+/* The display that the environment names, with XCB owning its events; or NULL. */
+void *eglctx__xlib_open(void);
+void eglctx__xlib_close(void *display, bool is_dead);
+
+xcb_connection_t *eglctx__xlib_connection(void *display);
+int eglctx__xlib_default_screen(void *display);
+
 #endif

@@ -1,10 +1,8 @@
-#include "platform_x11/xlib.h"
-
 #include <X11/Xlibint.h>
 #include <stdlib.h>
 
-#include "base/import.h"
-#include "base/os.h"
+#include "base/loader.h"
+#include "platform_x11/x11.h"
 
 #define EGLCTX_XLIB(F) F(X, OpenDisplay) F(X, CloseDisplay) F(X, DefaultScreen)
 #define EGLCTX_XLIB_XCB(F)                                                                         \

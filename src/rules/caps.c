@@ -1,9 +1,10 @@
 #include "rules/caps.h"
 
-#include "base/compiler.h"
-#include "base/khronos.h"
 #include "base/text.h"
 #include "rules/flags.h"
+#include "rules/version.h"
+
+/* ---- What a display can be asked for ---- */
 
 static const struct {
     eglctx__caps cap;
@@ -98,4 +99,113 @@ EGLint eglctx__renderable_bit(eglctx__caps caps, eglctx_version version) {
     if (version.major >= 3 && caps & EGLCTX_CAPS_VERSIONS)
         return EGL_OPENGL_ES3_BIT;
     return version.major == 1 ? EGL_OPENGL_ES_BIT : EGL_OPENGL_ES2_BIT;
+}
+
+/* ---- Attribute lists ---- */
+
+static void attribs_clear(struct eglctx__attribs *attribs) {
+    attribs->count = 0;
+    attribs->list[0] = EGL_NONE;
+}
+
+/* A name that is there already gets the new value: EGL does not say which of two would count. */
+void eglctx__attribs_add(struct eglctx__attribs *attribs, EGLint name, EGLint value) {
+    size_t at = 0;
+    while (at < attribs->count && attribs->list[at] != name)
+        at += 2;
+    if (at == attribs->count)
+        attribs->count += 2;
+    attribs->list[at] = name;
+    attribs->list[at + 1] = value;
+    attribs->list[attribs->count] = EGL_NONE;
+}
+
+void eglctx__attribs_extend(struct eglctx__attribs *attribs, const EGLint *more) {
+    for (; more && *more != EGL_NONE; more += 2)
+        eglctx__attribs_add(attribs, more[0], more[1]);
+}
+
+void eglctx__copy_attribs(eglctx__extra_attribs copy, const EGLint *attribs) {
+    size_t at = 0;
+    for (; attribs && attribs[at] != EGL_NONE; at += 2) {
+        copy[at] = attribs[at];
+        copy[at + 1] = attribs[at + 1];
+    }
+    copy[at] = EGL_NONE;
+}
+
+static void add_version_attribs(struct eglctx__attribs *attribs, eglctx__caps caps,
+                                eglctx_version version) {
+    if (!(caps & EGLCTX_CAPS_VERSIONS)) {
+        /* Bare EGL 1.4 knows GLES 1 and 2 and nothing else. Verification judges what comes back. */
+        if (version.api == EGLCTX_GLES)
+            eglctx__attribs_add(attribs, EGL_CONTEXT_MAJOR_VERSION, version.major == 1 ? 1 : 2);
+        return;
+    }
+    eglctx__attribs_add(attribs, EGL_CONTEXT_MAJOR_VERSION, version.major);
+    eglctx__attribs_add(attribs, EGL_CONTEXT_MINOR_VERSION, version.minor);
+    if (version.api == EGLCTX_GLES || eglctx__version_number(version) < 32)
+        return;
+    EGLint profile = version.api == EGLCTX_GL_CORE ? EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT
+                                                   : EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT;
+    eglctx__attribs_add(attribs, EGL_CONTEXT_OPENGL_PROFILE_MASK, profile);
+}
+
+static void add_flag_attribs(struct eglctx__attribs *attribs, eglctx__caps caps,
+                             eglctx_flags flags) {
+    static const struct {
+        eglctx_flags flag;
+        EGLint name, value;
+        EGLint khr_bit; /* what EGL_KHR_create_context has instead, before EGL 1.5 */
+    } table[] = {
+        {EGLCTX_DEBUG, EGL_CONTEXT_OPENGL_DEBUG, EGL_TRUE, EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR},
+        {EGLCTX_FORWARD_COMPATIBLE, EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, EGL_TRUE,
+         EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR},
+        {EGLCTX_ROBUST_ACCESS, EGL_CONTEXT_OPENGL_ROBUST_ACCESS, EGL_TRUE,
+         EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR},
+        {EGLCTX_LOSE_ON_RESET, EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY,
+         EGL_LOSE_CONTEXT_ON_RESET, 0},
+        {EGLCTX_ROBUST_INIT, EGL_ROBUST_RESOURCE_INITIALIZATION_ANGLE, EGL_TRUE, 0},
+        {EGLCTX_NO_ERROR, EGL_CONTEXT_OPENGL_NO_ERROR_KHR, EGL_TRUE, 0},
+        {EGLCTX_HIGH_PRIORITY, EGL_CONTEXT_PRIORITY_LEVEL_IMG, EGL_CONTEXT_PRIORITY_HIGH_IMG, 0},
+        {EGLCTX_LOW_PRIORITY, EGL_CONTEXT_PRIORITY_LEVEL_IMG, EGL_CONTEXT_PRIORITY_LOW_IMG, 0},
+        {EGLCTX_NO_FLUSH_ON_RELEASE, EGL_CONTEXT_RELEASE_BEHAVIOR_KHR,
+         EGL_CONTEXT_RELEASE_BEHAVIOR_NONE_KHR, 0},
+    };
+    EGLint khr_bits = 0;
+    for (size_t i = 0; i < EGLCTX_COUNT(table); i++) {
+        if (!(flags & table[i].flag))
+            continue;
+        if (table[i].khr_bit && !(caps & EGLCTX_CAP_EGL_1_5)) {
+            khr_bits |= table[i].khr_bit;
+            eglctx__attribs_add(attribs, EGL_CONTEXT_FLAGS_KHR, khr_bits);
+        } else {
+            eglctx__attribs_add(attribs, table[i].name, table[i].value);
+        }
+    }
+}
+
+void eglctx__context_attribs(struct eglctx__attribs *attribs, eglctx__caps caps,
+                             eglctx_version version, eglctx_flags flags) {
+    attribs_clear(attribs);
+    add_version_attribs(attribs, caps, version); /* Mesa refuses no-error before the version */
+
+    /* EGL_KHR_create_context forbids its robustness attributes for GLES. */
+    if (version.api == EGLCTX_GLES && caps & EGLCTX_CAP_ROBUSTNESS) {
+        if (flags & EGLCTX_ROBUST_ACCESS)
+            eglctx__attribs_add(attribs, EGL_CONTEXT_OPENGL_ROBUST_ACCESS_EXT, EGL_TRUE);
+        if (flags & EGLCTX_LOSE_ON_RESET)
+            eglctx__attribs_add(attribs, EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
+                                EGL_LOSE_CONTEXT_ON_RESET);
+        flags = eglctx__without(flags, EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET);
+    }
+    add_flag_attribs(attribs, caps, flags);
+}
+
+void eglctx__surface_attribs(struct eglctx__attribs *attribs, eglctx_flags flags) {
+    attribs_clear(attribs);
+    if (flags & EGLCTX_SRGB)
+        eglctx__attribs_add(attribs, EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB);
+    if (flags & EGLCTX_ROBUST_INIT)
+        eglctx__attribs_add(attribs, EGL_ROBUST_RESOURCE_INITIALIZATION_ANGLE, EGL_TRUE);
 }

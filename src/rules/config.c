@@ -1,7 +1,6 @@
 #include "rules/config.h"
 
 #include "base/compiler.h"
-#include "base/khronos.h"
 
 static const struct eglctx__color_bits color_bits[] = {
     [EGLCTX_COLOR_RGBA8] = {8, 8, 8, 8},       [EGLCTX_COLOR_RGB8] = {8, 8, 8, 0},

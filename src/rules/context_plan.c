@@ -1,10 +1,6 @@
 #include "rules/context_plan.h"
 
-#include "rules/attempt.h"
-#include "rules/caps.h"
 #include "rules/flags.h"
-#include "rules/request.h"
-#include "rules/version.h"
 
 /* ---- The versions for one entry of a request ---- */
 
@@ -22,7 +18,7 @@ static enum eglctx__failure find_obstacle(const struct eglctx__request *request,
     return unavailable ? EGLCTX_FAILURE_NO_EXTENSION : EGLCTX_FAILURE_NONE;
 }
 
-/* The preferences that are worth asking for. Hardware is a matter of the displays' order. */
+/* Returns the preferences that are worth asking for. The order of the displays sees to hardware. */
 static eglctx_flags askable_preferences(const eglctx_desc *desc, eglctx_version version,
                                         eglctx__caps caps, bool platform_has_windows) {
     eglctx_flags pointless = EGLCTX_HARDWARE;

@@ -2,7 +2,6 @@
 #ifndef EGLCTX_RULES_CONTEXT_PLAN_H
 #define EGLCTX_RULES_CONTEXT_PLAN_H
 
-#include "eglctx.h"
 #include "rules/attempt.h"
 #include "rules/caps.h"
 #include "rules/request.h"

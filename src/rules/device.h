@@ -3,8 +3,8 @@
 #ifndef EGLCTX_RULES_DEVICE_H
 #define EGLCTX_RULES_DEVICE_H
 
-#include "base/drm_nodes.h"
 #include "base/khronos.h"
+#include "base/os.h"
 
 #define EGLCTX_MAX_DEVICES 64
 #define EGLCTX_UUID_BYTES 16
@@ -50,5 +50,35 @@ bool eglctx__renderer_is_software(const char *renderer);
 
 /* Whether one of GL's strings names Mesa, of this version or a later one. */
 bool eglctx__names_mesa_since(const char *text, int major, int minor);
+
+/* ---- The ways to name a device ---- */
+
+enum eglctx__selector_kind {
+    EGLCTX_SELECT_ANY,
+    EGLCTX_SELECT_SOFTWARE,
+    EGLCTX_SELECT_INDEX,
+    EGLCTX_SELECT_CUDA,
+    EGLCTX_SELECT_PATH,
+    EGLCTX_SELECT_PCI,
+    EGLCTX_SELECT_PCI_ID,
+    EGLCTX_SELECT_UUID,
+    EGLCTX_SELECT_ANGLE
+};
+
+struct eglctx__selector {
+    enum eglctx__selector_kind kind;
+    int number;                 /* the index or CUDA ordinal */
+    char key[EGLCTX_UUID_SIZE]; /* the address, id, UUID or back end, spelled as a device has it */
+    char text[256];             /* as given, without stray spaces */
+};
+
+/* NULL, or a word for the default, selects any device. */
+eglctx_result eglctx__parse_selector(const char *text, struct eglctx__selector *selector);
+
+bool eglctx__selects_one_device(const struct eglctx__selector *selector);
+
+/* For a path, this asks the file system where it leads. */
+bool eglctx__selector_matches(const struct eglctx__selector *selector,
+                              const struct eglctx__device *device);
 
 #endif

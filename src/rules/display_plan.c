@@ -1,11 +1,5 @@
 #include "rules/display_plan.h"
 
-#include "rules/attempt.h"
-#include "rules/device.h"
-#include "rules/names.h"
-#include "rules/request.h"
-#include "rules/selector.h"
-
 /* ---- Making the plan ---- */
 
 enum device_class { HARDWARE_DEVICES = 1, SOFTWARE_DEVICES = 2, ALL_DEVICES = 3 };
@@ -27,7 +21,7 @@ static bool is_display_server(eglctx_platform platform) {
     return platform == EGLCTX_PLATFORM_WAYLAND || platform == EGLCTX_PLATFORM_X11;
 }
 
-/* A server that this build cannot reach still owns the screen. */
+/* Even a server that this build cannot reach owns the screen, and so rules KMS out. */
 static bool any_server_is_named(const struct eglctx__machine *machine) {
     return machine->wayland_is_named || machine->x11_is_named;
 }
@@ -80,8 +74,8 @@ static void add_device_node(struct display_planner *planner, eglctx_platform pla
     add_candidate(planner, candidate);
 }
 
-/* With no surface yet, GBM is taken to be named for a window's sake. Many boards can show only what
- * was drawn through the card that has the outputs. */
+/* A request with no surface that names GBM is assumed to want a window later. Many boards can show
+ * only what was drawn through the card that has the outputs. */
 static bool card_comes_first(const struct display_planner *planner,
                              const struct eglctx__device *device) {
     const struct eglctx__request *request = planner->request;
@@ -99,7 +93,8 @@ static void add_cards_with_outputs(struct display_planner *planner) {
     }
 }
 
-/* Only a card node has outputs, and some boards have nothing else. A named node is the only one. */
+/* Only a card node has outputs, and some boards have no render node. If the request names a node,
+ * no other is used. */
 static void add_gbm_nodes(struct display_planner *planner, const struct eglctx__device *device) {
     bool card_only = planner->for_window || planner->machine->path_is_card_node;
     bool is_path = planner->request->selector.kind == EGLCTX_SELECT_PATH;
@@ -158,7 +153,8 @@ static void add_displays(struct display_planner *planner, eglctx_platform platfo
     }
     if (picks && planner->auto_headless && planner->plan->named_device)
         return; /* it cannot be steered, and others can */
-    /* Another vendor's driver may answer here, where Mesa's software device is still to come. */
+    /* Another vendor's GPU may answer here. It is refused while Mesa's software device is still to
+     * come. */
     bool only_software = planner->avoids_gpus && planner->auto_headless &&
                          platform == EGLCTX_PLATFORM_SURFACELESS &&
                          has_device(planner->machine, true);
@@ -181,7 +177,8 @@ static enum eglctx__failure platform_absence(const struct display_planner *plann
     return named ? EGLCTX_FAILURE_NONE : EGLCTX_FAILURE_SERVER_UNNAMED;
 }
 
-/* A headless search has many places to look, and only the lack of a GPU is worth a line. */
+/* A headless search looks in many places. Of those that are missing, only the GPU is worth a line
+ * in the message. */
 static bool absence_is_worth_saying(const struct display_planner *planner,
                                     enum device_class devices) {
     if (!planner->auto_headless)
@@ -224,7 +221,7 @@ static void add_platforms(struct display_planner *planner) {
     if (!planner->for_window) {
         add_platform(planner, EGLCTX_PLATFORM_DEVICE, HARDWARE_DEVICES);
         add_platform(planner, EGLCTX_PLATFORM_GBM, ALL_DEVICES);
-        /* Surfaceless would be the same eglGetDisplay, under a name that is not true. */
+        /* On such a library "surfaceless" would be the same eglGetDisplay, under a false name. */
         bool is_generic = planner->machine->offers_no_platform;
         add_platform(planner, is_generic ? EGLCTX_PLATFORM_GENERIC : EGLCTX_PLATFORM_SURFACELESS,
                      ALL_DEVICES);

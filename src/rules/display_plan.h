@@ -3,7 +3,6 @@
 #define EGLCTX_RULES_DISPLAY_PLAN_H
 
 #include "rules/attempt.h"
-#include "rules/device.h"
 #include "rules/names.h"
 #include "rules/request.h"
 

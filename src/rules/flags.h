@@ -14,8 +14,8 @@
 #define EGLCTX_SHARED_FLAGS                                                                        \
     ((eglctx_flags)(EGLCTX_LOSE_ON_RESET | EGLCTX_NO_ERROR | EGLCTX_ROBUST_INIT))
 
-/* What is surely not in force where a context reports it as not granted. Any other flag may be, if
- * the driver took it and only its query denies it. */
+/* If a context reports one of these flags as not granted, it is surely not in force. Any other flag
+ * may be in force although its query denies it. */
 #define EGLCTX_HARMLESS_FLAGS                                                                      \
     ((eglctx_flags)(EGLCTX_HIGH_PRIORITY | EGLCTX_LOW_PRIORITY | EGLCTX_EXACT_FORMAT))
 

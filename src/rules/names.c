@@ -1,6 +1,5 @@
 #include "rules/names.h"
 
-#include "base/compiler.h"
 #include "base/text.h"
 
 #define EGLCTX_QUOTE(x) #x

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "base/compiler.h"
-#include "base/khronos.h"
 #include "base/text.h"
 
 enum driver_kind {

@@ -2,16 +2,10 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/build_config.h"
 #include "base/error.h"
-#include "base/os.h"
 #include "context/context.h"
-#include "context/fork.h"
-#include "platform/platform.h"
-#include "window/common/clip.h"
-#include "window/common/objects.h"
-#include "window/common/settle.h"
 #include "window/common/transfer.h"
+#include "window/common/window.h"
 
 static eglctx_result check_desktop(const eglctx_context *context) {
     if (!context)

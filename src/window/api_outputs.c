@@ -3,13 +3,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/error.h"
-#include "display/platforms.h"
 #include "negotiation/negotiation.h"
-#include "platform/platform.h"
-#include "rules/validate.h"
-#include "window/common/objects.h"
-#include "window/common/outputs.h"
 #include "window/maker.h"
 
 static eglctx_result read_outputs_of(const struct eglctx__platform *platform,

@@ -1,23 +1,16 @@
 /* The calls that change a window. */
 
-#include "base/build_config.h"
 #include "base/error.h"
-#include "base/utf8.h"
-#include "context/bind.h"
+#include "base/text.h"
 #include "context/current.h"
-#include "context/surface.h"
-#include "platform/platform.h"
-#include "window/common/model.h"
-#include "window/common/objects.h"
-#include "window/common/settle.h"
 #include "window/maker.h"
 
 static struct eglctx__window *window_of(const struct eglctx__surface *surface) {
     return (struct eglctx__window *)surface->drawable;
 }
 
-/* On success the connection is entered, for the caller to note its wish and call finish_change.
- * What the user has done by now is taken in first, so that the wish is the later of the two. */
+/* On success the connection is entered, and the caller must call finish_change. This first takes in
+ * what the user has done by now, so that the program's change is the later of the two. */
 static eglctx_result enter_window(struct eglctx__window *window) {
     if (eglctx__drawable_status(&window->drawable))
         return EGLCTX_ERROR_DISCONNECTED;

@@ -2,19 +2,9 @@
 #include "window/maker.h"
 
 #include "base/alloc.h"
-#include "base/build_config.h"
-#include "base/os.h"
 #include "base/text.h"
-#include "base/utf8.h"
 #include "context/context.h"
-#include "context/surface.h"
-#include "platform/platform.h"
-#include "rules/names.h"
 #include "window/common/event_queue.h"
-#include "window/common/model.h"
-#include "window/common/objects.h"
-#include "window/common/settle.h"
-#include "window/common/window_state.h"
 
 const struct eglctx__backend *eglctx__find_backend(eglctx_platform id) {
     static const struct eglctx__backend *const built_in[EGLCTX_PLATFORM_COUNT] = {

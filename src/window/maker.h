@@ -3,8 +3,7 @@
 #define EGLCTX_WINDOW_MAKER_H
 
 #include "context/surface.h"
-#include "platform/platform.h"
-#include "window/common/objects.h"
+#include "window/common/window.h"
 
 /* NULL if this build has no windows on the platform. */
 const struct eglctx__backend *eglctx__find_backend(eglctx_platform id);

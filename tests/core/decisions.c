@@ -4,13 +4,12 @@
 #include <linux/input-event-codes.h>
 
 #include "base/text.h"
-#include "base/utf8.h"
-#include "rules/attribs.h"
+#include "rules/caps.h"
 #include "rules/config.h"
 #include "rules/context_plan.h"
-#include "rules/selector.h"
+#include "rules/device.h"
 #include "window/common/keys.h"
-#include "window/common/uri_list.h"
+#include "window/common/transfer.h"
 
 enum {
     KHR = EGLCTX_CAP_CREATE_CONTEXT,

@@ -5,10 +5,9 @@
 
 #include "../../tools/options.h"
 #include "base/text.h"
-#include "base/utf8.h"
 #include "rules/caps.h"
+#include "rules/device.h"
 #include "rules/flags.h"
-#include "rules/selector.h"
 #include "rules/version.h"
 
 static void fuzz_options(const char *text) {

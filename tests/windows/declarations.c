@@ -13,10 +13,9 @@
 #include "window/common/libxkbcommon.h"
 #include "window/kms/libdrm.h"
 #include "window/wayland/libdecor.h"
+#include "window/x11/extensions.h"
 #include "window/x11/libxcursor.h"
 #include "window/x11/libxkbcommon_x11.h"
-#include "window/x11/outputs.h"
-#include "window/x11/xinput.h"
 
 #define SAME_TYPE(type, name, parameters)                                                          \
     _Static_assert(__builtin_types_compatible_p(__typeof__(name), type parameters), #name);
@@ -48,6 +47,35 @@ _Static_assert(XI_QUERY_VERSION == XCB_INPUT_XI_QUERY_VERSION, "");
 _Static_assert(XI_QUERY_DEVICE == XCB_INPUT_XI_QUERY_DEVICE, "");
 _Static_assert(XI_RAW_MOTION == XCB_INPUT_RAW_MOTION, "");
 
+#define SAME_PLACE(ours, our_field, theirs, their_field)                                           \
+    _Static_assert(offsetof(struct ours, our_field) == offsetof(theirs, their_field), #our_field);
+#define SAME_SIZE(ours, theirs) _Static_assert(sizeof(struct ours) == sizeof(theirs), #ours);
+
+_Static_assert(RANDR_QUERY_VERSION == XCB_RANDR_QUERY_VERSION, "");
+_Static_assert(RANDR_GET_OUTPUT_INFO == XCB_RANDR_GET_OUTPUT_INFO, "");
+_Static_assert(RANDR_GET_CRTC_INFO == XCB_RANDR_GET_CRTC_INFO, "");
+_Static_assert(RANDR_GET_SCREEN_RESOURCES_CURRENT == XCB_RANDR_GET_SCREEN_RESOURCES_CURRENT, "");
+_Static_assert(RANDR_GET_MONITORS == XCB_RANDR_GET_MONITORS, "");
+SAME_SIZE(randr_version_request, xcb_randr_query_version_request_t)
+SAME_SIZE(randr_monitors_request, xcb_randr_get_monitors_request_t)
+SAME_SIZE(randr_info_request, xcb_randr_get_output_info_request_t)
+SAME_SIZE(randr_info_request, xcb_randr_get_crtc_info_request_t)
+SAME_SIZE(randr_resources_request, xcb_randr_get_screen_resources_current_request_t)
+SAME_SIZE(randr_monitors_reply, xcb_randr_get_monitors_reply_t)
+SAME_SIZE(randr_resources_reply, xcb_randr_get_screen_resources_current_reply_t)
+SAME_PLACE(randr_version_request, minor_version, xcb_randr_query_version_request_t, minor_version)
+SAME_PLACE(randr_monitors_request, only_active, xcb_randr_get_monitors_request_t, get_active)
+SAME_PLACE(randr_info_request, id, xcb_randr_get_output_info_request_t, output)
+SAME_PLACE(randr_info_request, id, xcb_randr_get_crtc_info_request_t, crtc)
+SAME_PLACE(randr_monitors_reply, monitor_count, xcb_randr_get_monitors_reply_t, nMonitors)
+SAME_PLACE(randr_output_reply, crtc, xcb_randr_get_output_info_reply_t, crtc)
+SAME_PLACE(randr_crtc_reply, mode, xcb_randr_get_crtc_info_reply_t, mode)
+SAME_PLACE(randr_resources_reply, crtc_count, xcb_randr_get_screen_resources_current_reply_t,
+           num_crtcs)
+SAME_PLACE(randr_resources_reply, output_count, xcb_randr_get_screen_resources_current_reply_t,
+           num_outputs)
+SAME_PLACE(randr_resources_reply, mode_count, xcb_randr_get_screen_resources_current_reply_t,
+           num_modes)
 SAME_FIELD(randr_monitor, xcb_randr_monitor_info_t, height)
 SAME_FIELD(randr_mode, xcb_randr_mode_info_t, htotal)
 SAME_FIELD(randr_mode, xcb_randr_mode_info_t, vtotal)

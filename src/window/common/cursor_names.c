@@ -1,8 +1,8 @@
-#include "window/common/cursor_names.h"
-
+/* What cursor themes call each shape, for Wayland and X11. */
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "window/common/input.h"
 
 const char *const *eglctx__cursor_names(eglctx_cursor cursor) {
     static const char *const names[][4] = {

@@ -1,15 +1,12 @@
+/* Keys, text and the pointer, as back ends report them. Each function takes a NULL window. */
 #include "window/common/input.h"
 
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/os.h"
-#include "base/utf8.h"
-#include "window/common/objects.h"
-#include "window/common/window_events.h"
-#include "window/common/window_state.h"
+#include "base/text.h"
 
-/* What is pending goes first, so that an up never comes after the next down. */
+/* Pending events are sent first, so that a release never comes after the next press. */
 static void begin_input(struct eglctx__window *window) {
     eglctx__os_lock(&window->drawable.connection->state_lock);
     eglctx__send_pending_events(window);
@@ -32,7 +29,7 @@ static bool send_pointer_input(struct eglctx__window *window, eglctx_event event
     return send_input(window, event);
 }
 
-/* An up is only ever noted as state, so that there is one for each down that was sent. */
+/* A release is only noted as state, so that exactly one is sent for each press that was sent. */
 static void send_releases(struct eglctx__window *window) {
     window->state.releases_pending = true;
     eglctx__send_pending_events(window);

@@ -1,8 +1,12 @@
-/* Keys, text and the pointer, as back ends report them. Each function takes a NULL window. */
+/* Keys, text and the pointer. */
 #ifndef EGLCTX_WINDOW_COMMON_INPUT_H
 #define EGLCTX_WINDOW_COMMON_INPUT_H
 
-#include "window/common/objects.h"
+#include "window/common/window.h"
+
+/* ---- input.c ---- */
+
+/* Back ends report input through these. Each accepts a NULL window. */
 
 /* Sets the modifiers that the next events carry. */
 void eglctx__input_modifiers(struct eglctx__window *window, uint32_t modifiers);
@@ -21,5 +25,52 @@ void eglctx__input_wheel(struct eglctx__window *window, float dx, float dy);
 
 /* Each of `paths` ends with a NUL, and one more follows the last. Bad UTF-8 is mended. */
 void eglctx__input_drop(struct eglctx__window *window, float x, float y, const char *paths);
+
+/* ---- keyboard.c, for Wayland and X11 ---- */
+
+/* XKB's key codes are evdev's plus this, except on some remote X servers. */
+#define EGLCTX_XKB_KEY_OFFSET 8U
+
+/* Starts as all zeros. */
+struct eglctx__keyboard {
+    struct xkb_context *context;
+    struct xkb_keymap *keymap;
+    struct xkb_state *state;
+    struct xkb_compose_state *compose;
+    bool tried_compose;
+};
+
+/* Loads the library and makes keyboard->context, if that has not been done. */
+bool eglctx__keyboard_start(struct eglctx__keyboard *keyboard);
+void eglctx__keyboard_finish(struct eglctx__keyboard *keyboard);
+
+void eglctx__keyboard_set_keymap(struct eglctx__keyboard *keyboard, struct xkb_keymap *keymap);
+void eglctx__keyboard_parse_keymap(struct eglctx__keyboard *keyboard, const char *text,
+                                   size_t size);
+
+/* `mask` has X11's modifier bits, which Wayland's keymaps keep. */
+uint32_t eglctx__modifiers_from_mask(uint32_t mask);
+
+/* The key that has this XKB code in the keymap, or 0. */
+unsigned eglctx__keyboard_key_of(const struct eglctx__keyboard *keyboard, uint32_t code);
+
+/* What a key types with no modifier, or 0. */
+uint32_t eglctx__keyboard_character(struct eglctx__keyboard *keyboard, unsigned key,
+                                    uint32_t group);
+
+/* Reports a key going down or repeating, and the text that it types. Returns whether it repeats. */
+bool eglctx__keyboard_press(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
+                            unsigned key, uint32_t code, uint32_t mask, uint32_t group);
+
+/* ---- cursor_names.c, for Wayland and X11 ---- */
+
+/* The CSS name, then older ones, then NULL. For any cursor that shows. */
+const char *const *eglctx__cursor_names(eglctx_cursor cursor);
+
+/* XCURSOR_SIZE, or 0. */
+int eglctx__user_cursor_size(void);
+
+#define EGLCTX_DEFAULT_CURSOR_SIZE 24
+#define EGLCTX_LARGEST_CURSOR_SIZE 256
 
 #endif

@@ -1,14 +1,12 @@
-#include "window/common/keyboard.h"
-
+/* From keys to text, for Wayland and X11. Without libxkbcommon there are keys but no text. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/compiler.h"
-#include "base/import.h"
+#include "base/loader.h"
 #include "window/common/input.h"
 #include "window/common/keys.h"
 #include "window/common/libxkbcommon.h"
-#include "window/common/objects.h"
 
 enum { XKB_NO_DEFAULT_INCLUDES = 1, XKB_LOG_CRITICAL = 10, XKB_TEXT_V1 = 1 };
 enum { COMPOSE_NOTHING, COMPOSE_COMPOSING, COMPOSE_COMPOSED };

@@ -1,9 +1,7 @@
 #include "window/common/keys.h"
 
-#include <stdint.h>
 #include <string.h>
 
-#include "base/compiler.h"
 #include "base/text.h"
 
 /* evdev's codes for keys that eglctx.h has no name for. */

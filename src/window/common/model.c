@@ -1,7 +1,5 @@
 #include "window/common/model.h"
 
-#include "platform/platform.h"
-
 #define SAME_CHANGE_MS 100 /* reports this close together tell of one change */
 
 static void want_switch(struct eglctx__switch *state, bool wanted) {
@@ -88,7 +86,7 @@ static void take_reported_size(struct eglctx__window_model *model, int64_t now) 
     model->size = eglctx__model_limit_size(model, model->reported_size);
 }
 
-/* In the end, a size that the system gave in place of the wanted one stands. */
+/* If the system answers with another size than the wanted one, that size is accepted in the end. */
 static void stop_waiting_for_size(struct eglctx__window_model *model, int64_t now) {
     if (!model->size_is_awaited || now - model->size_asked_at < EGLCTX_ANSWER_MS)
         return;
@@ -111,7 +109,8 @@ static void follow_floating_size(struct eglctx__window_model *model, bool has_ch
         take_reported_size(model, now);
 }
 
-/* A size that came just before its state was not the user's choice after all. */
+/* A size that was reported just before the state belongs to that state. The user did not choose it.
+ */
 static void stop_floating(struct eglctx__window_model *model, int64_t now) {
     bool came_early = eglctx__is_same_size(model->size, model->reported_size) &&
                       now - model->size_taken_at < SAME_CHANGE_MS;
@@ -171,8 +170,9 @@ bool eglctx__model_has_state_due(const struct eglctx__window_model *model) {
     return change_is_due(&model->fullscreen) || change_is_due(&model->maximized);
 }
 
-/* The opposite of an awaited request waits for the answer, which would else pass for the user's
- * doing. A request for what is reported already is still made: news may be on its way. */
+/* A request that reverses an unanswered one waits for the answer, which would otherwise look like
+ * the user's doing. A request for the reported state is still made, because a newer report may be
+ * on its way. */
 static bool ask_for_switch(struct eglctx__switch *state, int64_t now) {
     if (!state->is_due || (state->is_awaited && state->wanted == state->reported))
         return false;

@@ -49,7 +49,7 @@ struct eglctx__window_model {
     bool cursor_is_due;
 };
 
-/* Each is for what the model now wants. */
+/* Each request asks for what the model wants at that time. */
 enum eglctx__window_request {
     EGLCTX_REQUEST_NONE,
     EGLCTX_REQUEST_SHOW, /* with the wanted size, and fullscreen or maximised if that is wanted */

@@ -5,8 +5,71 @@
 #include "base/alloc.h"
 #include "base/error.h"
 #include "base/os.h"
-#include "base/utf8.h"
-#include "window/common/clip.h"
+#include "base/text.h"
+
+/* ---- Text that this process has copied ---- */
+
+static struct eglctx__clip *all_clips;
+static eglctx__mutex clips_lock;
+
+struct eglctx__clip *eglctx__clip_create(const char *text) {
+    size_t size = eglctx__utf8_mended_size(text);
+    struct eglctx__clip *clip = eglctx__alloc(sizeof *clip + size + 1);
+    if (!clip)
+        return NULL;
+    clip->users = 1;
+    clip->size = size;
+    eglctx__utf8_copy(clip->text, size + 1, text);
+    eglctx__os_lock(&clips_lock);
+    clip->next = all_clips;
+    all_clips = clip;
+    eglctx__os_unlock(&clips_lock);
+    return clip;
+}
+
+struct eglctx__clip *eglctx__clip_hold(struct eglctx__clip *clip) {
+    eglctx__os_lock(&clips_lock);
+    clip->users++;
+    eglctx__os_unlock(&clips_lock);
+    return clip;
+}
+
+void eglctx__clip_release(struct eglctx__clip *clip) {
+    if (!clip)
+        return;
+    eglctx__os_lock(&clips_lock);
+    clip->users--;
+    bool is_unused = clip->users == 0;
+    if (is_unused) {
+        struct eglctx__clip **at = &all_clips;
+        while (*at != clip)
+            at = &(*at)->next;
+        *at = clip->next;
+    }
+    eglctx__os_unlock(&clips_lock);
+    if (is_unused)
+        eglctx__free(clip);
+}
+
+void eglctx__clip_publish(struct eglctx__clip *clip, uint64_t token) {
+    eglctx__os_lock(&clips_lock);
+    clip->token = token;
+    eglctx__os_unlock(&clips_lock);
+}
+
+/* Holds it too. NULL if there is none. */
+static struct eglctx__clip *clip_find(uint64_t token) {
+    eglctx__os_lock(&clips_lock);
+    struct eglctx__clip *clip = token ? all_clips : NULL;
+    while (clip && clip->token != token)
+        clip = clip->next;
+    if (clip)
+        clip->users++;
+    eglctx__os_unlock(&clips_lock);
+    return clip;
+}
+
+/* ---- Text from another program ---- */
 
 #define SENDER_PATIENCE_MS 1700 /* with what goes before and after, less than two seconds */
 #define LEAST_BYTES_PER_MS 2000 /* a sender that is this quick earns more time */
@@ -83,7 +146,7 @@ int64_t eglctx__transfer_check_time(struct eglctx__transfer *transfer) {
 }
 
 bool eglctx__transfer_own_clip(struct eglctx__transfer *transfer, uint64_t token) {
-    struct eglctx__clip *clip = eglctx__clip_find(token);
+    struct eglctx__clip *clip = clip_find(token);
     if (!clip)
         return false;
     eglctx__transfer_add(transfer, clip->text, clip->size);
@@ -109,4 +172,54 @@ eglctx_result eglctx__transfer_take_text(struct eglctx__transfer *transfer, char
         return EGLCTX_ERROR_OUT_OF_MEMORY;
     eglctx__utf8_copy(*out, size + 1, transfer->bytes);
     return EGLCTX_OK;
+}
+
+/* ---- Lists of dropped files ---- */
+
+/* The path's first slash, or NULL. It may come after "file:", "file://" or "file://host". */
+static const char *find_uri_path(const char *line, const char *end) {
+    const char *path = eglctx__skip_prefix(line, "file:");
+    if (!path || *path != '/')
+        return NULL;
+    if (path[1] != '/')
+        return path;
+    return memchr(path + 2, '/', (size_t)(end - path - 2));
+}
+
+/* -1 unless two hex digits follow the percent sign. */
+static int read_escape(const char *at, const char *end) {
+    if (*at != '%' || end - at < 3)
+        return -1;
+    const char pair[] = {at[1], at[2], '\0'};
+    const char *digits = pair;
+    int byte = eglctx__read_number(&digits, 16);
+    return *digits ? -1 : byte;
+}
+
+/* Returns the end of what it wrote. That is nothing for a path with a NUL in it. */
+static char *decode_uri_path(char *out, const char *at, const char *end) {
+    char *start = out;
+    while (at < end) {
+        int byte = read_escape(at, end);
+        if (byte == 0)
+            return start;
+        *out = (char)(byte < 0 ? *at : byte);
+        out++;
+        at += byte < 0 ? 1 : 3;
+    }
+    *out = '\0';
+    return out + 1;
+}
+
+void eglctx__paths_from_uri_list(char *list) {
+    char *out = list; /* never passes the reading, as each path loses its "file:" */
+    const char *line = list;
+    while (*line) {
+        const char *end = line + strcspn(line, "\r\n");
+        const char *path = find_uri_path(line, end);
+        if (path)
+            out = decode_uri_path(out, path, end);
+        line = end + strspn(end, "\r\n");
+    }
+    *out = '\0';
 }

@@ -1,8 +1,36 @@
-/* Text on its way from another program, which may stall, die, or send too much. */
+/* Text and file names on their way between programs. */
 #ifndef EGLCTX_WINDOW_COMMON_TRANSFER_H
 #define EGLCTX_WINDOW_COMMON_TRANSFER_H
 
+#include <stddef.h>
+#include <stdint.h>
+
 #include "eglctx.h"
+
+/* ---- Text that this process has copied ---- */
+
+/* Text that this process has put on a clipboard. It is kept while any reader is being served. Every
+ * context has its own connection, and serves readers only when it is pumped. So one context would
+ * wait in vain for another on the same thread, and looks the text up here instead. */
+
+struct eglctx__clip {
+    struct eglctx__clip *next;
+    int users;
+    uint64_t token; /* by which a reader knows it; 0 until it is published */
+    size_t size;
+    char text[]; /* good UTF-8, with a NUL after `size` bytes */
+};
+
+/* NULL, with the message set, if memory runs out. */
+struct eglctx__clip *eglctx__clip_create(const char *text);
+struct eglctx__clip *eglctx__clip_hold(struct eglctx__clip *clip);
+void eglctx__clip_release(struct eglctx__clip *clip); /* takes NULL */
+
+void eglctx__clip_publish(struct eglctx__clip *clip, uint64_t token);
+
+/* ---- Text from another program ---- */
+
+/* Text on its way from another program, which may stall, die, or send too much. */
 
 #define EGLCTX_MOST_TEXT ((size_t)64 << 20)
 
@@ -26,13 +54,21 @@ void eglctx__transfer_refuse_size(struct eglctx__transfer *transfer);
 void eglctx__transfer_fail(struct eglctx__transfer *transfer, eglctx_result result,
                            const char *problem);
 
-/* Fails it if the sender is too slow. Otherwise returns when that would be. */
+/* Fails the transfer if the sender is too slow. Otherwise it returns the time at which it would. */
 int64_t eglctx__transfer_check_time(struct eglctx__transfer *transfer);
 
-/* Ends it at once with the text of this process that has the token, if there is one. */
+/* If this process has the text with that token, this ends the transfer with it at once. */
 bool eglctx__transfer_own_clip(struct eglctx__transfer *transfer, uint64_t token);
 
 /* What came, as good UTF-8 for the caller to free; NULL if that is nothing. */
 eglctx_result eglctx__transfer_take_text(struct eglctx__transfer *transfer, char **out);
+
+/* ---- Lists of dropped files ---- */
+
+/* text/uri-list, in which X11 and Wayland programs hand over dropped files. */
+
+/* Turns a list into the paths of its file URIs, in place. Each path ends with a NUL, and one more
+ * follows the last, so `list` needs room for a byte past its own NUL. They may be bad UTF-8. */
+void eglctx__paths_from_uri_list(char *list);
 
 #endif

@@ -1,4 +1,5 @@
-/* Sleeping until another thread signals, or the window system has something.  */
+/* Sleeping until another thread signals, or the window system has something. Each system has its
+ * own way. */
 #ifndef EGLCTX_WINDOW_COMMON_WAITER_H
 #define EGLCTX_WINDOW_COMMON_WAITER_H
 

@@ -1,8 +1,217 @@
+/* What every back end does with a window: reporting its state, turning that into events, and making
+ * the requests that are due. */
 #include "window/common/window.h"
 
-#include "base/os.h"
+#include <string.h>
+
+#include "base/text.h"
 #include "window/common/event_queue.h"
-#include "window/common/objects.h"
+
+/* ---- From state to events ---- */
+
+bool eglctx__send_event(struct eglctx__window *window, eglctx_event event) {
+
+    event.surface = window->surface;
+    return eglctx__queue_push(window->queue, event);
+}
+
+static bool send_key_releases(struct eglctx__window *window) {
+    struct eglctx__window_state *state = &window->state;
+    for (int key = 0; key <= EGLCTX_KEY_MAX; key++) {
+        if (!state->sent_held.keys[key] || state->held.keys[key])
+            continue;
+        eglctx_event event = {
+            .type = EGLCTX_EVENT_KEY_UP, .modifiers = state->modifiers, .key = (eglctx_key)key};
+        if (!eglctx__send_event(window, event))
+            return false;
+        state->sent_held.keys[key] = false;
+    }
+    return true;
+}
+
+static bool send_button_releases(struct eglctx__window *window) {
+    struct eglctx__window_state *state = &window->state;
+    for (int button = EGLCTX_BUTTON_LEFT; button <= EGLCTX_BUTTON_FORWARD; button++) {
+        if (!state->sent_held.buttons[button] || state->held.buttons[button])
+            continue;
+        eglctx_event event = {.type = EGLCTX_EVENT_BUTTON_UP,
+                              .modifiers = state->modifiers,
+                              .button = (eglctx_button)button,
+                              .x = state->x,
+                              .y = state->y};
+        if (!eglctx__send_event(window, event))
+            return false;
+        state->sent_held.buttons[button] = false;
+    }
+    return true;
+}
+
+static bool send_plain_event(struct eglctx__window *window, eglctx_event_type type) {
+    return eglctx__send_event(window, (eglctx_event){.type = type});
+}
+
+static bool send_resize_event(struct eglctx__window *window) {
+    const struct eglctx__geometry *geometry = &window->drawable.geometry;
+    eglctx_event event = {.type = EGLCTX_EVENT_RESIZE,
+                          .width = geometry->width,
+                          .height = geometry->height,
+                          .pixel_width = geometry->pixel_width,
+                          .pixel_height = geometry->pixel_height,
+                          .scale = geometry->scale};
+    return eglctx__send_event(window, event);
+}
+
+/* The systems differ on whether a pointer can leave during a drag. Here it cannot. */
+static void send_pointer_crossing(struct eglctx__window *window) {
+    struct eglctx__window_state *state = &window->state;
+    bool is_inside = state->has_pointer && !window->drawable.hidden;
+    if (is_inside == state->sent_has_pointer)
+        return;
+    if (!is_inside && memchr(state->sent_held.buttons, true, sizeof state->sent_held.buttons))
+        return;
+    eglctx_event event = {.type = EGLCTX_EVENT_POINTER_LEAVE, .x = state->x, .y = state->y};
+    if (is_inside)
+        event = (eglctx_event){
+            .type = EGLCTX_EVENT_POINTER_ENTER, .x = state->entry_x, .y = state->entry_y};
+    event.modifiers = state->modifiers;
+    if (eglctx__send_event(window, event))
+        state->sent_has_pointer = is_inside;
+}
+
+void eglctx__send_pending_events(struct eglctx__window *window) {
+    struct eglctx__window_state *state = &window->state;
+    if (state->releases_pending && send_key_releases(window) && send_button_releases(window))
+        state->releases_pending = false;
+    send_pointer_crossing(window);
+    bool focused = state->has_keyboard && !window->drawable.hidden;
+    eglctx_event_type focus = focused ? EGLCTX_EVENT_FOCUS_IN : EGLCTX_EVENT_FOCUS_OUT;
+    if (focused != state->sent_focused && send_plain_event(window, focus))
+        state->sent_focused = focused;
+    if (state->close_pending && send_plain_event(window, EGLCTX_EVENT_CLOSE))
+        state->close_pending = false;
+    if (state->resize_pending && send_resize_event(window))
+        state->resize_pending = false;
+    if (state->redraw_pending && send_plain_event(window, EGLCTX_EVENT_REDRAW))
+        state->redraw_pending = false;
+}
+
+/* ---- Reports from a back end ---- */
+
+#define LARGEST_ROUNDED_SIZE 1000000
+
+int eglctx__round_size(float size) {
+    if (size < 1)
+        return 1;
+    if (size > LARGEST_ROUNDED_SIZE)
+        return LARGEST_ROUNDED_SIZE;
+    return (int)(size + 0.5F);
+}
+
+static void lock_state(struct eglctx__window *window) {
+    eglctx__os_lock(&window->drawable.connection->state_lock);
+}
+
+static void unlock_state(struct eglctx__window *window) {
+    eglctx__os_unlock(&window->drawable.connection->state_lock);
+}
+
+static void report_geometry(struct eglctx__window *window,
+                            const struct eglctx__geometry *geometry) {
+    lock_state(window);
+    bool had_size = window->drawable.geometry.width != 0; /* the first size is no change */
+    if (eglctx__update_geometry(&window->drawable, geometry) && had_size)
+        window->state.resize_pending = true;
+    eglctx__send_pending_events(window);
+    unlock_state(window);
+}
+
+void eglctx__report_window(struct eglctx__window *window,
+                           const struct eglctx__window_report *report, struct eglctx__size pixels,
+                           float scale) {
+    struct eglctx__geometry geometry = {
+        .width = report->size.width,
+        .height = report->size.height,
+        .pixel_width = pixels.width,
+        .pixel_height = pixels.height,
+        .scale = scale,
+        .fullscreen = report->fullscreen,
+        .maximized = report->maximized,
+        .minimized = report->minimized,
+        .tiled = report->tiled,
+    };
+    eglctx__model_report(&window->model, report, eglctx__os_now_ms());
+    report_geometry(window, &geometry);
+}
+
+struct eglctx__size eglctx__size_in_units(struct eglctx__size pixels, float scale) {
+    return (struct eglctx__size){eglctx__round_size((float)pixels.width / scale),
+                                 eglctx__round_size((float)pixels.height / scale)};
+}
+
+void eglctx__report_close(struct eglctx__window *window) {
+    lock_state(window);
+    window->state.close_pending = true;
+    eglctx__send_pending_events(window);
+    unlock_state(window);
+}
+
+void eglctx__report_redraw(struct eglctx__window *window) {
+    lock_state(window);
+    window->state.redraw_pending = true;
+    eglctx__send_pending_events(window);
+    unlock_state(window);
+}
+
+static void release_all(struct eglctx__window_state *state) {
+    state->held = (struct eglctx__held){0};
+    state->releases_pending = true;
+    state->modifiers = 0;
+}
+
+void eglctx__report_focus(struct eglctx__window *window, bool focused) {
+    lock_state(window);
+    window->state.has_keyboard = focused;
+    if (!focused)
+        release_all(&window->state);
+    eglctx__send_pending_events(window);
+    unlock_state(window);
+}
+
+bool eglctx__has_focus(struct eglctx__window *window) {
+    lock_state(window);
+    bool focused = window->state.has_keyboard && !window->drawable.hidden;
+    unlock_state(window);
+    return focused;
+}
+
+/* A hidden window has no focus, whatever the system says. */
+static void set_window_hidden(struct eglctx__window *window, bool hidden) {
+    lock_state(window);
+    window->drawable.hidden = hidden;
+    if (hidden)
+        release_all(&window->state);
+    eglctx__send_pending_events(window);
+    unlock_state(window);
+}
+
+/* A close event ends even a loop that never looks at what eglctx_swap returns. */
+static void lose_window(struct eglctx__window *window) {
+    if (!window->state.loss_is_reported)
+        window->state.close_pending = true;
+    window->state.loss_is_reported = true;
+    window->state.has_keyboard = false;
+    window->state.has_pointer = false;
+    release_all(&window->state);
+    eglctx__send_pending_events(window);
+}
+
+void eglctx__close_lost_windows(struct eglctx__connection *connection) {
+    for (struct eglctx__window *window = connection->desktop->windows; window;
+         window = window->next) {
+        if (connection->lost || window->drawable.lost)
+            lose_window(window);
+    }
+}
 
 void eglctx__remove_window(struct eglctx__window *window) {
     struct eglctx__desktop *desktop = window->desktop;
@@ -13,4 +222,74 @@ void eglctx__remove_window(struct eglctx__window *window) {
     *at = window->next;
     eglctx__queue_purge(window->queue, window->surface);
     eglctx__os_unlock(&desktop->connection->state_lock);
+}
+
+/* ---- Requests to a back end ---- */
+
+static eglctx_result make_request(struct eglctx__window *window,
+                                  enum eglctx__window_request request) {
+    eglctx_result result = window->desktop->backend->request(window, request);
+    if (result)
+        eglctx__model_refuse(&window->model, request);
+    set_window_hidden(window, !window->model.is_shown);
+    return result;
+}
+
+static int64_t states_held_until(const struct eglctx__window *window) {
+    const struct eglctx__backend *backend = window->desktop->backend;
+    return backend->states_held_until ? backend->states_held_until(window) : 0;
+}
+
+eglctx_result eglctx__settle_window(struct eglctx__window *window) {
+    if (window->is_settling)
+        return EGLCTX_OK;
+    window->is_settling = true;
+    eglctx_result result = EGLCTX_OK;
+    bool may_change_state = true;
+    while (!result) {
+        int64_t now = eglctx__os_now_ms();
+        may_change_state = now >= states_held_until(window);
+        enum eglctx__window_request request = eglctx__model_next_request(
+            &window->model, eglctx__has_focus(window), may_change_state, now);
+        if (!request)
+            break;
+        result = make_request(window, request);
+    }
+    window->is_settling = false;
+    if (!may_change_state && eglctx__model_has_state_due(&window->model))
+        eglctx__pump_again_at(window->desktop, states_held_until(window));
+    return result;
+}
+
+bool eglctx__pump(struct eglctx__desktop *desktop) {
+    if (desktop->backend->settles_itself)
+        return desktop->backend->pump(desktop);
+    desktop->pump_again_at = 0;
+    bool has_more = desktop->backend->pump(desktop);
+    for (struct eglctx__window *window = desktop->windows; window; window = window->next)
+        (void)eglctx__settle_window(window);
+    return has_more;
+}
+
+void eglctx__pump_again_at(struct eglctx__desktop *desktop, int64_t time_ms) {
+    if (!desktop->pump_again_at || time_ms < desktop->pump_again_at)
+        desktop->pump_again_at = time_ms;
+}
+
+/* ---- Outputs ---- */
+
+void eglctx__add_output(struct eglctx__output_list *list, eglctx_output output) {
+    size_t at = list->count;
+    if (at == EGLCTX_MOST_OUTPUTS)
+        return;
+    eglctx__utf8_copy(list->names[at], sizeof list->names[at], output.name);
+    output.name = list->names[at];
+    list->outputs[at] = output;
+    if (at > 0)
+        list->outputs[at - 1].next = &list->outputs[at];
+    list->count++;
+}
+
+bool eglctx__wants_output(const struct eglctx__window *window, const char *name) {
+    return *window->output && eglctx__is_name(name, window->output);
 }

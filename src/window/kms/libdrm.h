@@ -6,7 +6,7 @@
 #include <libdrm/drm.h>
 #include <stdint.h>
 
-#include "base/import.h"
+#include "base/loader.h"
 
 enum { KMS_CONNECTED = 1, KMS_DISCONNECTED = 2, KMS_EVENT_CONTEXT_VERSION = 2 };
 

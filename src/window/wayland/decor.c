@@ -1,18 +1,52 @@
-#include "window/wayland/decor.h"
+/* A window's role by way of libdecor, for compositors that draw no decorations. */
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
-#include "base/build_config.h"
-#include "base/os.h"
-#include "platform/platform.h"
-#include "platform_wayland/libwayland.h"
-#include "platform_wayland/wayland.h"
-#include "window/common/model.h"
-#include "window/common/window_state.h"
-#include "window/wayland/configure.h"
+#include "base/text.h"
+#include "window/wayland/backend.h"
 #include "window/wayland/libdecor.h"
-#include "window/wayland/objects.h"
-#include "window/wayland/outputs.h"
 
-/* mutter tells of it only after its closing animation. Without input, all of this time passes. */
+struct eglctx__libdecor eglctx__libdecor;
+
+/* The window is then never configured, which is reported where we wait for that. */
+static void on_decor_error(struct libdecor *context EGLCTX_UNUSED, unsigned error EGLCTX_UNUSED,
+                           const char *message EGLCTX_UNUSED) {}
+
+/* The GTK plug-in has the whole process ignore SIGPIPE. */
+static struct libdecor *new_libdecor(struct wl_display *display) {
+    static struct decor_listener listener = {.error = on_decor_error};
+    struct sigaction action;
+    bool has_action = sigaction(SIGPIPE, NULL, &action) == 0;
+    struct libdecor *libdecor = DECOR.libdecor_new(display, (struct libdecor_interface *)&listener);
+    if (has_action)
+        sigaction(SIGPIPE, &action, NULL);
+    return libdecor;
+}
+
+bool eglctx__libdecor_start(struct wayland_desktop *desktop) {
+    static const char *const names[] = {EGLCTX_DECOR(EGLCTX_DECLARED_NAME) NULL};
+    if (desktop->libdecor || desktop->tried_libdecor)
+        return desktop->libdecor != NULL;
+    desktop->tried_libdecor = true;
+    if (!desktop->has_subsurfaces) /* libdecor 0.1 would crash */
+        return false;
+    if (eglctx__import("libdecor-0.so.0", names, &DECOR))
+        return false;
+    if (eglctx__wayland_round_trip(desktop->base.connection)) /* its own would wait for ever */
+        return false;
+    desktop->libdecor = new_libdecor(desktop->display);
+    if (!desktop->libdecor)
+        return false;
+    (void)eglctx__wayland_round_trip(
+        desktop->base.connection); /* until it has its globals, it ignores states */
+    return true;
+}
+
+/* mutter reports that the pointer has left only after its closing animation. A build without input
+ * cannot see that, and waits for all of this time. */
 #define POINTER_LEAVE_MS (EGLCTX_INPUT ? 1000 : 250)
 #define NEXT_FRAME_MS 500
 
@@ -51,7 +85,8 @@ static bool gains_title_bar(const struct wayland_window *window) {
 }
 
 /* weston ignores a request to go back to the state of the last frame, and then applies the one that
- * was acknowledged. Not for long, because a program need not draw. */
+ * was acknowledged. So requests wait for the next frame, but not for long, because a program need
+ * not draw. */
 static void hold_requests_for_frame(struct wayland_window *window) {
     bool was_fullscreen = window->configured && window->report.fullscreen;
     bool was_maximized = window->configured && window->report.maximized;
@@ -183,4 +218,79 @@ void eglctx__decor_destroy(struct wayland_window *window) {
         await_pointer_leaving(window);
     DECOR.libdecor_frame_unref(window->decor_frame);
     window->decor_frame = NULL;
+}
+
+/* ---- The spare connection ---- */
+
+/* libdecor's GTK plug-in prints a warning each time that it starts, after the first. So one
+ * connection that has it is not closed, but kept for the next context. */
+
+struct spare_connection {
+    struct wl_display *display;
+    struct libdecor *libdecor;
+    pid_t process;
+    char socket[WAYLAND_SOCKET_PATH_SIZE];
+};
+
+static struct spare_connection spare;
+static eglctx__mutex spare_lock;
+
+/* One that a parent process kept is not ours to use, or to close. */
+static struct spare_connection exchange_spare(struct spare_connection next) {
+    eglctx__os_lock(&spare_lock);
+    struct spare_connection previous = spare;
+    spare = next;
+    eglctx__os_unlock(&spare_lock);
+    return previous.process == getpid() ? previous : (struct spare_connection){0};
+}
+
+static void close_connection(struct spare_connection connection) {
+    if (connection.libdecor)
+        DECOR.libdecor_unref(connection.libdecor);
+    if (connection.display)
+        WL.display_disconnect(connection.display);
+}
+
+static bool has_hung_up(struct wl_display *display) {
+    struct pollfd socket = {.fd = WL.display_get_fd(display)};
+    return WL.display_get_error(display) || poll(&socket, 1, 0) != 0;
+}
+
+/* The name stays empty for an inherited socket, which cannot be connected to again. */
+static void name_socket(struct wayland_desktop *desktop) {
+    const char *name = getenv("WAYLAND_DISPLAY");
+    if (!name)
+        name = "wayland-0";
+    const char *folder = *name == '/' ? "" : getenv("XDG_RUNTIME_DIR");
+    if (folder && !getenv("WAYLAND_SOCKET"))
+        eglctx__append(desktop->socket, sizeof desktop->socket, "%s/%s", folder, name);
+}
+
+void eglctx__wayland_take_spare(struct wayland_desktop *desktop) {
+    name_socket(desktop);
+    struct spare_connection kept = exchange_spare((struct spare_connection){0});
+    if (!kept.display)
+        return;
+    if (strcmp(kept.socket, desktop->socket) != 0 || has_hung_up(kept.display)) {
+        close_connection(kept);
+        return;
+    }
+    desktop->base.connection->native = kept.display;
+    desktop->libdecor = kept.libdecor;
+}
+
+void eglctx__wayland_disconnect(struct wayland_desktop *desktop) {
+    static struct eglctx__watched_library gtk = {.name = "libgtk-3.so.0"};
+    struct spare_connection ending = {
+        .display = desktop->display, .libdecor = desktop->libdecor, .process = getpid()};
+    memcpy(ending.socket, desktop->socket, sizeof ending.socket);
+    if (ending.libdecor && *ending.socket && eglctx__find_loaded(&gtk)) {
+        WL.display_flush(ending.display);
+        ending = exchange_spare(ending);
+    }
+    close_connection(ending);
+}
+
+void eglctx__wayland_close_spare(void) {
+    close_connection(exchange_spare((struct spare_connection){0}));
 }

@@ -1,9 +1,9 @@
-#include "window/wayland/geometry.h"
+/* A window's size and scale, from what the compositor says. */
 
-#include "platform/platform.h"
-#include "platform_wayland/libwayland.h"
-#include "window/common/window_state.h"
-#include "window/wayland/objects.h"
+#include "rules/request.h"
+#include "window/wayland/backend.h"
+
+/* ---- Scale ---- */
 
 #define SCALE_UNIT 120 /* of wp_fractional_scale_v1 */
 
@@ -83,4 +83,141 @@ void eglctx__wayland_follow_scale(struct wayland_window *window) {
         desktop->scale_manager, window->surface);
     if (window->fractional_scale)
         wp_fractional_scale_v1_add_listener(window->fractional_scale, &scale_listener, window);
+}
+
+/* ---- Configure events, and the answers to them ---- */
+
+/* After fullscreen, sway 1.7 may take its borders off our size and offer what is left. */
+#define AFTERMATH_MS 400
+
+static bool is_floating(const struct eglctx__window_report *report) {
+    return !report->fullscreen && !report->maximized && !report->tiled;
+}
+
+static int usable_length(int offered, int wanted) {
+    if (offered < 1) /* which leaves it to us */
+        return wanted;
+    return offered < EGLCTX_MAX_SIZE ? offered : EGLCTX_MAX_SIZE;
+}
+
+static void forget_size_sync(struct wayland_window *window) {
+    eglctx__wayland_forget(window->size_sync);
+    window->size_sync = NULL;
+}
+
+static void choose_own_size(struct wayland_window *window) {
+    window->report.size = window->base.model.size;
+    window->size_is_unseen = true;
+    forget_size_sync(window);
+}
+
+/* To a floating window, mutter and KWin repeat the size that they last knew in each configure. On
+ * leaving fullscreen that may be an old one; libdecor 0.1 then even adds its title bar to it. */
+static bool offer_is_news(const struct wayland_window *window) {
+    const struct eglctx__window_report *offer = &window->offer;
+    if (offer->dragged)
+        return true;
+    if (!window->configured)
+        return !window->has_been_mapped;
+    if (!is_floating(&window->report) || window->size_is_unseen)
+        return false;
+    if (eglctx__os_now_ms() - window->floats_since < AFTERMATH_MS)
+        return false;
+    return !eglctx__is_same_size(offer->size, window->last_offered_size);
+}
+
+void eglctx__wayland_take_configure(struct wayland_window *window) {
+    struct eglctx__window_model *model = &window->base.model;
+    const struct eglctx__window_report *offer = &window->offer;
+    struct eglctx__size size = {usable_length(offer->size.width, model->size.width),
+                                usable_length(offer->size.height, model->size.height)};
+    if (is_floating(offer) && offer_is_news(window))
+        eglctx__model_take_offer(model, size);
+    if (!is_floating(&window->report))
+        window->floats_since = eglctx__os_now_ms();
+    window->last_offered_size = offer->size;
+    window->configured = true;
+    window->report = *offer;
+    window->report.size = is_floating(offer) ? model->size : size;
+    eglctx__wayland_report(window);
+}
+
+void eglctx__wayland_take_wanted_size(struct wayland_window *window) {
+    if (is_floating(&window->report))
+        choose_own_size(window);
+    eglctx__wayland_report(window);
+}
+
+static void keep_screen_awake(struct wayland_window *window, bool is_wanted) {
+    struct zwp_idle_inhibit_manager_v1 *manager = wayland_desktop_of(window)->idle_manager;
+    if (!is_wanted) {
+        wayland_destroy(window->idle_inhibitor);
+        window->idle_inhibitor = NULL;
+    } else if (manager && !window->idle_inhibitor) {
+        window->idle_inhibitor =
+            zwp_idle_inhibit_manager_v1_create_inhibitor(manager, window->surface);
+    }
+}
+
+static void on_size_seen(void *data, struct wl_callback *callback EGLCTX_UNUSED,
+                         uint32_t serial EGLCTX_UNUSED) {
+    struct wayland_window *window = data;
+    forget_size_sync(window);
+    window->size_is_unseen = false;
+}
+
+/* By area, which holds for one that is turned too. */
+static bool fills_an_output(const struct wayland_window *window, struct eglctx__size size) {
+    for (size_t i = 0; i < WAYLAND_MAX_OUTPUTS; i++) {
+        const struct wayland_output *output = &wayland_desktop_of(window)->outputs[i];
+        if (!output->proxy)
+            continue;
+        int64_t width = output->mode.width / output->scale;
+        int64_t height = output->mode.height / output->scale;
+        if ((int64_t)size.width * size.height >= width * height)
+            return true;
+    }
+    return false;
+}
+
+/* A windowed frame that meets our request for fullscreen on its way gives sway 1.7 the size for
+ * that. Asking again mends it, once no frame of another size is under way. */
+static void mend_small_fullscreen(struct wayland_window *window, struct eglctx__size shown) {
+    struct eglctx__window_model *model = &window->base.model;
+    if (!window->shown.fullscreen || !model->fullscreen.wanted || fills_an_output(window, shown)) {
+        window->small_fullscreen = (struct eglctx__size){0};
+        return;
+    }
+    bool is_answer = eglctx__os_now_ms() - model->fullscreen.asked_at < EGLCTX_ANSWER_MS;
+    if (is_answer && !eglctx__is_same_size(shown, window->small_fullscreen))
+        eglctx__model_want_fullscreen(model, true);
+    window->small_fullscreen = shown;
+}
+
+/* Each configure after the answer to this sync knows of the frame before it. */
+void eglctx__wayland_note_frame(struct wayland_window *window) {
+    static const struct wl_callback_listener listener = {on_size_seen};
+    struct eglctx__size shown = {window->shown.width, window->shown.height};
+    window->has_been_mapped = true;
+    window->states.held_until = 0; /* it was for this frame */
+    mend_small_fullscreen(window, shown);
+    keep_screen_awake(window, window->shown.fullscreen);
+    if (!window->size_is_unseen || window->size_sync)
+        return;
+    if (!eglctx__is_same_size(shown, window->report.size))
+        return;
+    window->size_sync = wl_display_sync(wayland_desktop_of(window)->display);
+    if (window->size_sync)
+        wl_callback_add_listener(window->size_sync, &listener, window);
+}
+
+void eglctx__wayland_forget_configure(struct wayland_window *window) {
+    forget_size_sync(window);
+    keep_screen_awake(window, false);
+    window->small_fullscreen = (struct eglctx__size){0};
+    window->configured = false;
+    window->mapped = false;
+    window->offer = (struct eglctx__window_report){0};
+    window->newest_configure.is_pending = false;
+    window->drawn_configure.is_pending = false;
 }

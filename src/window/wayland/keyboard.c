@@ -1,19 +1,9 @@
-#include "window/wayland/keyboard.h"
-
+/* A seat's keyboard. */
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "base/os.h"
-#include "platform_wayland/libwayland.h"
-#include "platform_wayland/wayland.h"
-#include "window/common/input.h"
-#include "window/common/keyboard.h"
-#include "window/common/objects.h"
-#include "window/common/settle.h"
-#include "window/common/window_state.h"
-#include "window/wayland/objects.h"
-#include "window/wayland/states.h"
+#include "window/wayland/backend.h"
 
 static void drop_unread_keymap(struct wayland_keyboard *keyboard) {
     if (keyboard->unread_keymap)

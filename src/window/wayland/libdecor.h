@@ -5,7 +5,6 @@
 
 #include <stdbool.h>
 
-#include "base/import.h"
 #include "platform_wayland/libwayland.h"
 
 struct wayland_desktop;

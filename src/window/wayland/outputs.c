@@ -1,14 +1,7 @@
-#include "window/wayland/outputs.h"
+/* The compositor's outputs. */
 
 #include "base/text.h"
-#include "base/utf8.h"
-#include "platform/platform.h"
-#include "platform_wayland/libwayland.h"
-#include "platform_wayland/wayland.h"
-#include "window/common/objects.h"
-#include "window/common/outputs.h"
-#include "window/wayland/geometry.h"
-#include "window/wayland/objects.h"
+#include "window/wayland/backend.h"
 
 #define OUTPUT_VERSION 4
 

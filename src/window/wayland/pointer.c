@@ -1,18 +1,181 @@
-#include "window/wayland/pointer.h"
+/* A seat's pointer. */
+#include <stdlib.h>
+#include <wayland-cursor.h>
 
 #include "base/error.h"
-#include "platform_wayland/libwayland.h"
-#include "window/common/input.h"
-#include "window/common/keyboard.h"
-#include "window/common/objects.h"
-#include "window/wayland/cursor.h"
-#include "window/wayland/lock.h"
-#include "window/wayland/objects.h"
+#include "window/wayland/backend.h"
+
+/* ---- The cursor ---- */
+
+/* A Wayland client draws even the plain arrow itself. */
+
+#define EGLCTX_WL_CURSOR(X)                                                                        \
+    X(wl_cursor_, theme_load)                                                                      \
+    X(wl_cursor_, theme_destroy) X(wl_cursor_, theme_get_cursor) X(wl_cursor_, image_get_buffer)
+static struct { EGLCTX_WL_CURSOR(EGLCTX_IMPORT_POINTER) } libwayland_cursor;
+
+static void drop_cursor_theme(struct wayland_pointer *pointer) {
+    if (pointer->theme)
+        libwayland_cursor.theme_destroy(pointer->theme);
+    pointer->theme = NULL;
+}
+
+static void load_cursor_theme(struct wayland_seat *seat, int scale) {
+    static const char *const names[] = {EGLCTX_WL_CURSOR(EGLCTX_IMPORT_NAME) NULL};
+    struct wayland_pointer *pointer = &seat->pointer;
+    if (pointer->theme && pointer->theme_scale == scale)
+        return;
+    drop_cursor_theme(pointer);
+    if (!seat->desktop->shm || eglctx__import("libwayland-cursor.so.0", names, &libwayland_cursor))
+        return;
+    int size = eglctx__user_cursor_size();
+    if (!size)
+        size = EGLCTX_DEFAULT_CURSOR_SIZE;
+    pointer->theme =
+        libwayland_cursor.theme_load(getenv("XCURSOR_THEME"), size * scale, seat->desktop->shm);
+    pointer->theme_scale = scale;
+}
+
+static struct wl_cursor *find_shape(struct wl_cursor_theme *theme, eglctx_cursor shape) {
+    for (const char *const *name = eglctx__cursor_names(shape); *name; name++) {
+        struct wl_cursor *cursor = libwayland_cursor.theme_get_cursor(theme, *name);
+        if (cursor)
+            return cursor;
+    }
+    return NULL;
+}
+
+/* The arrow stands in for a shape that the theme lacks. */
+static struct wl_cursor_image *load_shape(struct wayland_seat *seat, eglctx_cursor shape,
+                                          int scale) {
+    load_cursor_theme(seat, scale);
+    struct wl_cursor_theme *theme = seat->pointer.theme;
+    if (!theme)
+        return NULL;
+    struct wl_cursor *cursor = find_shape(theme, shape);
+    if (!cursor)
+        cursor = find_shape(theme, EGLCTX_CURSOR_SHOWN);
+    return cursor ? cursor->images[0] : NULL;
+}
+
+/* For the window under the pointer, if there is one. */
+static void wayland_draw_cursor(struct wayland_seat *seat) {
+    struct wayland_pointer *pointer = &seat->pointer;
+    if (!pointer->focus)
+        return;
+    pointer->cursor_scale = pointer->focus->scale;
+    eglctx_cursor shape = pointer->focus->base.model.cursor_in_force;
+    if (shape == EGLCTX_CURSOR_HIDDEN || shape == EGLCTX_CURSOR_LOCKED) {
+        wl_pointer_set_cursor(pointer->proxy, pointer->enter_serial, NULL, 0, 0);
+        return;
+    }
+    uint32_t scale = (uint32_t)pointer->focus->scale;
+    struct wl_cursor_image *image = load_shape(seat, shape, (int)scale);
+    if (!image)
+        return;
+    if (!pointer->cursor)
+        pointer->cursor = wl_compositor_create_surface(seat->desktop->compositor);
+    if (!pointer->cursor)
+        return;
+    if (image->width % scale || image->height % scale) /* which would end the connection */
+        scale = 1;
+    wl_pointer_set_cursor(pointer->proxy, pointer->enter_serial, pointer->cursor,
+                          (int32_t)(image->hotspot_x / scale), (int32_t)(image->hotspot_y / scale));
+    if (wl_surface_get_version(pointer->cursor) >= WL_SURFACE_SET_BUFFER_SCALE_SINCE_VERSION)
+        wl_surface_set_buffer_scale(pointer->cursor, (int32_t)scale);
+    wl_surface_attach(pointer->cursor, libwayland_cursor.image_get_buffer(image), 0, 0);
+    wl_surface_damage(pointer->cursor, 0, 0, INT32_MAX, INT32_MAX);
+    wl_surface_commit(pointer->cursor);
+}
+
+void eglctx__wayland_rescale_cursor(struct wayland_seat *seat) {
+    if (!seat->pointer.focus || seat->pointer.focus->scale == seat->pointer.cursor_scale)
+        return;
+    wayland_draw_cursor(seat);
+    WL.display_flush(seat->desktop->display);
+}
+
+static void wayland_free_cursor(struct wayland_pointer *pointer) {
+    wayland_destroy(pointer->cursor);
+    pointer->cursor = NULL;
+    drop_cursor_theme(pointer);
+}
+
+/* ---- Locking, and relative motion ---- */
+
+static bool wayland_can_lock(const struct wayland_desktop *desktop) {
+    return desktop->constraints && desktop->relative_manager;
+}
+
+static void on_relative_motion(void *data, struct zwp_relative_pointer_v1 *proxy EGLCTX_UNUSED,
+                               uint32_t time_high EGLCTX_UNUSED, uint32_t time_low EGLCTX_UNUSED,
+                               wl_fixed_t dx EGLCTX_UNUSED, wl_fixed_t dy EGLCTX_UNUSED,
+                               wl_fixed_t raw_dx, wl_fixed_t raw_dy) {
+    const struct wayland_seat *seat = data;
+    struct wayland_window *window = seat->pointer.focus;
+    if (window && window == seat->pointer.locked_in)
+        eglctx__input_locked_motion(&window->base, wayland_from_fixed(raw_dx),
+                                    wayland_from_fixed(raw_dy));
+}
+
+static bool wants_lock(const struct wayland_window *window) {
+    return window && window->base.model.cursor_in_force == EGLCTX_CURSOR_LOCKED;
+}
+
+/* The mouse need not be on the seat that has the keyboard. */
+static struct wayland_window *window_to_lock_in(const struct wayland_seat *seat) {
+    if (!seat->pointer.proxy || !wayland_can_lock(seat->desktop))
+        return NULL;
+    if (wants_lock(seat->keyboard.focus))
+        return seat->keyboard.focus;
+    for (struct eglctx__window *base = seat->desktop->base.windows; base; base = base->next) {
+        if (wants_lock((struct wayland_window *)base))
+            return (struct wayland_window *)base;
+    }
+    return NULL;
+}
+
+static void lock_in(struct wayland_seat *seat, struct wayland_window *window) {
+    static const struct zwp_relative_pointer_v1_listener listener = {on_relative_motion};
+    const struct wayland_desktop *desktop = seat->desktop;
+    struct wayland_pointer *pointer = &seat->pointer;
+    pointer->locked_in = window;
+    pointer->relative = zwp_relative_pointer_manager_v1_get_relative_pointer(
+        desktop->relative_manager, pointer->proxy);
+    if (pointer->relative)
+        zwp_relative_pointer_v1_add_listener(pointer->relative, &listener, seat);
+    pointer->lock = zwp_pointer_constraints_v1_lock_pointer(
+        desktop->constraints, window->surface, pointer->proxy, NULL,
+        ZWP_POINTER_CONSTRAINTS_V1_LIFETIME_PERSISTENT);
+}
+
+void eglctx__wayland_unlock(struct wayland_seat *seat) {
+    struct wayland_pointer *pointer = &seat->pointer;
+    wayland_destroy(pointer->lock);
+    wayland_destroy(pointer->relative);
+    pointer->lock = NULL;
+    pointer->relative = NULL;
+    pointer->locked_in = NULL;
+}
+
+/* Locks it or lets it go, as the windows' cursors say. The compositor takes up a lock as soon as
+ * the pointer is over the window and no drag is under way. */
+static void wayland_update_lock(struct wayland_seat *seat) {
+    struct wayland_window *window = window_to_lock_in(seat);
+    if (window == seat->pointer.locked_in)
+        return;
+    eglctx__wayland_unlock(seat);
+    if (window)
+        lock_in(seat, window);
+}
+
+/* ---- Events ---- */
 
 #define EVDEV_BUTTON_LEFT 0x110 /* the next four follow it in eglctx_button's order */
 #define UNITS_PER_NOTCH 10      /* about what a touchpad scrolls for one notch of a wheel */
 
-/* The window under the pointer, told of the modifiers even if another has the keyboard. */
+/* Returns the window under the pointer, and tells it the modifiers even if another has the
+ * keyboard. */
 static struct eglctx__window *pointed_window(const struct wayland_seat *seat) {
     if (!seat->pointer.focus)
         return NULL;
@@ -29,14 +192,14 @@ static struct eglctx__window *pointed_window(const struct wayland_seat *seat) {
 
 eglctx_result eglctx__wayland_apply_cursor(struct wayland_window *window) {
     struct wayland_desktop *desktop = wayland_desktop_of(window);
-    if (window->base.model.cursor == EGLCTX_CURSOR_LOCKED && !eglctx__wayland_can_lock(desktop))
+    if (window->base.model.cursor == EGLCTX_CURSOR_LOCKED && !wayland_can_lock(desktop))
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "the compositor lacks pointer-constraints or relative-pointer");
     for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
         struct wayland_seat *seat = &desktop->seats[i];
-        eglctx__wayland_update_lock(seat);
+        wayland_update_lock(seat);
         if (seat->pointer.focus == window)
-            eglctx__wayland_draw_cursor(seat);
+            wayland_draw_cursor(seat);
     }
     return EGLCTX_OK;
 }
@@ -47,7 +210,7 @@ static void on_pointer_enter(void *data, struct wl_pointer *proxy EGLCTX_UNUSED,
     seat->pointer.focus = wayland_find_window(seat->desktop, surface);
     seat->pointer.on_frame = surface ? WL.proxy_get_user_data((struct wl_proxy *)surface) : NULL;
     seat->pointer.enter_serial = serial;
-    eglctx__wayland_draw_cursor(seat);
+    wayland_draw_cursor(seat);
     eglctx__input_enter(pointed_window(seat), wayland_from_fixed(x), wayland_from_fixed(y));
     eglctx__input_position(pointed_window(seat), wayland_from_fixed(x), wayland_from_fixed(y),
                            false);
@@ -135,7 +298,7 @@ static void remove_pointer(struct wayland_seat *seat) {
     struct wayland_pointer *pointer = &seat->pointer;
     lose_pointer_focus(seat);
     eglctx__wayland_unlock(seat);
-    eglctx__wayland_free_cursor(pointer);
+    wayland_free_cursor(pointer);
     if (wayland_may_release(seat, WL_POINTER_RELEASE_SINCE_VERSION))
         wl_pointer_release(pointer->proxy);
     else
@@ -148,5 +311,5 @@ void eglctx__wayland_set_pointer(struct wayland_seat *seat, bool present) {
         add_pointer(seat);
     else if (!present && seat->pointer.proxy)
         remove_pointer(seat);
-    eglctx__wayland_update_lock(seat);
+    wayland_update_lock(seat);
 }

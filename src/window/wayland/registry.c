@@ -1,15 +1,8 @@
-#include "window/wayland/registry.h"
-
+/* The compositor's globals. */
 #include <string.h>
 
-#include "base/build_config.h"
 #include "base/error.h"
-#include "platform_wayland/libwayland.h"
-#include "platform_wayland/wayland.h"
-#include "window/wayland/data_device.h"
-#include "window/wayland/objects.h"
-#include "window/wayland/outputs.h"
-#include "window/wayland/seat.h"
+#include "window/wayland/backend.h"
 
 struct wayland_global {
     struct wl_registry *registry;

@@ -1,12 +1,6 @@
-#include "window/wayland/seat.h"
+/* Seats, which come and go. Any of them may have a keyboard and a pointer. */
 
-#include "platform_wayland/libwayland.h"
-#include "window/common/keyboard.h"
-#include "window/wayland/data_device.h"
-#include "window/wayland/keyboard.h"
-#include "window/wayland/lock.h"
-#include "window/wayland/objects.h"
-#include "window/wayland/pointer.h"
+#include "window/wayland/backend.h"
 
 #define SEAT_VERSION 5
 

@@ -1,7 +1,5 @@
 #include "window/wayland/states.h"
 
-#include "window/common/model.h"
-
 /* Asked to leave a fullscreen that it is not in, weston forgets a maximised window's size, and ends
  * the connection at the next frame. */
 static bool leaves_fullscreen_in_vain(const struct eglctx__window_model *model) {

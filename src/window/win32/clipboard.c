@@ -1,17 +1,10 @@
-#include "window/win32/clipboard.h"
-
-#include <string.h>
+/* The clipboard, and files that are dropped on a window. */
 #include <wchar.h>
 
 #include "base/alloc.h"
 #include "base/error.h"
-#include "base/os.h"
-#include "window/common/clip.h"
 #include "window/common/input.h"
-#include "window/common/objects.h"
-#include "window/common/transfer.h"
-#include "window/win32/dpi.h"
-#include "window/win32/objects.h"
+#include "window/win32/backend.h"
 
 #define OPEN_PATIENCE_MS 700
 #define OWNER_PATIENCE_MS 1000
@@ -41,7 +34,8 @@ static HGLOBAL to_global_text(const char *text) {
     return memory;
 }
 
-/* The owner is a window of the moment, so that nobody ever waits for this thread to answer. */
+/* The clipboard's owner is a temporary window, so that nobody ever waits for this thread to answer.
+ */
 eglctx_result eglctx__win32_copy(struct eglctx__desktop *desktop, struct eglctx__clip *clip) {
     (void)desktop;
     HGLOBAL memory = to_global_text(clip->text);

@@ -1,12 +1,10 @@
-#include "window/win32/keyboard.h"
-
+/* The keyboard. */
 #include <string.h>
 
 #include "base/compiler.h"
 #include "window/common/input.h"
 #include "window/common/keys.h"
-#include "window/common/objects.h"
-#include "window/win32/objects.h"
+#include "window/win32/backend.h"
 
 /* On-screen keyboards and macro tools send no scan code. MapVirtualKey gives the arrows and their
  * neighbours those of the keypad. */
@@ -75,7 +73,7 @@ static bool comes_before_alt_gr(const struct win32_window *window) {
     return next.wParam == VK_MENU && HIWORD(next.lParam) & KF_EXTENDED && next.time == time;
 }
 
-/* One that GetKeyState can tell from its twin. */
+/* Returns a virtual key by which GetKeyState can tell the left key from the right one. */
 static uint8_t sided_virtual_key(WPARAM virtual_key, unsigned key) {
     if (virtual_key != VK_SHIFT)
         return (uint8_t)virtual_key;

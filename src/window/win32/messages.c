@@ -1,19 +1,14 @@
-#include "window/win32/messages.h"
+/* Window messages: taking them off the thread's queue, and turning them into a window's state. */
+#include <wchar.h>
 
-#include "base/build_config.h"
-#include "platform/platform.h"
+#include "base/compiler.h"
 #include "window/common/input.h"
-#include "window/common/settle.h"
-#include "window/common/window_state.h"
-#include "window/win32/clipboard.h"
-#include "window/win32/dpi.h"
-#include "window/win32/keyboard.h"
-#include "window/win32/lock.h"
-#include "window/win32/objects.h"
-#include "window/win32/pointer.h"
-#include "window/win32/state.h"
+#include "window/win32/backend.h"
 
-/* Here, not after the pump, because the host's own loop may be the one that brings the news. */
+/* ---- The window procedure ---- */
+
+/* This runs in the window procedure, not after the pump, because the host's own loop may dispatch
+ * the message. */
 static void settle_win32_window(struct win32_window *window) {
     eglctx__connection_enter(window->base.drawable.connection);
     (void)eglctx__settle_window(&window->base);
@@ -135,4 +130,154 @@ LRESULT CALLBACK eglctx__win32_procedure(HWND handle, UINT message, WPARAM wpara
     if (handle_window_message(window, message, wparam, lparam))
         return 0;
     return DefWindowProcW(handle, message, wparam, lparam);
+}
+
+/* ---- The thread's queue ---- */
+
+#define MOST_PUMPED_WINDOWS 64
+#define MESSAGES_PER_PUMP 128
+#define LOOK_AGAIN_MS 20
+#define REPORTED_QUIT 0x65676c71 /* as the lParam of a WM_QUIT that we have put back */
+
+struct window_list {
+    HWND handles[MOST_PUMPED_WINDOWS];
+    int count;
+    bool has_visible_stranger;
+};
+
+static void add_to_list(struct window_list *list, HWND handle) {
+    if (list->count == MOST_PUMPED_WINDOWS)
+        return;
+    list->handles[list->count] = handle;
+    list->count++;
+}
+
+/* A copy, because no lock may be held while a message is dispatched. */
+static void list_own_windows(struct eglctx__desktop *desktop, struct window_list *list) {
+    eglctx__os_lock(&desktop->connection->state_lock);
+    for (struct eglctx__window *base = desktop->windows; base; base = base->next) {
+        const struct win32_window *window = (struct win32_window *)base;
+        if (window->thread == GetCurrentThreadId() && window->handle && !base->state.retired)
+            add_to_list(list, window->handle);
+    }
+    eglctx__os_unlock(&desktop->connection->state_lock);
+}
+
+static void put_back_quit(WPARAM exit_code, LPARAM mark) {
+    PostThreadMessageW(GetCurrentThreadId(), WM_QUIT, exit_code, mark);
+}
+
+/* Returns true if messages are left for later. The WM_QUIT of PostQuitMessage passes any filter,
+ * but one that eglctx has posted again does not. */
+static bool dispatch_messages(const struct window_list *list) {
+    int handled = 0;
+    for (int i = 0; i < list->count; i++) {
+        MSG message;
+        while (PeekMessageW(&message, list->handles[i], 0, 0, PM_REMOVE)) {
+            if (message.message == WM_QUIT && !message.hwnd) {
+                put_back_quit(message.wParam, message.lParam);
+                break;
+            }
+            TranslateMessage(&message);
+            DispatchMessageW(&message);
+            handled++;
+            if (handled == MESSAGES_PER_PUMP)
+                return true;
+        }
+    }
+    return false;
+}
+
+bool eglctx__win32_pump(struct eglctx__desktop *desktop) {
+    struct window_list own = {0};
+    list_own_windows(desktop, &own);
+    if (dispatch_messages(&own))
+        return true;
+#if EGLCTX_INPUT
+    for (int i = 0; i < own.count; i++) {
+        struct win32_window *window = win32_window_of(own.handles[i]);
+        if (!window)
+            continue;
+        eglctx__win32_release_silent_keys(window);
+        eglctx__win32_update_lock(window);
+    }
+#endif
+    return false;
+}
+
+/* The IME shows windows of its own on any thread that takes text. */
+static BOOL CALLBACK note_thread_window(HWND handle, LPARAM data) {
+    struct window_list *list = (struct window_list *)data; /* NOLINT(performance-no-int-to-ptr) */
+    wchar_t name[16] = L"";
+    GetClassNameW(handle, name, EGLCTX_COUNT(name));
+    bool is_ours = wcscmp(name, WIN32_WINDOW_CLASS) == 0;
+    bool is_ime = GetClassLongPtrW(handle, GCL_STYLE) & CS_IME;
+    if (!is_ours && !is_ime && IsWindowVisible(handle))
+        list->has_visible_stranger = true;
+    add_to_list(list, handle);
+    return TRUE;
+}
+
+static void list_message_only_windows(struct window_list *list) {
+    HWND handle = FindWindowExW(HWND_MESSAGE, NULL, NULL, NULL);
+    for (; handle; handle = FindWindowExW(HWND_MESSAGE, handle, NULL, NULL)) {
+        if (GetWindowThreadProcessId(handle, NULL) == GetCurrentThreadId())
+            add_to_list(list, handle);
+    }
+}
+
+static bool peek_thread_message(MSG *message, UINT type, UINT removal) {
+    return PeekMessageW(message, NULL, type, type, removal) && message->message == type;
+}
+
+/* One with no function to call is a thread message like any other. */
+static void run_thread_timers(void) {
+    MSG message;
+    for (int i = 0; i < MESSAGES_PER_PUMP; i++) {
+        if (!peek_thread_message(&message, WM_TIMER, PM_NOREMOVE))
+            return;
+        if (!message.hwnd && !message.lParam)
+            return;
+        if (peek_thread_message(&message, WM_TIMER, PM_REMOVE))
+            DispatchMessageW(&message);
+    }
+}
+
+/* Leaves one WM_QUIT in the queue for the program's own loop, however many there were. */
+static void report_quit(struct eglctx__desktop *desktop) {
+    MSG message;
+    WPARAM exit_code = 0;
+    bool has_any = false;
+    bool has_new = false;
+    while (peek_thread_message(&message, WM_QUIT, PM_REMOVE)) {
+        exit_code = message.wParam;
+        has_any = true;
+        has_new |= message.lParam != REPORTED_QUIT;
+    }
+    if (has_any)
+        put_back_quit(exit_code, REPORTED_QUIT);
+    struct window_list own = {0};
+    if (has_new)
+        list_own_windows(desktop, &own);
+    for (int i = 0; i < own.count; i++)
+        eglctx__report_close(&win32_window_of(own.handles[i])->base);
+}
+
+/* A message that a peek has seen does not end a later wait. So unless the queue is empty, the wait
+ * must be a short one. */
+int64_t eglctx__win32_serve_thread(struct eglctx__desktop *desktop) {
+    MSG message;
+    if (!PeekMessageW(&message, NULL, 0, 0, PM_NOREMOVE))
+        return 0;
+    struct window_list all = {0};
+    EnumThreadWindows(GetCurrentThreadId(), note_thread_window, (LPARAM)&all);
+    if (!all.has_visible_stranger) {
+        list_message_only_windows(&all);
+        (void)dispatch_messages(&all);
+        run_thread_timers();
+        report_quit(desktop);
+    }
+    if (!PeekMessageW(&message, NULL, 0, 0, PM_NOREMOVE))
+        return 0;
+    return eglctx__os_now_ms() + LOOK_AGAIN_MS;
 }

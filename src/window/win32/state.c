@@ -1,11 +1,6 @@
-#include "window/win32/state.h"
+/* A window's size and states: reading them, and asking for others. */
 
-#include "platform/platform.h"
-#include "window/common/model.h"
-#include "window/common/window_state.h"
-#include "window/win32/dpi.h"
-#include "window/win32/objects.h"
-#include "window/win32/outputs.h"
+#include "window/win32/backend.h"
 
 void eglctx__win32_report(struct win32_window *window) {
     struct eglctx__window_report *report = &window->report;

@@ -1,23 +1,6 @@
-#include "window/common/window.h"
-#include "base/build_config.h"
-#include "base/compiler.h"
 #include "base/error.h"
-#include "base/os.h"
-#include "platform/platform.h"
 #include "platform_win32/win32.h"
-#include "rules/config.h"
-#include "window/common/model.h"
-#include "window/common/objects.h"
-#include "window/win32/clipboard.h"
-#include "window/win32/dpi.h"
-#include "window/win32/keyboard.h"
-#include "window/win32/lock.h"
-#include "window/win32/messages.h"
-#include "window/win32/objects.h"
-#include "window/win32/outputs.h"
-#include "window/win32/pointer.h"
-#include "window/win32/pump.h"
-#include "window/win32/state.h"
+#include "window/win32/backend.h"
 
 static void set_win32_title(struct eglctx__window *base) {
     const struct win32_window *window = (struct win32_window *)base;
@@ -33,7 +16,8 @@ static BOOL CALLBACK load_first_icon(HMODULE program, LPCWSTR type, LPWSTR name,
     return FALSE;
 }
 
-/* The class has no procedure of ours, so it can outlive this copy of eglctx and serve another. */
+/* The class has no procedure of eglctx's, so it can outlive this copy of eglctx and serve another.
+ */
 static void register_window_class(HINSTANCE program) {
     WNDCLASSW type = {.style = CS_OWNDC | CS_HREDRAW | CS_VREDRAW,
                       .lpfnWndProc = DefWindowProcW,

@@ -1,12 +1,10 @@
-#include "window/x11/desktop.h"
-
+/* What a window of ours must know about the desktop: atoms, the scale, and the window manager. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "platform_x11/x11.h"
-#include "window/x11/libxcb.h"
-#include "window/x11/objects.h"
+#include "window/x11/backend.h"
 
 #define PLAIN_DPI 96
 
@@ -115,4 +113,43 @@ bool eglctx__x11_has_window_manager(const struct x11_desktop *desktop) {
     bool is_redirected = root && root->all_event_masks & XCB_EVENT_MASK_SUBSTRUCTURE_REDIRECT;
     free(root);
     return is_redirected;
+}
+
+/* ---- No screen saver over a fullscreen window ---- */
+
+#define IDLE_RESET_MS 20000
+
+static bool any_is_fullscreen(const struct x11_desktop *desktop) {
+    for (const struct eglctx__window *base = desktop->base.windows; base; base = base->next) {
+        const struct eglctx__window_model *model = &base->model;
+        if (model->is_shown && model->fullscreen.reported && !model->minimized.reported)
+            return true;
+    }
+    return false;
+}
+
+void eglctx__x11_update_screen_saver(struct x11_desktop *desktop) {
+    enum { SCREEN_SAVER_SUSPEND = 5 };
+    static xcb_extension_t extension = {.name = "MIT-SCREEN-SAVER"};
+    bool is_wanted = any_is_fullscreen(desktop);
+    if (is_wanted == desktop->keeps_awake)
+        return;
+    desktop->keeps_awake = is_wanted;
+    if (!eglctx__xcb_opcode(desktop->xcb, &extension))
+        return;
+    uint32_t request[] = {0, is_wanted};
+    (void)eglctx__xcb_send(desktop->xcb, &extension, SCREEN_SAVER_SUSPEND, request, sizeof request,
+                           false);
+    XCB.flush(desktop->xcb);
+}
+
+void eglctx__x11_reset_idle_time(struct eglctx__desktop *base) {
+    struct x11_desktop *desktop = (struct x11_desktop *)base;
+    if (!desktop->keeps_awake)
+        return;
+    int64_t now = eglctx__os_now_ms();
+    if (now - desktop->idle_reset_at < IDLE_RESET_MS)
+        return;
+    desktop->idle_reset_at = now;
+    XCB.force_screen_saver(desktop->xcb, XCB_SCREEN_SAVER_RESET);
 }

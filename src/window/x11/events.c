@@ -1,27 +1,9 @@
-#include "window/x11/events.h"
-
+/* From the server's events to a window's state. */
 #include <stdlib.h>
 
-#include "base/build_config.h"
-#include "platform/platform.h"
-#include "window/common/input.h"
-#include "window/common/keyboard.h"
-#include "window/common/model.h"
-#include "window/common/objects.h"
-#include "window/common/window_state.h"
-#include "window/x11/clipboard.h"
-#include "window/x11/cursor.h"
-#include "window/x11/desktop.h"
-#include "window/x11/drop.h"
-#include "window/x11/keyboard.h"
-#include "window/x11/libxcb.h"
-#include "window/x11/lock.h"
-#include "window/x11/objects.h"
-#include "window/x11/pointer.h"
-#include "window/x11/requests.h"
-#include "window/x11/state.h"
+#include "window/x11/backend.h"
 
-/* Few enough that the queue has room for all that they turn into. */
+/* One pump takes so few events that the queue has room for all that they turn into. */
 #define EVENTS_PER_PUMP 128
 
 union x11_event {

@@ -1,23 +1,17 @@
-#include "window/x11/keyboard.h"
-
+/* The keyboard. */
 #include <stdlib.h>
 
-#include "base/import.h"
 #include "platform_x11/x11.h"
-#include "window/common/input.h"
-#include "window/common/keyboard.h"
-#include "window/common/objects.h"
-#include "window/common/settle.h"
-#include "window/x11/libxcb.h"
+#include "window/x11/backend.h"
 #include "window/x11/libxkbcommon_x11.h"
-#include "window/x11/objects.h"
 
 static struct {
     EGLCTX_XKB_X11(EGLCTX_DECLARED_POINTER)
     EGLCTX_XKB_FLAGS(EGLCTX_DECLARED_POINTER)
 } xkb_x11;
 
-/* At the first key, which is early enough: the server's first repeat comes later. */
+/* XKB is started at the first key. That is early enough, because the server's first repeat comes
+ * later. */
 static void start_xkb(struct x11_desktop *desktop) {
     enum { CORE_KEYBOARD = 0x100, NEW_KEYBOARD_AND_MAP = 3, ALL_PARTS = 0xff, NO_FAKE_UPS = 1 };
     static const char *const names[] = {EGLCTX_XKB_X11(EGLCTX_DECLARED_NAME)

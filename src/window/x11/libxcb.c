@@ -4,7 +4,6 @@
 #include <string.h>
 #include <sys/uio.h>
 
-#include "base/import.h"
 #include "platform_x11/x11.h"
 
 struct eglctx__libxcb eglctx__libxcb;

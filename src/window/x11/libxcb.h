@@ -5,7 +5,7 @@
 #include <xcb/xcb.h>
 #include <xcb/xcbext.h>
 
-#include "base/import.h"
+#include "base/loader.h"
 
 /* clang-format off */
 #define EGLCTX_XCB(X) \

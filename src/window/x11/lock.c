@@ -1,15 +1,133 @@
-#include "window/x11/lock.h"
-
+/* Holding the pointer in a window, and measuring the mouse's own movement meanwhile. */
 #include <stdlib.h>
+#include <string.h>
 
-#include "base/os.h"
 #include "platform_x11/x11.h"
-#include "window/common/input.h"
-#include "window/common/objects.h"
-#include "window/common/settle.h"
-#include "window/x11/libxcb.h"
-#include "window/x11/objects.h"
-#include "window/x11/xinput.h"
+#include "window/x11/backend.h"
+#include "window/x11/extensions.h"
+
+/* ---- XInput 2's raw motion ---- */
+
+#define X11_HEADER_SIZE 32 /* of a reply or an event; its `length` counts the words after that */
+
+static xcb_extension_t xinput_extension = {.name = "XInputExtension"};
+
+/* From 2.1 on, raw events also come during a grab. */
+static bool has_raw_events(xcb_connection_t *xcb) {
+    struct {
+        uint32_t header;
+        uint16_t major, minor;
+    } request = {.major = 2, .minor = 2};
+    unsigned sequence =
+        eglctx__xcb_send(xcb, &xinput_extension, XI_QUERY_VERSION, &request, sizeof request, true);
+    struct {
+        xcb_generic_reply_t header;
+        uint16_t major, minor;
+    } *reply = eglctx__xcb_reply(xcb, sequence);
+    bool has_them = reply && reply->major == 2 && reply->minor >= 1;
+    free(reply);
+    return has_them;
+}
+
+/* Starts or stops raw motion. Returns the extension's opcode, or 0 if the server has none. */
+static uint8_t xinput_follow(xcb_connection_t *xcb, xcb_window_t root, bool is_wanted) {
+    enum { ALL_MASTER_DEVICES = 1 };
+    uint8_t opcode = eglctx__xcb_opcode(xcb, &xinput_extension);
+    if (!opcode || (is_wanted && !has_raw_events(xcb)))
+        return 0;
+    struct {
+        uint32_t header;
+        xcb_window_t window;
+        uint16_t mask_count, padding, device, mask_words;
+        uint8_t mask[4];
+    } request = {.window = root, .mask_count = 1, .device = ALL_MASTER_DEVICES, .mask_words = 1};
+    if (is_wanted)
+        request.mask[XI_RAW_MOTION / 8] = 1 << XI_RAW_MOTION % 8;
+    (void)eglctx__xcb_send(xcb, &xinput_extension, XI_SELECT_EVENTS, &request, sizeof request,
+                           false);
+    return opcode;
+}
+
+struct xi_fixed {
+    int32_t whole;
+    uint32_t fraction;
+};
+
+static float read_fixed(const uint8_t *bytes) {
+    struct xi_fixed value;
+    memcpy(&value, bytes, sizeof value);
+    return (float)(value.whole + value.fraction / 4294967296.0);
+}
+
+static size_t count_bits(const uint8_t *bytes, size_t size) {
+    size_t count = 0;
+    for (size_t bit = 0; bit < 8 * size; bit++)
+        count += bytes[bit / 8] >> bit % 8 & 1;
+    return count;
+}
+
+/* False if the event is something else. */
+static bool xinput_parse(const xcb_generic_event_t *event, uint8_t opcode,
+                         struct x11_raw_motion *motion) {
+    const struct xi_raw_event *raw = (const struct xi_raw_event *)event;
+    if (!opcode || raw->response_type != XCB_GE_GENERIC || raw->extension != opcode ||
+        raw->event_type != XI_RAW_MOTION)
+        return false;
+    const uint8_t *mask = (const uint8_t *)(raw + 1);
+    size_t size = 4 * (size_t)raw->length;
+    size_t mask_size = 4 * (size_t)raw->mask_words;
+    if (mask_size == 0 || mask_size > size)
+        return false;
+    size_t values_size = count_bits(mask, mask_size) * sizeof(struct xi_fixed);
+    bool has_x = mask[0] & 1;
+    bool has_y = mask[0] & 2;
+    if (mask_size + 2 * values_size > size || (!has_x && !has_y))
+        return false;
+    const uint8_t *values = mask + mask_size + values_size;
+    *motion = (struct x11_raw_motion){.source = raw->source};
+    if (has_x)
+        motion->x = read_fixed(values);
+    if (has_y)
+        motion->y = read_fixed(has_x ? values + sizeof(struct xi_fixed) : values);
+    return true;
+}
+
+/* `info` is a device's header, its name, and then its classes. */
+static bool first_axis_is_absolute(const uint8_t *info, size_t size) {
+    enum { VALUATOR_CLASS = 2, ABSOLUTE_MODE = 1 };
+    struct {
+        uint16_t device, use, attachment, class_count, name_length, enabled;
+    } header;
+    struct xi_valuator_class axis;
+    if (size < sizeof header)
+        return false;
+    memcpy(&header, info, sizeof header);
+    size_t at = sizeof header + ((size_t)header.name_length + 3) / 4 * 4;
+    for (unsigned i = 0; i < header.class_count && at + sizeof axis <= size; i++) {
+        memcpy(&axis, info + at, sizeof axis);
+        if (axis.type == VALUATOR_CLASS && axis.number == 0)
+            return axis.mode == ABSOLUTE_MODE;
+        at += 4 * (size_t)axis.words;
+    }
+    return false;
+}
+
+/* Whether a device gives positions, as a tablet or a virtual machine's pointer does. */
+static bool xinput_is_absolute(xcb_connection_t *xcb, uint16_t device) {
+    struct {
+        uint32_t header;
+        uint16_t device, padding;
+    } request = {.device = device};
+    unsigned sequence =
+        eglctx__xcb_send(xcb, &xinput_extension, XI_QUERY_DEVICE, &request, sizeof request, true);
+    xcb_generic_reply_t *reply = eglctx__xcb_reply(xcb, sequence);
+    bool is_absolute = reply && first_axis_is_absolute((const uint8_t *)reply + X11_HEADER_SIZE,
+                                                       4 * (size_t)reply->length);
+    free(reply);
+    return is_absolute;
+}
+
+/* ---- The lock ---- */
 
 #define GRAB_RETRY_MS 20
 
@@ -25,11 +143,11 @@ static void send_held_motion(struct x11_lock *lock) {
     lock->has_raw = false;
 }
 
-/* It is held back until the core event that follows shows what its values mean. */
+/* A raw motion is held back until the core event that follows it shows what its values mean. */
 static void hold_raw_motion(struct x11_desktop *desktop, struct x11_raw_motion raw) {
     struct x11_lock *lock = &desktop->lock;
     if (raw.source != lock->raw.source) {
-        lock->source_is_absolute = eglctx__xinput_is_absolute(desktop->xcb, raw.source);
+        lock->source_is_absolute = xinput_is_absolute(desktop->xcb, raw.source);
         lock->source_sends_positions = false;
     }
     if (raw.x < 0 || raw.y < 0)
@@ -84,7 +202,7 @@ bool eglctx__x11_lock_handles(struct x11_desktop *desktop, const xcb_generic_eve
     }
     send_held_motion(lock);
     struct x11_raw_motion raw;
-    if (!eglctx__xinput_parse(event, lock->xinput_opcode, &raw))
+    if (!xinput_parse(event, lock->xinput_opcode, &raw))
         return false;
     hold_raw_motion(desktop, raw);
     return true;
@@ -169,7 +287,7 @@ static bool try_to_lock(struct x11_window *window) {
 
     struct x11_lock *lock = &desktop->lock;
     *lock = (struct x11_lock){.window = window, .unlocked_position = before.on_screen};
-    lock->xinput_opcode = eglctx__xinput_follow(desktop->xcb, desktop->screen->root, true);
+    lock->xinput_opcode = xinput_follow(desktop->xcb, desktop->screen->root, true);
     struct x11_pointer after = query_pointer(window);
     lock->position = after.on_screen;
     lock->first_sequence = after.sequence;
@@ -185,7 +303,7 @@ void eglctx__x11_unlock(struct x11_window *window) {
     if (lock->window != window)
         return;
     if (lock->xinput_opcode)
-        (void)eglctx__xinput_follow(desktop->xcb, root, false);
+        (void)xinput_follow(desktop->xcb, root, false);
     if (window->base.model.cursor != EGLCTX_CURSOR_LOCKED) /* else it only lost the focus */
         XCB.warp_pointer(desktop->xcb, XCB_NONE, root, 0, 0, 0, 0, lock->unlocked_position.x,
                          lock->unlocked_position.y);
@@ -198,7 +316,8 @@ void eglctx__x11_renew_lock(struct x11_window *window) {
     struct x11_lock *lock = &x11_desktop_of(window)->lock;
     if (lock->window != window)
         return;
-    /* Without raw motion, the server's pushing the pointer along would pass for the mouse's. */
+    /* When the window moves, the server pushes a confined pointer along. Without raw motion, that
+     * would look like the mouse's own movement. */
     if (!lock->xinput_opcode || !grab_pointer(window))
         eglctx__x11_unlock(window);
 }

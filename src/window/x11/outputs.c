@@ -1,23 +1,10 @@
-#include "window/x11/outputs.h"
-
+/* Monitors, from RandR 1.5. Without that, the screen is the only monitor. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/text.h"
 #include "platform_x11/x11.h"
-#include "window/common/objects.h"
-#include "window/common/outputs.h"
-#include "window/x11/desktop.h"
-#include "window/x11/libxcb.h"
-#include "window/x11/objects.h"
-
-enum {
-    RANDR_QUERY_VERSION = 0,
-    RANDR_GET_OUTPUT = 9,
-    RANDR_GET_CRTC = 20,
-    RANDR_GET_RESOURCES = 25,
-    RANDR_GET_MONITORS = 42
-};
+#include "window/x11/backend.h"
+#include "window/x11/extensions.h"
 
 static xcb_extension_t randr_extension = {.name = "RANDR"};
 
@@ -27,19 +14,10 @@ struct x11_monitor {
     uint32_t output; /* its first, or 0 */
 };
 
-struct randr_reply {
-    xcb_generic_reply_t header;
-    uint32_t words[6];
-    uint32_t rest[];
-};
-
-/* Each of these requests has two words, but that for the resources. NULL if it fails. */
-static struct randr_reply *ask_randr(xcb_connection_t *xcb, uint8_t opcode, uint32_t first,
-                                     uint32_t second) {
-    uint32_t request[] = {0, first, second};
-    size_t size = opcode == RANDR_GET_RESOURCES ? 2 * sizeof request[0] : sizeof request;
-    return eglctx__xcb_reply(xcb,
-                             eglctx__xcb_send(xcb, &randr_extension, opcode, request, size, true));
+/* Returns the reply, for the caller to free, or NULL if the request fails. */
+static void *ask_randr(xcb_connection_t *xcb, uint8_t opcode, void *request, size_t size) {
+    unsigned sequence = eglctx__xcb_send(xcb, &randr_extension, opcode, request, size, true);
+    return eglctx__xcb_reply(xcb, sequence);
 }
 
 static void name_monitor(xcb_connection_t *xcb, xcb_atom_t atom, struct x11_monitor *monitor) {
@@ -54,18 +32,20 @@ static void name_monitor(xcb_connection_t *xcb, xcb_atom_t atom, struct x11_moni
 /* The server puts the primary one first. */
 static size_t read_monitors(const struct x11_desktop *desktop,
                             struct x11_monitor monitors[EGLCTX_MOST_OUTPUTS]) {
-    const uint32_t only_active = 0x01010101; /* a byte, wherever the byte order puts it */
+
     xcb_connection_t *xcb = desktop->xcb;
     if (!eglctx__xcb_opcode(xcb, &randr_extension))
         return 0;
-    free(ask_randr(xcb, RANDR_QUERY_VERSION, 1, 5));
-    struct randr_reply *reply =
-        ask_randr(xcb, RANDR_GET_MONITORS, desktop->screen->root, only_active);
+    struct randr_version_request version = {.major_version = 1, .minor_version = 5};
+    free(ask_randr(xcb, RANDR_QUERY_VERSION, &version, sizeof version));
+    struct randr_monitors_request request = {.window = desktop->screen->root, .only_active = true};
+    struct randr_monitors_reply *reply =
+        ask_randr(xcb, RANDR_GET_MONITORS, &request, sizeof request);
     if (!reply)
         return 0;
     size_t count = 0;
-    const uint32_t *at = reply->rest;
-    for (; count < reply->words[1] && count < EGLCTX_MOST_OUTPUTS; count++) {
+    const uint32_t *at = reply->monitors;
+    for (; count < reply->monitor_count && count < EGLCTX_MOST_OUTPUTS; count++) {
         const struct randr_monitor *monitor = (const struct randr_monitor *)at;
         const uint32_t *outputs = (const uint32_t *)(monitor + 1);
         if (!eglctx__xcb_holds(reply, outputs) ||
@@ -81,12 +61,22 @@ static size_t read_monitors(const struct x11_desktop *desktop,
     return count;
 }
 
-/* 0 if there is no such thing. */
-static uint32_t read_randr_word(xcb_connection_t *xcb, uint8_t opcode, uint32_t id, size_t index) {
-    struct randr_reply *reply = id ? ask_randr(xcb, opcode, id, XCB_CURRENT_TIME) : NULL;
-    uint32_t word = reply ? reply->words[index] : 0;
+/* These two return 0 if there is none. */
+static uint32_t crtc_of_output(xcb_connection_t *xcb, uint32_t output) {
+    struct randr_info_request request = {.id = output, .config_timestamp = XCB_CURRENT_TIME};
+    struct randr_output_reply *reply =
+        ask_randr(xcb, RANDR_GET_OUTPUT_INFO, &request, sizeof request);
+    uint32_t crtc = reply ? reply->crtc : 0;
     free(reply);
-    return word;
+    return crtc;
+}
+
+static uint32_t mode_of_crtc(xcb_connection_t *xcb, uint32_t crtc) {
+    struct randr_info_request request = {.id = crtc, .config_timestamp = XCB_CURRENT_TIME};
+    struct randr_crtc_reply *reply = ask_randr(xcb, RANDR_GET_CRTC_INFO, &request, sizeof request);
+    uint32_t mode = reply ? reply->mode : 0;
+    free(reply);
+    return mode;
 }
 
 static float refresh_of_mode(const struct randr_mode *mode) {
@@ -100,22 +90,21 @@ static float refresh_of_mode(const struct randr_mode *mode) {
 }
 
 static float refresh_of_output(const struct x11_desktop *desktop, uint32_t output) {
-    enum { CRTC_OF_OUTPUT = 1, MODE_OF_CRTC = 3 };
     xcb_connection_t *xcb = desktop->xcb;
-    uint32_t crtc = read_randr_word(xcb, RANDR_GET_OUTPUT, output, CRTC_OF_OUTPUT);
-    uint32_t mode_id = read_randr_word(xcb, RANDR_GET_CRTC, crtc, MODE_OF_CRTC);
-    struct randr_reply *reply =
-        mode_id ? ask_randr(xcb, RANDR_GET_RESOURCES, desktop->screen->root, 0) : NULL;
+    uint32_t crtc = output ? crtc_of_output(xcb, output) : 0;
+    uint32_t mode_id = crtc ? mode_of_crtc(xcb, crtc) : 0;
+    if (!mode_id)
+        return 0;
+
+    struct randr_resources_request request = {.window = desktop->screen->root};
+    struct randr_resources_reply *reply =
+        ask_randr(xcb, RANDR_GET_SCREEN_RESOURCES_CURRENT, &request, sizeof request);
     if (!reply)
         return 0;
-    struct {
-        uint16_t crtcs, outputs, modes;
-    } counts;
-    memcpy(&counts, &reply->words[2], sizeof counts);
     const struct randr_mode *modes =
-        (const struct randr_mode *)(reply->rest + counts.crtcs + counts.outputs);
+        (const struct randr_mode *)(reply->ids + reply->crtc_count + reply->output_count);
     float refresh = 0;
-    for (size_t i = 0; i < counts.modes && eglctx__xcb_holds(reply, &modes[i + 1]); i++) {
+    for (size_t i = 0; i < reply->mode_count && eglctx__xcb_holds(reply, &modes[i + 1]); i++) {
         if (modes[i].id == mode_id)
             refresh = refresh_of_mode(&modes[i]);
     }

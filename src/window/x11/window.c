@@ -1,29 +1,9 @@
 #include <poll.h>
 #include <stdlib.h>
 
-#include "base/build_config.h"
 #include "base/error.h"
-#include "base/os.h"
-#include "platform/platform.h"
 #include "platform_x11/x11.h"
-#include "rules/config.h"
-#include "window/common/keyboard.h"
-#include "window/common/model.h"
-#include "window/common/objects.h"
-#include "window/common/transfer.h"
-#include "window/common/window.h"
-#include "window/x11/clipboard.h"
-#include "window/x11/desktop.h"
-#include "window/x11/events.h"
-#include "window/x11/keyboard.h"
-#include "window/x11/libxcb.h"
-#include "window/x11/lock.h"
-#include "window/x11/objects.h"
-#include "window/x11/outputs.h"
-#include "window/x11/pointer.h"
-#include "window/x11/requests.h"
-#include "window/x11/screen_saver.h"
-#include "window/x11/state.h"
+#include "window/x11/backend.h"
 
 #define MAP_TIMEOUT_MS 500
 #define MAP_NAP_MS 10
@@ -101,7 +81,7 @@ static void x11_destroy_window(struct eglctx__drawable *drawable) {
     XCB.flush(desktop->xcb);
 }
 
-/* Not for ever: a window manager may open it on another desktop, or hang. */
+/* The wait is bounded, because a window manager may open the window on another desktop, or hang. */
 static void await_manager(struct x11_window *window, bool (*is_done)(const struct x11_window *)) {
     struct x11_desktop *desktop = x11_desktop_of(window);
     struct pollfd socket = {.fd = desktop->base.fd, .events = POLLIN};
@@ -111,7 +91,8 @@ static void await_manager(struct x11_window *window, bool (*is_done)(const struc
         bool has_more = eglctx__x11_pump(&desktop->base);
         if (is_done(window) || XCB.connection_has_error(desktop->xcb))
             return;
-        /* In short naps, because a driver on another thread may read our event off the socket. */
+        /* The wait is made of short sleeps, because a driver on another thread may read the event
+         * off the socket. */
         poll(&socket, 1, has_more ? 0 : MAP_NAP_MS);
     } while (eglctx__os_now_ms() < deadline);
 }
@@ -132,7 +113,8 @@ static void move_to_output(struct x11_window *window, xcb_rectangle_t *area) {
         window->home = (xcb_point_t){(int16_t)(area->x + area->width / 8),
                                      (int16_t)(area->y + area->height / 8)};
     window->is_away = true;
-    /* Centred, so that most of it is there even if it is the larger. */
+    /* The window is centred, so that most of it is on that monitor even if it is larger than the
+     * monitor. */
     xcb_point_t position = {(int16_t)(area->x + (area->width - window->pixels.width) / 2),
                             (int16_t)(area->y + (area->height - window->pixels.height) / 2)};
     eglctx__x11_send_position(window, position);
@@ -217,7 +199,8 @@ static void show_x11_window(struct x11_window *window) {
         repeat_first_states(window);
 }
 
-/* The ICCCM has us wait: the window manager clears the states, and would clear those of a show. */
+/* The ICCCM requires this wait. The window manager clears the states, and would otherwise clear
+ * those of the next show. */
 static void hide_x11_window(struct x11_window *window) {
     eglctx__x11_send_withdrawal(window);
     if (window->is_managed)

@@ -1,0 +1,40 @@
+/* loader.h for POSIX systems without glvnd, such as macOS and Android, and what os.h says of a
+ * broken installation there. */
+#include <dlfcn.h>
+
+#include "base/error.h"
+#include "base/loader.h"
+#include "base/os.h"
+#include "base/system_names.h"
+#include "base/text.h"
+
+void *eglctx__dlopen(const char *name) {
+    return dlopen(name, RTLD_LAZY | RTLD_LOCAL);
+}
+
+void *eglctx__open_library(const char *name, const char *if_missing) {
+    void *library = eglctx__dlopen(name);
+    if (!library)
+        eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "cannot load %s (%.400s); %s", name, dlerror(),
+                     if_missing);
+    return library;
+}
+
+/* No ANGLE runs on another EGL here, and there is no glvnd for GLX to share with us. */
+void *eglctx__find_loaded(struct eglctx__watched_library *library) {
+    (void)library;
+    return NULL;
+}
+
+void eglctx__describe_broken_vendors(char *text, size_t size) {
+    eglctx__append(text, size, "%s", "");
+}
+
+void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t size) {
+    eglctx__append(text, size, "; use another EGL than %s (" EGLCTX_EGL_SOURCE ")", egl_name);
+}
+
+void eglctx__describe_failed_driver(bool is_angle, char *text, size_t size) {
+    (void)is_angle;
+    eglctx__append(text, size, "; " EGLCTX_DRIVER_SOURCE);
+}
