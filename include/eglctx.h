@@ -13,6 +13,8 @@
  *   Pointers  Nothing that you pass in is read after the call returns. Structs returned as const
  *             belong to the library and may grow at their end. Structs that you allocate never
  *             change size: start them from all zeros, which asks for the defaults.
+ *   Windows   eglctx's own windows are optional. In a build with EGLCTX_OWN_WINDOWS off, an
+ *             EGLCTX_SURFACE_WINDOW, and every call that needs one, is EGLCTX_ERROR_UNSUPPORTED.
  */
 #ifndef EGLCTX_H
 #define EGLCTX_H

@@ -314,7 +314,7 @@ static eglctx_result renew_configs(struct eglctx__display *display) {
     struct eglctx__config_table *renewed = NULL;
     eglctx_result result = eglctx__read_configs(display->library, display->handle, display->caps,
                                                 display->connection, &renewed);
-    if (result)
+    if (!renewed)
         return result;
     if (renewed->count == old->count)
         memcpy(old->configs, renewed->configs, old->count * sizeof old->configs[0]);

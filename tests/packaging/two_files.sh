@@ -12,8 +12,9 @@ cc "${strict[@]}" -std=c11 -c eglctx.c
 cc window.c eglctx.o -o window
 works ./window
 
-# Every global name is ours, and a host's own xdg-shell code links beside it.
-expect_none ' [A-Za-z] (?!eglctx)' nm -g --defined-only eglctx.o
+# The only global names are the public ones, and a host's own xdg-shell code links beside it.
+only_public=' [A-Za-z] (?!eglctx_[a-z])'
+expect_none "$only_public" nm -g --defined-only eglctx.o
 protocols=$(pkg-config --variable=pkgdatadir wayland-protocols)
 wayland-scanner public-code "$protocols/stable/xdg-shell/xdg-shell.xml" xdg-shell.c
 cc window.c xdg-shell.c eglctx.o -lwayland-client -o host
@@ -24,6 +25,9 @@ expect 1 'wayland is compiled out' ./without
 cc "${strict[@]}" -DEGLCTX_INPUT=0 window.c eglctx.c -o no_input
 works ./no_input
 if grep -q libxkbcommon no_input; then fail "input was not compiled out"; fi
+cc "${strict[@]}" -DEGLCTX_OWN_WINDOWS=0 window.c eglctx.c -o no_windows
+expect 1 'EGLCTX_OWN_WINDOWS off' ./no_windows
+if grep -q xdg_toplevel no_windows; then fail "the windows were not compiled out"; fi
 
 clang "${strict[@]}" game.c eglctx.c -o with_clang
 works ./with_clang
@@ -38,4 +42,8 @@ musl-gcc "${strict[@]}" game.c eglctx.c -o with_musl
 expect 1 'no context: cannot load libEGL.so.1' ./with_musl
 aarch64-linux-gnu-gcc "${strict[@]}" game.c eglctx.c -o with_arm
 expect 1 'no context: cannot load libEGL.so.1' qemu-aarch64 -L /usr/aarch64-linux-gnu ./with_arm
-x86_64-w64-mingw32-gcc "${strict[@]}" game.c eglctx.c -o game.exe
+for windows in 0 1; do
+    x86_64-w64-mingw32-gcc "${strict[@]}" -DEGLCTX_OWN_WINDOWS=$windows -c eglctx.c -o windows.o
+    x86_64-w64-mingw32-gcc game.c windows.o -o game.exe
+    expect_none ' [TDB] (?!eglctx_[a-z])' x86_64-w64-mingw32-nm -g --defined-only windows.o
+done

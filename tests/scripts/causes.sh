@@ -51,7 +51,7 @@ because 'EGLCTX_EGL_LIBRARY=/none.so' EGLCTX_EGL_LIBRARY=/none.so "$info"
 because 'EGLCTX_EGL_LIBRARY=/none.so' EGLCTX_EGL_LIBRARY=/none.so "$info" --list-devices
 because 'DISPLAY is not set.*EGLCTX_PLATFORM=x11' EGLCTX_PLATFORM=x11 "$info"
 because 'EGLCTX_PLATFORM=surfaceless' EGLCTX_PLATFORM=surfaceless "$info" --surface window
-# A variable that the request overrides, or that has no bearing, is not named.
+# A variable that the request overrides, or that cannot cause the failure, is not named.
 because '/none.so[^=]*$' EGLCTX_EGL_LIBRARY=/other.so EGLCTX_DEVICE=0 GALLIUM_DRIVER=none "$info" --egl /none.so
 
 mkdir half mixed
