@@ -28,19 +28,6 @@ eglctx_sources(FILES
 eglctx_sources(WHEN !OWN_WINDOWS FILES
   without_windows.c)
 
-# What the windows share, on every system.
-eglctx_sources(WHEN OWN_WINDOWS FILES
-  window/common/event_queue.h window/common/input.h window/common/keys.h
-  window/common/libxkbcommon.h window/common/model.h window/common/transfer.h window/common/waiter.h
-  window/common/window.h window/common/event_queue.c window/common/keys.c window/common/model.c
-  window/common/transfer.c window/common/waiter.c window/common/window.c
-  window/maker.h window/api_desktop.c window/api_events.c window/api_outputs.c window/api_window.c
-  window/maker.c)
-eglctx_sources(WHEN OWN_WINDOWS INPUT WAYLAND|X11|WIN32 FILES
-  window/common/input.c)
-eglctx_sources(WHEN OWN_WINDOWS INPUT WAYLAND|X11 FILES
-  window/common/cursor_names.c window/common/keyboard.c)
-
 # A POSIX system gets the first of these lists, and one from each of the two pairs that follow.
 eglctx_sources(WHEN !WIN32 FILES
   base/loader.h base/os_posix.c)
@@ -53,6 +40,19 @@ eglctx_sources(WHEN GLVND FILES
   platform_headless/headless.c)
 eglctx_sources(WHEN !WIN32 !GLVND FILES
   base/loader_plain.c)
+
+# What the windows share, on every system.
+eglctx_sources(WHEN OWN_WINDOWS FILES
+  window/common/event_queue.h window/common/input.h window/common/keys.h
+  window/common/libxkbcommon.h window/common/model.h window/common/transfer.h window/common/waiter.h
+  window/common/window.h window/common/event_queue.c window/common/keys.c window/common/model.c
+  window/common/transfer.c window/common/waiter.c window/common/window.c
+  window/maker.h window/api_desktop.c window/api_events.c window/api_outputs.c window/api_window.c
+  window/maker.c)
+eglctx_sources(WHEN OWN_WINDOWS INPUT WAYLAND|X11|WIN32 FILES
+  window/common/input.c)
+eglctx_sources(WHEN OWN_WINDOWS INPUT WAYLAND|X11 FILES
+  window/common/cursor_names.c window/common/keyboard.c)
 
 # Windows.
 eglctx_sources(WHEN WIN32 FILES
