@@ -8,7 +8,7 @@
 # The core.
 eglctx_sources(FILES
   base/alloc.h base/build_config.h base/compiler.h base/error.h base/khronos.h base/os.h
-  base/system_names.h base/text.h base/alloc.c base/error.c base/text.c
+  base/system_names.h base/text.h base/thread.h base/alloc.c base/error.c base/text.c base/thread.c
   rules/attempt.h rules/caps.h rules/config.h rules/context_plan.h rules/device.h
   rules/display_plan.h rules/flags.h rules/names.h rules/quirks.h rules/request.h rules/version.h
   rules/attempt.c rules/caps.c rules/config.c rules/context_plan.c rules/device.c
@@ -17,10 +17,10 @@ eglctx_sources(FILES
   platform_generic/generic.c
   display/binding.h display/display.h display/library.h display/binding.c display/display.c
   display/egl_display.c display/library.c display/liveness.c
-  context/context.h context/current.h context/surface.h context/api_surface.c context/bind.c
-  context/context.c context/current.c context/egl_context.c context/framebuffer.c context/gl.c
-  context/present.c context/ready.c context/recover.c context/registry.c context/surface.c
-  context/verify.c
+  context/context.h context/current.h context/registry.h context/surface.h context/api_surface.c
+  context/bind.c context/context.c context/current.c context/destroy.c context/egl_context.c
+  context/framebuffer.c context/gl.c context/present.c context/ready.c context/recover.c
+  context/registry.c context/surface.c context/verify.c
   negotiation/negotiation.h negotiation/adopt.c negotiation/construct.c negotiation/explain.c
   negotiation/list_devices.c negotiation/negotiate.c negotiation/prepare.c negotiation/report.c
   negotiation/search.c

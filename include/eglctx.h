@@ -9,7 +9,10 @@
  *             current. "Window" is one thread at a time for each context, which need not be the
  *             current one; on Windows it is the thread that made the window.
  *   Fork      In a child forked while a display was initialised, whatever could draw or start a
- *             driver is EGLCTX_ERROR_SYSTEM. Contexts of a driver with no threads go on working.
+ *             driver is EGLCTX_ERROR_SYSTEM, and destroying does nothing. Contexts of a driver with
+ *             no threads go on working; headless ones can be destroyed too.
+ *   Callbacks Your log and allocator functions must return normally. An exception or a longjmp out
+ *             of one leaks memory, and can leave the thread without its context.
  *   Pointers  Nothing that you pass in is read after the call returns. Structs returned as const
  *             belong to the library and may grow at their end. Structs that you allocate never
  *             change size: start them from all zeros, which asks for the defaults.
@@ -235,7 +238,9 @@ EGLCTX_API const eglctx_info *eglctx_get_info(const eglctx_context *context);
 
 /* Binds the context to this thread, with one of its own surfaces or with NULL for none. The first
  * surface that it ever meets sets the viewport and scissor box, unless you have set them.
- * Errors: BUSY (current on another thread), CONTEXT_LOST, DISCONNECTED, SYSTEM. Threads: any. */
+ * Errors: BUSY (current on another thread), INVALID (the surface or the context has been destroyed,
+ * even if it is still bound here), CONTEXT_LOST, DISCONNECTED, OUT_OF_MEMORY, SYSTEM.
+ * Threads: any. */
 EGLCTX_API eglctx_result eglctx_make_current(eglctx_context *context, eglctx_surface *surface);
 
 /* Lets go of this thread's eglctx context, if any. Call it before another thread takes the context;
@@ -261,9 +266,9 @@ EGLCTX_API eglctx_result eglctx_pop_current(void);
  * CONTEXT_LOST, OUT_OF_MEMORY, SYSTEM. Threads: any. */
 EGLCTX_API eglctx_result eglctx_adopt_current(const eglctx_desc *desc, eglctx_context **out);
 
-/* A GL or EGL function of the current context's library, valid for the life of the process. Drivers
- * return a pointer for made-up names too: check the version or the extension first.
- * Threads: current. */
+/* A GL or EGL function of the current context's library, valid for the life of the process. It is
+ * enough that eglctx made or adopted that context, whoever has bound it. Drivers return a pointer
+ * for made-up names too: check the version or the extension first. Threads: current. */
 EGLCTX_API eglctx_proc eglctx_get_proc_address(const char *name);
 
 /* Whether an "EGL_..." or "GL_..." extension is there, by its whole name.
@@ -284,9 +289,10 @@ EGLCTX_API eglctx_result eglctx_check_reset(eglctx_context *context, eglctx_rese
 /* Replaces the GL context by a new, empty one with the same version and flags, and makes it
  * current. The handle and its surfaces stay. `share` is NULL, or a context to share with: recreate
  * a parent before its children. It also starts a display again that other code has terminated.
- * After a failure you can try again or destroy the context.
- * Errors: BUSY (current on another thread), UNSUPPORTED, CONTEXT_LOST, OUT_OF_MEMORY.
- * Threads: window. */
+ * If the host has a GLX context current, that one stays current, and yours must have been made with
+ * keep_current; push it afterwards. A refusal leaves a working context as it was. After any failure
+ * you can try again or destroy the context. Errors: BUSY (current on another thread, or under GLX
+ * without keep_current), UNSUPPORTED, CONTEXT_LOST, OUT_OF_MEMORY, SYSTEM. Threads: window. */
 EGLCTX_API eglctx_result eglctx_recreate(eglctx_context *context, eglctx_context *share);
 
 /* ---- Surfaces ------------------------------------------------------------------------------- */
@@ -522,7 +528,8 @@ typedef struct eglctx_event {
  * but never a close, a resize, or the up event of a down event. Threads: window. */
 EGLCTX_API bool eglctx_poll_event(eglctx_context *context, eglctx_event *event, int timeout_ms);
 
-/* Queues one EGLCTX_EVENT_WAKE, however often it is called until that is taken.
+/* Queues one EGLCTX_EVENT_WAKE, however often it is called until that is taken. It takes no lock,
+ * and a signal handler may call it for a context that has had a window.
  * Errors: INVALID (the context never had a window of ours). Threads: any. */
 EGLCTX_API eglctx_result eglctx_wake(eglctx_context *context);
 
@@ -570,6 +577,7 @@ typedef struct eglctx_device {
 /* Lists the devices of the first library in `desc` that loads, and tries a context on each, which
  * wakes them all. `desc` may be NULL; only its libraries count. *first is NULL if there are none,
  * and valid until eglctx_free_devices. The current context stays; the record of attempts does not.
+ * It leaves no display initialised that was not before, so you can fork afterwards.
  * Errors: NO_DRIVER, OUT_OF_MEMORY, SYSTEM. Threads: any. */
 EGLCTX_API eglctx_result eglctx_list_devices(const eglctx_desc *desc, const eglctx_device **first);
 
@@ -629,7 +637,8 @@ EGLCTX_API const char *eglctx_platform_name(eglctx_platform platform);
 EGLCTX_API const char *eglctx_library_version(void);
 
 /* Routes the library's own memory through your functions, which any thread may call and which must
- * align as malloc does. Two NULLs bring back malloc and free. `user` is kept.
+ * align as malloc does. Two NULLs bring back malloc and free. `user` is kept. Each thread's own
+ * state, which outlives eglctx_shutdown, always comes from the C library.
  * Errors: BUSY (memory is in use: destroy everything and call eglctx_shutdown). Threads: any. */
 EGLCTX_API eglctx_result eglctx_set_allocator(void *(*allocate)(void *user, size_t size),
                                               void (*release)(void *user, void *block), void *user);

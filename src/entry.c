@@ -2,7 +2,7 @@
  * which the core never refers to by itself. */
 
 #include "context/context.h"
-#include "context/surface.h"
+#include "context/registry.h"
 #include "negotiation/negotiation.h"
 
 #if EGLCTX_OWN_WINDOWS
@@ -16,31 +16,35 @@ eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out) {
     if (!out)
         return eglctx__fail_null("out");
     *out = NULL;
-    if (eglctx__check_fork())
-        return EGLCTX_ERROR_SYSTEM;
-    eglctx__os_prepare_thread_end();
+    eglctx_result result = eglctx__guard(NULL, EGLCTX_STARTS_DRIVER);
+    if (result)
+        return result;
 
     struct eglctx__environment environment;
     eglctx__os_count_fork_hazards(1); /* a child forked now could inherit a held lock */
-    eglctx_result result = eglctx__negotiate(desc, &environment, window_maker, out);
+    result = eglctx__negotiate(desc, &environment, window_maker, out);
     eglctx__os_count_fork_hazards(-1);
     return result;
 }
 
-/* A display that the listing starts may be kept, and later serve a context that has a window. */
+/* Another thread may join a display that the listing has started, and open a window on it. */
 eglctx_result eglctx_list_devices(const eglctx_desc *desc, const eglctx_device **first) {
     if (!first)
         return eglctx__fail_null("first");
     *first = NULL;
-    if (eglctx__check_fork())
-        return EGLCTX_ERROR_SYSTEM;
-    return eglctx__list_devices(desc, window_maker, first);
+    eglctx_result result = eglctx__guard(NULL, EGLCTX_STARTS_DRIVER);
+    if (result)
+        return result;
+    eglctx__os_count_fork_hazards(1);
+    result = eglctx__list_devices(desc, window_maker, first);
+    eglctx__os_count_fork_hazards(-1);
+    return result;
 }
 
 void eglctx_shutdown(void) {
     if (eglctx__os_is_unsafe_child())
         return;
-    eglctx__free_orphaned_surfaces();
+    eglctx__free_closed_surfaces();
     eglctx__display_free_unused();
     eglctx__library_free_unused();
     if (window_maker)

@@ -1,14 +1,14 @@
 /* With EGLCTX_OWN_WINDOWS off, this file stands in for src/window/, so that every public function
  * still links. */
 
-#include "base/error.h"
 #include "context/current.h"
-#include "rules/request.h"
+#include "context/registry.h"
 
 /* A bad handle gets the same error as in any other build. */
 static eglctx_result refuse_for_surface(const char *function, const eglctx_surface *handle) {
     struct eglctx__surface *surface = NULL;
-    eglctx_result result = eglctx__use_surface(handle, &surface);
+    eglctx_result result = eglctx__hold_surface(handle, EGLCTX_USES_CONTEXT, &surface);
+    eglctx__release_surface(surface);
     return result ? result : eglctx__fail_without_windows(function);
 }
 

@@ -5,20 +5,23 @@
 #include <string.h>
 
 #include "base/khronos.h"
+#include "base/thread.h"
 
-/* The message is not on the heap. That would need a destructor, which would outlive an unloaded
- * plug-in, and the message could not say that memory ran out. */
-static EGLCTX_THREAD_LOCAL struct {
-    int32_t egl_error;
-    char text[EGLCTX_MESSAGE_SIZE];
-} last_error;
-
-char *eglctx__message(void) {
-    return last_error.text;
-}
+/* Set while the last failure could not be put into words, for lack of a place to keep them. */
+static EGLCTX_THREAD_LOCAL bool message_is_lost;
 
 const char *eglctx_error_message(void) {
-    return last_error.text;
+    if (message_is_lost)
+        return "out of memory";
+    const struct eglctx__thread *thread = eglctx__find_thread();
+    return thread ? thread->message : "";
+}
+
+void eglctx__set_message(const char *text) {
+    struct eglctx__thread *thread = eglctx__thread();
+    message_is_lost = !thread;
+    if (thread)
+        memcpy(thread->message, text, strlen(text) + 1);
 }
 
 eglctx_result eglctx__fail(eglctx_result result, const char *format, ...) {
@@ -27,7 +30,7 @@ eglctx_result eglctx__fail(eglctx_result result, const char *format, ...) {
     va_start(arguments, format);
     (void)vsnprintf(reason, sizeof reason, format, arguments);
     va_end(arguments);
-    memcpy(last_error.text, reason, strlen(reason) + 1);
+    eglctx__set_message(reason);
     return result;
 }
 
@@ -39,7 +42,9 @@ eglctx_result eglctx__fail_egl(eglctx_result result, const char *call, int32_t e
         "EGL_BAD_MATCH",     "EGL_BAD_NATIVE_PIXMAP",   "EGL_BAD_NATIVE_WINDOW",
         "EGL_BAD_PARAMETER", "EGL_BAD_SURFACE",         "EGL_CONTEXT_LOST",
     };
-    last_error.egl_error = egl_error;
+    struct eglctx__thread *thread = eglctx__thread();
+    if (thread)
+        thread->egl_error = egl_error;
     if (egl_error == EGL_CONTEXT_LOST)
         result = EGLCTX_ERROR_CONTEXT_LOST;
     if (egl_error < EGL_SUCCESS || egl_error > EGL_CONTEXT_LOST)
@@ -48,7 +53,10 @@ eglctx_result eglctx__fail_egl(eglctx_result result, const char *call, int32_t e
 }
 
 int32_t eglctx__take_egl_error(void) {
-    int32_t egl_error = last_error.egl_error;
-    last_error.egl_error = 0;
+    struct eglctx__thread *thread = eglctx__find_thread();
+    if (!thread)
+        return 0;
+    int32_t egl_error = thread->egl_error;
+    thread->egl_error = 0;
     return egl_error;
 }

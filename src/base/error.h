@@ -29,7 +29,7 @@ eglctx_result eglctx__fail_egl(eglctx_result result, const char *call, int32_t e
 /* The EGL error behind the message, or 0. Taking it clears it. */
 int32_t eglctx__take_egl_error(void);
 
-/* The message itself, of EGLCTX_MESSAGE_SIZE bytes. */
-char *eglctx__message(void);
+/* Sets the message to another string, which must be shorter than EGLCTX_MESSAGE_SIZE. */
+void eglctx__set_message(const char *text);
 
 #endif

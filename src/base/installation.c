@@ -16,11 +16,11 @@
 #define MESA_VENDOR "libEGL_mesa.so.0"
 
 /* Takes the next item of a list such as PATH. False at its end. */
-static bool take_list_item(const char **list, char item[PATH_MAX]) {
+static bool take_list_item(const char **list, char item[EGLCTX_SHORT_PATH]) {
     *list += strspn(*list, ":");
     size_t length = strcspn(*list, ":");
     item[0] = '\0';
-    eglctx__append(item, PATH_MAX, "%.*s", (int)length, *list);
+    eglctx__append(item, EGLCTX_SHORT_PATH, "%.*s", (int)length, *list);
     *list += length;
     return length > 0;
 }
@@ -38,7 +38,7 @@ static bool describe_load_failure(const char *name, char *text, size_t size) {
 }
 
 /* The "library_path" of one of glvnd's JSON files. */
-static bool read_vendor_library(const char *path, char library[PATH_MAX]) {
+static bool read_vendor_library(const char *path, char library[EGLCTX_SHORT_PATH]) {
     static const char key[] = "\"library_path\"";
     char json[2048] = "";
     int file = open(path, O_RDONLY | O_CLOEXEC);
@@ -51,7 +51,7 @@ static bool read_vendor_library(const char *path, char library[PATH_MAX]) {
     if (!quote)
         return false;
     library[0] = '\0';
-    eglctx__append(library, PATH_MAX, "%.*s", (int)strcspn(quote + 1, "\""), quote + 1);
+    eglctx__append(library, EGLCTX_SHORT_PATH, "%.*s", (int)strcspn(quote + 1, "\""), quote + 1);
     return library[0] != '\0';
 }
 
@@ -62,7 +62,7 @@ struct vendor_survey {
 };
 
 static void survey_vendor_file(struct vendor_survey *survey, const char *path) {
-    char library[PATH_MAX];
+    char library[EGLCTX_SHORT_PATH];
     if (!read_vendor_library(path, library))
         return;
     survey->registered++;
@@ -78,7 +78,7 @@ static void survey_vendor_folder(struct vendor_survey *survey, const char *folde
         const char *extension = strrchr(file->d_name, '.');
         if (!extension || strcmp(extension, ".json") != 0)
             continue;
-        char path[PATH_MAX] = "";
+        char path[EGLCTX_SHORT_PATH] = "";
         eglctx__append(path, sizeof path, "%s/%s", folder, file->d_name);
         survey_vendor_file(survey, path);
     }
@@ -90,7 +90,7 @@ static struct vendor_survey survey_vendors(char *text, size_t size) {
     struct vendor_survey survey = {.size = size};
     survey.text = text;
     char setting[PATH_MAX];
-    char item[PATH_MAX];
+    char item[EGLCTX_SHORT_PATH];
     const char *list = setting;
     if (eglctx__os_getenv("__EGL_VENDOR_LIBRARY_FILENAMES", setting, sizeof setting)) {
         while (take_list_item(&list, item))
@@ -119,7 +119,7 @@ void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t si
     if (survey.broken > 0)
         return;
     if (survey.registered > 0) { /* so this is another glvnd, which looks elsewhere */
-        char path[PATH_MAX];
+        char path[EGLCTX_SHORT_PATH];
         eglctx__append(text, size, "; it does not take the vendors that the system registers");
         if (eglctx__find_loaded_path(eglctx__file_name(egl_name), path))
             eglctx__describe_shadowing(path, text, size);
@@ -133,9 +133,9 @@ void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t si
     }
 }
 
-static bool find_dri_driver(const char *folders, const char *driver, char path[PATH_MAX]) {
+static bool find_dri_driver(const char *folders, const char *driver, char path[EGLCTX_SHORT_PATH]) {
     while (take_list_item(&folders, path)) {
-        eglctx__append(path, PATH_MAX, "/%s_dri.so", driver);
+        eglctx__append(path, EGLCTX_SHORT_PATH, "/%s_dri.so", driver);
         if (access(path, F_OK) == 0)
             return true;
     }
@@ -145,14 +145,14 @@ static bool find_dri_driver(const char *folders, const char *driver, char path[P
 /* Before 24.2, Mesa keeps its drivers apart. They are one file under many names, so whatever keeps
  * the software driver from loading keeps them all. */
 static void describe_dri_drivers(const char *vendor_path, bool is_angle, char *text, size_t size) {
-    char usual[PATH_MAX] = "";
+    char usual[EGLCTX_SHORT_PATH] = "";
     eglctx__append(usual, sizeof usual, "%s", vendor_path);
     eglctx__keep_folder(usual);
     eglctx__append(usual, sizeof usual, "/dri");
     char setting[PATH_MAX];
     bool is_set = eglctx__os_getenv("LIBGL_DRIVERS_PATH", setting, sizeof setting);
 
-    char path[PATH_MAX];
+    char path[EGLCTX_SHORT_PATH];
     if (find_dri_driver(is_set ? setting : usual, "swrast", path)) {
         if (!describe_load_failure(path, text, size) && !is_angle)
             eglctx__append(text, size, "; Mesa's drivers are there and load, but none would start");
@@ -167,7 +167,7 @@ static void describe_dri_drivers(const char *vendor_path, bool is_angle, char *t
 }
 
 void eglctx__describe_failed_driver(bool is_angle, char *text, size_t size) {
-    char path[PATH_MAX];
+    char path[EGLCTX_SHORT_PATH];
     eglctx__describe_broken_vendors(text, size);
     bool has_drivers_inside = eglctx__find_loaded_path("libgallium-", path);
     if (!has_drivers_inside && eglctx__find_loaded_path("libEGL_mesa.so", path))

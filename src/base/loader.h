@@ -8,6 +8,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "base/compiler.h"
 #include "eglctx.h"
 
 /* Calls dlopen, and also honours the program's RUNPATH and $ORIGIN. After NULL, dlerror has the
@@ -41,16 +42,21 @@ void *eglctx__find_loaded(struct eglctx__watched_library *library);
 #define EGLCTX_DECLARED_POINTER(type, name, parameters) type(*name) parameters;
 #define EGLCTX_DECLARED_NAME(type, name, parameters) #name,
 
+#define EGLCTX_MOST_IMPORTS 64 /* in one table */
+
 /* Fills `table`, a struct of pointers in the order of `names`, unless it is filled already. `names`
  * ends with NULL. EGLCTX_ERROR_NO_PLATFORM if the library or a symbol is missing. */
 eglctx_result eglctx__import(const char *library, const char *const *names, void *table);
 
 /* ---- Where the loader looks, on Linux and FreeBSD ---- */
 
+/* A diagnosis nests several paths, and must fit a small stack. No message has room for more. */
+#define EGLCTX_SHORT_PATH 1024
+
 /* The path of the loaded library whose file name starts with `prefix`. */
-bool eglctx__find_loaded_path(const char *prefix, char path[PATH_MAX]);
+bool eglctx__find_loaded_path(const char *prefix, char path[EGLCTX_SHORT_PATH]);
 
 /* Appends "; FILE shadows ..." to `text`, if such a file explains what the loader said. */
-void eglctx__describe_shadowing(const char *loader_words, char *text, size_t size);
+void eglctx__describe_shadowing(const char *loader_words, char *text, size_t size) EGLCTX_COLD;
 
 #endif

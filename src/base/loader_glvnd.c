@@ -41,18 +41,18 @@ static bool visit_loaded_libraries(path_visitor *visit, void *user) {
 
 struct file_search {
     const char *name;
-    char *path; /* of PATH_MAX bytes */
+    char *path; /* for the result */
 };
 
 static bool match_loaded_prefix(const char *path, void *user) {
     const struct file_search *search = user;
     if (strncmp(eglctx__file_name(path), search->name, strlen(search->name)) != 0)
         return false;
-    eglctx__append(search->path, PATH_MAX, "%s", path);
+    eglctx__append(search->path, EGLCTX_SHORT_PATH, "%s", path);
     return true;
 }
 
-bool eglctx__find_loaded_path(const char *prefix, char path[PATH_MAX]) {
+bool eglctx__find_loaded_path(const char *prefix, char path[EGLCTX_SHORT_PATH]) {
     struct file_search search = {prefix, path};
     path[0] = '\0';
     return visit_loaded_libraries(match_loaded_prefix, &search);
@@ -113,7 +113,7 @@ static bool visit_own_folders(void *object, path_visitor *visit, void *user) {
 /* Walks the folders that the program has put before the system's. True if the visitor ended it. */
 static bool visit_program_folders(path_visitor *visit, void *user) {
     Dl_serinfo *folders = read_search_folders(dlopen(NULL, RTLD_LAZY));
-    char libc[PATH_MAX];
+    char libc[EGLCTX_SHORT_PATH];
     bool is_done = false;
     if (folders && eglctx__find_loaded_path("libc.so", libc)) {
         eglctx__keep_folder(libc);
@@ -218,10 +218,10 @@ static bool visit_program_folders(path_visitor *visit, void *user) {
 #define SYMBOL_NAMES_LIMIT (16 << 20) /* they come early in a library, even in LLVM */
 
 struct shadow_search {
-    char system_folder[PATH_MAX];
-    char symbol[256];      /* that the loader missed, or "" */
-    char shadow[PATH_MAX]; /* once it is found */
-    char original[PATH_MAX];
+    char system_folder[EGLCTX_SHORT_PATH];
+    char symbol[256];               /* that the loader missed, or "" */
+    char shadow[EGLCTX_SHORT_PATH]; /* once it is found */
+    char original[EGLCTX_SHORT_PATH];
 };
 
 /* Whether the system has another file of this name. If so, both are noted. */
@@ -233,12 +233,12 @@ static bool has_system_original(struct shadow_search *search, const char *path) 
         return false;
     for (size_t i = 0; i < EGLCTX_COUNT(prefixes); i++) {
         search->original[0] = '\0';
-        eglctx__append(search->original, PATH_MAX, "%s%s/%s", prefixes[i], search->system_folder,
-                       eglctx__file_name(path));
+        eglctx__append(search->original, EGLCTX_SHORT_PATH, "%s%s/%s", prefixes[i],
+                       search->system_folder, eglctx__file_name(path));
         if (stat(search->original, &original) != 0)
             continue;
         search->shadow[0] = '\0';
-        eglctx__append(search->shadow, PATH_MAX, "%s", path);
+        eglctx__append(search->shadow, EGLCTX_SHORT_PATH, "%s", path);
         return file.st_dev != original.st_dev || file.st_ino != original.st_ino;
     }
     return false;
@@ -247,7 +247,7 @@ static bool has_system_original(struct shadow_search *search, const char *path) 
 static bool find_shadow_in_words(struct shadow_search *search, const char *words) {
     while (*words) {
         size_t length = strcspn(words, ":)");
-        char path[PATH_MAX] = "";
+        char path[EGLCTX_SHORT_PATH] = "";
         eglctx__append(path, sizeof path, "%.*s", (int)length, words);
         const char *absolute = strstr(path, " /");
         if (has_system_original(search, path) ||
@@ -290,7 +290,7 @@ static bool find_shadow_in_folder(const char *folder, void *search) {
         const struct dirent *file = readdir(files);
         if (!file)
             break;
-        char path[PATH_MAX] = "";
+        char path[EGLCTX_SHORT_PATH] = "";
         eglctx__append(path, sizeof path, "%s/%s", folder, file->d_name);
         /* NAME.so is for linking, and is not what the loader takes. */
         is_found = strstr(file->d_name, ".so.") && lacks_symbol_of_original(path, search);

@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "base/build_config.h"
+#include "base/compiler.h"
 #include "eglctx.h"
 
 /* ---- Processes, threads and time ---- */
@@ -16,21 +17,23 @@
 typedef struct {
     void *srwlock;
 } eglctx__mutex;
-#elif EGLCTX_LINUX
-#include <pthread.h>
-typedef pthread_mutex_t eglctx__mutex;
 #else
 #include <pthread.h>
 typedef struct {
-    _Atomic bool is_made;
+    _Atomic bool is_made; /* Linux has no need of this */
     pthread_mutex_t native;
 } eglctx__mutex;
 #endif
 
 /* All zeros is an unlocked mutex. */
 void eglctx__os_lock(eglctx__mutex *mutex);
+bool eglctx__os_try_lock(eglctx__mutex *mutex);
 void eglctx__os_unlock(eglctx__mutex *mutex);
 void eglctx__os_finish_mutex(eglctx__mutex *mutex); /* before its memory is freed */
+
+/* One condition variable, for the list of displays. The wait unlocks the mutex meanwhile. */
+void eglctx__os_wait(eglctx__mutex *mutex);
+void eglctx__os_wake_waiters(void);
 
 /* Counts the things that a forked child must not touch, and tells such a child that it is one. */
 void eglctx__os_count_fork_hazards(int change);
@@ -39,17 +42,8 @@ bool eglctx__os_is_unsafe_child(void);
  * a raw clone. */
 bool eglctx__os_may_be_child(void);
 
-/* Counts the processors that this thread may run on. */
-int eglctx__os_count_processors(void);
-
-struct eglctx__callback {
-    void (*run)(void);
-};
-
-/* Call this before a driver is loaded, so that the callback runs before the driver's own. */
-void eglctx__os_prepare_thread_end(void);
-/* Runs the callback when this thread ends, where the system allows it. NULL cancels that. */
-void eglctx__os_at_thread_end(const struct eglctx__callback *callback);
+/* Whether llvmpipe must have found only one processor, whichever thread it asked on. */
+bool eglctx__os_has_one_processor(void);
 
 /* Copies a variable as UTF-8, cut to fit. False if it is unset, or if the program is set-uid. */
 bool eglctx__os_getenv(const char *name, char *value, size_t size);
@@ -122,13 +116,13 @@ bool eglctx__glx_is_current(void);
  */
 
 /* Says which of glvnd's vendor libraries do not load. */
-void eglctx__describe_broken_vendors(char *text, size_t size);
+void eglctx__describe_broken_vendors(char *text, size_t size) EGLCTX_COLD;
 
 /* For a glvnd, loaded as `egl_name`, that has no vendor at all. */
-void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t size);
+void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t size) EGLCTX_COLD;
 
 /* For an eglInitialize that failed. */
-void eglctx__describe_failed_driver(bool is_angle, char *text, size_t size);
+void eglctx__describe_failed_driver(bool is_angle, char *text, size_t size) EGLCTX_COLD;
 
 /* ---- SIGPIPE, where there is X11 or Wayland ---- */
 

@@ -13,23 +13,17 @@
 #include "base/os.h"
 #include "base/text.h"
 
-void eglctx__os_lock(eglctx__mutex *mutex) {
-    pthread_mutex_lock(mutex);
-}
-
-void eglctx__os_unlock(eglctx__mutex *mutex) {
-    pthread_mutex_unlock(mutex);
-}
-
-void eglctx__os_finish_mutex(eglctx__mutex *mutex) {
-    pthread_mutex_destroy(mutex);
-}
-
-int eglctx__os_count_processors(void) {
+static bool is_pinned(pid_t thread) {
     cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return CPU_COUNT(&allowed);
-    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+    return sched_getaffinity(thread, sizeof allowed, &allowed) == 0 && CPU_COUNT(&allowed) == 1;
+}
+
+/* Mesa counts the processors of the main thread or of the calling one, and remembers the count. */
+bool eglctx__os_has_one_processor(void) {
+    static _Atomic bool has_had_more;
+    if (!is_pinned(getpid()) || !is_pinned(0))
+        has_had_more = true;
+    return !has_had_more;
 }
 
 bool eglctx__os_getenv(const char *name, char *value, size_t size) {

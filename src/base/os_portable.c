@@ -6,30 +6,8 @@
 #include "base/os.h"
 #include "base/text.h"
 
-/* All zeros is not a valid mutex on macOS or NetBSD, so each is initialised when it is first
- * locked. */
-void eglctx__os_lock(eglctx__mutex *mutex) {
-    static pthread_mutex_t making = PTHREAD_MUTEX_INITIALIZER;
-    if (!mutex->is_made) {
-        pthread_mutex_lock(&making);
-        if (!mutex->is_made)
-            mutex->is_made = pthread_mutex_init(&mutex->native, NULL) == 0;
-        pthread_mutex_unlock(&making);
-    }
-    pthread_mutex_lock(&mutex->native);
-}
-
-void eglctx__os_unlock(eglctx__mutex *mutex) {
-    pthread_mutex_unlock(&mutex->native);
-}
-
-void eglctx__os_finish_mutex(eglctx__mutex *mutex) {
-    if (mutex->is_made)
-        pthread_mutex_destroy(&mutex->native);
-}
-
-int eglctx__os_count_processors(void) {
-    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+bool eglctx__os_has_one_processor(void) {
+    return sysconf(_SC_NPROCESSORS_ONLN) == 1;
 }
 
 static bool is_set_uid(void) {

@@ -18,6 +18,45 @@
 
 /* ---- Processes, threads and time ---- */
 
+/* All zeros is not a valid mutex on macOS or NetBSD, so each is initialised at its first use. */
+static pthread_mutex_t *native_mutex(eglctx__mutex *mutex) {
+    static pthread_mutex_t making = PTHREAD_MUTEX_INITIALIZER;
+    if (EGLCTX_LINUX || mutex->is_made)
+        return &mutex->native;
+    pthread_mutex_lock(&making);
+    if (!mutex->is_made)
+        mutex->is_made = pthread_mutex_init(&mutex->native, NULL) == 0;
+    pthread_mutex_unlock(&making);
+    return &mutex->native;
+}
+
+void eglctx__os_lock(eglctx__mutex *mutex) {
+    pthread_mutex_lock(native_mutex(mutex));
+}
+
+bool eglctx__os_try_lock(eglctx__mutex *mutex) {
+    return pthread_mutex_trylock(native_mutex(mutex)) == 0;
+}
+
+void eglctx__os_unlock(eglctx__mutex *mutex) {
+    pthread_mutex_unlock(&mutex->native);
+}
+
+void eglctx__os_finish_mutex(eglctx__mutex *mutex) {
+    if (EGLCTX_LINUX || mutex->is_made)
+        pthread_mutex_destroy(&mutex->native);
+}
+
+static pthread_cond_t os_condition = PTHREAD_COND_INITIALIZER;
+
+void eglctx__os_wait(eglctx__mutex *mutex) {
+    pthread_cond_wait(&os_condition, &mutex->native);
+}
+
+void eglctx__os_wake_waiters(void) {
+    pthread_cond_broadcast(&os_condition);
+}
+
 /* Atomic rather than locked: a child may inherit a lock that no thread of its own holds. */
 static atomic_int fork_hazards;
 static atomic_int fork_hazards_pid;
@@ -48,35 +87,6 @@ void eglctx__os_count_fork_hazards(int change) {
 
 bool eglctx__os_is_unsafe_child(void) {
     return fork_hazards > 0 && fork_hazards_pid != getpid();
-}
-
-/* A key, not a thread_local destructor: one of those keeps a plug-in from being unloaded. */
-static pthread_key_t thread_end_key;
-static atomic_bool has_thread_end_key;
-
-static void run_thread_end_callback(void *value) {
-    const struct eglctx__callback *callback = value;
-    callback->run();
-}
-
-static void create_thread_end_key(void) {
-    has_thread_end_key = pthread_key_create(&thread_end_key, run_thread_end_callback) == 0;
-}
-
-/* Threads may outlive a plug-in that we are part of. */
-__attribute__((destructor)) static void delete_thread_end_key(void) {
-    if (atomic_exchange(&has_thread_end_key, false))
-        pthread_key_delete(thread_end_key);
-}
-
-void eglctx__os_prepare_thread_end(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, create_thread_end_key);
-}
-
-void eglctx__os_at_thread_end(const struct eglctx__callback *callback) {
-    if (has_thread_end_key)
-        (void)pthread_setspecific(thread_end_key, callback);
 }
 
 int64_t eglctx__os_now_ms(void) {

@@ -14,12 +14,26 @@ void eglctx__os_lock(eglctx__mutex *mutex) {
     AcquireSRWLockExclusive((SRWLOCK *)mutex);
 }
 
+bool eglctx__os_try_lock(eglctx__mutex *mutex) {
+    return TryAcquireSRWLockExclusive((SRWLOCK *)mutex);
+}
+
 void eglctx__os_unlock(eglctx__mutex *mutex) {
     ReleaseSRWLockExclusive((SRWLOCK *)mutex);
 }
 
 void eglctx__os_finish_mutex(eglctx__mutex *mutex) {
     (void)mutex;
+}
+
+static CONDITION_VARIABLE os_condition = CONDITION_VARIABLE_INIT;
+
+void eglctx__os_wait(eglctx__mutex *mutex) {
+    SleepConditionVariableSRW(&os_condition, (SRWLOCK *)mutex, INFINITE, 0);
+}
+
+void eglctx__os_wake_waiters(void) {
+    WakeAllConditionVariable(&os_condition);
 }
 
 bool eglctx__os_getenv(const char *name, char *value, size_t size) {
@@ -58,6 +72,7 @@ const char *eglctx__os_program_name(void) {
 
 /* Windows has no fork. Its hook for a thread's end would outlive a DLL that we are linked into. */
 
+/* Windows has no fork. */
 void eglctx__os_count_fork_hazards(int change) {
     (void)change;
 }
@@ -70,14 +85,8 @@ bool eglctx__os_may_be_child(void) {
     return false;
 }
 
-int eglctx__os_count_processors(void) {
-    return (int)GetActiveProcessorCount(ALL_PROCESSOR_GROUPS);
-}
-
-void eglctx__os_prepare_thread_end(void) {}
-
-void eglctx__os_at_thread_end(const struct eglctx__callback *callback) {
-    (void)callback;
+bool eglctx__os_has_one_processor(void) {
+    return GetActiveProcessorCount(ALL_PROCESSOR_GROUPS) == 1;
 }
 
 /* ---- DRM nodes, which Windows does not have ---- */

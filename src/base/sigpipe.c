@@ -1,7 +1,6 @@
 #include <signal.h>
 #include <time.h>
 
-#include "base/compiler.h"
 #include "base/os.h"
 
 static EGLCTX_THREAD_LOCAL bool sigpipe_was_blocked;

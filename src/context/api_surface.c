@@ -1,8 +1,7 @@
-/* Adding, finding and destroying a context's surfaces. */
+/* Adding a surface to a context, and changing its size and visibility. */
 
-#include "base/error.h"
-#include "context/context.h"
 #include "context/current.h"
+#include "context/registry.h"
 #include "rules/flags.h"
 
 static eglctx_result check_new_surface(const eglctx_context *context,
@@ -54,9 +53,9 @@ static eglctx_result add_surface(eglctx_context *context, const eglctx_surface_d
     (void)eglctx__restore_binding(&saved);
     if (result)
         return result;
-    eglctx__register_surface(*out);
+
     if (desc->kind == EGLCTX_SURFACE_WINDOW && !desc->hidden)
-        return eglctx_surface_set_visible((*out)->handle, true);
+        return (*out)->drawable->connection->maker->set_visible(*out, true);
     return EGLCTX_OK;
 }
 
@@ -73,10 +72,9 @@ eglctx_result eglctx_surface_create(eglctx_context *context, const eglctx_surfac
     eglctx_result result = check_new_surface(context, desc);
     if (result)
         return result;
-    if (eglctx__check_inherited(context))
-        return EGLCTX_ERROR_SYSTEM;
-    if (eglctx__check_termination(context))
-        return EGLCTX_ERROR_CONTEXT_LOST;
+    result = eglctx__guard(context, EGLCTX_CHECKS_EGL);
+    if (result)
+        return result;
 
     struct eglctx__surface *surface = NULL;
     result = add_surface(context, desc, &surface);
@@ -85,47 +83,8 @@ eglctx_result eglctx_surface_create(eglctx_context *context, const eglctx_surfac
         return result;
     }
     *out = surface->handle;
+    eglctx__open_surface(surface);
     return EGLCTX_OK;
-}
-
-/* Unbinding a surface that has been destroyed frees it. */
-static void let_go_of_surface(eglctx_context *context) {
-    if (eglctx__is_current(context) && eglctx_make_current(context, NULL) == EGLCTX_OK)
-        return;
-    (void)eglctx_release_current();
-}
-
-/* Returns false if the surface can be freed at once. A context that this thread has only pushed
- * aside has no surface bound. */
-static bool defer_if_in_use(eglctx_context *context, struct eglctx__surface *surface) {
-    eglctx__os_lock(&context->claim_lock);
-    bool is_held = context == eglctx__current() || eglctx__is_claimed_elsewhere(context);
-    bool is_in_use = is_held && context->bound == surface;
-    if (is_in_use)
-        surface->destroy_pending = true;
-    eglctx__os_unlock(&context->claim_lock);
-    return is_in_use;
-}
-
-void eglctx_surface_destroy(eglctx_surface *surface) {
-    if (!surface || eglctx__os_is_unsafe_child())
-        return;
-    if (eglctx__destroy_with_context(surface, eglctx__current()))
-        return;
-    struct eglctx__surface *target = eglctx__find_surface(surface);
-    if (!target) /* it has gone with its context, or at eglctx_shutdown */
-        return;
-    if (target->info.kind == EGLCTX_SURFACE_WINDOW && target->drawable)
-        target->drawable->connection->maker->retire_window(target->drawable);
-    eglctx__os_lock(&eglctx__surfaces_lock);
-    eglctx_context *context = target->context;
-    bool is_in_use = context && defer_if_in_use(context, target);
-    eglctx__os_unlock(&eglctx__surfaces_lock);
-
-    if (!is_in_use)
-        eglctx__surface_free(target);
-    else if (context == eglctx__current())
-        let_go_of_surface(context);
 }
 
 eglctx_surface *eglctx_get_surface(const eglctx_context *context) {
@@ -133,22 +92,25 @@ eglctx_surface *eglctx_get_surface(const eglctx_context *context) {
         eglctx__fail_null("context");
         return NULL;
     }
-    eglctx__os_lock(&eglctx__surfaces_lock);
-    const struct eglctx__surface *surface = context->primary;
-    eglctx_surface *handle = surface && !surface->destroy_pending ? surface->handle : NULL;
-    eglctx__os_unlock(&eglctx__surfaces_lock);
-    return handle;
+    return context->primary;
 }
 
 const eglctx_surface_info *eglctx_surface_get_info(const eglctx_surface *surface) {
-    const struct eglctx__surface *target = eglctx__resolve_surface(surface);
-    return target ? &target->info : NULL;
+    if (!surface) {
+        eglctx__fail_null("surface");
+        return NULL;
+    }
+    const struct eglctx__surface *bound = eglctx__find_bound_surface(surface);
+    const eglctx_surface_info *info = bound ? &bound->info : eglctx__find_surface_info(surface);
+    if (!info)
+        eglctx__fail_destroyed_surface();
+    return info;
 }
 
 static eglctx_result set_offscreen_size(struct eglctx__surface *surface, int width, int height) {
     if (surface->frames_held > 0)
         return eglctx__fail(EGLCTX_ERROR_BUSY, "release the surface's frames before resizing it");
-    if (eglctx__check_termination(surface->context))
+    if (eglctx__guard(surface->context, EGLCTX_CHECKS_EGL))
         return EGLCTX_ERROR_CONTEXT_LOST;
     eglctx_result result = eglctx__require_current(surface->context, NULL);
     if (result)
@@ -163,32 +125,44 @@ static eglctx_result set_native_size(struct eglctx__surface *surface, int width,
     return eglctx__take_on_size(surface);
 }
 
-eglctx_result eglctx_surface_set_size(eglctx_surface *surface, int width, int height) {
-    struct eglctx__surface *target = NULL;
-    eglctx_result result = eglctx__use_surface(surface, &target);
-    if (result)
-        return result;
+static eglctx_result set_surface_size(struct eglctx__surface *surface, int width, int height) {
     if (eglctx__check_size(width, height, 1))
         return EGLCTX_ERROR_INVALID;
-    if (eglctx__check_max_size(target->context, width, height))
+    if (eglctx__check_max_size(surface->context, width, height))
         return EGLCTX_ERROR_UNSUPPORTED;
-    if (target->info.kind == EGLCTX_SURFACE_OFFSCREEN)
-        return set_offscreen_size(target, width, height);
-    if (target->info.kind == EGLCTX_SURFACE_NATIVE)
-        return set_native_size(target, width, height);
-    return target->drawable->connection->maker->set_size(target,
-                                                         (struct eglctx__size){width, height});
+    if (surface->info.kind == EGLCTX_SURFACE_OFFSCREEN)
+        return set_offscreen_size(surface, width, height);
+    if (surface->info.kind == EGLCTX_SURFACE_NATIVE)
+        return set_native_size(surface, width, height);
+    return surface->drawable->connection->maker->set_size(surface,
+                                                          (struct eglctx__size){width, height});
+}
+
+eglctx_result eglctx_surface_set_size(eglctx_surface *surface, int width, int height) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = eglctx__hold_surface(surface, EGLCTX_USES_CONTEXT, &target);
+    if (result)
+        return result;
+    result = set_surface_size(target, width, height);
+    eglctx__release_surface(target);
+    return result;
+}
+
+static eglctx_result set_surface_visible(struct eglctx__surface *surface, bool visible) {
+    if (surface->info.kind == EGLCTX_SURFACE_OFFSCREEN)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "surface is not an EGLCTX_SURFACE_WINDOW");
+    if (surface->info.kind == EGLCTX_SURFACE_WINDOW)
+        return surface->drawable->connection->maker->set_visible(surface, visible);
+    eglctx__set_hidden(surface->drawable, !visible);
+    return eglctx__drawable_status(surface->drawable);
 }
 
 eglctx_result eglctx_surface_set_visible(eglctx_surface *surface, bool visible) {
     struct eglctx__surface *target = NULL;
-    eglctx_result result = eglctx__use_surface(surface, &target);
+    eglctx_result result = eglctx__hold_surface(surface, EGLCTX_USES_CONTEXT, &target);
     if (result)
         return result;
-    if (target->info.kind == EGLCTX_SURFACE_OFFSCREEN)
-        return eglctx__fail(EGLCTX_ERROR_INVALID, "surface is not an EGLCTX_SURFACE_WINDOW");
-    if (target->info.kind == EGLCTX_SURFACE_WINDOW)
-        return target->drawable->connection->maker->set_visible(target, visible);
-    eglctx__set_hidden(target->drawable, !visible);
-    return eglctx__drawable_status(target->drawable);
+    result = set_surface_visible(target, visible);
+    eglctx__release_surface(target);
+    return result;
 }

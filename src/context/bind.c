@@ -1,36 +1,38 @@
 /* Making a context this thread's current one, for good or for a while. */
 
-#include "base/error.h"
-#include "context/context.h"
 #include "context/current.h"
+#include "context/registry.h"
 #include "rules/version.h"
 
 /* ---- Make current, and release ---- */
 
-/* Checks a program's arguments, and finds the surface. `handle` may be NULL, and so may *surface.
- */
-static eglctx_result check_bindable(eglctx_context *context, const eglctx_surface *handle,
-                                    struct eglctx__surface **surface) {
-    *surface = NULL;
-    if (eglctx__require_own(context))
-        return EGLCTX_ERROR_INVALID;
-    if (eglctx__check_inherited(context))
-        return EGLCTX_ERROR_SYSTEM;
-    *surface = eglctx__find_surface_of(context, handle);
-    if (handle && !*surface) {
-        eglctx_result result = eglctx__use_surface(handle, surface);
-        if (result)
-            return result;
-        if ((*surface)->context != context)
-            return eglctx__fail(EGLCTX_ERROR_INVALID, "surface belongs to another context");
-    }
-    if (eglctx__recall_termination(context))
-        return EGLCTX_ERROR_CONTEXT_LOST;
-    if (!context->info.egl_context)
-        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "call eglctx_recreate until it succeeds");
-    if (*surface && (*surface)->drawable)
-        return eglctx__drawable_status((*surface)->drawable);
-    return EGLCTX_OK;
+static eglctx_result guard_bind(const eglctx_context *context) {
+    eglctx_result result = eglctx__require_own(context);
+    return result ? result : eglctx__guard(context, EGLCTX_USES_EGL);
+}
+
+/* For a context that this thread has claimed. After a success *out is held, or NULL if `handle` is.
+ * Even a surface that is bound already is looked up, so that a destroyed one is refused. */
+static eglctx_result hold_bindable(const eglctx_context *context, const eglctx_surface *handle,
+                                   struct eglctx__surface **out) {
+    if (context->is_destroyed)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "the context was destroyed");
+    struct eglctx__surface *surface = eglctx__hold_open_surface(handle);
+    if (handle && !surface)
+        return eglctx__fail_destroyed_surface();
+
+    eglctx_result result = EGLCTX_OK;
+    if (surface && surface->context != context)
+        result = eglctx__fail(EGLCTX_ERROR_INVALID, "surface belongs to another context");
+    else if (!context->info.egl_context)
+        result = eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "call eglctx_recreate until it succeeds");
+    else if (surface && surface->drawable)
+        result = eglctx__drawable_status(surface->drawable);
+    if (result)
+        eglctx__release_surface(surface);
+    else
+        *out = surface;
+    return result;
 }
 
 static void switch_library_and_api(const eglctx_context *previous, const eglctx_context *context) {
@@ -61,10 +63,8 @@ static eglctx_result bind_keeping_view(eglctx_context *context, struct eglctx__s
 }
 
 static void undo_make_current(eglctx_context *previous, eglctx_context *context) {
-    if (context != previous) {
+    if (context != previous)
         (void)eglctx__unbind(context);
-        eglctx__unclaim(context);
-    }
     if (!previous || eglctx__was_terminated(previous))
         return;
     /* If other code had bound its context over the previous one, that context is still current. */
@@ -72,19 +72,22 @@ static void undo_make_current(eglctx_context *previous, eglctx_context *context)
         eglctx__rebind(previous);
 }
 
-eglctx_result eglctx__make_current(eglctx_context *context, struct eglctx__surface *surface) {
+/* It takes over the hold on the surface, and the claim on the context unless that is current. */
+static eglctx_result bind_and_ready(eglctx_context *context, struct eglctx__surface *surface) {
     eglctx_context *previous = eglctx__current();
-    if (context != previous && eglctx__claim(context))
-        return EGLCTX_ERROR_BUSY;
     switch_library_and_api(previous, context);
     struct eglctx__view view = {0};
     eglctx_result result = bind_keeping_view(context, surface, &view);
     if (result) {
-        if (eglctx__check_termination(context))
+        if (eglctx__guard(context, EGLCTX_CHECKS_EGL))
             result = EGLCTX_ERROR_CONTEXT_LOST;
         undo_make_current(previous, context);
+        eglctx__release_surface(surface);
+        if (context != previous)
+            eglctx__unclaim(context);
         return result;
     }
+
     eglctx__set_current(context, surface);
     if (!surface)
         return EGLCTX_OK;
@@ -95,18 +98,28 @@ eglctx_result eglctx__make_current(eglctx_context *context, struct eglctx__surfa
 }
 
 eglctx_result eglctx_make_current(eglctx_context *context, eglctx_surface *surface) {
-    struct eglctx__surface *target = NULL;
-    eglctx_result result = check_bindable(context, surface, &target);
+    eglctx_result result = guard_bind(context);
     if (result)
         return result;
-    return eglctx__make_current(context, target);
+    bool needs_claim = context != eglctx__current();
+    result = needs_claim ? eglctx__claim(context) : EGLCTX_OK;
+    if (result)
+        return result;
+
+    struct eglctx__surface *target = NULL;
+    result = hold_bindable(context, surface, &target);
+    if (!result)
+        return bind_and_ready(context, target);
+    if (needs_claim)
+        eglctx__unclaim(context);
+    return result;
 }
 
 eglctx_result eglctx_release_current(void) {
     eglctx_context *context = eglctx__current();
     if (!context)
         return EGLCTX_OK;
-    if (eglctx__check_inherited(context)) { /* a release flushes, which would hang */
+    if (eglctx__is_stranded(context)) { /* a release flushes, which would hang */
         eglctx__abandon_current();
         return EGLCTX_OK;
     }
@@ -128,20 +141,22 @@ eglctx_result eglctx__take_on_size(struct eglctx__surface *surface) {
 /* Whether a bind alone gets from one to the other, and changes nothing else on the thread. */
 static bool can_switch_directly(const eglctx_context *from, const eglctx_context *to) {
     const struct eglctx__library *library = to->display->library;
-    if (!from || from->display->library != library || eglctx__binds_native_context(library))
+    if (!from || from->display->library->handle != library->handle ||
+        eglctx__binds_native_context(library))
         return false;
     return eglctx__is_same_api(from->request.version.api, to->request.version.api) &&
            eglctx__is_bound(from);
 }
 
 /* eglctx's own context is remembered by its pointer, because a resize may replace its EGL handles.
- */
+ * One that has been destroyed is not remembered at all. */
 static struct eglctx__pushed put_binding_aside(const eglctx_context *next) {
     struct eglctx__pushed pushed = {.context = eglctx__current()};
+    if (pushed.context && (pushed.context->is_destroyed || eglctx__claim(pushed.context)))
+        pushed.context = NULL;
     bool is_direct = can_switch_directly(pushed.context, next);
     if (pushed.context) {
-        (void)eglctx__claim(pushed.context);
-        pushed.surface = pushed.context->bound ? pushed.context->bound->handle : NULL;
+        pushed.surface = pushed.context->last_bound;
         pushed.was_bound = is_direct || eglctx__is_bound(pushed.context);
     }
     if (is_direct)
@@ -151,25 +166,22 @@ static struct eglctx__pushed put_binding_aside(const eglctx_context *next) {
     return pushed;
 }
 
-static eglctx_result make_pushed_current(const struct eglctx__pushed *pushed) {
-    const struct eglctx__surface *surface =
-        eglctx__find_surface_of(pushed->context, pushed->surface);
-    return eglctx_make_current(pushed->context, surface ? surface->handle : NULL);
-}
-
-/* If its surface is lost, the context is bound without one, so that the program can clean up. */
+/* If its surface has been destroyed or lost, the context is bound without one. If the context has
+ * been destroyed too, nothing is bound. */
 static eglctx_result bind_pushed_context(const struct eglctx__pushed *pushed) {
-    eglctx_result result = make_pushed_current(pushed);
+    eglctx_result result = eglctx_make_current(pushed->context, pushed->surface);
     if (result == EGLCTX_ERROR_DISCONNECTED)
         (void)eglctx_make_current(pushed->context, NULL);
-    return result;
+    if (result == EGLCTX_ERROR_INVALID)
+        result = eglctx_make_current(pushed->context, NULL);
+    return result == EGLCTX_ERROR_INVALID ? eglctx_release_current() : result;
 }
 
 static bool switch_directly_back(const struct eglctx__pushed *pushed) {
     bool only_ours_was_put_aside = pushed->context && !pushed->other_code.is_complete;
     if (!only_ours_was_put_aside || !can_switch_directly(eglctx__current(), pushed->context))
         return false;
-    return make_pushed_current(pushed) == EGLCTX_OK;
+    return bind_pushed_context(pushed) == EGLCTX_OK;
 }
 
 static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
@@ -177,6 +189,7 @@ static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
         eglctx__unclaim(pushed->context);
         return EGLCTX_OK;
     }
+
     eglctx_result result = eglctx_release_current();
     bool is_restored;
     if (pushed->context && pushed->was_bound) {
@@ -184,11 +197,10 @@ static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
         result = bind_pushed_context(pushed);
         is_restored = eglctx__rebind_saved(&pushed->other_code);
     } else {
-        if (pushed->context && eglctx__current() != pushed->context) {
-            (void)eglctx__claim(pushed->context);
-            eglctx__set_current(pushed->context,
-                                eglctx__find_surface_of(pushed->context, pushed->surface));
-        }
+        /* Other code had bound its context over eglctx's, which still counted as current. */
+        if (pushed->context && eglctx__current() != pushed->context &&
+            eglctx__claim(pushed->context) == EGLCTX_OK)
+            eglctx__set_current(pushed->context, eglctx__hold_open_surface(pushed->surface));
         is_restored = eglctx__restore_binding(&pushed->other_code);
     }
     if (pushed->context)
@@ -200,20 +212,21 @@ static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
     return result;
 }
 
-static eglctx_result push_claimed(eglctx_context *context, struct eglctx__surface *surface) {
+/* It takes over the claim on the context, and the hold on the surface. */
+static eglctx_result push_held(eglctx_context *context, struct eglctx__surface *surface) {
     struct eglctx__pushed pushed = put_binding_aside(context);
-    eglctx_result result = eglctx__make_current(context, surface);
-    if (result) {
+    if (context == eglctx__current()) /* which has a claim already */
+        eglctx__unclaim(context);
+    eglctx_result result = bind_and_ready(context, surface);
+    if (result)
         (void)put_binding_back(&pushed);
-        return result;
-    }
-    eglctx__push(&pushed);
-    return EGLCTX_OK;
+    else
+        eglctx__push(&pushed);
+    return result;
 }
 
 eglctx_result eglctx_push_current(eglctx_context *context, eglctx_surface *surface) {
-    struct eglctx__surface *target = NULL;
-    eglctx_result result = check_bindable(context, surface, &target);
+    eglctx_result result = guard_bind(context);
     if (result)
         return result;
     if (eglctx__push_depth() == EGLCTX_MAX_PUSHES)
@@ -221,9 +234,14 @@ eglctx_result eglctx_push_current(eglctx_context *context, eglctx_surface *surfa
                             "%d pushes are open on this thread, which is the most; is an "
                             "eglctx_pop_current missing?",
                             EGLCTX_MAX_PUSHES);
-    if (eglctx__claim(context)) /* before the thread is touched */
-        return EGLCTX_ERROR_BUSY;
-    result = push_claimed(context, target);
+    result = eglctx__claim(context); /* before the thread is touched */
+    if (result)
+        return result;
+
+    struct eglctx__surface *target = NULL;
+    result = hold_bindable(context, surface, &target);
+    if (!result)
+        return push_held(context, target);
     eglctx__unclaim(context);
     return result;
 }
@@ -233,9 +251,9 @@ eglctx_result eglctx_pop_current(void) {
         return eglctx__fail(EGLCTX_ERROR_INVALID,
                             "there is no eglctx_push_current to pop on this thread");
     struct eglctx__pushed pushed = eglctx__pop();
-    if (eglctx__check_inherited(eglctx__current())) {
+    if (eglctx__is_stranded(eglctx__current())) {
         eglctx__abandon_current();
-        return EGLCTX_ERROR_SYSTEM;
+        return eglctx__fail_stranded();
     }
     return put_binding_back(&pushed);
 }

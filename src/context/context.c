@@ -2,10 +2,8 @@
 #include "context/context.h"
 
 #include "base/alloc.h"
-#include "base/error.h"
 #include "base/text.h"
-
-eglctx__mutex eglctx__surfaces_lock;
+#include "base/thread.h"
 
 eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
                                          const struct eglctx__context_request *request,
@@ -14,9 +12,11 @@ eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
     if (!context)
         return NULL;
     eglctx__display_retain(display);
+    context->holders = 1; /* the program */
     context->display = display;
     context->generation = display->liveness.generation;
     context->request = *request;
+    context->is_guest = desc->keep_current;
     context->format = desc->format;
     eglctx__copy_attribs(context->attribs, desc->egl_context_attribs);
     context->info.platform = eglctx__display_platform(display)->id;
@@ -28,28 +28,12 @@ eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
 }
 
 bool eglctx__was_terminated(const eglctx_context *context) {
-    struct eglctx__liveness *liveness = &context->display->liveness;
-    return !eglctx__liveness_check(liveness) || context->generation != liveness->generation;
-}
-
-static eglctx_result fail_terminated(const eglctx_context *context) {
-    return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
-                        "other code has called eglTerminate on this context's display; %s",
-                        context->is_adopted ? "adopt a new context" : "call eglctx_recreate");
-}
-
-eglctx_result eglctx__check_termination(const eglctx_context *context) {
-    return eglctx__was_terminated(context) ? fail_terminated(context) : EGLCTX_OK;
-}
-
-eglctx_result eglctx__recall_termination(const eglctx_context *context) {
-    bool is_known = context->generation != context->display->liveness.generation;
-    return is_known ? fail_terminated(context) : EGLCTX_OK;
+    return eglctx__was_terminated_since(&context->display->liveness, context->generation);
 }
 
 eglctx_result eglctx__check_shareable(const eglctx_context *context) {
     const struct eglctx__display *display = context->display;
-    if (eglctx__check_termination(context))
+    if (eglctx__guard(context, EGLCTX_CHECKS_EGL))
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "share: %s", eglctx_error_message());
     if (!context->info.egl_context)
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "share: recreate it first");
@@ -78,7 +62,7 @@ const eglctx_info *eglctx_get_info(const eglctx_context *context) {
     return &context->info;
 }
 
-/* ---- Forked children ---- */
+/* ---- The guard ---- */
 
 static EGLCTX_ATOMIC bool some_context_survives_fork;
 
@@ -93,18 +77,40 @@ void eglctx__note_driver_threads(eglctx_context *context) {
         some_context_survives_fork = true;
 }
 
-eglctx_result eglctx__check_fork(void) {
-    if (!eglctx__os_is_unsafe_child())
-        return EGLCTX_OK;
-    return eglctx__fail(EGLCTX_ERROR_SYSTEM,
-                        "this process was forked while an EGL display was initialised, and the "
-                        "driver would hang; destroy all contexts and call eglctx_shutdown before "
-                        "fork, or exec after it");
+bool eglctx__is_stranded(const eglctx_context *context) {
+    if (!eglctx__os_may_be_child())
+        return false;
+    bool survives = context ? context->survives_fork : some_context_survives_fork;
+    return !survives && eglctx__os_is_unsafe_child();
 }
 
-eglctx_result eglctx__check_inherited(const eglctx_context *context) {
-    if (!eglctx__os_may_be_child())
+eglctx_result eglctx__fail_stranded(void) {
+    eglctx__fail(
+        EGLCTX_ERROR_SYSTEM,
+        "this process was forked while an EGL display was initialised, and the driver would hang; "
+        "destroy all contexts and call eglctx_shutdown before fork, or exec after it");
+    return EGLCTX_ERROR_SYSTEM;
+}
+
+eglctx_result eglctx__guard(const eglctx_context *context, enum eglctx__use use) {
+    if (use == EGLCTX_STARTS_DRIVER) {
+        if (eglctx__os_is_unsafe_child())
+            return eglctx__fail_stranded();
+        return eglctx__thread() ? EGLCTX_OK : eglctx__fail_out_of_memory();
+    }
+    if (!context)
+        return eglctx__fail_null("context");
+    if (eglctx__is_stranded(context))
+        return eglctx__fail_stranded();
+    if (use == EGLCTX_USES_CONTEXT)
         return EGLCTX_OK;
-    bool may_survive = context ? context->survives_fork : some_context_survives_fork;
-    return may_survive ? EGLCTX_OK : eglctx__check_fork();
+
+    bool is_terminated = context->generation != context->display->liveness.generation;
+    if (!is_terminated && use == EGLCTX_CHECKS_EGL)
+        is_terminated = eglctx__was_terminated(context);
+    if (!is_terminated)
+        return EGLCTX_OK;
+    return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
+                        "other code has called eglTerminate on this context's display; %s",
+                        context->is_adopted ? "adopt a new context" : "call eglctx_recreate");
 }

@@ -35,24 +35,29 @@ struct eglctx_context {
     int max_size;  /* of a surface; 0 until it is known */
     struct eglctx__framebuffer_state framebuffer;
     eglctx_reset reset;
-    struct eglctx__surface *primary;  /* made with the context */
+    bool is_guest;                         /* it was made with keep_current */
+    eglctx_surface *EGLCTX_ATOMIC primary; /* the surface made with it, until that is destroyed */
+
+    /* NULL until it has had a window of eglctx's own. */
+    struct eglctx__context_windows *EGLCTX_ATOMIC windows;
+
+    /* Only the thread that has claimed the context touches these three. */
+    struct eglctx__surface *bound; /* held while the context is current or being built; else NULL */
+    eglctx_surface *last_bound;    /* for eglctx_recreate to bind again */
     struct eglctx__surface *stand_in; /* bound where the driver cannot go without a surface */
-    /* NULL until it has had a window of eglctx's own. It is set under the connection's state_lock.
-     */
-    struct eglctx__context_windows *windows;
 
-    /* Guards the rest. A bind takes no other lock, so threads with contexts of their own never
-     * wait for each other. */
-    eglctx__mutex claim_lock;
-    struct eglctx__surface *surfaces; /* changed under eglctx__surfaces_lock too */
-    struct eglctx__surface *bound;    /* kept after a release, for eglctx_recreate */
-    int claims;                       /* one for being current, and one for each push over it */
-    uint64_t claimant;                /* the thread that has them */
-    bool destroy_pending;             /* destroyed while another thread had claimed it */
+    /* The lock guards the next three. Each context has its own, so that threads with contexts of
+     * their own never wait for each other. */
+    eglctx__mutex lock;
+    int holders;
+    int claims;        /* how many of the holders are on the thread that may bind it */
+    uint64_t claimant; /* the id of that thread */
+    EGLCTX_ATOMIC bool is_destroyed;
+
+    /* The lock of the list of contexts guards these. */
+    eglctx_context *next, **previous;
+    EGLContext listed_handle;
 };
-
-/* Guards which surfaces there are, and whose. It is taken before any context's claim_lock. */
-extern eglctx__mutex eglctx__surfaces_lock;
 
 /* A context with no EGL context yet. NULL if memory runs out. */
 eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
@@ -63,37 +68,45 @@ eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
  * EGL handle of the context and its surfaces is dead, and must not be passed to EGL again. */
 bool eglctx__was_terminated(const eglctx_context *context);
 
-/* EGLCTX_ERROR_CONTEXT_LOST if it has. */
-eglctx_result eglctx__check_termination(const eglctx_context *context);
-/* The same, by what is known already: it costs no EGL call. */
-eglctx_result eglctx__recall_termination(const eglctx_context *context);
-
 /* EGLCTX_ERROR_CONTEXT_LOST unless its EGL context is there to be shared with. */
 eglctx_result eglctx__check_shareable(const eglctx_context *context);
 
 /* EGLCTX_ERROR_INVALID for NULL, and for a handle from eglctx_adopt_current. */
 eglctx_result eglctx__require_own(const eglctx_context *context);
 
-/* ---- context.c: forked children ---- */
+/* ---- context.c: the guard ---- */
 
-/* A driver's threads are not forked with it, so a child's first draw would wait for them for ever.
- * Each check fails with EGLCTX_ERROR_SYSTEM. */
+/* What a public call is about to do. */
+enum eglctx__use {
+    EGLCTX_STARTS_DRIVER, /* it has no context yet */
+    EGLCTX_USES_CONTEXT,  /* it also works after an eglTerminate */
+    EGLCTX_USES_EGL,      /* it needs live EGL handles, and is too frequent to ask EGL about them */
+    EGLCTX_CHECKS_EGL     /* it needs them, and can afford to ask */
+};
+
+/* Every public call that could reach a driver or a lock starts here. It fails with
+ * EGLCTX_ERROR_SYSTEM in a forked child that must not make the call, and with
+ * EGLCTX_ERROR_CONTEXT_LOST after an eglTerminate by other code. */
+eglctx_result eglctx__guard(const eglctx_context *context, enum eglctx__use use);
+
+/* Whether this is a forked child in which the context cannot work: a driver's threads are not
+ * forked with it, so the first draw would wait for them for ever. With NULL, it says whether that
+ * holds for every context. It takes no lock, which a thread of the parent may have held. */
+bool eglctx__is_stranded(const eglctx_context *context);
+eglctx_result eglctx__fail_stranded(void);
 
 /* Notes whether the context's driver has threads, once its renderer is known. */
 void eglctx__note_driver_threads(eglctx_context *context);
-
-/* For a call that may start a driver. */
-eglctx_result eglctx__check_fork(void);
-
-/* For a call on a context that the parent made. With NULL it fails only if it would for every
- * context, and so can come before a lock that a thread of the parent may have held. */
-eglctx_result eglctx__check_inherited(const eglctx_context *context);
 
 /* ---- egl_context.c: the EGLContext itself ---- */
 
 /* Asks the driver for context->request. `config` and `share` may be NULL. */
 eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig config,
                                          const eglctx_context *share);
+
+/* Asks the driver whether it would make the context again, and leaves the present one alone. */
+eglctx_result eglctx__try_egl_context(const eglctx_context *context, const eglctx_context *share);
+
 void eglctx__destroy_egl_context(eglctx_context *context);
 
 bool eglctx__bind_api(const eglctx_context *context);
@@ -109,12 +122,13 @@ bool eglctx__is_bound(const eglctx_context *context);
 
 eglctx_result eglctx__fail_glx_is_current(void);
 
-/* Destroys the EGL context and its surfaces, and leaves the context as it was allocated. */
+/* For a context that the program never got, or that has lost its last holder. The first function
+ * leaves it as it was allocated. */
 void eglctx__context_clear(eglctx_context *context);
 
 void eglctx__context_free(eglctx_context *context); /* takes NULL */
 
-/* Before a context that has drawn is freed: waits for the driver, where that is needed. */
+/* For a context that has drawn, before it is freed: waits for the driver, where that is needed. */
 void eglctx__context_finish_work(eglctx_context *context);
 
 /* ---- gl.c: what the bound context has ---- */

@@ -1,24 +1,22 @@
-/* Which thread has which context. A thread claims a context before it binds it, and whatever is
- * destroyed meanwhile goes when the thread lets go, or ends. */
 #include "context/current.h"
 
-#include "base/error.h"
-#include "context/context.h"
+#include "base/thread.h"
+#include "context/registry.h"
 
-static EGLCTX_THREAD_LOCAL struct {
-    uint64_t id; /* 0 until its first claim; unlike the system's ids, never used again */
-    eglctx_context *current;
-    bool end_is_watched;
-    size_t depth;
-    struct eglctx__pushed pushed[EGLCTX_MAX_PUSHES];
-} this_thread;
+_Static_assert(EGLCTX_MAX_PUSHES * sizeof(struct eglctx__pushed) <= EGLCTX_ROOM_FOR_PUSHES,
+               "a thread has no room for its pushes");
+
+static struct eglctx__pushed *pushes_of(struct eglctx__thread *thread) {
+    return (struct eglctx__pushed *)thread->room_for_pushes;
+}
 
 eglctx_context *eglctx__current(void) {
-    return this_thread.current;
+    const struct eglctx__thread *thread = eglctx__find_thread();
+    return thread ? thread->current : NULL;
 }
 
 bool eglctx__is_current(const eglctx_context *context) {
-    return (context == this_thread.current || context->is_adopted) && eglctx__is_bound(context);
+    return (context == eglctx__current() || context->is_adopted) && eglctx__is_bound(context);
 }
 
 eglctx_result eglctx__require_current(const eglctx_context *context,
@@ -30,197 +28,114 @@ eglctx_result eglctx__require_current(const eglctx_context *context,
     return EGLCTX_OK;
 }
 
-/* This takes no lock, which keeps the calls of every frame cheap. */
-static struct eglctx__surface *match_bound_surface(const eglctx_surface *handle) {
-    struct eglctx__surface *bound = this_thread.current ? this_thread.current->bound : NULL;
-    return bound && bound->handle == handle ? bound : NULL;
+struct eglctx__surface *eglctx__find_bound_surface(const eglctx_surface *handle) {
+    const eglctx_context *context = eglctx__current();
+    return context && context->bound && context->bound->handle == handle ? context->bound : NULL;
 }
 
-struct eglctx__surface *eglctx__resolve_surface(const eglctx_surface *handle) {
-    if (!handle) {
-        eglctx__fail_null("surface");
-        return NULL;
-    }
-    struct eglctx__surface *surface = match_bound_surface(handle);
+eglctx_result eglctx__hold_surface(const eglctx_surface *handle, enum eglctx__use use,
+                                   struct eglctx__surface **out) {
+    if (!handle)
+        return eglctx__fail_null("surface");
+    if (eglctx__is_stranded(NULL))
+        return eglctx__fail_stranded();
+
+    struct eglctx__surface *surface = eglctx__find_bound_surface(handle);
+    if (surface)
+        eglctx__hold_again(surface);
+    else
+        surface = eglctx__hold_open_surface(handle);
     if (!surface)
-        surface = eglctx__find_surface(handle);
-    if (!surface)
-        eglctx__fail(EGLCTX_ERROR_INVALID, "the surface, or its context, was destroyed");
-    return surface;
-}
+        return eglctx__fail_destroyed_surface();
 
-static eglctx_result fail_closed_surface(void) {
-    return eglctx__fail(EGLCTX_ERROR_INVALID, "the surface's context was destroyed");
-}
-
-eglctx_result eglctx__use_surface(const eglctx_surface *handle, struct eglctx__surface **out) {
-    if (handle && !match_bound_surface(handle)) {
-        if (eglctx__check_inherited(NULL))
-            return EGLCTX_ERROR_SYSTEM;
-        if (eglctx__is_closing(handle, this_thread.current))
-            return fail_closed_surface();
+    eglctx_result result = eglctx__guard(surface->context, use);
+    if (result) {
+        eglctx__release_surface(surface);
+        return result;
     }
-    *out = eglctx__resolve_surface(handle);
-    if (!*out)
-        return EGLCTX_ERROR_INVALID;
-    if (!(*out)->context)
-        return fail_closed_surface();
-    return eglctx__check_inherited((*out)->context);
-}
-
-void eglctx__suspend_current(struct eglctx__saved_binding *saved) {
-    if (!this_thread.current)
-        return;
-    eglctx__save_binding(saved, this_thread.current->display->library, EGLCTX_SAVE_LIBRARY);
-    (void)eglctx__unbind(this_thread.current);
-}
-
-bool eglctx__is_claimed_elsewhere(const eglctx_context *context) {
-    return context->claims > 0 && context->claimant != this_thread.id;
-}
-
-static uint64_t new_thread_id(void) {
-    static eglctx__mutex lock;
-    static uint64_t last_id;
-    eglctx__os_lock(&lock);
-    last_id++;
-    uint64_t id = last_id;
-    eglctx__os_unlock(&lock);
-    return id;
-}
-
-eglctx_result eglctx__claim(eglctx_context *context) {
-    if (!this_thread.id)
-        this_thread.id = new_thread_id();
-    eglctx__os_lock(&context->claim_lock);
-    bool is_busy = eglctx__is_claimed_elsewhere(context);
-    if (!is_busy) {
-        context->claimant = this_thread.id;
-        context->claims++;
-    }
-    eglctx__os_unlock(&context->claim_lock);
-    if (is_busy)
-        return eglctx__fail(EGLCTX_ERROR_BUSY, "the context is current on another thread; call "
-                                               "eglctx_release_current there first");
+    *out = surface;
     return EGLCTX_OK;
 }
 
-/* The last claim finishes what other threads destroyed while this one was using it. */
-void eglctx__unclaim(eglctx_context *context) {
-    eglctx__os_lock(&context->claim_lock);
-    bool is_last = context->claims == 1;
-    struct eglctx__surface *surface = context->bound;
-    if (is_last && surface && surface->destroy_pending) {
-        eglctx__os_unlock(&context->claim_lock);
-        eglctx__surface_free(surface);
-        eglctx__os_lock(&context->claim_lock);
-    }
-    bool destroy_pending = is_last && context->destroy_pending;
-    context->claims--;
-    eglctx__os_unlock(&context->claim_lock);
-    if (destroy_pending)
-        eglctx__context_free(context);
+void eglctx__suspend_current(struct eglctx__saved_binding *saved) {
+    const eglctx_context *context = eglctx__current();
+    if (!context)
+        return;
+    eglctx__save_binding(saved, context->display->library, EGLCTX_SAVE_LIBRARY);
+    (void)eglctx__unbind(context);
 }
 
-static void let_go_at_thread_end(void) {
-    eglctx_context *context = this_thread.current;
-    this_thread.current = NULL;
-    this_thread.end_is_watched = false;
-    if (eglctx__os_is_unsafe_child())
-        return;
+static void replace_current(struct eglctx__thread *thread, eglctx_context *context,
+                            struct eglctx__surface *surface) {
+    eglctx_context *previous = thread->current;
+    struct eglctx__surface *previous_surface = previous ? previous->bound : NULL;
+    if (previous)
+        previous->bound = NULL;
+    thread->current = context;
     if (context) {
-        eglctx__unbind_at_thread_end(context);
-        eglctx__unclaim(context);
+        context->bound = surface;
+        context->last_bound = surface ? surface->handle : NULL;
     }
-    for (; this_thread.depth > 0; this_thread.depth--) {
-        struct eglctx__pushed *pushed = &this_thread.pushed[this_thread.depth - 1];
+    eglctx__release_surface(previous_surface);
+    if (previous && previous != context)
+        eglctx__unclaim(previous);
+}
+
+static void let_go_at_thread_end(struct eglctx__thread *thread) {
+    if (eglctx__is_stranded(thread->current))
+        return;
+    if (thread->current)
+        eglctx__unbind_at_thread_end(thread->current);
+    replace_current(thread, NULL, NULL);
+    for (; thread->push_depth > 0; thread->push_depth--) {
+        struct eglctx__pushed *pushed = &pushes_of(thread)[thread->push_depth - 1];
         eglctx__discard_binding(&pushed->other_code);
         if (pushed->context)
             eglctx__unclaim(pushed->context);
     }
 }
 
-/* The callback is set only while the thread holds a context, so that an idle thread never calls
- * into a plug-in that is being unloaded. */
-static void watch_thread_end(void) {
-    static const struct eglctx__callback callback = {let_go_at_thread_end};
-    bool holds_something = this_thread.current || this_thread.depth > 0;
-    if (holds_something != this_thread.end_is_watched)
-        eglctx__os_at_thread_end(holds_something ? &callback : NULL);
-    this_thread.end_is_watched = holds_something;
+static void watch_thread_end(struct eglctx__thread *thread) {
+    bool holds_something = thread->current || thread->push_depth > 0;
+    eglctx__at_thread_end(thread, holds_something ? let_go_at_thread_end : NULL);
 }
 
-static void set_bound_surface(eglctx_context *context, struct eglctx__surface *surface) {
-    if (context->bound == surface) /* only the thread that has claimed it writes this */
-        return;
-    eglctx__os_lock(&context->claim_lock);
-    struct eglctx__surface *previous = context->bound;
-    bool destroy_pending = previous && previous->destroy_pending;
-    context->bound = surface;
-    eglctx__os_unlock(&context->claim_lock);
-    if (destroy_pending)
-        eglctx__surface_free(previous);
-}
-
+/* The callers of these four have had a claim, so the thread has its state. */
 void eglctx__set_current(eglctx_context *context, struct eglctx__surface *surface) {
-    eglctx_context *previous = this_thread.current;
-    this_thread.current = context;
-    watch_thread_end();
-    if (context)
-        set_bound_surface(context, surface);
-    if (previous && previous != context)
-        eglctx__unclaim(previous);
+    struct eglctx__thread *thread = eglctx__thread();
+    replace_current(thread, context, surface);
+    watch_thread_end(thread);
 }
 
 void eglctx__abandon_current(void) {
-    this_thread.current = NULL;
-}
-
-size_t eglctx__push_depth(void) {
-    return this_thread.depth;
+    eglctx__thread()->current = NULL;
 }
 
 void eglctx__push(const struct eglctx__pushed *pushed) {
-    this_thread.pushed[this_thread.depth] = *pushed;
-    this_thread.depth++;
-    watch_thread_end();
+    struct eglctx__thread *thread = eglctx__thread();
+    pushes_of(thread)[thread->push_depth] = *pushed;
+    thread->push_depth++;
+    watch_thread_end(thread);
 }
 
 struct eglctx__pushed eglctx__pop(void) {
-    this_thread.depth--;
-    watch_thread_end();
-    return this_thread.pushed[this_thread.depth];
+    struct eglctx__thread *thread = eglctx__thread();
+    thread->push_depth--;
+    watch_thread_end(thread);
+    return pushes_of(thread)[thread->push_depth];
 }
 
-/* For a context that this thread destroys: the pops will not go back to it. */
-static void forget_pushed_over(eglctx_context *context) {
-    int claims = 0;
-    for (size_t i = 0; i < this_thread.depth; i++) {
-        if (this_thread.pushed[i].context == context) {
-            this_thread.pushed[i].context = NULL;
-            claims++;
-        }
-    }
-    for (; claims > 0; claims--)
+size_t eglctx__push_depth(void) {
+    const struct eglctx__thread *thread = eglctx__find_thread();
+    return thread ? thread->push_depth : 0;
+}
+
+void eglctx__forget_pushes_of(eglctx_context *context) {
+    struct eglctx__thread *thread = eglctx__find_thread();
+    for (size_t i = 0; thread && i < thread->push_depth; i++) {
+        if (pushes_of(thread)[i].context != context)
+            continue;
+        pushes_of(thread)[i].context = NULL;
         eglctx__unclaim(context);
-}
-
-void eglctx_destroy(eglctx_context *context) {
-    if (!context || eglctx__os_is_unsafe_child())
-        return;
-    if (context == eglctx__current()) {
-        (void)eglctx__unbind(context);
-        eglctx__set_current(NULL, NULL);
     }
-    forget_pushed_over(context);
-    if (context->windows)
-        context->display->connection->maker->retire_windows(context);
-    eglctx__os_lock(&context->claim_lock);
-    bool is_current_elsewhere = eglctx__is_claimed_elsewhere(context);
-    context->destroy_pending = is_current_elsewhere;
-    eglctx__os_unlock(&context->claim_lock);
-    if (is_current_elsewhere)
-        return;
-    eglctx__context_finish_work(context);
-    eglctx__context_free(context);
 }

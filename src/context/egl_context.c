@@ -11,23 +11,54 @@ bool eglctx__bind_api(const eglctx_context *context) {
     return context->display->egl->eglBindAPI(gles ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
 }
 
+/* Drivers refuse with BAD_MATCH, BAD_ATTRIBUTE, BAD_CONFIG and even BAD_ALLOC. */
+static eglctx_result fail_refused_context(const eglctx_context *context) {
+    return eglctx__library_fail(context->display->library, EGLCTX_ERROR_UNSUPPORTED,
+                                "eglCreateContext");
+}
+
+static eglctx_result prepare_egl_context(const eglctx_context *context,
+                                         struct eglctx__attribs *attribs) {
+    const struct eglctx__display *display = context->display;
+    eglctx__context_attribs(attribs, display->caps, context->request.version,
+                            context->request.flags);
+    eglctx__attribs_extend(attribs, context->attribs);
+    if (!eglctx__bind_api(context))
+        return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglBindAPI");
+    return EGLCTX_OK;
+}
+
 eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig config,
                                          const eglctx_context *share) {
     struct eglctx__display *display = context->display;
-    const struct eglctx__context_request *request = &context->request;
     struct eglctx__attribs attribs;
-    eglctx__context_attribs(&attribs, display->caps, request->version, request->flags);
-    eglctx__attribs_extend(&attribs, context->attribs);
-    if (!eglctx__bind_api(context))
-        return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglBindAPI");
+    eglctx_result result = prepare_egl_context(context, &attribs);
+    if (result)
+        return result;
+
     EGLContext parent = share ? share->info.egl_context : NULL;
     context->info.egl_config = config;
     context->info.egl_context =
         display->egl->eglCreateContext(display->handle, config, parent, attribs.list);
-    /* Drivers refuse with BAD_MATCH, BAD_ATTRIBUTE, BAD_CONFIG and even BAD_ALLOC. */
     if (!context->info.egl_context)
-        return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglCreateContext");
+        return fail_refused_context(context);
     eglctx__track_context(&display->liveness, &context->tracked, context->info.egl_context);
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx__try_egl_context(const eglctx_context *context, const eglctx_context *share) {
+    const struct eglctx__display *display = context->display;
+    struct eglctx__attribs attribs;
+    eglctx_result result = prepare_egl_context(context, &attribs);
+    if (result)
+        return result;
+
+    EGLContext parent = share ? share->info.egl_context : NULL;
+    EGLContext trial = display->egl->eglCreateContext(display->handle, context->info.egl_config,
+                                                      parent, attribs.list);
+    if (!trial)
+        return fail_refused_context(context);
+    display->egl->eglDestroyContext(display->handle, trial);
     return EGLCTX_OK;
 }
 
@@ -38,7 +69,7 @@ void eglctx__destroy_egl_context(eglctx_context *context) {
     bool is_dead = eglctx__was_terminated(context);
     if (!is_dead && !eglctx__unbind(context))
         (void)eglctx__unbind(context); /* a context left bound would outlive its display */
-    eglctx__untrack_context(&context->tracked);
+    eglctx__untrack_context(&context->display->liveness, &context->tracked);
     eglctx__connection_enter(display->connection);
     if (!is_dead)
         display->egl->eglDestroyContext(display->handle, context->info.egl_context);
@@ -153,15 +184,14 @@ void eglctx__unbind_at_thread_end(eglctx_context *context) {
 
 void eglctx__context_clear(eglctx_context *context) {
     eglctx__destroy_egl_context(context);
-    eglctx__surface_free(context->primary);
+    eglctx__surface_free(context->bound);
     eglctx__surface_free(context->stand_in);
-    eglctx__orphan_surfaces(context);
-    context->primary = NULL;
+    context->bound = NULL;
     context->stand_in = NULL;
     context->info.stand_in_surface = false;
 }
 
-/* Destroying a window gives the driver more work, so the surfaces go before the wait. */
+/* The context's surfaces have gone by now, which matters: destroying a window is such work too. */
 void eglctx__context_finish_work(eglctx_context *context) {
     if (!(context->display->quirks & EGLCTX_QUIRK_EXIT_RACES_WORK) || context->is_adopted)
         return;
@@ -170,8 +200,7 @@ void eglctx__context_finish_work(eglctx_context *context) {
     struct eglctx__saved_binding saved = {0};
     eglctx__save_binding(&saved, context->display->library, EGLCTX_SAVE_ALL);
     if (eglctx__bind_api(context) && eglctx__bind(context, NULL) == EGLCTX_OK) {
-        eglctx__surface_free(context->primary);
-        eglctx__orphan_surfaces(context);
+
         context->gl.glFinish();
         (void)eglctx__unbind(context);
     }
@@ -190,6 +219,6 @@ void eglctx__context_free(eglctx_context *context) {
     eglctx__display_release(context->display);
 
     eglctx__free(context->strings);
-    eglctx__os_finish_mutex(&context->claim_lock);
+    eglctx__os_finish_mutex(&context->lock);
     eglctx__free(context);
 }

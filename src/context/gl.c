@@ -1,10 +1,9 @@
 /* Finding GL's functions and extensions, for eglctx and for the program. */
 #include <string.h>
 
-#include "base/error.h"
 #include "base/text.h"
-#include "context/context.h"
 #include "context/current.h"
+#include "context/registry.h"
 #include "rules/version.h"
 
 static eglctx_proc find_exported_function(const eglctx_context *context, const char *name) {
@@ -72,12 +71,25 @@ eglctx_proc eglctx_get_proc_address(const char *name) {
         eglctx__fail_null("name");
         return NULL;
     }
-    const eglctx_context *context = eglctx__current();
-    if (!context) {
-        eglctx__fail(EGLCTX_ERROR_INVALID, "no eglctx context is current on this thread");
+    const eglctx_context *current = eglctx__current();
+    if (eglctx__is_stranded(current)) {
+        eglctx__fail_stranded();
         return NULL;
     }
-    return eglctx__find_function(context, name);
+    if (current && eglctx__is_bound(current))
+        return eglctx__find_function(current, name);
+
+    /* An engine may have bound the EGL handle itself, or the context may be an adopted one. */
+    eglctx_context *bound = eglctx__hold_bound_context();
+    if (bound) {
+        eglctx_proc function = eglctx__find_function(bound, name);
+        eglctx__release_context(bound);
+        return function;
+    }
+    if (current)
+        return eglctx__find_function(current, name);
+    eglctx__fail(EGLCTX_ERROR_INVALID, "no eglctx context is current on this thread");
+    return NULL;
 }
 
 static bool has_egl_extension(const struct eglctx__display *display, const char *name) {
@@ -91,9 +103,13 @@ bool eglctx_has_extension(const eglctx_context *context, const char *name) {
         eglctx__fail_null(context ? "name" : "context");
         return false;
     }
+    if (eglctx__guard(context, EGLCTX_USES_CONTEXT))
+        return false;
     if (strncmp(name, "EGL_", 4) == 0)
         return has_egl_extension(context->display, name);
-    if (eglctx__check_inherited(context) || eglctx__require_current(context, NULL))
+    if (!eglctx__is_bound(context)) { /* by eglctx, or by an engine */
+        (void)eglctx__require_current(context, NULL);
         return false;
+    }
     return eglctx__has_gl_extension(context, name);
 }

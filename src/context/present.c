@@ -1,23 +1,33 @@
 /* The end of a frame: showing it, or handing it out as a dma-buf. */
 
-#include "base/error.h"
-#include "context/context.h"
 #include "context/current.h"
+#include "context/registry.h"
 
 /* ---- What the two have in common ---- */
 
-/* eglctx__use_surface, which also fails unless the surface is bound on this thread, and its window
- * is still there. */
-static eglctx_result use_bound_surface(const eglctx_surface *handle, struct eglctx__surface **out) {
-    eglctx_result result = eglctx__use_surface(handle, out);
-    if (result)
-        return result;
-    const struct eglctx__surface *surface = *out;
+static eglctx_result check_presentable(const struct eglctx__surface *surface) {
+    if (eglctx__is_stranded(surface->context)) /* before the drawable's lock */
+        return eglctx__fail_stranded();
     if (surface->drawable && eglctx__drawable_status(surface->drawable))
         return EGLCTX_ERROR_DISCONNECTED;
-    if (eglctx__recall_termination(surface->context))
-        return EGLCTX_ERROR_CONTEXT_LOST;
-    return eglctx__require_current(surface->context, surface);
+    eglctx_result result = eglctx__guard(surface->context, EGLCTX_USES_EGL);
+    return result ? result : eglctx__require_current(surface->context, surface);
+}
+
+/* Fails unless the surface is bound on this thread, and its window is still there. The binding
+ * holds the surface, so the caller has nothing to release. */
+static eglctx_result use_bound_surface(const eglctx_surface *handle, struct eglctx__surface **out) {
+    *out = eglctx__find_bound_surface(handle);
+    if (*out)
+        return check_presentable(*out);
+
+    struct eglctx__surface *surface = NULL;
+    eglctx_result result = eglctx__hold_surface(handle, EGLCTX_USES_CONTEXT, &surface);
+    if (result)
+        return result;
+    result = check_presentable(surface); /* which says what is wrong */
+    eglctx__release_surface(surface);
+    return result ? result : EGLCTX_ERROR_INVALID;
 }
 
 static bool call_swap_buffers(const struct eglctx__swap *swap) {
@@ -68,7 +78,7 @@ static eglctx_result end_frame(struct eglctx__surface *surface, eglctx_result re
     eglctx_context *context = surface->context;
     if (surface->drawable && eglctx__drawable_status(surface->drawable))
         return EGLCTX_ERROR_DISCONNECTED;
-    if (result && eglctx__check_termination(context))
+    if (result && eglctx__guard(context, EGLCTX_CHECKS_EGL))
         return EGLCTX_ERROR_CONTEXT_LOST;
     if (eglctx__poll_reset(context))
         return EGLCTX_ERROR_CONTEXT_LOST;
@@ -174,22 +184,28 @@ int eglctx_surface_get_buffer_age(eglctx_surface *surface) {
     return age > 0 && age <= target->unbroken_frames ? age : 0;
 }
 
-eglctx_result eglctx_surface_set_swap_interval(eglctx_surface *surface, int interval) {
-    struct eglctx__surface *target = NULL;
-    eglctx_result result = eglctx__use_surface(surface, &target);
-    if (result)
-        return result;
-    struct eglctx__interval_range range = eglctx__swap_interval_range(target);
+static eglctx_result set_swap_interval(struct eglctx__surface *surface, int interval) {
+    struct eglctx__interval_range range = eglctx__swap_interval_range(surface);
     if (interval < range.least || interval > range.most)
         return eglctx__fail(interval < 0 ? EGLCTX_ERROR_INVALID : EGLCTX_ERROR_UNSUPPORTED,
                             "interval: this surface takes %d to %d, not %d", range.least,
                             range.most, interval);
-    target->info.swap_interval = interval;
-    if (target->drawable) {
-        target->needs_interval = true;
-        target->drawable->swap_interval = interval;
+    surface->info.swap_interval = interval;
+    if (surface->drawable) {
+        surface->needs_interval = true;
+        surface->drawable->swap_interval = interval;
     }
     return EGLCTX_OK;
+}
+
+eglctx_result eglctx_surface_set_swap_interval(eglctx_surface *surface, int interval) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = eglctx__hold_surface(surface, EGLCTX_USES_EGL, &target);
+    if (result)
+        return result;
+    result = set_swap_interval(target, interval);
+    eglctx__release_surface(target);
+    return result;
 }
 
 /* ---- Frames as dma-bufs ---- */
@@ -240,20 +256,26 @@ eglctx_result eglctx_frame_export(eglctx_surface *surface, const eglctx_frame **
     return EGLCTX_OK;
 }
 
-eglctx_result eglctx_frame_release(eglctx_surface *surface, const eglctx_frame *frame) {
-    struct eglctx__surface *target = NULL;
-    eglctx_result result = eglctx__use_surface(surface, &target);
-    if (result)
-        return result;
-    if (eglctx__was_terminated(target->context)) { /* which took every frame's buffer */
-        eglctx__destroy_egl_surface(target);
-        return eglctx__recall_termination(target->context);
+static eglctx_result release_frame(struct eglctx__surface *surface, const eglctx_frame *frame) {
+    if (eglctx__was_terminated(surface->context)) { /* which took every frame's buffer */
+        eglctx__destroy_egl_surface(surface);
+        return eglctx__guard(surface->context, EGLCTX_USES_EGL);
     }
-    const struct eglctx__platform *platform = eglctx__display_platform(target->context->display);
+    const struct eglctx__platform *platform = eglctx__display_platform(surface->context->display);
     bool was_held =
-        frame && target->frames_held > 0 && platform->release_frame(target->drawable, frame);
+        frame && surface->frames_held > 0 && platform->release_frame(surface->drawable, frame);
     if (!was_held)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "frame is not held from this surface");
-    target->frames_held--;
+    surface->frames_held--;
     return EGLCTX_OK;
+}
+
+eglctx_result eglctx_frame_release(eglctx_surface *surface, const eglctx_frame *frame) {
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = eglctx__hold_surface(surface, EGLCTX_USES_CONTEXT, &target);
+    if (result)
+        return result;
+    result = release_frame(target, frame);
+    eglctx__release_surface(target);
+    return result;
 }

@@ -47,7 +47,7 @@ static bool resize_in_place(const struct eglctx__surface *surface) {
  * until after the next swap. Only a new EGLSurface keeps that stale frame off the screen. */
 static eglctx_result follow_resize(struct eglctx__surface *surface) {
     surface->needs_zero = true;
-    if (eglctx__check_termination(surface->context))
+    if (eglctx__guard(surface->context, EGLCTX_CHECKS_EGL))
         return EGLCTX_ERROR_CONTEXT_LOST;
     surface->untrusted_frames = EGLCTX_MOST_BUFFERS; /* Mesa on DRI3 goes on counting their ages */
     surface->unbroken_frames = 0;
@@ -140,7 +140,11 @@ eglctx_result eglctx__ready_new_context(eglctx_context *context) {
 eglctx_result eglctx__resize_offscreen(struct eglctx__surface *surface, int width, int height) {
     eglctx_context *context = surface->context;
     /* The old pixels stay until the new ones are known to work. */
-    struct eglctx__surface old = *surface;
+    struct eglctx__surface old = {.info = surface->info,
+                                  .context = context,
+                                  .drawable = surface->drawable,
+                                  .needs_zero = surface->needs_zero,
+                                  .generation = surface->generation};
     surface->drawable = NULL;
     surface->info.egl_surface = NULL;
     eglctx_surface_desc desc = {.kind = EGLCTX_SURFACE_OFFSCREEN,
@@ -156,6 +160,7 @@ eglctx_result eglctx__resize_offscreen(struct eglctx__surface *surface, int widt
         surface->info = old.info;
         surface->drawable = old.drawable;
         surface->needs_zero = old.needs_zero;
+        surface->generation = old.generation;
         return result;
     }
     eglctx__surface_release_storage(&old);

@@ -1,9 +1,8 @@
 /* Noticing a GPU reset, and making a new EGL context behind the same handle after a reset or an
  * eglTerminate. */
 
-#include "base/error.h"
-#include "context/context.h"
 #include "context/current.h"
+#include "context/registry.h"
 #include "rules/flags.h"
 
 static eglctx_reset reset_from_status(GLenum status) {
@@ -33,14 +32,12 @@ eglctx_result eglctx_check_reset(eglctx_context *context, eglctx_reset *cause) {
         *cause = EGLCTX_RESET_NONE;
     if (eglctx__require_own(context))
         return EGLCTX_ERROR_INVALID;
-    if (eglctx__check_inherited(context))
-        return EGLCTX_ERROR_SYSTEM;
-    if (eglctx__check_termination(context)) {
-        if (cause)
-            *cause = EGLCTX_RESET_UNKNOWN;
-        return EGLCTX_ERROR_CONTEXT_LOST;
-    }
-    eglctx_result result = eglctx__require_current(context, NULL);
+    eglctx_result result = eglctx__guard(context, EGLCTX_CHECKS_EGL);
+    if (result == EGLCTX_ERROR_CONTEXT_LOST && cause)
+        *cause = EGLCTX_RESET_UNKNOWN;
+    if (result)
+        return result;
+    result = eglctx__require_current(context, NULL);
     if (result)
         return result;
     result = eglctx__poll_reset(context);
@@ -53,20 +50,20 @@ eglctx_result eglctx_check_reset(eglctx_context *context, eglctx_reset *cause) {
     return EGLCTX_OK;
 }
 
-static void forget_egl_context(eglctx_context *context) {
-    eglctx__destroy_egl_context(context);
-    context->reset = EGLCTX_RESET_NONE;
-    context->framebuffer = (struct eglctx__framebuffer_state){0};
-    for (struct eglctx__surface *surface = context->surfaces; surface; surface = surface->sibling)
-        surface->needs_zero = true;
+/* ---- Recreating ---- */
+
+static eglctx_result drop_egl_surface(struct eglctx__surface *surface) {
+    eglctx__destroy_egl_surface(surface);
+    return EGLCTX_OK;
 }
 
+/* eglTerminate takes the EGL surfaces too, but leaves their windows. */
 static eglctx_result restart_display(eglctx_context *context) {
-    for (struct eglctx__surface *surface = context->surfaces; surface; surface = surface->sibling)
-        eglctx__destroy_egl_surface(surface);
+    (void)eglctx__visit_surfaces(context, drop_egl_surface);
     eglctx__surface_free(context->stand_in);
     context->stand_in = NULL;
     context->info.stand_in_surface = false;
+
     eglctx_result result = eglctx__display_restart(context->display);
     if (result)
         return result;
@@ -76,16 +73,15 @@ static eglctx_result restart_display(eglctx_context *context) {
     return EGLCTX_OK;
 }
 
-/* eglTerminate takes the EGL surfaces too, but leaves their windows. */
-static eglctx_result recover_from_termination(eglctx_context *context) {
-    eglctx_result result = eglctx__was_terminated(context) ? restart_display(context) : EGLCTX_OK;
-    for (struct eglctx__surface *surface = context->surfaces; surface && !result;
-         surface = surface->sibling) {
-        bool is_lost = surface->drawable && eglctx__drawable_status(surface->drawable);
-        if (!surface->info.egl_surface && !is_lost)
-            result = eglctx__create_egl_surface(surface);
-    }
-    return result;
+static bool window_is_lost(const struct eglctx__surface *surface) {
+    return surface->drawable && eglctx__drawable_status(surface->drawable);
+}
+
+static eglctx_result renew_surface(struct eglctx__surface *surface) {
+    surface->needs_zero = true;
+    if (surface->info.egl_surface || window_is_lost(surface))
+        return EGLCTX_OK;
+    return eglctx__create_egl_surface(surface);
 }
 
 static eglctx_result make_new_egl_context(eglctx_context *context, const eglctx_context *share) {
@@ -102,55 +98,115 @@ static eglctx_result make_new_egl_context(eglctx_context *context, const eglctx_
     eglctx_flags missing = eglctx__without(context->request.required, context->info.flags);
     if (missing)
         return eglctx__fail_required_flags(missing);
-    result = eglctx__ready_new_context(context);
-    if (result)
-        return result;
-    eglctx__set_current(context, context->bound);
-    return EGLCTX_OK;
+    return eglctx__ready_new_context(context);
 }
 
-static eglctx_result check_recreate(const eglctx_context *context, const eglctx_context *share) {
-    if (eglctx__require_own(context))
-        return EGLCTX_ERROR_INVALID;
+/* On success the new context is bound, and context->bound is held or NULL. */
+static eglctx_result replace_egl_context(eglctx_context *context, const eglctx_context *share) {
+    /* The old one goes first: ANGLE restores a lost device only when no context is left on it. */
+    eglctx__destroy_egl_context(context);
+    context->reset = EGLCTX_RESET_NONE;
+    context->framebuffer = (struct eglctx__framebuffer_state){0};
+
+    eglctx_result result = eglctx__was_terminated(context) ? restart_display(context) : EGLCTX_OK;
+    if (!result)
+        result = eglctx__visit_surfaces(context, renew_surface);
+    if (result)
+        return result;
+
+    context->bound = eglctx__hold_open_surface(context->last_bound);
+    if (context->bound && window_is_lost(context->bound)) {
+        eglctx__release_surface(context->bound);
+        context->bound = NULL;
+    }
+    return make_new_egl_context(context, share);
+}
+
+/* A GLX context that a library on top of the system's has bound beneath its own does not count. */
+static bool host_has_glx_context(const struct eglctx__library *library) {
+    const eglctx_context *current = eglctx__current();
+    if (!eglctx__glx_is_current())
+        return false;
+    if (current && current->native_context == eglctx__native_context())
+        return false;
+    return !(eglctx__binds_native_context(library) && library->egl.eglGetCurrentContext());
+}
+
+/* A context that still works must survive a refusal, so the driver is asked for a trial one first.
+ */
+static eglctx_result check_with_driver(const eglctx_context *context, const eglctx_context *share) {
+    if (!context->info.egl_context || context->reset || eglctx__was_terminated(context))
+        return EGLCTX_OK;
+    struct eglctx__display *display = context->display;
+    struct eglctx__saved_binding saved = {0};
+    eglctx__save_binding(&saved, display->library, eglctx__disturbed_by(display));
+    eglctx__save_binding(&saved, display->library, EGLCTX_SAVE_LIBRARY); /* for its bound API */
+    eglctx_result result = eglctx__try_egl_context(context, share);
+    (void)eglctx__restore_binding(&saved);
+    return result == EGLCTX_ERROR_CONTEXT_LOST ? EGLCTX_OK : result;
+}
+
+/* All that can refuse, before anything is destroyed. */
+static eglctx_result check_recreate(const eglctx_context *context, const eglctx_context *share,
+                                    bool is_under_glx) {
     bool can_share = !share || (share != context && share->info.egl_context &&
                                 share->info.egl_display == context->info.egl_display);
     if (!can_share)
         return eglctx__fail(EGLCTX_ERROR_INVALID,
                             "share must be another live context on this display");
-    if (eglctx__check_inherited(context))
-        return EGLCTX_ERROR_SYSTEM;
-    return share ? eglctx__check_shareable(share) : EGLCTX_OK;
+    if (share && eglctx__check_shareable(share))
+        return EGLCTX_ERROR_CONTEXT_LOST;
+    if (is_under_glx && !context->is_guest)
+        return eglctx__fail_glx_is_current();
+    return check_with_driver(context, share);
 }
 
-eglctx_result eglctx_recreate(eglctx_context *context, eglctx_context *share) {
-    eglctx_result result = check_recreate(context, share);
-    if (result)
-        return result;
-    struct eglctx__saved_binding saved = {0};
-    bool was_current = context == eglctx__current();
-    if (was_current) {
+/* A thread cannot have both a GLX and an EGL context, so under GLX the host's stays current. */
+static eglctx_result recreate_claimed(eglctx_context *context, const eglctx_context *share,
+                                      bool is_under_glx) {
+    if (context == eglctx__current()) {
         (void)eglctx__unbind(context);
-    } else {
-        if (eglctx__claim(context))
-            return EGLCTX_ERROR_BUSY;
-        eglctx__suspend_current(&saved);
+        eglctx__set_current(NULL, NULL);
     }
-    eglctx__save_binding(&saved, context->display->library, EGLCTX_SAVE_LIBRARY);
+    struct eglctx__saved_binding saved = {0};
+    eglctx__suspend_current(&saved);
+    eglctx__save_binding(&saved, context->display->library,
+                         is_under_glx ? EGLCTX_SAVE_ALL : EGLCTX_SAVE_LIBRARY);
 
-    /* The old one goes first: ANGLE restores a lost device only when no context is left on it. */
-    forget_egl_context(context);
-    result = recover_from_termination(context);
-    if (!result)
-        result = make_new_egl_context(context, share);
-    if (!result) {
+    eglctx_result result = replace_egl_context(context, share);
+    if (result)
+        eglctx__destroy_egl_context(context);
+    eglctx__list_context(context);
+    struct eglctx__surface *surface = context->bound;
+    context->bound = NULL;
+    if (!result && !is_under_glx && eglctx__claim(context) == EGLCTX_OK) {
+        eglctx__set_current(context, surface);
         eglctx__discard_binding(&saved);
         return EGLCTX_OK;
     }
-    eglctx__destroy_egl_context(context);
-    (void)eglctx__restore_binding(&saved);
-    if (was_current)
-        eglctx__set_current(NULL, NULL);
-    else
-        eglctx__unclaim(context);
+
+    (void)eglctx__unbind(context);
+    bool is_restored = eglctx__restore_binding(&saved);
+    eglctx__release_surface(surface);
+    if (!result && !is_restored)
+        return eglctx__fail(EGLCTX_ERROR_SYSTEM,
+                            "the GLX context that was current cannot be bound again");
+    return result;
+}
+
+eglctx_result eglctx_recreate(eglctx_context *context, eglctx_context *share) {
+    eglctx_result result = eglctx__require_own(context);
+    if (!result)
+        result = eglctx__guard(context, EGLCTX_USES_CONTEXT);
+    if (!result)
+        result = eglctx__claim(context);
+    if (result)
+        return result;
+
+    bool is_under_glx = host_has_glx_context(context->display->library);
+    result = check_recreate(context, share, is_under_glx);
+    if (!result)
+        result = recreate_claimed(context, share, is_under_glx);
+    eglctx__unclaim(context);
     return result;
 }

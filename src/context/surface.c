@@ -108,6 +108,7 @@ eglctx_result eglctx__create_egl_surface(struct eglctx__surface *surface) {
     eglctx_result result = handle ? EGLCTX_OK : fail_refused_surface(surface);
     eglctx__connection_leave(display->connection);
     surface->info.egl_surface = handle;
+    surface->generation = surface->context->generation;
     surface->needs_zero = true;
     surface->needs_interval = surface->drawable != NULL;
     return result;
@@ -118,7 +119,8 @@ void eglctx__destroy_egl_surface(struct eglctx__surface *surface) {
     struct eglctx__drawable *drawable = surface->drawable;
     if (!surface->info.egl_surface)
         return;
-    bool is_dead = eglctx__was_terminated(surface->context);
+    bool is_dead =
+        eglctx__was_terminated_since(&surface->context->display->liveness, surface->generation);
     eglctx__connection_enter(display->connection);
     if (drawable && drawable->ops->drop_buffers)
         drawable->ops->drop_buffers(drawable, is_dead);
@@ -133,11 +135,16 @@ bool eglctx__surface_apply_geometry(struct eglctx__surface *surface) {
     struct eglctx__drawable *drawable = surface->drawable;
     if (!drawable || !eglctx__has_new_geometry(drawable))
         return false;
-    eglctx__connection_enter(drawable->connection); /* so that no report comes between these two */
-    struct eglctx__geometry geometry = eglctx__take_geometry(drawable);
-    if (drawable->ops->resize)
+    struct eglctx__geometry geometry;
+    if (drawable->ops->resize) {
+        eglctx__connection_lock(
+            drawable->connection); /* so that no report comes between these two */
+        geometry = eglctx__take_geometry(drawable);
         drawable->ops->resize(drawable, &geometry);
-    eglctx__connection_leave(drawable->connection);
+        eglctx__connection_unlock(drawable->connection);
+    } else {
+        geometry = eglctx__take_geometry(drawable);
+    }
     eglctx_surface_info *info = &surface->info;
     bool resized =
         info->pixel_width != geometry.pixel_width || info->pixel_height != geometry.pixel_height;
@@ -235,6 +242,13 @@ void eglctx__surface_release_storage(struct eglctx__surface *surface) {
     surface->info.native_window = 0;
 }
 
+void eglctx__surface_free(struct eglctx__surface *surface) {
+    if (!surface)
+        return;
+    eglctx__surface_release_storage(surface);
+    eglctx__free(surface);
+}
+
 /* EGL has no query for this. A window is transparent if it has the visual or format that
  * compositors blend. */
 static bool will_be_transparent(const eglctx_surface_desc *desc,
@@ -267,14 +281,15 @@ static eglctx_flags read_surface_flags(const struct eglctx__surface *surface, bo
 /* A program may use a handle after its surface has gone with its context. An address could by then
  * be that of another surface, so a handle is a number, spaced as pointers are. */
 static eglctx_surface *new_surface_handle(void) {
-    enum { FIRST_HANDLE = 0x10000, HANDLE_STEP = 16 };
+    enum { FIRST_HANDLE = 0x10000 };
+    static eglctx__mutex lock;
     static uintptr_t last_handle;
-    eglctx__os_lock(&eglctx__surfaces_lock);
-    last_handle += HANDLE_STEP;
+    eglctx__os_lock(&lock);
+    last_handle += EGLCTX_HANDLE_STEP;
     if (last_handle < FIRST_HANDLE)
         last_handle = FIRST_HANDLE;
     uintptr_t number = last_handle;
-    eglctx__os_unlock(&eglctx__surfaces_lock);
+    eglctx__os_unlock(&lock);
     eglctx_surface *handle;
     memcpy(&handle, &number, sizeof number);
     return handle;
@@ -303,8 +318,7 @@ eglctx_result eglctx__surface_open(eglctx_context *context, const eglctx_surface
     bool transparent = will_be_transparent(desc, config, request);
     eglctx_result result = eglctx__surface_allocate_storage(surface, desc, transparent);
     if (result) {
-        eglctx__surface_release_storage(surface);
-        eglctx__free(surface);
+        eglctx__surface_free(surface);
         return result;
     }
     surface->info.flags = read_surface_flags(surface, request->has_compositor);

@@ -8,10 +8,13 @@
 
 #define EGLCTX_MOST_BUFFERS 4 /* that a driver keeps for one window */
 
+#define EGLCTX_HANDLE_STEP 16 /* between the numbers that serve as handles */
+
 struct eglctx__surface {
     eglctx_surface_info info;
-    eglctx_surface *handle;  /* what the program holds: a serial number, never a pointer */
-    eglctx_context *context; /* NULL once that is destroyed */
+    eglctx_surface *handle; /* what the program holds: a serial number, never a pointer */
+    eglctx_context
+        *context; /* held by the surface; NULL once the surface has lost its last holder */
     const struct eglctx__config *config;
     struct eglctx__drawable *drawable; /* NULL for a pbuffer */
     eglctx_flags requested_flags;
@@ -25,11 +28,14 @@ struct eglctx__surface {
     bool asked_for_opaque;   /* with EGL_EXT_present_opaque */
     bool has_buffer; /* since the last swap, we did something that makes a driver pick one */
 
-    /* Under eglctx__surfaces_lock: among all surfaces. NULL until it is registered. */
-    struct eglctx__surface *next, **previous;
-    /* Changed under that and the context's claim_lock, and read under either. */
-    struct eglctx__surface *sibling; /* among the context's */
-    bool destroy_pending;            /* destroyed while it was bound on another thread */
+    unsigned generation;    /* of the display, when the EGLSurface was made */
+    bool was_made_in_child; /* of a fork, on a context of the parent */
+
+    /* The lock of its list in registry.c guards these, and the change of `context` to NULL. */
+    struct eglctx__surface *next;
+    int holders;
+    bool is_open;   /* the program holds it: neither it nor its context has been destroyed */
+    bool is_listed; /* the program has yet to destroy the handle */
 
     size_t modifier_count;
     uint64_t modifiers[]; /* as asked for, to ask again at a resize */
@@ -86,29 +92,8 @@ struct eglctx__outcome eglctx__choose_configs(const eglctx_context *context,
 eglctx_result eglctx__surface_open_best(eglctx_context *context, const eglctx_surface_desc *desc,
                                         eglctx_flags flags, struct eglctx__surface **out);
 
-/* ---- registry.c: the surfaces that the program holds ---- */
-
-void eglctx__register_surface(struct eglctx__surface *surface);
-
-/* NULL if the surface is gone. */
-struct eglctx__surface *eglctx__find_surface(const eglctx_surface *handle);
-
-/* NULL too if it is another context's, or is about to go. It takes only the context's lock. */
-struct eglctx__surface *eglctx__find_surface_of(eglctx_context *context,
-                                                const eglctx_surface *handle);
-
-/* A surface is closing while its context, destroyed, waits for another thread to let go. That
- * thread may free either at any time. `own` is the context that is current on this one. */
-bool eglctx__is_closing(const eglctx_surface *handle, const eglctx_context *own);
-/* If the surface is closing, this marks it to be freed along with its context, and returns true. */
-bool eglctx__destroy_with_context(const eglctx_surface *handle, const eglctx_context *own);
-
-/* Registered or not. Takes NULL. */
+/* For a surface that the program never got. Takes NULL. */
 void eglctx__surface_free(struct eglctx__surface *surface);
-
-/* Closes the context's surfaces, and leaves them as handles for the program to destroy. */
-void eglctx__orphan_surfaces(eglctx_context *context);
-void eglctx__free_orphaned_surfaces(void);
 
 /* ---- ready.c: only on the thread that has the context bound ---- */
 

@@ -38,10 +38,9 @@ eglctx_platform eglctx__only_platform(void) {
 
 /* ---- The list of displays ---- */
 
-/* Held across eglInitialize and eglTerminate, so that neither overtakes the other. */
+/* It guards the list, and is never held across a call into EGL. */
 static eglctx__mutex displays_lock;
 static struct eglctx__display *displays;
-static eglctx__mutex configs_lock;
 
 /* A display on the caller's connection never counts, because it cannot outlast the connection. */
 static bool is_process_wide(const struct eglctx__display *display) {
@@ -63,12 +62,18 @@ static bool is_foreign(const struct eglctx__display *display) {
     return eglctx__display_platform(display)->id == EGLCTX_PLATFORM_AUTO;
 }
 
+static bool is_same_display(const struct eglctx__display *display,
+                            const struct eglctx__library *library, EGLDisplay handle) {
+    return display->handle == handle && display->library->handle == library->handle;
+}
+
 static bool is_ours_to_terminate(EGLDisplay handle) {
-    for (const struct eglctx__display *display = displays; display; display = display->next) {
-        if (display->handle == handle && display->ours_to_terminate)
-            return true;
-    }
-    return false;
+    eglctx__os_lock(&displays_lock);
+    const struct eglctx__display *display = displays;
+    while (display && !(display->handle == handle && display->ours_to_terminate))
+        display = display->next;
+    eglctx__os_unlock(&displays_lock);
+    return display != NULL;
 }
 
 static EGLDisplay find_surfaceless_display(const struct eglctx__library *library) {
@@ -90,20 +95,6 @@ static bool runs_on_foreign_display(const struct eglctx__display *display) {
     return is_initialised && !is_ours_to_terminate(beneath);
 }
 
-static bool is_tied_to_display_in_use(const struct eglctx__display *display) {
-    for (const struct eglctx__display *other = displays; other; other = other->next) {
-        if (other->users > 0 && is_tied_to(other, display->library))
-            return true;
-    }
-    return false;
-}
-
-static eglctx_result start_display(struct eglctx__display *display) {
-    if (eglctx__check_alive(display))
-        return EGLCTX_OK;
-    return eglctx__initialize_display(display, !runs_on_foreign_display(display));
-}
-
 /* Whether terminating the display would kill a context that is current. None of eglctx's contexts
  * is left on it, so such a context belongs to other code. */
 static bool has_foreign_context(const struct eglctx__display *display) {
@@ -120,30 +111,104 @@ static bool has_foreign_context(const struct eglctx__display *display) {
     return is_in_use;
 }
 
-static struct eglctx__display *find_any_display(const struct eglctx__library *library,
-                                                EGLDisplay handle) {
-    struct eglctx__display *display = displays;
-    while (display && (display->handle != handle || display->library->handle != library->handle))
-        display = display->next;
-    return display;
+/* ---- Starting and ending ---- */
+
+/* Whether starting or ending one of two displays can affect the other. */
+static bool are_related(const struct eglctx__display *a, const struct eglctx__display *b) {
+    if (is_same_display(a, b->library, b->handle))
+        return true;
+    bool are_shared =
+        (is_process_wide(a) || is_foreign(a)) && (is_process_wide(b) || is_foreign(b));
+    return are_shared &&
+           terminates_system_display(a->library) != terminates_system_display(b->library);
+}
+
+/* Call these two under the lock, as a user of the display. Between them the thread may unlock and
+ * call the driver: only a thread that wants a related display will wait for it. */
+static void begin_display_change(struct eglctx__display *display) {
+    const struct eglctx__display *other = displays;
+    while (other) {
+        if (other->is_changing && are_related(display, other)) {
+            eglctx__os_wait(&displays_lock);
+            other = displays;
+        } else {
+            other = other->next;
+        }
+    }
+    display->is_changing = true;
+}
+
+static void end_display_change(struct eglctx__display *display) {
+    display->is_changing = false;
+    eglctx__os_wake_waiters();
+}
+
+/* eglctx will never terminate this display, nor one that would take it along. */
+static void disown_display(const struct eglctx__display *display) {
+    for (struct eglctx__display *other = displays; other; other = other->next) {
+        if (eglctx__display_is_reachable(other) && are_related(display, other))
+            other->ours_to_terminate = false;
+    }
+}
+
+/* Initialises the display, unless it is alive. */
+static eglctx_result start_display(struct eglctx__display *display, bool disowns) {
+    eglctx__os_lock(&displays_lock);
+    begin_display_change(display);
+    if (disowns)
+        disown_display(display);
+    bool has_other_users = display->users > 1;
+    eglctx__os_unlock(&displays_lock);
+
+    eglctx_result result = EGLCTX_OK;
+    if (!eglctx__check_alive(display))
+        result =
+            eglctx__initialize_display(display, !runs_on_foreign_display(display), has_other_users);
+
+    eglctx__os_lock(&displays_lock);
+    end_display_change(display);
+    eglctx__os_unlock(&displays_lock);
+    return result;
+}
+
+/* The generic platform may have given the same EGLDisplay as another platform. The other record
+ * then takes over the duty to terminate it. */
+static void hand_over_to_twin(struct eglctx__display *display) {
+    eglctx__os_lock(&displays_lock);
+    for (struct eglctx__display *twin = displays; twin && display->ours_to_terminate;
+         twin = twin->next) {
+        if (twin == display || is_foreign(twin) ||
+            !is_same_display(twin, display->library, display->handle))
+            continue;
+        twin->ours_to_terminate = true;
+        twin->our_generation = twin->liveness.generation;
+        display->ours_to_terminate = false;
+    }
+    eglctx__os_unlock(&displays_lock);
+}
+
+static void stop_display(struct eglctx__display *display) {
+    (void)eglctx__check_alive(display);
+    hand_over_to_twin(display);
+    if (display->ours_to_terminate && !has_foreign_context(display))
+        eglctx__terminate_display(display);
+    display->ours_to_terminate = false;
+}
+
+/* Whether a display with no user must stay all the same. */
+static bool must_stay(const struct eglctx__display *display) {
+    if (display->is_kept)
+        return true;
+    if (!is_process_wide(display) || !display->ours_to_terminate)
+        return false;
+    for (const struct eglctx__display *other = displays; other; other = other->next) {
+        if ((other->users > 0 || other->is_kept) && is_tied_to(other, display->library))
+            return true;
+    }
+    return false;
 }
 
 static void free_display(struct eglctx__display *display) {
-    struct eglctx__display **at = &displays;
-    while (*at != display)
-        at = &(*at)->next;
-    *at = display->next;
-
-    (void)eglctx__check_alive(display);
-    /* The generic platform may have given the same EGLDisplay as another platform. The other record
-     * then takes over the duty to terminate it. */
-    struct eglctx__display *twin = find_any_display(display->library, display->handle);
-    if (display->ours_to_terminate && twin && !is_foreign(twin)) {
-        twin->ours_to_terminate = true;
-        twin->our_generation = twin->liveness.generation;
-    } else if (display->ours_to_terminate && !has_foreign_context(display)) {
-        eglctx__terminate_display(display);
-    }
     eglctx__connection_close(display->connection);
     eglctx__library_release(display->library);
     eglctx__free(display->configs);
@@ -151,85 +216,133 @@ static void free_display(struct eglctx__display *display) {
     eglctx__os_count_fork_hazards(-1);
 }
 
-static struct eglctx__display *find_display(const struct eglctx__library *library,
-                                            const struct eglctx__connection *connection,
-                                            EGLDisplay handle) {
-    for (struct eglctx__display *display = displays; display; display = display->next) {
-        if (display->handle == handle && display->library->handle == library->handle &&
-            eglctx__display_platform(display) == connection->platform)
-            return display;
-    }
-    return NULL;
-}
-
-/* Old ANGLE has one display for all back ends, and takes a new one only once terminated. */
-static eglctx_result get_handle(struct eglctx__library *library,
-                                const struct eglctx__connection *connection,
-                                const struct eglctx__device *device, const intptr_t *attribs,
-                                EGLDisplay *handle) {
-    eglctx_result result = eglctx__get_egl_display(library, connection, device, attribs, handle);
-    if (result || !device || !device->angle)
-        return result;
-    struct eglctx__display *known = find_display(library, connection, *handle);
-    if (!known || !known->device || known->device->angle == device->angle)
-        return EGLCTX_OK;
-    if (known->users > 0 || !known->ours_to_terminate)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "this ANGLE already runs as %s",
-                            known->label);
-    free_display(known);
-    return eglctx__get_egl_display(library, connection, device, attribs, handle);
-}
-
-static struct eglctx__display *add_display(struct eglctx__library *library,
-                                           const struct eglctx__display_candidate *candidate,
-                                           struct eglctx__connection *connection,
-                                           EGLDisplay handle) {
-    struct eglctx__display *display = eglctx__alloc(sizeof *display);
+/* The display stays in the list while it is terminated. A thread that finds it there meanwhile
+ * waits, and then initialises it again. */
+void eglctx__display_release(struct eglctx__display *display) {
     if (!display)
+        return;
+    eglctx__os_lock(&displays_lock);
+    bool has_stopped = false;
+    if (display->users == 1 && !display->is_kept) {
+        begin_display_change(display);
+        has_stopped = display->users == 1 && !must_stay(display);
+        if (has_stopped) {
+            eglctx__os_unlock(&displays_lock);
+            stop_display(display);
+            eglctx__os_lock(&displays_lock);
+        }
+        end_display_change(display);
+    }
+    display->users--;
+    bool is_gone = has_stopped && display->users == 0;
+    if (is_gone) {
+        struct eglctx__display **at = &displays;
+        while (*at != display)
+            at = &(*at)->next;
+        *at = display->next;
+    }
+    eglctx__os_unlock(&displays_lock);
+    if (is_gone)
+        free_display(display);
+}
+
+/* ---- Finding and adding ---- */
+
+/* Adds a user to the listed display that `wanted` describes; one of an unknown platform matches
+ * any. If there is none, this lists a copy, which takes over wanted->connection and sets it to
+ * NULL. */
+static struct eglctx__display *use_listed_display(struct eglctx__display *wanted) {
+    struct eglctx__display *copy = eglctx__alloc(sizeof *copy);
+    if (!copy)
         return NULL;
-    display->library = library;
-    display->egl = &library->egl;
-    display->connection = connection;
-    display->device = candidate->device;
-    display->label = eglctx__candidate_label(candidate);
-    display->handle = handle;
-    display->next = displays;
-    displays = display;
-    eglctx__library_retain(library);
-    eglctx__os_count_fork_hazards(1);
+    *copy = *wanted;
+    eglctx__library_retain(copy->library);
+
+    eglctx__os_lock(&displays_lock);
+    struct eglctx__display *display = displays;
+    for (; display; display = display->next) {
+        bool has_platform = is_foreign(wanted) ||
+                            eglctx__display_platform(display) == eglctx__display_platform(wanted);
+        if (has_platform && is_same_display(display, wanted->library, wanted->handle))
+            break;
+    }
+    if (!display) {
+        display = copy;
+        display->next = displays;
+        displays = display;
+        eglctx__os_count_fork_hazards(1);
+    }
+    display->users++;
+    eglctx__os_unlock(&displays_lock);
+
+    if (display == copy) {
+        wanted->connection = NULL;
+    } else {
+        eglctx__library_release(copy->library);
+        eglctx__free(copy);
+    }
     return display;
 }
 
-static eglctx_result add_display_user(struct eglctx__display *display,
+/* The caller is a user of the display. After a failure it no longer is. */
+static eglctx_result start_or_release(struct eglctx__display *display, bool disowns, bool may_keep,
                                       struct eglctx__display **out) {
-    eglctx_result result = start_display(display);
+    eglctx_result result = start_display(display, disowns);
     if (result) {
-        if (display->users == 0)
-            free_display(display);
+        eglctx__display_release(display);
         return result;
     }
-    display->users++;
+    eglctx__os_lock(&displays_lock);
+    display->is_kept |= may_keep && is_process_wide(display);
+    eglctx__os_unlock(&displays_lock);
     *out = display;
     return EGLCTX_OK;
 }
 
-/* A new display takes *connection, and sets it to NULL. */
-static eglctx_result use_display(struct eglctx__library *library,
-                                 const struct eglctx__display_candidate *candidate,
-                                 struct eglctx__connection **connection, const intptr_t *attribs,
-                                 struct eglctx__display **out) {
-    EGLDisplay handle = NULL;
-    eglctx_result result = get_handle(library, *connection, candidate->device, attribs, &handle);
-    if (result)
-        return result;
-    struct eglctx__display *display = find_display(library, *connection, handle);
-    if (!display) {
-        display = add_display(library, candidate, *connection, handle);
-        if (!display)
-            return EGLCTX_ERROR_OUT_OF_MEMORY;
-        *connection = NULL;
+/* Old ANGLE has one display for all back ends, and takes a new back end only once it has been
+ * terminated. This ends the display if it runs as another back end, and fails if it cannot. */
+static eglctx_result end_other_back_end(const struct eglctx__display *wanted, bool *has_ended) {
+    eglctx__os_lock(&displays_lock);
+    struct eglctx__display *known = displays;
+    while (known && (!is_same_display(known, wanted->library, wanted->handle) ||
+                     eglctx__display_platform(known) != eglctx__display_platform(wanted)))
+        known = known->next;
+    bool is_other = known && known->device && known->device->angle != wanted->device->angle;
+    *has_ended = is_other && known->users == 0 && known->ours_to_terminate;
+    const char *name = is_other ? known->device->angle->name : NULL;
+    if (*has_ended) {
+        known->is_kept = false;
+        *has_ended = !must_stay(known);
     }
-    return add_display_user(display, out);
+    if (*has_ended)
+        known->users++;
+    eglctx__os_unlock(&displays_lock);
+
+    if (*has_ended)
+        eglctx__display_release(known);
+    else if (is_other)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "this ANGLE already runs as angle:%s", name);
+    return EGLCTX_OK;
+}
+
+static eglctx_result use_display(struct eglctx__display *wanted,
+                                 const struct eglctx__request *request,
+                                 struct eglctx__display **out) {
+    bool has_ended_other = false;
+    do {
+        eglctx_result result =
+            eglctx__get_egl_display(wanted->library, wanted->connection, wanted->device,
+                                    request->desc.egl_display_attribs, &wanted->handle);
+        if (!result && wanted->device && wanted->device->angle)
+            result = end_other_back_end(wanted, &has_ended_other);
+        if (result)
+            return result;
+    } while (has_ended_other);
+
+    struct eglctx__display *display = use_listed_display(wanted);
+    if (!display)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    return start_or_release(display, false, !request->is_probe, out);
 }
 
 static eglctx_result check_candidate(const struct eglctx__library *library,
@@ -260,69 +373,51 @@ static eglctx_result check_candidate(const struct eglctx__library *library,
 
 eglctx_result eglctx__display_acquire(struct eglctx__library *library,
                                       const struct eglctx__display_candidate *candidate,
-                                      const eglctx_desc *desc,
-                                      const struct eglctx__window_maker *maker,
+                                      const struct eglctx__request *request,
                                       struct eglctx__display **out) {
-    eglctx_result result = check_candidate(library, candidate, desc);
+    /* Old ANGLE starts as the back end that was last asked for, on any thread. ANGLE runs all its
+     * calls under one lock of its own, so this one makes nobody wait who would not wait anyway. */
+    static eglctx__mutex back_end_lock;
+
+    eglctx_result result = check_candidate(library, candidate, &request->desc);
     if (result)
         return result;
-    struct eglctx__connection *connection = NULL;
-    result = eglctx__connection_open(eglctx__find_platform(candidate->platform), desc,
-                                     candidate->node, maker, &connection);
+    struct eglctx__display wanted = {.library = library,
+                                     .egl = &library->egl,
+                                     .device = candidate->device,
+                                     .label = eglctx__candidate_label(candidate)};
+    result = eglctx__connection_open(eglctx__find_platform(candidate->platform), &request->desc,
+                                     candidate->node, request->maker, &wanted.connection);
     if (result)
         return result;
-    eglctx__os_lock(&displays_lock);
-    result = use_display(library, candidate, &connection, desc->egl_display_attribs, out);
-    eglctx__os_unlock(&displays_lock);
-    eglctx__connection_close(connection);
+
+    if (library->is_angle)
+        eglctx__os_lock(&back_end_lock);
+    result = use_display(&wanted, request, out);
+    if (library->is_angle)
+        eglctx__os_unlock(&back_end_lock);
+    eglctx__connection_close(wanted.connection);
     return result;
-}
-
-/* eglctx will never terminate this display, nor one that would take it along. */
-static void disown_display(const struct eglctx__library *library, EGLDisplay handle) {
-    for (struct eglctx__display *display = displays; display; display = display->next) {
-        bool is_tied = is_tied_to(display, library);
-        if (eglctx__display_is_reachable(display) && (display->handle == handle || is_tied))
-            display->ours_to_terminate = false;
-    }
-}
-
-static struct eglctx__display *add_foreign_display(struct eglctx__library *library,
-                                                   EGLDisplay handle) {
-    static const struct eglctx__platform unknown_platform = {
-        .id = EGLCTX_PLATFORM_AUTO, .connection_size = sizeof(struct eglctx__connection)};
-    const eglctx_desc desc = {0};
-    const struct eglctx__display_candidate candidate = {0};
-    struct eglctx__connection *connection = NULL;
-    if (eglctx__connection_open(&unknown_platform, &desc, NULL, NULL, &connection))
-        return NULL;
-    struct eglctx__display *display = add_display(library, &candidate, connection, handle);
-    if (!display)
-        eglctx__connection_close(connection);
-    return display;
-}
-
-static eglctx_result adopt_display(struct eglctx__library *library, EGLDisplay handle, bool disowns,
-                                   struct eglctx__display **out) {
-    if (!library->egl.eglQueryString(handle, EGL_VERSION))
-        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
-                            "the current context's display was terminated with eglTerminate");
-    struct eglctx__display *display = find_any_display(library, handle);
-    if (!display)
-        display = add_foreign_display(library, handle);
-    if (!display)
-        return EGLCTX_ERROR_OUT_OF_MEMORY;
-    if (disowns)
-        disown_display(library, handle);
-    return add_display_user(display, out);
 }
 
 eglctx_result eglctx__display_adopt(struct eglctx__library *library, EGLDisplay handle,
                                     bool disowns, struct eglctx__display **out) {
-    eglctx__os_lock(&displays_lock);
-    eglctx_result result = adopt_display(library, handle, disowns, out);
-    eglctx__os_unlock(&displays_lock);
-    return result;
+    static const struct eglctx__platform unknown_platform = {
+        .id = EGLCTX_PLATFORM_AUTO, .connection_size = sizeof(struct eglctx__connection)};
+    if (!library->egl.eglQueryString(handle, EGL_VERSION))
+        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
+                            "the current context's display was terminated with eglTerminate");
+
+    const eglctx_desc no_desc = {0};
+    struct eglctx__display wanted = {
+        .library = library, .egl = &library->egl, .label = "", .handle = handle};
+    if (eglctx__connection_open(&unknown_platform, &no_desc, NULL, NULL, &wanted.connection))
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    struct eglctx__display *display = use_listed_display(&wanted);
+    eglctx__connection_close(wanted.connection);
+    if (!display)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    return start_or_release(display, disowns, true, out);
 }
 
 eglctx_result eglctx__display_restart(struct eglctx__display *display) {
@@ -330,10 +425,7 @@ eglctx_result eglctx__display_restart(struct eglctx__display *display) {
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
                             "the adopted context's display was terminated with eglTerminate, and "
                             "only its owner can initialise it again");
-    eglctx__os_lock(&displays_lock);
-    eglctx_result result = start_display(display);
-    eglctx__os_unlock(&displays_lock);
-    return result;
+    return start_display(display, false);
 }
 
 void eglctx__display_retain(struct eglctx__display *display) {
@@ -342,40 +434,53 @@ void eglctx__display_retain(struct eglctx__display *display) {
     eglctx__os_unlock(&displays_lock);
 }
 
-void eglctx__display_release(struct eglctx__display *display) {
-    if (!display)
-        return;
+/* Makes the caller the user of a display that can be ended, and returns it, or NULL. */
+static struct eglctx__display *take_unused_display(bool is_layered) {
     eglctx__os_lock(&displays_lock);
-    display->users--;
-    if (display->users == 0 && !is_process_wide(display))
-        free_display(display);
+    struct eglctx__display *display = displays;
+    while (display &&
+           (display->users > 0 || terminates_system_display(display->library) != is_layered ||
+            must_stay(display)))
+        display = display->next;
+    if (display)
+        display->users++;
     eglctx__os_unlock(&displays_lock);
+    return display;
 }
 
-static void free_unused_displays(bool are_layered) {
-    struct eglctx__display *next = NULL;
-    for (struct eglctx__display *display = displays; display; display = next) {
-        next = display->next;
-        if (display->users == 0 && terminates_system_display(display->library) == are_layered &&
-            !is_tied_to_display_in_use(display))
-            free_display(display);
+static void end_unused_displays(bool are_layered) {
+    for (;;) {
+        struct eglctx__display *display = take_unused_display(are_layered);
+        if (!display)
+            return;
+        eglctx__display_release(display);
     }
 }
 
 void eglctx__display_free_unused(void) {
     eglctx__os_lock(&displays_lock);
-    free_unused_displays(true); /* first, while the display beneath them is still there */
-    free_unused_displays(false);
+    for (struct eglctx__display *display = displays; display; display = display->next) {
+        if (display->users == 0)
+            display->is_kept = false;
+    }
     eglctx__os_unlock(&displays_lock);
+    end_unused_displays(true); /* first, while the display beneath them is still there */
+    end_unused_displays(false);
 }
 
 eglctx_result eglctx__display_read_configs(struct eglctx__display *display) {
-    eglctx_result result = EGLCTX_OK;
-    eglctx__os_lock(&configs_lock);
-    if (!display->configs)
-        result = eglctx__read_configs(display->library, display->handle, display->caps,
-                                      display->connection, &display->configs);
-    eglctx__os_unlock(&configs_lock);
+    if (display->configs)
+        return EGLCTX_OK;
+    struct eglctx__config_table *table = NULL;
+    eglctx_result result = eglctx__read_configs(display->library, display->handle, display->caps,
+                                                display->connection, &table);
+    eglctx__os_lock(&displays_lock);
+    bool is_first = !display->configs;
+    if (is_first)
+        display->configs = table;
+    eglctx__os_unlock(&displays_lock);
+    if (!is_first)
+        eglctx__free(table);
     return result;
 }
 

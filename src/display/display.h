@@ -2,7 +2,6 @@
 #ifndef EGLCTX_DISPLAY_DISPLAY_H
 #define EGLCTX_DISPLAY_DISPLAY_H
 
-#include "base/compiler.h"
 #include "display/binding.h"
 #include "platform/platform.h"
 #include "rules/caps.h"
@@ -25,6 +24,7 @@ struct eglctx__liveness {
     EGLDisplay display;
     uintptr_t config_checksum;
     struct eglctx__tracked_context *contexts;
+    uint64_t changes; /* counts the terminations, and the contexts that have been untracked */
 };
 
 /* For a display that has just been found initialised. */
@@ -35,10 +35,14 @@ void eglctx__liveness_start(struct eglctx__liveness *liveness, const struct eglc
  * has initialised the display again. */
 bool eglctx__liveness_check(struct eglctx__liveness *liveness);
 
+/* Asks EGL whether the handles that were made in this generation are dead. */
+bool eglctx__was_terminated_since(struct eglctx__liveness *liveness, unsigned generation);
+
 void eglctx__track_context(struct eglctx__liveness *liveness,
                            struct eglctx__tracked_context *tracked, EGLContext context);
 /* Comes before the context is destroyed. */
-void eglctx__untrack_context(struct eglctx__tracked_context *tracked);
+void eglctx__untrack_context(struct eglctx__liveness *liveness,
+                             struct eglctx__tracked_context *tracked);
 
 /* Whether EGL says that there is no such context, as opposed to failing for any other reason. */
 bool eglctx__context_is_gone(const struct eglctx__egl *egl, EGLDisplay display, EGLContext context);
@@ -46,9 +50,13 @@ bool eglctx__context_is_gone(const struct eglctx__egl *egl, EGLDisplay display, 
 /* ---- A display ---- */
 
 struct eglctx__display {
+    /* The lock of the list of displays guards these four. */
     struct eglctx__display *next;
     int users;
-    bool ours_to_terminate;
+    bool is_kept;     /* it stays without users, until eglctx_shutdown */
+    bool is_changing; /* some thread is starting or ending it */
+
+    EGLCTX_ATOMIC bool ours_to_terminate;
     unsigned our_generation; /* of `liveness`, when we initialised it */
     struct eglctx__liveness liveness;
     bool llvmpipe_has_threads, has_gl_thread; /* as the environment was when it started */
@@ -60,7 +68,8 @@ struct eglctx__display {
     EGLDisplay handle;
     eglctx__caps caps;
     eglctx__quirks quirks;
-    struct eglctx__config_table *configs; /* NULL until eglctx__display_read_configs */
+    struct eglctx__config_table *EGLCTX_ATOMIC
+        configs; /* NULL until eglctx__display_read_configs */
 };
 
 static inline const struct eglctx__platform *
@@ -94,8 +103,7 @@ eglctx_platform eglctx__only_platform(void);
 /* NO_PLATFORM if the candidate cannot be reached; NO_DRIVER if EGL does not start on it. */
 eglctx_result eglctx__display_acquire(struct eglctx__library *library,
                                       const struct eglctx__display_candidate *candidate,
-                                      const eglctx_desc *desc,
-                                      const struct eglctx__window_maker *maker,
+                                      const struct eglctx__request *request,
                                       struct eglctx__display **out);
 /* For the display of a context that other code has current. With `disowns` it is never terminated
  * from now on, unless it is on a connection of our own. */
@@ -145,7 +153,8 @@ bool eglctx__check_alive(struct eglctx__display *display);
 
 /* For a display that is not alive. It becomes ours to terminate if `may_own`, and if other code has
  * not initialised it first. */
-eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own);
+eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own,
+                                         bool has_contexts);
 
 void eglctx__terminate_display(struct eglctx__display *display);
 

@@ -1,5 +1,5 @@
-/* The EGL calls on one display. display.c decides when to make them, and holds its lock meanwhile.
- */
+/* The EGL calls on one display. display.c decides when to make them, and lets only one thread at a
+ * time start or end a display. */
 #include <string.h>
 
 #include "base/alloc.h"
@@ -277,7 +277,7 @@ static void note_driver_threads(struct eglctx__display *display) {
     if (eglctx__os_getenv("LP_NUM_THREADS", setting, sizeof setting))
         display->llvmpipe_has_threads = strcmp(eglctx__trim(setting), "0") != 0;
     else
-        display->llvmpipe_has_threads = eglctx__os_count_processors() > 1;
+        display->llvmpipe_has_threads = !eglctx__os_has_one_processor();
     (void)eglctx__os_getenv("mesa_glthread", setting, sizeof setting);
     display->has_gl_thread = eglctx__means_on(setting);
 }
@@ -304,9 +304,9 @@ static eglctx_result read_caps_and_quirks(struct eglctx__display *display) {
 }
 
 /* Contexts and surfaces point into the table, so while there are any it is rewritten in place. */
-static eglctx_result renew_configs(struct eglctx__display *display) {
+static eglctx_result renew_configs(struct eglctx__display *display, bool has_contexts) {
     struct eglctx__config_table *old = display->configs;
-    if (!old || display->users == 0) {
+    if (!old || !has_contexts) {
         eglctx__free(old);
         display->configs = NULL;
         return EGLCTX_OK;
@@ -334,7 +334,8 @@ bool eglctx__check_alive(struct eglctx__display *display) {
     return is_alive;
 }
 
-eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own) {
+eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own,
+                                         bool has_contexts) {
     bool is_initialized = display->egl->eglQueryString(display->handle, EGL_VERSION) != NULL;
     /* Add to the count, so that the eglTerminate of the host's UI toolkit is not the last one. */
     if (is_initialized && display->library->quirks & EGLCTX_QUIRK_COUNTS_INITIALIZE)
@@ -345,7 +346,7 @@ eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool m
     result = read_caps_and_quirks(display);
     if (result)
         return result;
-    result = renew_configs(display);
+    result = renew_configs(display, has_contexts);
     if (result)
         return result;
     note_driver_threads(display);

@@ -216,35 +216,41 @@ const char *eglctx__library_file_name(const char *name) {
     return name;
 }
 
-static eglctx_result find_or_load_library(const char *name, struct eglctx__library **out) {
-    for (struct eglctx__library *known = libraries; known; known = known->next) {
-        if (strcmp(known->name, name) == 0) {
-            *out = known;
-            return EGLCTX_OK;
-        }
+/* Adds a user to the library of this name, if it is listed. If not, `loaded` is listed in its
+ * place, unless that is NULL too. */
+static struct eglctx__library *use_listed_library(const char *name,
+                                                  struct eglctx__library *loaded) {
+    eglctx__os_lock(&libraries_lock);
+    struct eglctx__library *library = libraries;
+    while (library && strcmp(library->name, name) != 0)
+        library = library->next;
+    if (!library && loaded) {
+        loaded->next = libraries;
+        libraries = loaded;
+        library = loaded;
     }
-    size_t size = strlen(name) + 1;
-    struct eglctx__library *library = eglctx__alloc(sizeof *library + size);
-    if (!library)
-        return EGLCTX_ERROR_OUT_OF_MEMORY;
-    memcpy(library->name, name, size);
-    eglctx_result result = load_library(library);
-    if (result) {
-        eglctx__free(library);
-        return result;
-    }
-    library->next = libraries;
-    libraries = library;
-    *out = library;
-    return EGLCTX_OK;
+    if (library)
+        library->users++;
+    eglctx__os_unlock(&libraries_lock);
+    return library;
 }
 
 eglctx_result eglctx__library_acquire(const char *name, struct eglctx__library **out) {
-    eglctx__os_lock(&libraries_lock);
-    eglctx_result result = find_or_load_library(eglctx__library_file_name(name), out);
+    const char *file_name = eglctx__library_file_name(name);
+    *out = use_listed_library(file_name, NULL);
+    if (*out)
+        return EGLCTX_OK;
+
+    size_t size = strlen(file_name) + 1;
+    struct eglctx__library *loaded = eglctx__alloc(sizeof *loaded + size);
+    if (!loaded)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    memcpy(loaded->name, file_name, size);
+    eglctx_result result = load_library(loaded);
     if (!result)
-        (*out)->users++;
-    eglctx__os_unlock(&libraries_lock);
+        *out = use_listed_library(file_name, loaded);
+    if (*out != loaded) /* it failed, or another thread was quicker */
+        eglctx__free(loaded);
     return result;
 }
 
@@ -257,13 +263,22 @@ struct eglctx__library *eglctx__library_acquire_loaded_system(void) {
     memcpy(message, eglctx_error_message(), size);
     struct eglctx__library *system = NULL;
     if (eglctx__library_acquire(EGLCTX_SYSTEM_EGL, &system))
-        memcpy(eglctx__message(), message, size);
+        eglctx__set_message(message);
     return system;
+}
+
+static bool has_library(const struct eglctx__loaded_libraries *loaded,
+                        const struct eglctx__library *library) {
+    for (size_t i = 0; i < loaded->count; i++) {
+        if (loaded->libraries[i]->handle == library->handle)
+            return true;
+    }
+    return false;
 }
 
 static void add_loaded_libraries(struct eglctx__loaded_libraries *loaded, bool are_layered) {
     for (struct eglctx__library *library = libraries; library; library = library->next) {
-        if (eglctx__binds_native_context(library) != are_layered ||
+        if (eglctx__binds_native_context(library) != are_layered || has_library(loaded, library) ||
             loaded->count == EGLCTX_MAX_LOADED)
             continue;
         library->users++;
@@ -315,14 +330,20 @@ void eglctx__library_free_unused(void) {
 }
 
 const struct eglctx__device_list *eglctx__library_devices(struct eglctx__library *library) {
+    if (library->devices)
+        return library->devices;
+
+    struct eglctx__device_list *list = library->is_angle
+                                           ? list_angle_devices(library->extensions)
+                                           : list_egl_devices(&library->egl, library->extensions);
     eglctx__os_lock(&libraries_lock);
-    if (!library->devices && library->is_angle)
-        library->devices = list_angle_devices(library->extensions);
-    else if (!library->devices)
-        library->devices = list_egl_devices(&library->egl, library->extensions);
-    const struct eglctx__device_list *devices = library->devices;
+    bool is_first = !library->devices;
+    if (is_first)
+        library->devices = list;
     eglctx__os_unlock(&libraries_lock);
-    return devices;
+    if (!is_first)
+        eglctx__free(list);
+    return library->devices;
 }
 
 eglctx_result eglctx__library_fail(const struct eglctx__library *library, eglctx_result result,

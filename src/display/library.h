@@ -16,8 +16,8 @@ struct eglctx__library {
     struct eglctx__egl egl;
     const char *extensions; /* NULL before EGL_EXT_client_extensions */
     bool is_angle; /* its devices are back ends, which it takes as attributes of a display */
-    eglctx__quirks quirks;               /* those that all its displays have */
-    struct eglctx__device_list *devices; /* NULL until eglctx__library_devices */
+    eglctx__quirks quirks;                             /* those that all its displays have */
+    struct eglctx__device_list *EGLCTX_ATOMIC devices; /* NULL until eglctx__library_devices */
     char name[];
 };
 

@@ -1,7 +1,7 @@
 /* eglctx_adopt_current: a handle on a context that other code made. */
 
-#include "context/context.h"
 #include "context/current.h"
+#include "context/registry.h"
 #include "negotiation/negotiation.h"
 
 static eglctx_result fail_nothing_current(const char *library) {
@@ -106,6 +106,7 @@ static eglctx_result adopt_from_library(struct eglctx__library *library, eglctx_
         eglctx__context_free(context);
         return result;
     }
+    eglctx__list_context(context);
     *out = context;
     return EGLCTX_OK;
 }
@@ -114,12 +115,13 @@ eglctx_result eglctx_adopt_current(const eglctx_desc *desc, eglctx_context **out
     if (!out)
         return eglctx__fail_null("out");
     *out = NULL;
-    if (eglctx__check_fork())
-        return EGLCTX_ERROR_SYSTEM;
+    eglctx_result result = eglctx__guard(NULL, EGLCTX_STARTS_DRIVER);
+    if (result)
+        return result;
     struct eglctx__environment environment;
     eglctx_desc libraries = eglctx__prepare_libraries(desc, &environment);
     struct eglctx__library *library = NULL;
-    eglctx_result result = acquire_current_library(&libraries, &library);
+    result = acquire_current_library(&libraries, &library);
     if (!library)
         return eglctx__explain_libraries(result, &libraries, &environment);
     result = adopt_from_library(library, out);

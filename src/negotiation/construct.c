@@ -18,14 +18,14 @@ static struct eglctx__outcome open_surface(eglctx_context *context, const eglctx
 }
 
 static struct eglctx__outcome read_primary_surface(eglctx_context *context) {
-    const eglctx_surface_info *info = &context->primary->info;
+    const eglctx_surface_info *info = &context->bound->info;
     eglctx_result result = eglctx__check_max_size(context, info->pixel_width, info->pixel_height);
     if (result)
         return eglctx__failed(EGLCTX_FAILURE_SURFACE, result);
-    result = eglctx__read_surface(context->primary);
+    result = eglctx__read_surface(context->bound);
     if (result)
         return eglctx__failed(EGLCTX_FAILURE_SURFACE, result);
-    result = eglctx__check_samples(context->primary);
+    result = eglctx__check_samples(context->bound);
     if (result)
         return eglctx__failed(EGLCTX_FAILURE_SAMPLES, result);
     context->info.format = info->format;
@@ -126,15 +126,14 @@ static struct eglctx__outcome complete_context(eglctx_context *context,
     if (outcome.result)
         return outcome;
     if (surface->kind != EGLCTX_SURFACE_NONE) {
-        outcome = open_surface(context, surface, request, &context->primary);
+        outcome = open_surface(context, surface, request, &context->bound);
         if (outcome.result)
             return outcome;
-        eglctx__register_surface(context->primary);
     }
-    outcome = eglctx__verify_context(context, context->primary);
+    outcome = eglctx__verify_context(context, context->bound);
     if (outcome.result)
         return outcome;
-    if (context->primary)
+    if (context->bound)
         outcome = read_primary_surface(context);
     else
         outcome = read_future_surfaces(context, request);
@@ -213,7 +212,8 @@ struct eglctx__outcome eglctx__try_configs(const struct eglctx__attempt *attempt
 
 void eglctx__suspend_context(eglctx_context *context) {
     (void)eglctx__unbind(context);
-    eglctx__surface_free(context->primary);
+    eglctx__surface_free(context->bound);
+    context->bound = NULL;
 }
 
 struct eglctx__outcome eglctx__resume_context(eglctx_context *context, const eglctx_desc *desc,

@@ -19,8 +19,7 @@ struct offers {
 /* A context for `request` on this display, or NULL. The attempts are not recorded. */
 static eglctx_context *probe_display(struct eglctx__display *display,
                                      const struct eglctx__request *request) {
-    struct eglctx__search search = {
-        .request = request, .is_silent = true, .attempt = eglctx__attempt_on(display)};
+    struct eglctx__search search = {.request = request, .attempt = eglctx__attempt_on(display)};
     eglctx_context *context = NULL;
     (void)eglctx__try_versions(&search, &context);
     return context;
@@ -259,7 +258,7 @@ eglctx_result eglctx__explain(const struct eglctx__search *search,
         eglctx__describe_broken_vendors(cause, sizeof cause);
 
     describe_variables(cause, meaning.variables, environment);
-    eglctx__set_failure_message(cause);
+    eglctx__set_failure_message(search, cause);
     return result;
 }
 
@@ -275,6 +274,6 @@ eglctx_result eglctx__explain_libraries(eglctx_result result, const eglctx_desc 
         variables = describe_library_failure(cause, eglctx__library_file_name(last));
     }
     describe_variables(cause, variables, environment);
-    memcpy(eglctx__message(), cause, strlen(cause) + 1);
+    eglctx__set_message(cause);
     return result;
 }

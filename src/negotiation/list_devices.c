@@ -63,7 +63,7 @@ static eglctx_result probe_device(const struct eglctx__library *library,
         return result;
     }
     note_renderer(listed, &context->info);
-    eglctx__context_free(context);
+    eglctx_destroy(context);
     return EGLCTX_OK;
 }
 

@@ -1,33 +1,49 @@
 /* A negotiation from end to end: check the request, search, and then start the context or explain
  * why there is none. */
 
-#include "context/context.h"
 #include "context/current.h"
+#include "context/registry.h"
 #include "negotiation/negotiation.h"
 #include "rules/flags.h"
 
 /* Shows the chosen context's window, and readies its first frame. */
 static eglctx_result start_context(eglctx_context *context, const eglctx_surface_desc *surface) {
     if (surface->kind == EGLCTX_SURFACE_WINDOW && !surface->hidden) {
-        eglctx_result result = eglctx_surface_set_visible(context->primary->handle, true);
+        eglctx_result result =
+            context->display->connection->maker->set_visible(context->bound, true);
         if (result)
             return result;
     }
-    context->bound = context->primary;
+
     return eglctx__ready_new_context(context);
+}
+
+/* From here on the context and its surface have holders, of which the program is the first. */
+static void hand_to_program(eglctx_context *context) {
+    struct eglctx__surface *surface = context->bound;
+    context->bound = NULL;
+    if (surface) {
+        context->primary = surface->handle;
+        context->last_bound = surface->handle;
+        eglctx__open_surface(surface);
+    }
+    eglctx__list_context(context);
 }
 
 /* Leaves the new context current; or, for keep_current, whatever was current before. */
 static eglctx_result set_final_binding(struct eglctx__search *search, eglctx_context *context) {
     if (!search->request->desc.keep_current) {
+        hand_to_program(context);
         (void)eglctx__claim(context); /* no other thread knows of it yet */
-        eglctx__set_current(context, context->bound);
+        eglctx__set_current(context, eglctx__hold_open_surface(context->primary));
         eglctx__discard_binding(&search->saved);
         return EGLCTX_OK;
     }
     (void)eglctx__unbind(context);
-    if (eglctx__restore_binding(&search->saved))
+    if (eglctx__restore_binding(&search->saved)) {
+        hand_to_program(context);
         return EGLCTX_OK;
+    }
 
     /* The call must fail, or the host would go on to draw without its own context. */
     eglctx__context_free(context);
@@ -63,8 +79,9 @@ eglctx_result eglctx__negotiate(const eglctx_desc *desc, struct eglctx__environm
     if (result)
         return result;
     request.maker = maker;
+    request.is_probe = !environment;
 
-    struct eglctx__search search = {.request = &request};
+    struct eglctx__search search = {.request = &request, .thread = eglctx__thread()};
     eglctx_context *context = NULL;
     (void)eglctx__take_egl_error(); /* of an earlier call */
     eglctx__suspend_current(&search.saved);
@@ -84,7 +101,7 @@ eglctx_result eglctx__negotiate(const eglctx_desc *desc, struct eglctx__environm
     result = end_negotiation(&search, environment, context);
     if (result)
         return result;
-    eglctx__message()[0] = '\0';
+    eglctx__set_message("");
     *out = context;
     return EGLCTX_OK;
 }

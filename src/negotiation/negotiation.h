@@ -2,7 +2,7 @@
 #ifndef EGLCTX_NEGOTIATION_NEGOTIATION_H
 #define EGLCTX_NEGOTIATION_NEGOTIATION_H
 
-#include "base/error.h"
+#include "base/thread.h"
 #include "display/display.h"
 
 /* ---- prepare.c: what a search starts from ---- */
@@ -22,7 +22,7 @@ eglctx_result eglctx__apply_environment(eglctx_desc *desc, struct eglctx__enviro
  * not read. */
 eglctx_result eglctx__prepare_request(const eglctx_desc *desc,
                                       struct eglctx__environment *environment,
-                                      struct eglctx__request *request);
+                                      struct eglctx__request *request) EGLCTX_COLD;
 
 /* The same for calls in which only the libraries of `desc` count. */
 eglctx_desc eglctx__prepare_libraries(const eglctx_desc *desc,
@@ -35,17 +35,17 @@ size_t eglctx__library_count(const eglctx_desc *desc);
  * that is not there. Free the plan with eglctx__free. */
 eglctx_result eglctx__survey_displays(const struct eglctx__request *request,
                                       struct eglctx__library *library,
-                                      struct eglctx__display_plan **out);
+                                      struct eglctx__display_plan **out) EGLCTX_COLD;
 
 /* Whether the environment names a display server of this platform. */
 bool eglctx__server_is_named(eglctx_platform platform);
 
 /* ---- search.c: libraries, displays, versions and flags ---- */
 
-/* A search starts as all zeros, but for `request`. */
+/* A search starts as all zeros, but for `request` and `thread`. */
 struct eglctx__search {
     const struct eglctx__request *request;
-    bool is_silent;                     /* it only probes a driver, and records nothing */
+    struct eglctx__thread *thread; /* which has the record of attempts; NULL to record nothing */
     struct eglctx__saved_binding saved; /* what was current before the search disturbed it */
     struct eglctx__attempt attempt;     /* the one that is under way */
     enum eglctx__renderer renderer;     /* what is wanted of its display */
@@ -58,17 +58,20 @@ struct eglctx__search {
 };
 
 /* The whole search. On success *out is bound, and the caller has yet to record it. */
-struct eglctx__outcome eglctx__try_libraries(struct eglctx__search *search, eglctx_context **out);
+struct eglctx__outcome eglctx__try_libraries(struct eglctx__search *search,
+                                             eglctx_context **out) EGLCTX_COLD;
 
 /* The same on search->attempt.display alone. */
-struct eglctx__outcome eglctx__try_versions(struct eglctx__search *search, eglctx_context **out);
+struct eglctx__outcome eglctx__try_versions(struct eglctx__search *search,
+                                            eglctx_context **out) EGLCTX_COLD;
 
 /* ---- construct.c: one attempt ---- */
 
 /* Makes the context that `attempt` asks for, with the closest config that works, and verifies it.
  * On success *out is bound, but is not yet this thread's current context. */
 struct eglctx__outcome eglctx__try_configs(const struct eglctx__attempt *attempt,
-                                           const eglctx_desc *desc, eglctx_context **out);
+                                           const eglctx_desc *desc,
+                                           eglctx_context **out) EGLCTX_COLD;
 
 /* Unbinds such a context while the search looks for a better one. The context gives up its surface,
  * because a window or an output has room for only one. */
@@ -76,7 +79,7 @@ void eglctx__suspend_context(eglctx_context *context);
 
 /* Gives a suspended context its surface again, binds it and verifies it. A failure frees it. */
 struct eglctx__outcome eglctx__resume_context(eglctx_context *context, const eglctx_desc *desc,
-                                              eglctx_context **out);
+                                              eglctx_context **out) EGLCTX_COLD;
 
 /* ---- report.c: this thread's record of attempts ---- */
 
@@ -88,32 +91,35 @@ void eglctx__clear_record(void);
 
 /* Records that search->attempt failed, with the error message as the reason. Returns `outcome`. */
 struct eglctx__outcome eglctx__record_failure(struct eglctx__search *search,
-                                              struct eglctx__outcome outcome);
+                                              struct eglctx__outcome outcome) EGLCTX_COLD;
 
 void eglctx__record_success(const struct eglctx__search *search, const eglctx_context *context);
 
 /* Sets the error message to the cause, followed by a line for each attempt. */
-void eglctx__set_failure_message(const char *cause);
+void eglctx__set_failure_message(const struct eglctx__search *search,
+                                 const char *cause) EGLCTX_COLD;
 
 /* ---- explain.c: why there is no context, and what to do ---- */
 
 /* Sets the error message, and returns the cause's result. It may make contexts to see what a driver
  * offers, and load libraries to see why they fail. `environment` may be NULL. */
 eglctx_result eglctx__explain(const struct eglctx__search *search,
-                              const struct eglctx__environment *environment);
+                              const struct eglctx__environment *environment) EGLCTX_COLD;
 
 /* The same where none of the libraries of `desc` would do. It adds to the last one's message. */
 eglctx_result eglctx__explain_libraries(eglctx_result result, const eglctx_desc *desc,
-                                        const struct eglctx__environment *environment);
+                                        const struct eglctx__environment *environment) EGLCTX_COLD;
 
 /* ---- negotiate.c and list_devices.c: the work of two public functions ---- */
 
-/* `environment` is room for the EGLCTX_ variables. With NULL they are not read. */
+/* `environment` is room for the EGLCTX_ variables. It is NULL for the probes of a listing, which
+ * ignore them. */
 eglctx_result eglctx__negotiate(const eglctx_desc *desc, struct eglctx__environment *environment,
-                                const struct eglctx__window_maker *maker, eglctx_context **out);
+                                const struct eglctx__window_maker *maker,
+                                eglctx_context **out) EGLCTX_COLD;
 
 eglctx_result eglctx__list_devices(const eglctx_desc *desc,
                                    const struct eglctx__window_maker *maker,
-                                   const eglctx_device **first);
+                                   const eglctx_device **first) EGLCTX_COLD;
 
 #endif

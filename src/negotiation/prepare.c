@@ -73,12 +73,22 @@ static eglctx_result fail_differs_from_share(const char *field) {
     return eglctx__fail(EGLCTX_ERROR_INVALID, "%s differs from that of `share`", field);
 }
 
+/* One library can have many names, so those that differ are loaded in order to compare them. */
 static eglctx_result check_shared_library(const eglctx_desc *desc,
-                                          const struct eglctx__library *library) {
+                                          const struct eglctx__library *parents) {
     if (!desc->egl_libraries[0])
         return EGLCTX_OK;
     for (size_t i = 0; i < eglctx__library_count(desc); i++) {
-        if (strcmp(eglctx__library_file_name(desc->egl_libraries[i]), library->name) == 0)
+        if (strcmp(eglctx__library_file_name(desc->egl_libraries[i]), parents->name) == 0)
+            return EGLCTX_OK;
+    }
+    for (size_t i = 0; i < eglctx__library_count(desc); i++) {
+        struct eglctx__library *library = NULL;
+        if (eglctx__library_acquire(desc->egl_libraries[i], &library) == EGLCTX_ERROR_OUT_OF_MEMORY)
+            return EGLCTX_ERROR_OUT_OF_MEMORY;
+        bool is_same = library && library->handle == parents->handle;
+        eglctx__library_release(library);
+        if (is_same)
             return EGLCTX_OK;
     }
     return fail_differs_from_share("egl_libraries");

@@ -6,40 +6,34 @@
 #include "context/context.h"
 #include "negotiation/negotiation.h"
 
-#define RECORD_SIZE 64
 #define LINE_SIZE 1280
 #define LAST_LINE_ROOM 64 /* for saying how many lines were left out */
 
-/* Fixed in size for the reasons in error.c. Strings repeat a lot, so each is stored once. */
-static EGLCTX_THREAD_LOCAL struct {
-    size_t count; /* also those that were not kept */
-    bool has_several_libraries;
-    eglctx_attempt attempts[RECORD_SIZE];
-    size_t strings_used;
-    char strings[2048];
-} record;
-
 void eglctx__clear_record(void) {
-    record.count = 0;
-    record.has_several_libraries = false;
-    record.strings_used = 0;
+    struct eglctx__thread *thread = eglctx__find_thread();
+    if (!thread)
+        return;
+    thread->record.count = 0;
+    thread->record.has_several_libraries = false;
+    thread->record.strings_used = 0;
 }
 
 const eglctx_attempt *eglctx_get_attempts(void) {
-    return record.count > 0 ? record.attempts : NULL;
+    const struct eglctx__thread *thread = eglctx__find_thread();
+    return thread && thread->record.count > 0 ? thread->record.attempts : NULL;
 }
 
-static const char *keep_string(const char *text) {
-    char *end = record.strings + record.strings_used;
-    for (const char *known = record.strings; known < end; known += strlen(known) + 1) {
+static const char *keep_string(struct eglctx__record *record, const char *text) {
+    char *end = record->strings + record->strings_used;
+    for (const char *known = record->strings; known < end; known += strlen(known) + 1) {
         if (strcmp(known, text) == 0)
             return known;
     }
     size_t size = strlen(text) + 1;
-    if (size > sizeof record.strings - record.strings_used)
+    if (size > sizeof record->strings - record->strings_used)
         return *text ? "(too long to keep; see the log)" : "";
     memcpy(end, text, size);
-    record.strings_used += size;
+    record->strings_used += size;
     return end;
 }
 
@@ -81,19 +75,20 @@ static void log_attempt(const eglctx_attempt *attempt, const eglctx_desc *desc) 
 }
 
 /* Copies the attempt and its strings, and tells the request's log and EGLCTX_LOG. */
-static void add_to_record(eglctx_attempt attempt, const eglctx_desc *desc) {
-    size_t index = record.count < RECORD_SIZE ? record.count : RECORD_SIZE - 1;
-    eglctx_attempt *kept = &record.attempts[index];
+static void add_to_record(const struct eglctx__search *search, eglctx_attempt attempt) {
+    struct eglctx__record *record = &search->thread->record;
+    size_t index = record->count < EGLCTX_MOST_ATTEMPTS ? record->count : EGLCTX_MOST_ATTEMPTS - 1;
+    eglctx_attempt *kept = &record->attempts[index];
     *kept = attempt;
-    kept->egl_library = keep_string(attempt.egl_library);
-    kept->device = keep_string(attempt.device);
-    kept->detail = keep_string(attempt.detail);
+    kept->egl_library = keep_string(record, attempt.egl_library);
+    kept->device = keep_string(record, attempt.device);
+    kept->detail = keep_string(record, attempt.detail);
     if (index > 0)
-        record.attempts[index - 1].next = kept;
-    record.count++;
-    if (kept->egl_library != record.attempts[0].egl_library)
-        record.has_several_libraries = true;
-    log_attempt(&attempt, desc);
+        record->attempts[index - 1].next = kept;
+    record->count++;
+    if (kept->egl_library != record->attempts[0].egl_library)
+        record->has_several_libraries = true;
+    log_attempt(&attempt, &search->request->desc);
 }
 
 struct eglctx__attempt eglctx__attempt_on(struct eglctx__display *display) {
@@ -144,9 +139,9 @@ struct eglctx__outcome eglctx__record_failure(struct eglctx__search *search,
     attempt->outcome = outcome;
     eglctx_attempt entry = public_attempt(attempt, eglctx_error_message());
     entry.egl_error = eglctx__take_egl_error();
-    if (search->is_silent)
+    if (!search->thread)
         return outcome;
-    add_to_record(entry, &search->request->desc);
+    add_to_record(search, entry);
 
     search->met_empty_samples |= outcome.failure == EGLCTX_FAILURE_SAMPLES;
     if (outcome.is_software)
@@ -160,20 +155,21 @@ struct eglctx__outcome eglctx__record_failure(struct eglctx__search *search,
 }
 
 void eglctx__record_success(const struct eglctx__search *search, const eglctx_context *context) {
-    if (search->is_silent)
+    if (!search->thread)
         return;
     struct eglctx__attempt attempt = eglctx__attempt_of(context);
-    add_to_record(public_attempt(&attempt, context->info.gl_renderer), &search->request->desc);
+    add_to_record(search, public_attempt(&attempt, context->info.gl_renderer));
 }
 
-void eglctx__set_failure_message(const char *cause) {
-    char *message = eglctx__message();
-    message[0] = '\0';
+void eglctx__set_failure_message(const struct eglctx__search *search, const char *cause) {
+    const struct eglctx__record *record = &search->thread->record;
+    char *message = search->thread->message;
+    eglctx__set_message("");
     eglctx__append(message, EGLCTX_MESSAGE_SIZE, "no context: %s", cause);
-    size_t left_out = record.count;
+    size_t left_out = record->count;
     for (const eglctx_attempt *attempt = eglctx_get_attempts(); attempt; attempt = attempt->next) {
         char line[LINE_SIZE];
-        describe_attempt(line, attempt, record.has_several_libraries);
+        describe_attempt(line, attempt, record->has_several_libraries);
         if (strlen(message) + strlen(line) + LAST_LINE_ROOM > EGLCTX_MESSAGE_SIZE)
             break;
         eglctx__append(message, EGLCTX_MESSAGE_SIZE, "\n  %s", line);

@@ -106,8 +106,8 @@ static struct eglctx__outcome open_display(struct eglctx__search *search,
         .device = eglctx__candidate_label(candidate),
         .hardware_is_left = eglctx__hardware_is_left(plan, candidate->device),
     };
-    eglctx_result result = eglctx__display_acquire(library, candidate, &request->desc,
-                                                   request->maker, &search->attempt.display);
+    eglctx_result result =
+        eglctx__display_acquire(library, candidate, request, &search->attempt.display);
     if (candidate->absence)
         return eglctx__failed(candidate->absence, result);
     if (result == EGLCTX_ERROR_NO_PLATFORM)

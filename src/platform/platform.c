@@ -36,17 +36,28 @@ void eglctx__connection_close(struct eglctx__connection *connection) {
         connection->maker->close_connection(connection);
     else if (connection->platform->close)
         connection->platform->close(connection);
-    eglctx__os_finish_mutex(&connection->in_use);
+    eglctx__os_finish_mutex(&connection->windows_lock);
     eglctx__os_finish_mutex(&connection->state_lock);
     eglctx__free(connection);
 }
 
 void eglctx__connection_lock(struct eglctx__connection *connection) {
-    eglctx__os_lock(&connection->in_use);
+    if (!connection->platform->calls_back)
+        eglctx__os_lock(&connection->windows_lock);
+    eglctx__connection_enter(connection);
+}
+
+bool eglctx__connection_try_lock(struct eglctx__connection *connection) {
+    if (!connection->platform->calls_back && !eglctx__os_try_lock(&connection->windows_lock))
+        return false;
+    eglctx__connection_enter(connection);
+    return true;
 }
 
 void eglctx__connection_unlock(struct eglctx__connection *connection) {
-    eglctx__os_unlock(&connection->in_use);
+    eglctx__connection_leave(connection);
+    if (!connection->platform->calls_back)
+        eglctx__os_unlock(&connection->windows_lock);
 }
 
 void eglctx__report_connection_lost(struct eglctx__connection *connection) {
@@ -96,6 +107,10 @@ eglctx_result eglctx__drawable_open(const struct eglctx__drawable *draft,
 void eglctx__drawable_close(struct eglctx__drawable *drawable) {
     if (!drawable)
         return;
+    if (drawable->kind == EGLCTX_SURFACE_WINDOW) {
+        drawable->connection->maker->destroy_window(drawable);
+        return;
+    }
     eglctx__connection_enter(drawable->connection);
     if (drawable->ops->destroy)
         drawable->ops->destroy(drawable);

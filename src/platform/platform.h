@@ -23,7 +23,10 @@ struct eglctx__connection {
     /* These start as the platform's. Either may be NULL. */
     void (*enter)(struct eglctx__connection *connection);
     void (*leave)(struct eglctx__connection *connection);
-    eglctx__mutex in_use; /* for `enter` and `leave` */
+
+    /* Guards eglctx's own windows, and the reading of the server's events. It is released for every
+     * wait, and no EGL call is made under it. */
+    eglctx__mutex windows_lock;
 
     /* Both are NULL unless eglctx can open windows of its own on this connection. */
     const struct eglctx__window_maker *maker;
@@ -42,7 +45,8 @@ eglctx_result eglctx__connection_open(const struct eglctx__platform *platform,
                                       struct eglctx__connection **out);
 void eglctx__connection_close(struct eglctx__connection *connection); /* takes NULL */
 
-/* Whatever may talk to the server, the driver included, goes between these two calls. */
+/* Whatever may talk to the server, the driver included, goes between these two calls. They take no
+ * lock, and do not nest. */
 static inline void eglctx__connection_enter(struct eglctx__connection *connection) {
     if (connection->enter)
         connection->enter(connection);
@@ -53,8 +57,9 @@ static inline void eglctx__connection_leave(struct eglctx__connection *connectio
         connection->leave(connection);
 }
 
-/* An `enter` and a `leave` for platforms that only need `in_use` locked. */
+/* These take and release the windows_lock, and also enter and leave. */
 void eglctx__connection_lock(struct eglctx__connection *connection);
+bool eglctx__connection_try_lock(struct eglctx__connection *connection);
 void eglctx__connection_unlock(struct eglctx__connection *connection);
 
 void eglctx__report_connection_lost(struct eglctx__connection *connection);
@@ -97,8 +102,8 @@ struct eglctx__drawable {
 /* Calls eglSwapBuffers. */
 typedef eglctx_result eglctx__swap_function(void *frame);
 
-/* Any of these may be NULL. They run between `enter` and `leave`, except for `present`, which
- * may sleep and so enters the connection by itself. */
+/* Any of these may be NULL. `present` enters the connection by itself, `resize` runs under the
+ * windows_lock, and the others run between `enter` and `leave`. */
 struct eglctx__drawable_ops {
     /* Calls `swap`, unless the frame cannot be shown. Without it, the core swaps by itself. */
     eglctx_result (*present)(struct eglctx__drawable *drawable, eglctx__swap_function *swap,
@@ -146,7 +151,8 @@ struct eglctx__platform {
     bool process_wide;         /* any code in the process can reach its displays */
     bool lacks_pbuffers;       /* an offscreen surface is a drawable that is never shown */
     bool paces_swaps;          /* `present` waits for vsync, so EGL must not */
-    bool sizes_come_from_egl;  /* it cannot ask a window for its size */
+    bool calls_back; /* its calls run window procedures, so the windows_lock is never taken */
+    bool sizes_come_from_egl; /* it cannot ask a window for its size */
     size_t connection_size;
     size_t drawable_size;
 
@@ -198,7 +204,7 @@ struct eglctx__window_maker {
     eglctx_result (*open_connection)(struct eglctx__connection *connection, const eglctx_desc *desc,
                                      const char *node);
     void (*close_connection)(struct eglctx__connection *connection);
-    /* Reads what the server has sent. It runs after a swap, between `enter` and `leave`. */
+    /* Reads what the server has sent. It runs after a swap, under the windows_lock. */
     void (*after_swap)(struct eglctx__connection *connection);
     /* The connection or a drawable has been marked as lost. It runs under the state_lock. */
     void (*on_lost)(struct eglctx__connection *connection);
@@ -212,7 +218,7 @@ struct eglctx__window_maker {
     eglctx_result (*set_size)(struct eglctx__surface *surface, struct eglctx__size size);
     /* The program has destroyed a window, but another thread may still draw in it and free it. */
     void (*retire_window)(struct eglctx__drawable *drawable);
-    void (*retire_windows)(const eglctx_context *context); /* the same, for all of a context's */
+    void (*destroy_window)(struct eglctx__drawable *drawable); /* and frees it */
 
     void (*free_windows)(eglctx_context *context); /* frees context->windows */
     void (*shut_down)(void);                       /* frees what is kept between connections */

@@ -50,43 +50,56 @@ static eglctx_result open_node(const char *path, dev_t id, struct gbm_node **out
     node->id = id;
 
     eglctx__append(node->path, sizeof node->path, "%s", path);
-    if (!eglctx__is_render_node(path)) {
-        node->next = open_cards;
-        open_cards = node;
-    }
+
     *out = node;
     return EGLCTX_OK;
 }
 
+static void close_node(struct gbm_node *node) {
+    if (node->device)
+        GBM.device_destroy(node->device);
+    close(node->fd);
+    eglctx__os_finish_mutex(&node->device_lock);
+    eglctx__free(node);
+}
+
+/* Adds a user to the card with this id, if it is open. If not, `opened` takes its place, unless
+ * that is NULL too. */
+static struct gbm_node *use_open_card(dev_t id, struct gbm_node *opened) {
+    eglctx__os_lock(&cards_lock);
+    struct gbm_node *node = open_cards;
+    while (node && node->id != id)
+        node = node->next;
+    if (!node && opened) {
+        node = opened;
+        if (!eglctx__is_render_node(node->path)) {
+            node->next = open_cards;
+            open_cards = node;
+        }
+    }
+    if (node)
+        node->users++;
+    eglctx__os_unlock(&cards_lock);
+    return node;
+}
+
+/* Opening a node can wake a GPU, so that is done without the lock. */
 eglctx_result eglctx__node_acquire(const char *path, struct gbm_node **out) {
     struct stat file;
     if (stat(path, &file) != 0)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s: %s", path, strerror(errno));
-    eglctx__os_lock(&cards_lock);
-    struct gbm_node *node = open_cards;
-    while (node && node->id != file.st_rdev)
-        node = node->next;
-    eglctx_result result = node ? EGLCTX_OK : open_node(path, file.st_rdev, &node);
-    if (node) {
-        node->users++;
-        *out = node;
-    }
-    eglctx__os_unlock(&cards_lock);
-    return result;
-}
+    *out = use_open_card(file.st_rdev, NULL);
+    if (*out)
+        return EGLCTX_OK;
 
-static void close_node(struct gbm_node *node) {
-    struct gbm_node **at = &open_cards;
-    while (*at && *at != node)
-        at = &(*at)->next;
-    if (*at)
-        *at = node->next;
-
-    if (node->device)
-        GBM.device_destroy(node->device);
-
-    close(node->fd);
-    eglctx__free(node);
+    struct gbm_node *opened = NULL;
+    eglctx_result result = open_node(path, file.st_rdev, &opened);
+    if (!opened)
+        return result;
+    *out = use_open_card(file.st_rdev, opened);
+    if (*out != opened) /* another thread was quicker */
+        close_node(opened);
+    return EGLCTX_OK;
 }
 
 void eglctx__node_release(struct gbm_node *node) {
@@ -94,18 +107,24 @@ void eglctx__node_release(struct gbm_node *node) {
         return;
     eglctx__os_lock(&cards_lock);
     node->users--;
-    if (node->users == 0)
-        close_node(node);
+    bool was_last = node->users == 0;
+    struct gbm_node **at = &open_cards;
+    while (*at && *at != node)
+        at = &(*at)->next;
+    if (was_last && *at)
+        *at = node->next;
     eglctx__os_unlock(&cards_lock);
+    if (was_last)
+        close_node(node);
 }
 
 /* Loads the GBM driver on the first call. It returns NULL if there is none. */
 static struct gbm_device *load_node_device(struct gbm_node *node) {
-    eglctx__os_lock(&cards_lock);
+    eglctx__os_lock(&node->device_lock);
     if (!node->device)
         node->device = GBM.create_device(node->fd);
     struct gbm_device *device = node->device;
-    eglctx__os_unlock(&cards_lock);
+    eglctx__os_unlock(&node->device_lock);
     return device;
 }
 
@@ -383,8 +402,7 @@ const struct eglctx__platform eglctx__gbm_platform = {
     .drawable_size = sizeof(struct gbm_drawable),
     .open = open_gbm,
     .close = close_gbm,
-    .enter = eglctx__connection_lock,
-    .leave = eglctx__connection_unlock,
+
     .describe_config = describe_gbm_config,
     .inspect = inspect_gbm_surface,
     .create_drawable = create_gbm_drawable,

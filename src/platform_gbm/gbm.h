@@ -14,8 +14,10 @@
 
 /* An open node. A card has one master, so the whole process shares one of these for each card. */
 struct gbm_node {
-    struct gbm_node *next; /* the lock of the list of cards guards these three */
+    struct gbm_node *next; /* the lock of the list of cards guards these two */
     int users;
+
+    eglctx__mutex device_lock; /* held while the driver loads, which every user must wait for */
     struct gbm_device *device; /* NULL until a connection draws on it */
     dev_t id;
     char path[64];

@@ -55,7 +55,9 @@ void eglctx__wayland_forget(void *proxy) {
 #define ANSWER_POLL_MS 100
 
 /* Does not read if the queue has events already. */
-static void read_socket(struct wl_display *display, struct wl_event_queue *queue, int timeout_ms) {
+static void read_socket(struct eglctx__connection *connection, struct wl_event_queue *queue,
+                        int timeout_ms) {
+    struct wl_display *display = connection->native;
     int has_events =
         queue ? WL.display_prepare_read_queue(display, queue) : WL.display_prepare_read(display);
     if (has_events)
@@ -63,16 +65,21 @@ static void read_socket(struct wl_display *display, struct wl_event_queue *queue
     struct pollfd socket = {.fd = WL.display_get_fd(display), .events = POLLIN};
     if (WL.display_flush(display) < 0 && errno == EAGAIN)
         socket.events |= POLLOUT;
+    bool unlocks = !queue && timeout_ms > 0;
+    if (unlocks)
+        eglctx__connection_unlock(connection);
     if (poll(&socket, 1, timeout_ms) > 0 && socket.revents & ~POLLOUT)
         WL.display_read_events(display);
     else
         WL.display_cancel_read(display);
+    if (unlocks)
+        eglctx__connection_lock(connection);
 }
 
 bool eglctx__wayland_dispatch(struct eglctx__connection *connection, struct wl_event_queue *queue,
                               int timeout_ms) {
     struct wl_display *display = connection->native;
-    read_socket(display, queue, timeout_ms);
+    read_socket(connection, queue, timeout_ms);
     int dispatched = queue ? WL.display_dispatch_queue_pending(display, queue)
                            : WL.display_dispatch_pending(display);
     if (dispatched < 0) {

@@ -268,7 +268,9 @@ static eglctx_result create_offscreen_surface(struct wayland_drawable *drawable)
         return eglctx__fail(
             EGLCTX_ERROR_UNSUPPORTED,
             "there are no offscreen surfaces on your wl_display; use a framebuffer object");
+    eglctx__connection_lock(&connection->base);
     eglctx_result result = find_compositor(connection);
+    eglctx__connection_unlock(&connection->base);
     if (result)
         return result;
     drawable->offscreen = wl_compositor_create_surface(connection->compositor);
@@ -311,11 +313,11 @@ static eglctx_result present_wayland_drawable(struct eglctx__drawable *base,
     struct wayland_presenter *presenter = &((struct wayland_drawable *)base)->presenter;
     bool is_listening = eglctx__presenter_wait(presenter);
     eglctx_result result = EGLCTX_OK;
-    eglctx__connection_enter(base->connection);
+
     if (is_listening && !eglctx__has_new_geometry(base) && !eglctx__drawable_status(base))
         result = eglctx__presenter_swap(presenter, false, swap, frame);
     (void)eglctx__wayland_dispatch(base->connection, presenter->frame_queue, 0);
-    eglctx__connection_leave(base->connection);
+
     if (!is_listening)
         eglctx__presenter_rest(presenter);
     return result;
@@ -331,8 +333,7 @@ const struct eglctx__platform eglctx__wayland_platform = {
     .drawable_size = sizeof(struct wayland_drawable),
     .open = wayland_open,
     .close = wayland_close,
-    .enter = eglctx__connection_lock,
-    .leave = eglctx__connection_unlock,
+
     .describe_config = wayland_describe_config,
     .create_drawable = create_wayland_drawable,
     .drawable_ops = {.present = present_wayland_drawable,

@@ -16,8 +16,9 @@ void eglctx__wayland_release_display(struct eglctx__connection *connection);
 /* ---- Reading the socket, by libwayland's rules for sharing it with the driver and the host ----
  */
 
-/* Waits up to the timeout for what arrives on a queue, or with NULL on the default one. It returns
- * false if the connection has died. */
+/* Waits up to the timeout for what arrives on a queue. It returns false if the connection has died.
+ * NULL stands for the default queue, and needs the windows_lock, which is released during the wait.
+ * The next two functions use that queue. */
 bool eglctx__wayland_dispatch(struct eglctx__connection *connection, struct wl_event_queue *queue,
                               int timeout_ms);
 

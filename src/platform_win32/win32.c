@@ -61,6 +61,7 @@ eglctx_result eglctx__win32_present(struct eglctx__drawable *drawable, eglctx__s
 const struct eglctx__platform eglctx__win32_platform = {
     .id = EGLCTX_PLATFORM_WIN32,
     .process_wide = true,
+    .calls_back = true,
     .connection_size = sizeof(struct eglctx__connection),
     .drawable_size = sizeof(struct eglctx__drawable),
     .describe_config = win32_describe_config,

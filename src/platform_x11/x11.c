@@ -116,7 +116,7 @@ static bool server_is_dead(const struct eglctx__connection *base) {
 }
 
 static void x11_enter(struct eglctx__connection *base) {
-    eglctx__os_lock(&base->in_use);
+    (void)base;
     eglctx__block_sigpipe();
 }
 
@@ -125,7 +125,6 @@ static void x11_leave(struct eglctx__connection *base) {
     eglctx__unblock_sigpipe(is_dead);
     if (is_dead)
         eglctx__report_connection_lost(base);
-    eglctx__os_unlock(&base->in_use);
 }
 
 static const xcb_screen_t *default_screen(const struct x11_connection *connection) {
@@ -330,21 +329,20 @@ static void discard_x11_events(const struct x11_connection *connection) {
 eglctx_result eglctx__x11_present(struct eglctx__drawable *drawable, eglctx__swap_function *swap,
                                   void *frame) {
     struct eglctx__connection *connection = drawable->connection;
-    /* The connection is not entered, because another thread may read it during the wait for vsync.
-     */
-    eglctx__block_sigpipe();
+    x11_enter(connection);
     /* On a dead connection, Mesa 22.3 sends the picture again and again. */
     eglctx_result result = server_is_dead(connection) ? EGLCTX_OK : swap(frame);
-    eglctx__unblock_sigpipe(server_is_dead(connection));
-
-    x11_enter(connection);
     if (drawable->kind == EGLCTX_SURFACE_NATIVE)
         watch_drawable(drawable);
-    if (connection->maker)
-        connection->maker->after_swap(connection);
-    else if (!connection->borrowed)
+    if (!connection->maker && !connection->borrowed)
         discard_x11_events((struct x11_connection *)connection);
     x11_leave(connection);
+
+    /* A thread that has the lock is awake, and will read the events soon enough. */
+    if (connection->maker && eglctx__connection_try_lock(connection)) {
+        connection->maker->after_swap(connection);
+        eglctx__connection_unlock(connection);
+    }
     return result;
 }
 

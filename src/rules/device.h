@@ -73,7 +73,8 @@ struct eglctx__selector {
 };
 
 /* NULL, or a word for the default, selects any device. */
-eglctx_result eglctx__parse_selector(const char *text, struct eglctx__selector *selector);
+eglctx_result eglctx__parse_selector(const char *text,
+                                     struct eglctx__selector *selector) EGLCTX_COLD;
 
 bool eglctx__selects_one_device(const struct eglctx__selector *selector);
 

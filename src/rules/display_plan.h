@@ -49,7 +49,7 @@ bool eglctx__plan_needs_devices(const struct eglctx__request *request,
 /* The plan is empty if no platform can reach the device that the request names. */
 void eglctx__plan_displays(const struct eglctx__request *request,
                            const struct eglctx__machine *machine,
-                           struct eglctx__display_plan *plan);
+                           struct eglctx__display_plan *plan) EGLCTX_COLD;
 
 /* The device as eglctx_desc.device spells it, or "". */
 const char *eglctx__candidate_label(const struct eglctx__display_candidate *candidate);

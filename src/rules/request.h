@@ -15,8 +15,8 @@
 #define EGLCTX_GENERIC_HAS_NO_WINDOWS                                                              \
     "platform generic has no windows of ours; pass yours as an EGLCTX_SURFACE_NATIVE"
 
-eglctx_result eglctx__check_desc(const eglctx_desc *desc);
-eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc);
+eglctx_result eglctx__check_desc(const eglctx_desc *desc) EGLCTX_COLD;
+eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc) EGLCTX_COLD;
 eglctx_result eglctx__check_size(int width, int height, int least);
 
 /* Whether this kind of surface goes with the platform, and with having a native display or not. */
@@ -35,9 +35,10 @@ struct eglctx__window_maker;
 struct eglctx__request {
     eglctx_desc desc;
     const struct eglctx__window_maker *maker; /* NULL in a build without windows of its own */
-    struct eglctx__selector selector;         /* desc.device, parsed */
-    eglctx_version share_version;             /* of desc.share; all zeros without one */
-    eglctx_flags share_flags;                 /* what desc.share dictates, of EGLCTX_SHARED_FLAGS */
+    bool is_probe; /* for a listing of devices, which leaves no display initialised */
+    struct eglctx__selector selector; /* desc.device, parsed */
+    eglctx_version share_version;     /* of desc.share; all zeros without one */
+    eglctx_flags share_flags;         /* what desc.share dictates, of EGLCTX_SHARED_FLAGS */
 };
 
 /* Fills in the default versions and format, and fails if the flags leave nothing to try. Afterwards

@@ -8,10 +8,9 @@
 #include "window/common/window.h"
 
 static eglctx_result check_desktop(const eglctx_context *context) {
-    if (!context)
-        return eglctx__fail_null("context");
-    if (eglctx__check_inherited(context))
-        return EGLCTX_ERROR_SYSTEM;
+    eglctx_result result = eglctx__guard(context, EGLCTX_USES_CONTEXT);
+    if (result)
+        return result;
     if (!context->windows)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "the context has no EGLCTX_SURFACE_WINDOW");
     if (!EGLCTX_INPUT)
@@ -41,24 +40,24 @@ eglctx_result eglctx_set_clipboard(eglctx_context *context, const char *text) {
         return EGLCTX_ERROR_OUT_OF_MEMORY;
     forget_pasted_text(context); /* only now: it may be `text` */
     struct eglctx__desktop *desktop = context->display->connection->desktop;
-    eglctx__connection_enter(desktop->connection);
+    eglctx__connection_lock(desktop->connection);
     result = desktop->backend->copy(desktop, clip);
-    eglctx__connection_leave(desktop->connection);
+    eglctx__connection_unlock(desktop->connection);
     eglctx__clip_release(clip);
     return eglctx__connection_status(desktop->connection) ? EGLCTX_ERROR_DISCONNECTED : result;
 }
 
-/* It leaves the connection between pumps, so that a render thread goes on. */
+/* The lock is released between pumps, so that a render thread goes on. */
 static void await_paste(struct eglctx__desktop *desktop, struct eglctx__transfer *transfer) {
     while (transfer->is_running) {
         size_t size_before = transfer->size;
         bool has_more = eglctx__pump(desktop);
         (void)eglctx__transfer_check_time(transfer);
         bool is_idle = transfer->is_running && !has_more && transfer->size == size_before;
-        eglctx__connection_leave(desktop->connection);
+        eglctx__connection_unlock(desktop->connection);
         if (is_idle)
             eglctx__os_sleep_ms(1);
-        eglctx__connection_enter(desktop->connection);
+        eglctx__connection_lock(desktop->connection);
     }
 }
 
@@ -73,12 +72,12 @@ eglctx_result eglctx_get_clipboard(eglctx_context *context, const char **text) {
     struct eglctx__desktop *desktop = context->display->connection->desktop;
     struct eglctx__transfer transfer;
     eglctx__transfer_begin(&transfer);
-    eglctx__connection_enter(desktop->connection);
+    eglctx__connection_lock(desktop->connection);
     desktop->backend->start_paste(desktop, &transfer);
     await_paste(desktop, &transfer);
     if (desktop->backend->end_paste)
         desktop->backend->end_paste(desktop, &transfer);
-    eglctx__connection_leave(desktop->connection);
+    eglctx__connection_unlock(desktop->connection);
 
     result = eglctx__connection_status(desktop->connection);
     if (!result)
@@ -97,9 +96,9 @@ uint32_t eglctx_key_character(eglctx_context *context, eglctx_key key) {
         return 0;
     }
     struct eglctx__desktop *desktop = context->display->connection->desktop;
-    eglctx__connection_enter(desktop->connection);
+    eglctx__connection_lock(desktop->connection);
     uint32_t character = key ? desktop->backend->key_character(desktop, key) : 0;
-    eglctx__connection_leave(desktop->connection);
+    eglctx__connection_unlock(desktop->connection);
     bool is_control = character < ' ' || (character >= 0x7f && character < 0xa0);
     return is_control ? 0 : character;
 }

@@ -1,10 +1,11 @@
 /* Events: waiting for the next one, and waking a thread that waits. */
 
-#include "base/error.h"
-#include "context/context.h"
 #include "context/current.h"
+#include "context/registry.h"
 #include "window/common/event_queue.h"
 #include "window/common/window.h"
+
+#define LOCK_RETRY_MS 2
 
 enum queue_status {
     QUEUE_GAVE_EVENT,
@@ -35,12 +36,14 @@ static enum queue_status take_event(struct eglctx__desktop *desktop,
 /* When to pump again though nothing arrives: `now` if the platform left some, or 0 for never. */
 static int64_t pump_desktop(struct eglctx__desktop *desktop) {
     const struct eglctx__backend *backend = desktop->backend;
-    eglctx__connection_enter(desktop->connection);
+    if (!eglctx__connection_try_lock(
+            desktop->connection)) /* a poll never waits for another thread */
+        return eglctx__os_now_ms() + LOCK_RETRY_MS;
     bool has_more = eglctx__pump(desktop);
     int64_t again_at = has_more ? eglctx__os_now_ms() : desktop->pump_again_at;
     if (backend->serve_thread && !has_more)
         again_at = backend->serve_thread(desktop);
-    eglctx__connection_leave(desktop->connection);
+    eglctx__connection_unlock(desktop->connection);
     return again_at;
 }
 
@@ -84,18 +87,16 @@ static bool wait_for_event(struct eglctx__desktop *desktop, struct eglctx__event
     }
 }
 
-static struct eglctx__event_queue *require_queue(const eglctx_context *context) {
-    if (!context) {
-        eglctx__fail_null("context");
-        return NULL;
-    }
-    struct eglctx__connection *connection = context->display->connection;
-    eglctx__os_lock(&connection->state_lock);
-    struct eglctx__event_queue *queue = context->windows ? context->windows->queue : NULL;
-    eglctx__os_unlock(&connection->state_lock);
-    if (!queue)
-        eglctx__fail(EGLCTX_ERROR_INVALID, "the context has no EGLCTX_SURFACE_WINDOW");
-    return queue;
+/* It takes no lock, for the sake of eglctx_wake. */
+static eglctx_result find_queue(const eglctx_context *context, struct eglctx__event_queue **out) {
+    eglctx_result result = eglctx__guard(context, EGLCTX_USES_CONTEXT);
+    if (result)
+        return result;
+    const struct eglctx__context_windows *windows = context->windows;
+    if (!windows)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "the context has no EGLCTX_SURFACE_WINDOW");
+    *out = windows->queue;
+    return EGLCTX_OK;
 }
 
 bool eglctx_poll_event(eglctx_context *context, eglctx_event *event, int timeout_ms) {
@@ -103,33 +104,32 @@ bool eglctx_poll_event(eglctx_context *context, eglctx_event *event, int timeout
         eglctx__fail_null("event");
         return false;
     }
-    if (context && eglctx__check_inherited(context))
-        return false;
-    struct eglctx__event_queue *queue = require_queue(context);
-    if (!queue)
+    struct eglctx__event_queue *queue = NULL;
+    if (find_queue(context, &queue))
         return false;
     if (!wait_for_event(context->display->connection->desktop, queue, event, timeout_ms))
         return false;
     /* Otherwise the current thread takes on the size at its next swap or bind. */
-    if (event->type == EGLCTX_EVENT_RESIZE && eglctx__is_current(context))
-        (void)eglctx__ready_next_frame(eglctx__find_surface(event->surface));
+    if (event->type == EGLCTX_EVENT_RESIZE && eglctx__is_current(context)) {
+        struct eglctx__surface *surface = eglctx__hold_open_surface(event->surface);
+        if (surface)
+            (void)eglctx__ready_next_frame(surface);
+        eglctx__release_surface(surface);
+    }
     return true;
 }
 
 eglctx_result eglctx_wake(eglctx_context *context) {
-    struct eglctx__event_queue *queue = require_queue(context);
-    if (!queue)
-        return EGLCTX_ERROR_INVALID;
-    struct eglctx__connection *connection = context->display->connection;
-    eglctx__os_lock(&connection->state_lock);
-    eglctx__queue_wake(queue);
-    eglctx__os_unlock(&connection->state_lock);
-    return EGLCTX_OK;
+    struct eglctx__event_queue *queue = NULL;
+    eglctx_result result = find_queue(context, &queue);
+    if (!result)
+        eglctx__queue_wake(queue);
+    return result;
 }
 
 int eglctx_get_event_fd(eglctx_context *context) {
-    struct eglctx__event_queue *queue = require_queue(context);
-    if (!queue)
+    struct eglctx__event_queue *queue = NULL;
+    if (find_queue(context, &queue))
         return -1;
     struct eglctx__connection *connection = context->display->connection;
     eglctx__os_lock(&connection->state_lock);

@@ -18,9 +18,9 @@ static eglctx_result read_outputs_of(const struct eglctx__platform *platform,
         eglctx__connection_open(platform, &desc, NULL, &eglctx__own_windows, &connection);
     if (result)
         return result;
-    eglctx__connection_enter(connection);
+    eglctx__connection_lock(connection);
     result = connection->desktop->backend->read_outputs(connection->desktop, list);
-    eglctx__connection_leave(connection);
+    eglctx__connection_unlock(connection);
     eglctx__connection_close(connection);
     return result;
 }

@@ -1,42 +1,47 @@
 /* The calls that change a window. */
 
-#include "base/error.h"
 #include "base/text.h"
 #include "context/current.h"
+#include "context/registry.h"
 #include "window/maker.h"
 
 static struct eglctx__window *window_of(const struct eglctx__surface *surface) {
     return (struct eglctx__window *)surface->drawable;
 }
 
-/* On success the connection is entered, and the caller must call finish_change. This first takes in
+/* On success the connection is locked, and the caller must call finish_change. This first takes in
  * what the user has done by now, so that the program's change is the later of the two. */
 static eglctx_result enter_window(struct eglctx__window *window) {
     if (eglctx__drawable_status(&window->drawable))
         return EGLCTX_ERROR_DISCONNECTED;
-    eglctx__connection_enter(window->drawable.connection);
+    eglctx__connection_lock(window->drawable.connection);
     if (!window->desktop->backend->settles_itself)
         (void)eglctx__pump(window->desktop);
     return EGLCTX_OK;
 }
 
-/* The same, from the program's handle. */
-static eglctx_result begin_change(const eglctx_surface *handle, struct eglctx__window **out) {
-    struct eglctx__surface *surface = NULL;
-    eglctx_result result = eglctx__use_surface(handle, &surface);
+/* The same, from the program's handle. On success the caller must call end_call, too. */
+static eglctx_result begin_change(const eglctx_surface *handle, struct eglctx__surface **out) {
+    eglctx_result result = eglctx__hold_surface(handle, EGLCTX_USES_CONTEXT, out);
     if (result)
         return result;
-    if (surface->info.kind != EGLCTX_SURFACE_WINDOW) {
-        eglctx__fail(EGLCTX_ERROR_INVALID, "surface is not an EGLCTX_SURFACE_WINDOW");
-        return EGLCTX_ERROR_INVALID;
-    }
-    *out = window_of(surface);
-    return enter_window(*out);
+    if ((*out)->info.kind == EGLCTX_SURFACE_WINDOW)
+        result = enter_window(window_of(*out));
+    else
+        result = eglctx__fail(EGLCTX_ERROR_INVALID, "surface is not an EGLCTX_SURFACE_WINDOW");
+    if (result)
+        eglctx__release_surface(*out);
+    return result;
+}
+
+static eglctx_result end_call(struct eglctx__surface *surface, eglctx_result result) {
+    eglctx__release_surface(surface);
+    return result;
 }
 
 static eglctx_result finish_change(struct eglctx__window *window) {
     eglctx_result result = eglctx__settle_window(window);
-    eglctx__connection_leave(window->drawable.connection);
+    eglctx__connection_unlock(window->drawable.connection);
     if (result)
         return result;
     return eglctx__drawable_status(&window->drawable);
@@ -48,32 +53,34 @@ static eglctx_result finish_change_of_size(struct eglctx__surface *surface) {
 }
 
 static eglctx_result refuse_to_leave_fullscreen(const struct eglctx__window *window) {
-    eglctx__connection_leave(window->drawable.connection);
+    eglctx__connection_unlock(window->drawable.connection);
     return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "a KMS window is always its whole output");
 }
 
 eglctx_result eglctx_surface_set_title(eglctx_surface *surface, const char *title) {
     if (!title)
         return eglctx__fail_null("title");
-    struct eglctx__window *window = NULL;
-    eglctx_result result = begin_change(surface, &window);
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
+    struct eglctx__window *window = window_of(target);
     eglctx__utf8_copy(window->title, sizeof window->title, title);
     if (window->desktop->backend->send_title)
         window->desktop->backend->send_title(window);
-    return finish_change(window);
+    return end_call(target, finish_change(window));
 }
 
 eglctx_result eglctx_surface_set_fullscreen(eglctx_surface *surface, bool fullscreen) {
-    struct eglctx__window *window = NULL;
-    eglctx_result result = begin_change(surface, &window);
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
+    struct eglctx__window *window = window_of(target);
     if (!fullscreen && window->desktop->backend->only_fullscreen)
-        return refuse_to_leave_fullscreen(window);
+        return end_call(target, refuse_to_leave_fullscreen(window));
     eglctx__model_want_fullscreen(&window->model, fullscreen);
-    return finish_change(window);
+    return end_call(target, finish_change(window));
 }
 
 static void show_anew_if_needed(struct eglctx__window *window) {
@@ -97,21 +104,23 @@ eglctx_result eglctx_surface_set_state(eglctx_surface *surface, eglctx_window_st
     if ((unsigned)state > EGLCTX_WINDOW_MINIMIZED)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "state: %d is no eglctx_window_state",
                             (int)state);
-    struct eglctx__window *window = NULL;
-    eglctx_result result = begin_change(surface, &window);
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
+    struct eglctx__window *window = window_of(target);
     if (state != EGLCTX_WINDOW_NORMAL && window->desktop->backend->only_fullscreen)
-        return refuse_to_leave_fullscreen(window);
+        return end_call(target, refuse_to_leave_fullscreen(window));
     if (state == EGLCTX_WINDOW_MAXIMIZED && !window->model.resizable) {
-        eglctx__connection_leave(window->drawable.connection);
-        return eglctx__fail(EGLCTX_ERROR_INVALID,
-                            "only a window with surface.resizable can be maximised");
+        eglctx__connection_unlock(window->drawable.connection);
+        return end_call(target,
+                        eglctx__fail(EGLCTX_ERROR_INVALID,
+                                     "only a window with surface.resizable can be maximised"));
     }
     if (state != EGLCTX_WINDOW_MINIMIZED)
         show_anew_if_needed(window);
     eglctx__model_want_state(&window->model, state);
-    return finish_change(window);
+    return end_call(target, finish_change(window));
 }
 
 static eglctx_result warp_pointer_in(struct eglctx__window *window, float x, float y) {
@@ -139,13 +148,14 @@ static eglctx_result warp_pointer_in(struct eglctx__window *window, float x, flo
 }
 
 eglctx_result eglctx_surface_warp_pointer(eglctx_surface *surface, float x, float y) {
-    struct eglctx__window *window = NULL;
-    eglctx_result result = begin_change(surface, &window);
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
+    struct eglctx__window *window = window_of(target);
     result = warp_pointer_in(window, x, y);
-    eglctx__connection_leave(window->drawable.connection);
-    return result;
+    eglctx__connection_unlock(window->drawable.connection);
+    return end_call(target, result);
 }
 
 eglctx_result eglctx_surface_set_cursor(eglctx_surface *surface, eglctx_cursor cursor) {
@@ -154,12 +164,13 @@ eglctx_result eglctx_surface_set_cursor(eglctx_surface *surface, eglctx_cursor c
     if (!EGLCTX_INPUT)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "input is compiled out of this build of eglctx");
-    struct eglctx__window *window = NULL;
-    eglctx_result result = begin_change(surface, &window);
+    struct eglctx__surface *target = NULL;
+    eglctx_result result = begin_change(surface, &target);
     if (result)
         return result;
+    struct eglctx__window *window = window_of(target);
     eglctx__model_want_cursor(&window->model, cursor);
-    return finish_change(window);
+    return end_call(target, finish_change(window));
 }
 
 eglctx_result eglctx__set_window_size(struct eglctx__surface *surface, struct eglctx__size size) {

@@ -81,9 +81,7 @@ static eglctx_result add_context_windows(eglctx_context *context) {
         eglctx__free(windows);
         return result;
     }
-    eglctx__os_lock(&connection->state_lock);
     context->windows = windows;
-    eglctx__os_unlock(&connection->state_lock);
     return EGLCTX_OK;
 }
 
@@ -133,12 +131,14 @@ static eglctx_result create_window(struct eglctx__surface *surface,
     window->queue = context->windows->queue;
     apply_window_desc(window, desc);
 
-    eglctx__connection_enter(desktop->connection);
+    eglctx__connection_lock(desktop->connection);
+    window->is_busy = true;
     add_window(window);
     result = eglctx__connection_status(desktop->connection);
     if (!result)
         result = desktop->backend->create_window(window, desc, surface->config);
-    eglctx__connection_leave(desktop->connection);
+    window->is_busy = false;
+    eglctx__connection_unlock(desktop->connection);
     if (result) {
         eglctx__drawable_close(&window->drawable);
         return result;
@@ -157,22 +157,21 @@ static void retire_window(struct eglctx__drawable *drawable) {
     window->desktop->backend->retire_window(window);
 }
 
-static struct eglctx__window *find_live_window(const eglctx_context *context) {
-    struct eglctx__connection *connection = context->display->connection;
-    eglctx__os_lock(&connection->state_lock);
-    struct eglctx__window *window = connection->desktop->windows;
-    while (window && (window->queue != context->windows->queue || window->state.retired))
-        window = window->next;
-    eglctx__os_unlock(&connection->state_lock);
-    return window;
-}
-
-static void retire_windows(const eglctx_context *context) {
-    if (!context->display->connection->desktop->backend->retire_window)
-        return;
-    for (struct eglctx__window *window = find_live_window(context); window;
-         window = find_live_window(context))
-        retire_window(&window->drawable);
+/* Another thread's pump may be waiting for the server on this window's behalf, and must end first.
+ */
+static void destroy_window(struct eglctx__drawable *drawable) {
+    struct eglctx__window *window = (struct eglctx__window *)drawable;
+    struct eglctx__connection *connection = drawable->connection;
+    eglctx__connection_lock(connection);
+    while (window->is_busy && !connection->platform->calls_back) {
+        eglctx__connection_unlock(connection);
+        eglctx__os_sleep_ms(1);
+        eglctx__connection_lock(connection);
+    }
+    window->is_busy = true;
+    drawable->ops->destroy(drawable);
+    eglctx__connection_unlock(connection);
+    eglctx__free(window);
 }
 
 const struct eglctx__window_maker eglctx__own_windows = {
@@ -184,7 +183,7 @@ const struct eglctx__window_maker eglctx__own_windows = {
     .set_visible = eglctx__set_window_visible,
     .set_size = eglctx__set_window_size,
     .retire_window = retire_window,
-    .retire_windows = retire_windows,
+    .destroy_window = destroy_window,
     .free_windows = free_context_windows,
     .shut_down = shut_down_backends,
 };

@@ -5,7 +5,7 @@ cd "$TEST_SCRATCH"
 
 clang -g -O1 -D_GNU_SOURCE -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
     -I"$source_dir"/{include,src} "$source_dir"/{tests/hostile/fuzz.c,tools/options.c} \
-    "$source_dir"/src/{rules/*,base/{error,loader_glvnd,os_linux,os_posix,text}}.c -o fuzz
+    "$source_dir"/src/{rules/*,base/{error,loader_glvnd,os_linux,os_posix,text,thread}}.c -o fuzz
 mkdir corpus
 for seed in 'OpenGL ES-CM 1.1' '4.6.0 NVIDIA' 'EGL_KHR_create_context x' pci:0000:3b:00.0 cuda:1 angle:warp \
     uuid:GPU-0a1b2c3d-0000-1111-2222-abcdefabcdef core:4.6,gles debug,srgb; do

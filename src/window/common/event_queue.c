@@ -1,9 +1,11 @@
 #include "window/common/event_queue.h"
 
+#include <errno.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "base/error.h"
+#include "base/os.h"
 #include "window/common/waiter.h"
 
 #define QUEUE_SIZE 512U
@@ -13,7 +15,12 @@ struct eglctx__event_queue {
     bool is_watched;   /* someone has slept on the waiter, or may */
     bool is_signalled; /* the waiter is */
     bool is_exported, has_alarm;
-    bool wake_pending;
+
+    /* eglctx__queue_wake touches only these and the waiter. */
+    EGLCTX_ATOMIC long wakers; /* calls of it that are under way */
+    EGLCTX_ATOMIC bool wake_pending;
+    EGLCTX_ATOMIC bool wake_has_signalled;
+
     unsigned first, count;
     eglctx_event drop; /* whose files are being handed out, from `path` on */
     eglctx_event ring[QUEUE_SIZE];
@@ -38,6 +45,9 @@ static eglctx_event *queue_at(struct eglctx__event_queue *queue, unsigned index)
 void eglctx__queue_destroy(struct eglctx__event_queue *queue) {
     if (!queue)
         return;
+    /* A program may take the wake event and destroy the context before eglctx_wake has returned. */
+    while (queue->wakers > 0)
+        eglctx__os_sleep_ms(1);
     for (unsigned i = 0; i < queue->count; i++)
         eglctx__free(queue_at(queue, i)->reserved_pointer);
     eglctx__free(queue->drop.reserved_pointer);
@@ -102,16 +112,17 @@ bool eglctx__queue_pop(struct eglctx__event_queue *queue, eglctx_event *event) {
         queue->drop = *event;
         return pop_dropped_file(queue, event);
     }
-    if (queue->wake_pending) {
-        *event = (eglctx_event){.type = EGLCTX_EVENT_WAKE};
-        queue->wake_pending = false;
-        return true;
-    }
-    if (queue->is_signalled) {
-        eglctx__waiter_clear(&queue->waiter);
+    /* The waiter is cleared first, so that a wake which comes later finds its signal intact. */
+    if (queue->is_signalled || queue->wake_has_signalled) {
         queue->is_signalled = false;
+        queue->wake_has_signalled = false;
+        eglctx__waiter_clear(&queue->waiter);
     }
-    return false;
+    if (!queue->wake_pending)
+        return false;
+    queue->wake_pending = false;
+    *event = (eglctx_event){.type = EGLCTX_EVENT_WAKE};
+    return true;
 }
 
 void eglctx__queue_purge(struct eglctx__event_queue *queue, const eglctx_surface *surface) {
@@ -130,9 +141,13 @@ void eglctx__queue_purge(struct eglctx__event_queue *queue, const eglctx_surface
 }
 
 void eglctx__queue_wake(struct eglctx__event_queue *queue) {
+    int saved_errno = errno;
+    EGLCTX_ATOMIC_ADD(queue->wakers, 1);
     queue->wake_pending = true;
-    queue->is_watched = true;
-    signal_queue(queue);
+    eglctx__waiter_signal(&queue->waiter);
+    queue->wake_has_signalled = true;
+    EGLCTX_ATOMIC_ADD(queue->wakers, -1);
+    errno = saved_errno;
 }
 
 void eglctx__queue_watch(struct eglctx__event_queue *queue) {

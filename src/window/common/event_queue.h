@@ -19,13 +19,15 @@ bool eglctx__queue_push(struct eglctx__event_queue *queue, eglctx_event event);
 bool eglctx__queue_pop(struct eglctx__event_queue *queue, eglctx_event *event);
 /* Drops every event of one surface. */
 void eglctx__queue_purge(struct eglctx__event_queue *queue, const eglctx_surface *surface);
-/* Queues one EGLCTX_EVENT_WAKE, after all else. */
-void eglctx__queue_wake(struct eglctx__event_queue *queue);
 
 /* Signalling costs a system call, so it starts only when someone may sleep. */
 void eglctx__queue_watch(struct eglctx__event_queue *queue);
 /* A descriptor that is from now on readable while there may be events. */
 int eglctx__queue_export_fd(struct eglctx__event_queue *queue);
+
+/* Queues one EGLCTX_EVENT_WAKE, after all else. It takes no lock, and a signal handler may call it.
+ */
+void eglctx__queue_wake(struct eglctx__event_queue *queue);
 
 void eglctx__queue_sleep(struct eglctx__event_queue *queue, int timeout_ms);
 

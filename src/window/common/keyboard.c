@@ -2,7 +2,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/compiler.h"
 #include "base/loader.h"
 #include "window/common/input.h"
 #include "window/common/keys.h"

@@ -214,8 +214,11 @@ static eglctx_cursor cursor_for(const struct eglctx__window_model *model, bool f
     return model->cursor;
 }
 
-static enum eglctx__window_request ask_for_cursor(struct eglctx__window_model *model,
-                                                  eglctx_cursor cursor) {
+enum eglctx__window_request eglctx__model_next_cursor_request(struct eglctx__window_model *model,
+                                                              bool focused) {
+    eglctx_cursor cursor = cursor_for(model, focused);
+    if (!model->cursor_is_due && cursor == model->cursor_in_force)
+        return EGLCTX_REQUEST_NONE;
     model->cursor_in_force = cursor;
     model->cursor_is_due = false;
     return EGLCTX_REQUEST_CURSOR;
@@ -265,14 +268,14 @@ enum eglctx__window_request eglctx__model_next_request(struct eglctx__window_mod
                                                        int64_t now) {
     stop_waiting_for_size(model, now);
 
-    eglctx_cursor cursor = cursor_for(model, focused);
-    bool cursor_is_due = model->cursor_is_due || cursor != model->cursor_in_force;
-    if (cursor_is_due && cursor != EGLCTX_CURSOR_LOCKED)
-        return ask_for_cursor(model, cursor);
-    enum eglctx__window_request request = next_shape_request(model, may_change_state, now);
-    if (request)
-        return request;
-    return cursor_is_due ? ask_for_cursor(model, cursor) : EGLCTX_REQUEST_NONE;
+    enum eglctx__window_request request = EGLCTX_REQUEST_NONE;
+    if (cursor_for(model, focused) != EGLCTX_CURSOR_LOCKED)
+        request = eglctx__model_next_cursor_request(model, focused);
+    if (!request)
+        request = next_shape_request(model, may_change_state, now);
+    if (!request)
+        request = eglctx__model_next_cursor_request(model, focused);
+    return request;
 }
 
 void eglctx__model_refuse(struct eglctx__window_model *model, enum eglctx__window_request request) {

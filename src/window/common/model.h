@@ -87,6 +87,10 @@ enum eglctx__window_request eglctx__model_next_request(struct eglctx__window_mod
                                                        bool focused, bool may_change_state,
                                                        int64_t now);
 
+/* The same, while nothing but the cursor may change. */
+enum eglctx__window_request eglctx__model_next_cursor_request(struct eglctx__window_model *model,
+                                                              bool focused);
+
 /* The request has failed, and its wish is dropped. */
 void eglctx__model_refuse(struct eglctx__window_model *model, enum eglctx__window_request request);
 

@@ -241,21 +241,24 @@ static int64_t states_held_until(const struct eglctx__window *window) {
 }
 
 eglctx_result eglctx__settle_window(struct eglctx__window *window) {
-    if (window->is_settling)
+    if (window->is_busy)
         return EGLCTX_OK;
-    window->is_settling = true;
+    window->is_busy = true;
     eglctx_result result = EGLCTX_OK;
     bool may_change_state = true;
     while (!result) {
         int64_t now = eglctx__os_now_ms();
         may_change_state = now >= states_held_until(window);
-        enum eglctx__window_request request = eglctx__model_next_request(
-            &window->model, eglctx__has_focus(window), may_change_state, now);
+        bool focused = eglctx__has_focus(window);
+        enum eglctx__window_request request =
+            window->is_swapping
+                ? eglctx__model_next_cursor_request(&window->model, focused)
+                : eglctx__model_next_request(&window->model, focused, may_change_state, now);
         if (!request)
             break;
         result = make_request(window, request);
     }
-    window->is_settling = false;
+    window->is_busy = false;
     if (!may_change_state && eglctx__model_has_state_due(&window->model))
         eglctx__pump_again_at(window->desktop, states_held_until(window));
     return result;

@@ -17,7 +17,7 @@ struct eglctx__desktop {
     struct eglctx__connection *connection;
     int fd;                         /* readable when `pump` has work; -1 for none */
     int64_t pump_again_at;          /* when `pump` has work although nothing arrives; or 0 */
-    struct eglctx__window *windows; /* changes only between `enter` and `leave`, under state_lock */
+    struct eglctx__window *windows; /* changes only under both of the connection's locks */
 };
 
 /* What the windows of one context share. */
@@ -57,16 +57,17 @@ struct eglctx__window {
     struct eglctx__event_queue *queue;
     struct eglctx__window_state state;
 
-    /* The rest is used between `enter` and `leave`. */
+    /* The rest is used under the windows_lock. */
     struct eglctx__window_model model;
-    bool is_settling;
+    bool is_busy; /* a thread is making, changing or destroying it, and may wait without the lock */
+    bool is_swapping; /* the driver may commit a frame at any time, so only the cursor may change */
     char title[1001];
     char app_id[256];
     char output[EGLCTX_OUTPUT_NAME_SIZE]; /* in lower case */
 };
 
 /* `open`, `create_window`, `request`, `pump` and the drawable's `destroy` are required, and the
- * rest may be NULL. All from `create_window` on run between `enter` and `leave`. */
+ * rest may be NULL. All from `create_window` on run under the windows_lock. */
 struct eglctx__backend {
     bool only_fullscreen; /* its windows have no size of their own */
     bool settles_itself;  /* it calls eglctx__settle_window after each report */
@@ -137,7 +138,7 @@ void eglctx__send_pending_events(struct eglctx__window *window);
 
 /* Back ends report through these, on any thread. */
 
-/* Reports a window's size and states. Unlike the others, it must come between `enter` and `leave`.
+/* Reports a window's size and states. Unlike the others, it must come under the windows_lock.
  */
 void eglctx__report_window(struct eglctx__window *window,
                            const struct eglctx__window_report *report, struct eglctx__size pixels,
@@ -160,7 +161,7 @@ void eglctx__remove_window(struct eglctx__window *window);
 
 /* ---- Requests ---- */
 
-/* These bring windows to what the program wants. Call them between `enter` and `leave`. */
+/* These bring windows to what the program wants. Call them under the windows_lock. */
 
 /* Makes each request that the window's model has due, and stops at the first that fails. */
 eglctx_result eglctx__settle_window(struct eglctx__window *window);

@@ -426,10 +426,17 @@ static eglctx_result flip_frame(struct kms_window *window, eglctx__swap_function
         eglctx__report_redraw(&window->base);
         return EGLCTX_OK;
     }
+    eglctx__os_unlock(&window->card->lock); /* other outputs and the window thread need it */
     eglctx_result result = swap(frame);
+    eglctx__os_lock(&window->card->lock);
     if (result)
         return result;
+
     struct gbm_bo *buffer = GBM.surface_lock_front_buffer(window->surface);
+    if (buffer && !window->has_screen) { /* it was hidden meanwhile, or the console was switched */
+        GBM.surface_release_buffer(window->surface, buffer);
+        return EGLCTX_OK;
+    }
     int error = buffer ? scan_out(window, buffer) : ENOBUFS;
     if (!error)
         return EGLCTX_OK;

@@ -146,6 +146,7 @@ struct wayland_window {
     struct zxdg_toplevel_decoration_v1 *decoration;
     bool is_undecorated;                       /* the compositor has refused to draw decorations */
     struct eglctx__size least_size, most_size; /* the limits that it has been sent */
+    bool decor_needs_commit;                   /* once the swap that is under way has ended */
     bool configured;
     bool is_leaving; /* it has been taken off the screen, and its role is about to go */
     bool mapped, has_been_mapped;
@@ -266,6 +267,10 @@ void eglctx__toplevel_before_frame(struct wayland_window *window);
 bool eglctx__decor_create(struct wayland_window *window);
 /* A window that has been on the screen must have lost its buffer first. */
 void eglctx__decor_destroy(struct wayland_window *window);
+
+/* These go around a frame. They do nothing for a window that libdecor does not decorate. */
+void eglctx__decor_begin_frame(struct wayland_window *window);
+void eglctx__decor_end_frame(struct wayland_window *window);
 
 void eglctx__decor_send_title(struct wayland_window *window);
 void eglctx__decor_request(struct wayland_window *window, enum eglctx__window_request request);

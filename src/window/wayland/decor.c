@@ -28,21 +28,21 @@ static struct libdecor *new_libdecor(struct wl_display *display) {
 
 bool eglctx__libdecor_start(struct wayland_desktop *desktop) {
     static const char *const names[] = {EGLCTX_DECOR(EGLCTX_DECLARED_NAME) NULL};
+    struct eglctx__connection *connection = desktop->base.connection;
     if (desktop->libdecor || desktop->tried_libdecor)
         return desktop->libdecor != NULL;
+
+    /* libdecor 0.1 would crash without subsurfaces, and its own round trip could wait for ever. */
+    bool can_start = desktop->has_subsurfaces &&
+                     eglctx__import("libdecor-0.so.0", names, &DECOR) == EGLCTX_OK &&
+                     eglctx__wayland_round_trip(connection) == EGLCTX_OK;
+    if (can_start &&
+        !desktop->tried_libdecor) /* as another thread may have, during the round trip */
+        desktop->libdecor = new_libdecor(desktop->display);
     desktop->tried_libdecor = true;
-    if (!desktop->has_subsurfaces) /* libdecor 0.1 would crash */
-        return false;
-    if (eglctx__import("libdecor-0.so.0", names, &DECOR))
-        return false;
-    if (eglctx__wayland_round_trip(desktop->base.connection)) /* its own would wait for ever */
-        return false;
-    desktop->libdecor = new_libdecor(desktop->display);
-    if (!desktop->libdecor)
-        return false;
-    (void)eglctx__wayland_round_trip(
-        desktop->base.connection); /* until it has its globals, it ignores states */
-    return true;
+    if (desktop->libdecor) /* it ignores states until it has its globals */
+        (void)eglctx__wayland_round_trip(connection);
+    return desktop->libdecor != NULL;
 }
 
 /* mutter reports that the pointer has left only after its closing animation. A build without input
@@ -128,8 +128,42 @@ static void on_decor_close(struct libdecor_frame *frame EGLCTX_UNUSED, void *dat
 static void on_decor_commit(struct libdecor_frame *frame EGLCTX_UNUSED, void *data) {
     struct wayland_window *window = data;
     struct eglctx__size shown = {window->shown.width, window->shown.height};
+    window->decor_needs_commit = window->base.is_swapping;
+    if (window->base.is_swapping)
+        return;
     if (window->mapped && !window->is_leaving && eglctx__is_same_size(shown, window->report.size))
         wl_surface_commit(window->surface);
+}
+
+/* The answer to size_sync goes along, because its order among the configure events matters. */
+static void send_configures_to(const struct wayland_window *window, struct wl_event_queue *queue) {
+    void *proxies[] = {DECOR.libdecor_frame_get_xdg_surface(window->decor_frame),
+                       DECOR.libdecor_frame_get_xdg_toplevel(window->decor_frame),
+                       window->size_sync};
+    for (size_t i = 0; i < EGLCTX_COUNT(proxies); i++) {
+        if (proxies[i])
+            WL.proxy_set_queue(proxies[i], queue);
+    }
+}
+
+/* libdecor acknowledges a configure event at once, and the frame that is under way would then
+ * answer it with the wrong size. So during a swap these events wait in the swapping thread's queue.
+ */
+void eglctx__decor_begin_frame(struct wayland_window *window) {
+    if (!window->decor_frame)
+        return;
+    send_configures_to(window, window->presenter.frame_queue);
+    WL.display_dispatch_pending(wayland_desktop_of(window)->display);
+}
+
+void eglctx__decor_end_frame(struct wayland_window *window) {
+    if (!window->decor_frame)
+        return;
+    if (window->decor_needs_commit)
+        on_decor_commit(window->decor_frame, window);
+    send_configures_to(window, NULL);
+    WL.display_dispatch_queue_pending(wayland_desktop_of(window)->display,
+                                      window->presenter.frame_queue);
 }
 
 static void on_decor_dismiss(struct libdecor_frame *frame EGLCTX_UNUSED,

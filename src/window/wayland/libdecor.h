@@ -11,6 +11,8 @@ struct wayland_desktop;
 struct wl_display;
 struct wl_output;
 struct wl_surface;
+struct xdg_surface;
+struct xdg_toplevel;
 struct libdecor;
 struct libdecor_configuration;
 struct libdecor_frame;
@@ -48,6 +50,8 @@ struct decor_frame_listener {
       (struct libdecor *, struct wl_surface *, struct libdecor_frame_interface *, void *)) \
     X(void, libdecor_frame_unref, (struct libdecor_frame *)) \
     X(void, libdecor_frame_map, (struct libdecor_frame *)) \
+    X(struct xdg_surface *, libdecor_frame_get_xdg_surface, (struct libdecor_frame *)) \
+    X(struct xdg_toplevel *, libdecor_frame_get_xdg_toplevel, (struct libdecor_frame *)) \
     X(void, libdecor_frame_set_title, (struct libdecor_frame *, const char *)) \
     X(void, libdecor_frame_set_app_id, (struct libdecor_frame *, const char *)) \
     X(void, libdecor_frame_set_capabilities, (struct libdecor_frame *, unsigned)) \

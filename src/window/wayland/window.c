@@ -143,7 +143,14 @@ static eglctx_result send_frame(struct wayland_window *window, eglctx__swap_func
     bool is_first = !window->mapped;
     window->shown = window->drawn;
     window->mapped = true;
+
+    /* A swap can take as long as the frame, and the window thread must go on meanwhile. */
+    window->base.is_swapping = true;
+    eglctx__connection_unlock(window->base.drawable.connection);
     eglctx_result result = eglctx__presenter_swap(&window->presenter, is_first, swap, frame);
+    eglctx__connection_lock(window->base.drawable.connection);
+    window->base.is_swapping = false;
+
     eglctx__wayland_note_frame(window);
     return result;
 }
@@ -155,11 +162,16 @@ static eglctx_result present_wayland_window(struct eglctx__drawable *drawable,
     if (!is_listening)
         eglctx__report_redraw(&window->base);
 
-    eglctx__connection_enter(drawable->connection);
-    bool is_dropped = !is_listening || !window->configured;
-    eglctx_result result = is_dropped ? EGLCTX_OK : send_frame(window, swap, frame);
+    eglctx__connection_lock(drawable->connection);
+    bool is_dropped = !is_listening || !window->configured || window->base.is_busy;
+    eglctx_result result = EGLCTX_OK;
+    if (!is_dropped) {
+        eglctx__decor_begin_frame(window);
+        result = send_frame(window, swap, frame);
+        eglctx__decor_end_frame(window);
+    }
     (void)eglctx__pump(window->base.desktop);
-    eglctx__connection_leave(drawable->connection);
+    eglctx__connection_unlock(drawable->connection);
     if (is_dropped)
         eglctx__presenter_rest(&window->presenter);
     return result;

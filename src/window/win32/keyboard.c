@@ -1,7 +1,6 @@
 /* The keyboard. */
 #include <string.h>
 
-#include "base/compiler.h"
 #include "window/common/input.h"
 #include "window/common/keys.h"
 #include "window/win32/backend.h"

@@ -1,7 +1,6 @@
 /* Window messages: taking them off the thread's queue, and turning them into a window's state. */
 #include <wchar.h>
 
-#include "base/compiler.h"
 #include "window/common/input.h"
 #include "window/win32/backend.h"
 

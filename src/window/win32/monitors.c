@@ -1,6 +1,5 @@
 /* Monitors, and their scales. */
 
-#include "base/compiler.h"
 #include "window/win32/backend.h"
 
 /* ---- DPI ---- */

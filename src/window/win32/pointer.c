@@ -1,6 +1,5 @@
 /* The pointer: its cursors, its buttons and its motion. */
 
-#include "base/compiler.h"
 #include "window/common/input.h"
 #include "window/win32/backend.h"
 

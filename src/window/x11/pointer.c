@@ -1,7 +1,6 @@
 /* The pointer: its cursors, its buttons and its motion. */
 #include <stdlib.h>
 
-#include "base/compiler.h"
 #include "platform_x11/x11.h"
 #include "window/x11/backend.h"
 #include "window/x11/libxcursor.h"

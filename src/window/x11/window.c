@@ -93,7 +93,9 @@ static void await_manager(struct x11_window *window, bool (*is_done)(const struc
             return;
         /* The wait is made of short sleeps, because a driver on another thread may read the event
          * off the socket. */
+        eglctx__connection_unlock(desktop->base.connection);
         poll(&socket, 1, has_more ? 0 : MAP_NAP_MS);
+        eglctx__connection_lock(desktop->base.connection);
     } while (eglctx__os_now_ms() < deadline);
 }
 

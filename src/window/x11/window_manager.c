@@ -3,7 +3,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/compiler.h"
 #include "window/x11/backend.h"
 
 /* ---- Requests ---- */

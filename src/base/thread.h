@@ -1,0 +1,44 @@
+/* All that eglctx keeps for one thread. It lies on the heap, because the C library would carve
+ * thread-local storage out of the stack of every thread in the program. */
+#ifndef EGLCTX_BASE_THREAD_H
+#define EGLCTX_BASE_THREAD_H
+
+#include "base/error.h"
+
+#define EGLCTX_MOST_ATTEMPTS 64
+#define EGLCTX_ROOM_FOR_PUSHES 7680 /* in bytes */
+
+struct eglctx__thread {
+    /* For base/error.c. */
+    int32_t egl_error;
+    char message[EGLCTX_MESSAGE_SIZE];
+
+    /* For negotiation/report.c. */
+    struct eglctx__record {
+        size_t count; /* also of those that were not kept */
+        bool has_several_libraries;
+        eglctx_attempt attempts[EGLCTX_MOST_ATTEMPTS];
+        size_t strings_used;
+        char strings[2048]; /* they repeat a lot, so each is stored once */
+    } record;
+
+    /* For context/current.c. */
+    uint64_t id; /* 0 until it is needed; unlike the system's ids, it is never used again */
+    eglctx_context *current;
+    size_t push_depth;
+    uint64_t room_for_pushes[EGLCTX_ROOM_FOR_PUSHES / sizeof(uint64_t)];
+
+    void (*at_end)(struct eglctx__thread *thread);
+};
+
+/* Returns this thread's state, and makes it at the first call. NULL if memory runs out. */
+struct eglctx__thread *eglctx__thread(void);
+
+/* The same, but it makes none. */
+struct eglctx__thread *eglctx__find_thread(void);
+
+/* Runs the callback when this thread ends, except on Windows. NULL cancels that. */
+void eglctx__at_thread_end(struct eglctx__thread *thread,
+                           void (*callback)(struct eglctx__thread *thread));
+
+#endif
