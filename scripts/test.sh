@@ -126,11 +126,11 @@ stage_sanitizers() {
     local launcher=(setarch -R) # gcc 12's sanitizers fail under a newer kernel's address randomisation
     build address all -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS=-fsanitize=address,undefined \
         -DCMAKE_C_FLAGS='-fsanitize=address,undefined -fno-sanitize-recover=all'
-    build thread test_threads -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-fsanitize=thread
+    build thread thread_tests -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-fsanitize=thread
     # softpipe is left out only because it is twelve times slower under the sanitizer.
     run address --label-regex '^(core|extended)$' --label-exclude unsanitized --exclude-regex softpipe
     run address --tests-regex '^tool/(openbox|weston)$'
-    run thread --tests-regex '^threads/'
+    run thread --tests-regex '^(threads|stress)/(llvmpipe|xvfb|sway)$'
 }
 
 stage_lint() {

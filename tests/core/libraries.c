@@ -107,6 +107,18 @@ TEST(mesa_and_angle_work_side_by_side) {
     }
 }
 
+TEST(a_child_may_name_its_parents_library_in_any_way) {
+    eglctx_context *parent = make((eglctx_desc){0});
+    Dl_info file;
+    assert_true(dladdr(dlsym(dlopen("libEGL.so.1", RTLD_LAZY), "eglGetDisplay"), &file));
+    eglctx_desc desc = {.egl_libraries = {file.dli_fname}};
+    desc.share = make(desc);
+    assert_ptr_equal(eglctx_get_info(make(desc))->egl_display,
+                     eglctx_get_info(parent)->egl_display);
+    desc.egl_libraries[0] = getenv("TEST_ANGLE");
+    assert_fails(attempt(desc), INVALID, "egl_libraries differs");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(a_later_library_is_loaded_only_when_its_turn_comes),
@@ -116,6 +128,7 @@ int main(void) {
         RUN(a_display_stays_initialised_until_shutdown),
         RUN(a_cached_display_survives_being_terminated_by_others),
         RUN(mesa_and_angle_work_side_by_side),
+        RUN(a_child_may_name_its_parents_library_in_any_way),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

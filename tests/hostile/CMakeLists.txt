@@ -23,6 +23,20 @@ program_test(faults.c BEDS llvmpipe xvfb sway guest LINK sim_egl)
 program_test(reset.c BEDS angle+xvfb)
 program_test(server_death.c OWN_WINDOW_BEDS xvfb sway noseat)
 program_test(threads.c BEDS xvfb sway)
+program_test(stress.c BEDS llvmpipe OWN_WINDOW_BEDS xvfb sway weston)
+if(EGLCTX_OWN_WINDOWS)
+  set_property(TEST stress/sway stress/weston PROPERTY ENVIRONMENT
+               "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/stress.supp")
+endif()
+add_custom_target(thread_tests DEPENDS test_threads test_stress) # for ThreadSanitizer
+add_library(gate_egl SHARED ../sim/gate.c)
+eglctx_warnings(gate_egl)
+target_link_libraries(gate_egl PRIVATE dl -Wl,--no-as-needed EGL)
+target_compile_definitions(gate_egl INTERFACE "GATE_EGL=\"$<TARGET_FILE:gate_egl>\"")
+program_test(stalls.c BEDS xvfb OWN_WINDOW_BEDS sway weston LINK gate_egl X11)
+if(NOT CMAKE_C_FLAGS MATCHES "-fsanitize=") # which take stack, and calloc, for themselves
+  program_test(light_guest.c BEDS llvmpipe)
+endif()
 program_test(guests.c BEDS both+xvfb SOURCES hosts.c LINK PkgConfig::TEST_HOST)
 program_test(lifetimes.c BEDS llvmpipe softpipe angle OWN_WINDOW_BEDS xvfb sway)
 # With a host's glvnd loaded first, its end-of-thread handler runs before ours.

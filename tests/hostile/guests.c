@@ -313,6 +313,68 @@ TEST(there_may_be_nothing_to_adopt) {
     end_host();
 }
 
+TEST(recreating_under_glx_keeps_the_host_or_refuses_harmlessly) {
+    for (int angle = 0; angle < 2; angle++) {
+        const eglctx_desc desc = {.surface = OFFSCREEN(6, 4),
+                                  .egl_libraries = {angle ? getenv("TEST_ANGLE") : NULL}};
+        eglctx_context *plain = make(desc);
+        fill(0x7f1020ff);
+        assert_ok(eglctx_release_current());
+        start_host(GLX_HOST);
+        eglctx_context *guest = make_guest(desc);
+
+        assert_fails(eglctx_recreate(plain, NULL), BUSY, "GLX");
+        assert_ok(eglctx_recreate(guest, NULL));
+        assert_host_is_current();
+        assert_ok(eglctx_push_current(plain, eglctx_get_surface(plain)));
+        assert_int_equal(pixel_at(0, 0), 0x7f1020ff);
+        assert_ok(eglctx_push_current(guest, eglctx_get_surface(guest)));
+        assert_ok(eglctx_recreate(guest, NULL));
+        fill(0x108030ff);
+        assert_int_equal(pixel_at(5, 3), 0x108030ff);
+        assert_ok(eglctx_pop_current());
+        assert_ok(eglctx_pop_current());
+        eglctx_destroy(guest);
+        drop(plain);
+        assert_host_is_current();
+        end_host();
+    }
+}
+
+static void assert_loaded_functions_work(void) {
+    GLint stencil = 0;
+    assert_non_null(eglctx_get_proc_address("glClearStencil"));
+    GL(GetIntegerv)(GL_STENCIL_CLEAR_VALUE, &stencil);
+    GL(ClearStencil)(stencil + 1);
+    assert_int_equal(gl_integer(GL_STENCIL_CLEAR_VALUE), stencil + 1);
+    GL(ClearStencil)(stencil);
+}
+
+TEST(functions_load_whoever_has_bound_a_known_context) {
+    for (int angle = 0; angle < 2; angle++) {
+        start_host(angle ? ANGLE_HOST : EGL_HOST);
+        const eglctx_desc desc = {.versions = {{EGLCTX_GLES, 2, 0}},
+                                  .egl_libraries = {host_library()}};
+        assert_null(eglctx_get_proc_address("glClear"));
+        eglctx_context *adopted;
+        assert_ok(eglctx_adopt_current(&desc, &adopted));
+        assert_loaded_functions_work();
+        eglctx_destroy(adopted);
+
+        eglctx_context *context = make_guest(desc);
+        const eglctx_info *info = eglctx_get_info(context);
+        assert_true(HOST(eglMakeCurrent)(host_display(), NULL, NULL, NULL));
+        assert_true(HOST(eglBindAPI)(EGL_OPENGL_ES_API));
+        assert_true(HOST(eglMakeCurrent)(info->egl_display, NULL, NULL, info->egl_context));
+        assert_loaded_functions_work();
+        assert_true(eglctx_has_extension(context, "GL_OES_rgb8_rgba8"));
+        eglctx_destroy(context);
+        assert_null(eglctx_get_proc_address("glClear"));
+        bind_host();
+        end_host();
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(an_adopted_display_is_not_terminated_even_if_we_initialised_it), /* so it is first */
@@ -327,6 +389,8 @@ int main(void) {
         RUN(an_adopted_context_is_described_shared_with_and_left_alone),
         RUN(a_child_of_an_adopted_context_gets_the_flags_that_sharing_needs),
         RUN(there_may_be_nothing_to_adopt),
+        RUN(recreating_under_glx_keeps_the_host_or_refuses_harmlessly),
+        RUN(functions_load_whoever_has_bound_a_known_context),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

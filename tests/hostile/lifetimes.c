@@ -286,6 +286,138 @@ TEST(a_new_context_does_not_revive_a_terminated_one) {
     assert_nothing_is_left();
 }
 
+/* Returns whether `work`, in a child, returned true within a minute. */
+static bool holds_in_child(bool (*work)(eglctx_context *), eglctx_context *context) {
+    int status = -1;
+    pid_t child = fork();
+    if (!child) {
+        alarm(60);
+        _exit(!work(context));
+    }
+    waitpid(child, &status, 0);
+    return status == 0;
+}
+
+static bool draws_green(void) {
+    uint8_t pixel[4] = {0};
+    fill(0x00ff00ff);
+    GL(ReadPixels)(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    return pixel[1] == 0xff;
+}
+
+static bool adds_draws_and_destroys(eglctx_context *context) {
+    int before = pool.live;
+    eglctx_surface *surface = NULL;
+    if (eglctx_surface_create(context, &(eglctx_surface_desc)OFFSCREEN(4, 4), &surface) ||
+        eglctx_make_current(context, surface) || !draws_green())
+        return false;
+    eglctx_surface_destroy(surface);
+    if (pool.live != before)
+        return false;
+    eglctx_destroy(context);
+    return pool.live < before;
+}
+
+TEST(a_child_whose_context_works_can_also_destroy) {
+    if (on("angle"))
+        skip();
+    setenv("LP_NUM_THREADS", "0", 1);
+    eglctx_context *context = make((eglctx_desc){.surface = OFFSCREEN(4, 4)});
+    unsetenv("LP_NUM_THREADS");
+    assert_true(holds_in_child(adds_draws_and_destroys, context));
+    assert_nothing_is_left();
+}
+
+static bool destroys(eglctx_context *context) {
+    eglctx_surface_destroy(eglctx_get_surface(context));
+    eglctx_destroy(context);
+    return true;
+}
+
+static bool is_refused_everything(eglctx_context *context) {
+    eglctx_surface *surface = eglctx_get_surface(context);
+    eglctx_event event;
+    const char *text;
+    const eglctx_result results[] = {
+        eglctx_wake(context),
+        eglctx_check_reset(context, NULL),
+        eglctx_get_clipboard(context, &text),
+        eglctx_surface_set_title(surface, "child"),
+        eglctx_surface_set_visible(surface, false),
+        eglctx_surface_set_swap_interval(surface, 0),
+        eglctx_frame_release(surface, NULL),
+    };
+    for (size_t i = 0; i < COUNT(results); i++) {
+        if (results[i] != EGLCTX_ERROR_SYSTEM)
+            return false;
+    }
+    return !eglctx_poll_event(context, &event, -1) && eglctx_get_event_fd(context) < 0 &&
+           !eglctx_get_proc_address("glClear") &&
+           !eglctx_has_extension(context, "EGL_KHR_create_context") &&
+           eglctx_surface_get_info(surface) && destroys(context);
+}
+
+TEST(a_child_never_harms_its_parents_window) {
+    if (!on("xvfb") && !on("sway"))
+        skip();
+    for (int has_threads = 0; has_threads < 2; has_threads++) {
+        setenv("LP_NUM_THREADS", has_threads ? "2" : "0", 1);
+        eglctx_context *context = make(desc_for_bed());
+        unsetenv("LP_NUM_THREADS");
+        assert_true(holds_in_child(has_threads ? is_refused_everything : destroys, context));
+        show(context, eglctx_get_surface(context), GREEN);
+        assert_nothing_is_left();
+    }
+}
+
+static bool draws_or_is_told(eglctx_context *context) {
+    eglctx_result result = eglctx_make_current(context, eglctx_get_surface(context));
+    return result ? result == EGLCTX_ERROR_SYSTEM : draws_green();
+}
+
+static void *fork_while_pinned(void *has_held) {
+    cpu_set_t one;
+    CPU_ZERO(&one);
+    CPU_SET((size_t)sched_getcpu(), &one);
+    eglctx_context *context = NULL;
+    const eglctx_desc desc = {.surface = OFFSCREEN(4, 4)};
+    *(bool *)has_held = sched_setaffinity(0, sizeof one, &one) == 0 &&
+                        eglctx_create(&desc, &context) == EGLCTX_OK && draws_green() &&
+                        holds_in_child(draws_or_is_told, context);
+    eglctx_destroy(context);
+    return NULL;
+}
+
+TEST(a_pinned_thread_does_not_pass_for_a_machine_with_one_processor) {
+    pthread_t thread;
+    bool has_held = false;
+    assert_int_equal(pthread_create(&thread, NULL, fork_while_pinned, &has_held), 0);
+    pthread_join(thread, NULL);
+    assert_true(has_held);
+    assert_nothing_is_left();
+}
+
+static bool creates_and_draws(eglctx_context *context) {
+    const eglctx_desc desc = {.device = "0", .surface = OFFSCREEN(4, 4)};
+    return eglctx_create(&desc, &context) == EGLCTX_OK && draws_green();
+}
+
+TEST(a_listing_leaves_only_the_displays_that_were_there_before) {
+    const eglctx_device *devices;
+    assert_ok(eglctx_list_devices(NULL, &devices));
+    eglctx_free_devices(devices);
+    assert_true(holds_in_child(creates_and_draws, NULL));
+
+    eglctx_context *context = make((eglctx_desc){.device = "0"});
+    PFNEGLQUERYSTRINGPROC query = EGL(QueryString);
+    EGLDisplay display = eglctx_get_info(context)->egl_display;
+    drop(context);
+    assert_ok(eglctx_list_devices(NULL, &devices));
+    eglctx_free_devices(devices);
+    assert_non_null(query(display, EGL_VERSION));
+    assert_nothing_is_left();
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(an_old_surface_handle_never_reaches_a_new_surface),
@@ -294,6 +426,10 @@ int main(void) {
         RUN(a_forked_child_draws_or_is_told_why_not),
         RUN(after_a_foreign_terminate_calls_say_so_and_recreate_recovers),
         RUN(a_new_context_does_not_revive_a_terminated_one),
+        RUN(a_child_whose_context_works_can_also_destroy),
+        RUN(a_child_never_harms_its_parents_window),
+        RUN(a_pinned_thread_does_not_pass_for_a_machine_with_one_processor),
+        RUN(a_listing_leaves_only_the_displays_that_were_there_before),
     };
     if (getenv("TEST_HOST_FIRST") && !dlopen("libEGL.so.1", RTLD_LAZY))
         return 1;

@@ -214,6 +214,23 @@ TEST(a_long_record_says_what_it_left_out) {
     assert_int_equal(count, 64);
 }
 
+TEST(a_refused_recreate_leaves_a_working_context_as_it_was) {
+    eglctx_shutdown();
+    sim_start("libEGL.so.1", (struct sim){0});
+    eglctx_context *context =
+        make((eglctx_desc){.surface = OFFSCREEN(4, 4), .egl_libraries = {SIM_EGL}});
+    eglctx_result result = EGLCTX_OK;
+    for (int call = 1; !sim.failed || strcmp(sim.failed, "eglCreateContext") != 0; call++) {
+        assert_in_range(call, 1, 20);
+        GL(ClearStencil)(42);
+        sim.fail_call = sim.calls + call;
+        result = eglctx_recreate(context, NULL);
+    }
+    assert_fails(result, UNSUPPORTED, "eglCreateContext");
+    assert_int_equal(gl_integer(GL_STENCIL_CLEAR_VALUE), 42);
+    assert_ok(eglctx_swap(eglctx_get_surface(context)));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(the_layer_does_catch_a_forbidden_attribute),
@@ -229,6 +246,7 @@ int main(void) {
         RUN(bare_egl_1_4_says_what_a_core_profile_needs),
         RUN(a_refusal_names_only_the_flag_that_caused_it),
         RUN(a_long_record_says_what_it_left_out),
+        RUN(a_refused_recreate_leaves_a_working_context_as_it_was),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

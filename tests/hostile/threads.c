@@ -2,7 +2,9 @@
 #include "screen.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <stdatomic.h>
+#include <unistd.h>
 
 enum { THREADS = 16, ROUNDS = 6 };
 
@@ -207,6 +209,110 @@ TEST(one_thread_takes_events_while_another_draws) {
     assert_int_equal(failures, 0);
 }
 
+static void *destroy_surface(void *surface) {
+    eglctx_surface_destroy(surface);
+    return NULL;
+}
+
+static void *destroy_context(void *context) {
+    eglctx_destroy(context);
+    return NULL;
+}
+
+static void on_another_thread(void *(*function)(void *), void *argument) {
+    pthread_t thread;
+    assert_int_equal(pthread_create(&thread, NULL, function, argument), 0);
+    pthread_join(thread, NULL);
+}
+
+TEST(what_was_destroyed_serves_its_holder_but_is_never_bound_again) {
+    eglctx_context *helper = make((eglctx_desc){0});
+    eglctx_context *context;
+    assert_ok(eglctx_create(&(eglctx_desc){.surface = OFFSCREEN(4, 4)}, &context));
+    eglctx_surface *surface = eglctx_get_surface(context);
+    on_another_thread(destroy_surface, surface);
+    assert_fails(eglctx_make_current(context, surface), INVALID, "was destroyed");
+    assert_fails(eglctx_push_current(context, surface), INVALID, "was destroyed");
+    fill(0x7f1020ff);
+    assert_int_equal(pixel_at(3, 3), 0x7f1020ff);
+    assert_ok(eglctx_swap(surface));
+    assert_ok(eglctx_recreate(context, NULL));
+    assert_null(eglctx_surface_get_info(surface));
+
+    assert_ok(eglctx_push_current(helper, NULL));
+    on_another_thread(destroy_context, context);
+    assert_fails(eglctx_make_current(context, NULL), INVALID, "was destroyed");
+    PFNEGLGETCURRENTCONTEXTPROC get_current = EGL(GetCurrentContext);
+    assert_ok(eglctx_pop_current());
+    assert_null(get_current());
+}
+
+static _Atomic(eglctx_context *) context_to_wake;
+
+static void wake_on_signal(int number) {
+    (void)number;
+    if (context_to_wake &&
+        eglctx_wake(context_to_wake) != EGLCTX_OK) /* NOLINT(bugprone-signal-handler) */
+        failures++;
+}
+
+static void *send_signals(void *thread) {
+    while (context_to_wake)
+        pthread_kill(*(pthread_t *)thread, SIGUSR1);
+    return NULL;
+}
+
+TEST(a_signal_handler_may_wake_the_thread_that_it_interrupts) {
+    needs_own_windows();
+    eglctx_context *context = make((eglctx_desc){.surface = WINDOW(64, 64)});
+    pthread_t poller = pthread_self(), sender;
+    context_to_wake = context;
+    assert_true(signal(SIGUSR1, wake_on_signal) != SIG_ERR);
+    assert_int_equal(pthread_create(&sender, NULL, send_signals, &poller), 0);
+    alarm(120);
+    for (int wakes = 0; wakes < 2000;) {
+        eglctx_event event;
+        assert_true(eglctx_poll_event(context, &event, -1));
+        wakes += event.type == EGLCTX_EVENT_WAKE;
+    }
+    alarm(0);
+    context_to_wake = NULL;
+    pthread_join(sender, NULL);
+    assert_int_equal(failures, 0);
+}
+
+static void *use_display_and_shut_down(void *argument) {
+    int index = *(int *)argument;
+    const eglctx_desc desc = {.platform =
+                                  index % 2 ? EGLCTX_PLATFORM_DEVICE : EGLCTX_PLATFORM_SURFACELESS,
+                              .surface = OFFSCREEN(4, 4)};
+    for (int round = 0; round < 2 * ROUNDS; round++) {
+        eglctx_context *context;
+        const eglctx_device *devices;
+        expect(eglctx_create(&desc, &context) == EGLCTX_OK);
+        draw_and_check(context, (uint8_t)index);
+        eglctx_destroy(context);
+        eglctx_shutdown();
+        expect(eglctx_list_devices(NULL, &devices) == EGLCTX_OK && !*devices->problem);
+        eglctx_free_devices(devices);
+    }
+    return NULL;
+}
+
+/* No context outlives a round, so the displays are terminated again and again. */
+TEST(a_display_can_be_wanted_while_another_thread_ends_it) {
+    pthread_t threads[3];
+    int indices[] = {0, 1, 2};
+    for (int i = 0; i < 3; i++)
+        assert_int_equal(pthread_create(&threads[i], NULL, use_display_and_shut_down, &indices[i]),
+                         0);
+    for (int i = 0; i < 3; i++)
+        pthread_join(threads[i], NULL);
+    eglctx_shutdown();
+    assert_int_equal(failures, 0);
+    assert_ok(eglctx_set_allocator(NULL, NULL, NULL)); /* refused if a block were left */
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(sixteen_threads_create_share_hand_over_and_destroy),
@@ -214,6 +320,9 @@ int main(void) {
         RUN(surfaces_may_be_destroyed_while_another_thread_closes_them),
         RUN(any_order_of_destruction_is_safe),
         RUN(one_thread_takes_events_while_another_draws),
+        RUN(what_was_destroyed_serves_its_holder_but_is_never_bound_again),
+        RUN(a_signal_handler_may_wake_the_thread_that_it_interrupts),
+        RUN(a_display_can_be_wanted_while_another_thread_ends_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -44,6 +44,6 @@ include(CheckLanguage)
 check_language(CXX)
 if(CMAKE_CXX_COMPILER) # installed.sh builds it; this tells the linters how
   enable_language(CXX)
-  add_library(throwing_log OBJECT throwing_log.cpp)
-  target_link_libraries(throwing_log PRIVATE eglctx)
+  add_library(unwinding_log OBJECT unwinding_log.cpp)
+  target_link_libraries(unwinding_log PRIVATE eglctx)
 endif()

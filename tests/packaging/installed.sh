@@ -31,10 +31,10 @@ diff <(nm -D --defined-only "$library" | cut -d' ' -f3 | sort) \
     <(tr '\n' ' ' <"$source_dir/include/eglctx.h" | grep -oP 'EGLCTX_API [^(#]*\b\Keglctx_\w+(?=\()' | sort)
 expect_none ' [A-Z] (?!eglctx)' nm -g --defined-only "$1/libeglctx.a"
 
-# Code has a segment of its own, and an exception from the log callback reaches its handler.
+# Code has a segment of its own, and a backtrace from the log callback gets through the library.
 expect 0 'LOAD +0x0+ .* R +0x' readelf -lW "$library"
-c++ "$source_dir/tests/packaging/throwing_log.cpp" -I"$prefix/include" -L"$prefix/lib" -leglctx -o throwing_log
-LD_LIBRARY_PATH=$prefix/lib expect 0 '^caught: .*GL 4.6 core' ./throwing_log
+c++ "$source_dir/tests/packaging/unwinding_log.cpp" -I"$prefix/include" -L"$prefix/lib" -leglctx -o unwinding_log
+LD_LIBRARY_PATH=$prefix/lib expect 0 '^unwound' ./unwinding_log
 
 (cd shared && cpack >/dev/null)
 clean=$cache/clean-root

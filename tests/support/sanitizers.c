@@ -20,6 +20,7 @@ const char *__lsan_default_suppressions(void) {
            "leak:libfontconfig.so\nleak:libSDL2\nleak:libdbus-1.so\nleak:xcb_connect_to_fd\n";
 }
 
+/* ThreadSanitizer does not see the locks that Mesa makes from futexes. */
 const char *__tsan_default_suppressions(void) {
-    return "race:swrast_dri.so\ndeadlock:swrast_dri.so\n";
+    return "race:libEGL_mesa.so\nrace:swrast_dri.so\ndeadlock:swrast_dri.so\n";
 }
