@@ -151,6 +151,7 @@ static void release(void *user, void *block) {
 TEST(the_allocator_can_be_changed_after_a_call_has_failed) {
     eglctx_shutdown();
     assert_fails(eglctx_set_allocator(allocate, NULL, NULL), INVALID, "release is NULL");
+    assert_null(eglctx_get_proc_address("glClear"));
     assert_ok(eglctx_set_allocator(allocate, release, NULL));
     assert_fails(attempt((eglctx_desc){.egl_libraries = {"libnone.so"}}), NO_DRIVER, "libnone.so");
     eglctx_shutdown();
