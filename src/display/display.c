@@ -151,7 +151,8 @@ static void disown_display(const struct eglctx__display *display) {
     }
 }
 
-/* Initialises the display, unless it is alive. */
+/* Initialises the display, unless it is alive. The caller counts as a user of its own, apart from
+ * any context that points into the configs. */
 static eglctx_result start_display(struct eglctx__display *display, bool disowns) {
     eglctx__os_lock(&displays_lock);
     begin_display_change(display);
@@ -425,7 +426,10 @@ eglctx_result eglctx__display_restart(struct eglctx__display *display) {
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
                             "the adopted context's display was terminated with eglTerminate, and "
                             "only its owner can initialise it again");
-    return start_display(display, false);
+    eglctx__display_retain(display);
+    eglctx_result result = start_display(display, false);
+    eglctx__display_release(display);
+    return result;
 }
 
 void eglctx__display_retain(struct eglctx__display *display) {

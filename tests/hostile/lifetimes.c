@@ -418,6 +418,19 @@ TEST(a_listing_leaves_only_the_displays_that_were_there_before) {
     assert_nothing_is_left();
 }
 
+TEST(the_only_context_on_a_display_recovers_too) {
+    eglctx_context *context = make(desc_for_bed());
+    PFNEGLTERMINATEPROC terminate = EGL(Terminate);
+    assert_ok(eglctx_release_current());
+    assert_true(terminate(eglctx_get_info(context)->egl_display));
+    int blocks = pool.live;
+    assert_ok(eglctx_recreate(context, NULL));
+    assert_true(pool.live >= blocks); /* the configs that its surface points to are still there */
+    fill(GREEN);
+    assert_int_equal(pixel_at(63, 63) | 0xff, GREEN);
+    assert_nothing_is_left();
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(an_old_surface_handle_never_reaches_a_new_surface),
@@ -430,6 +443,7 @@ int main(void) {
         RUN(a_child_never_harms_its_parents_window),
         RUN(a_pinned_thread_does_not_pass_for_a_machine_with_one_processor),
         RUN(a_listing_leaves_only_the_displays_that_were_there_before),
+        RUN(the_only_context_on_a_display_recovers_too),
     };
     if (getenv("TEST_HOST_FIRST") && !dlopen("libEGL.so.1", RTLD_LAZY))
         return 1;
