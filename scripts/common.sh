@@ -10,6 +10,14 @@ as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+has() {
+    command -v "$1" >/dev/null
+}
+
+can_install() {
+    has apt-get && has dpkg-query && { [ "$(id -u)" = 0 ] || has sudo; }
+}
+
 # Once in a run, for the scripts that it calls too.
 update_package_lists() {
     [ -z "${EGLCTX_LISTS_ARE_FRESH:-}" ] || return 0
@@ -17,18 +25,45 @@ update_package_lists() {
     export EGLCTX_LISTS_ARE_FRESH=1
 }
 
-# Installs those of the named Debian packages that are missing.
+# Installs those of the named Debian packages that are missing. If it cannot have them all, it names
+# the rest and sets lacks_packages, and the script goes on with what is there.
+lacks_packages=
 install_packages() {
-    local package missing=()
+    local package missing=() available=() unavailable=()
     for package in "$@"; do
         [[ $(dpkg-query -W -f '${Status}' "$package" 2>/dev/null) = *'ok installed' ]] ||
             missing+=("$package")
     done
     [ ${#missing[@]} = 0 ] && return
-    echo "installing ${missing[*]}"
+    if ! can_install; then
+        echo "Without apt and root, nothing is installed. Going on with what is there. By their Debian names,"
+        echo "these packages are needed: ${missing[*]}"
+        lacks_packages=1
+        return
+    fi
+
     update_package_lists
+    local -A is_known
+    for package in $(apt-cache pkgnames); do is_known[$package]=1; done
+    for package in "${missing[@]}"; do
+        if [ -n "${is_known[$package]:-}" ]; then available+=("$package"); else unavailable+=("$package"); fi
+    done
+    if [ ${#unavailable[@]} != 0 ]; then
+        echo "Going on without these packages, which apt does not know here: ${unavailable[*]}"
+        # shellcheck disable=SC2034
+        lacks_packages=1
+    fi
+    [ ${#available[@]} = 0 ] && return
+    echo "installing ${available[*]}"
     as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends -o APT::Keep-Downloaded-Packages=false "${missing[@]}" >/dev/null
+        apt-get install -y -qq --no-install-recommends -o APT::Keep-Downloaded-Packages=false "${available[@]}" >/dev/null
+}
+
+# Ends the script unless it can build.
+require_compiler() {
+    has cmake && has "${CC:-cc}" && return
+    echo "Nothing can be built without CMake and a C compiler. Install them, and run this again." >&2
+    exit 1
 }
 
 # install_package_groups GROUP...: installs those groups of scripts/packages.txt.

@@ -17,6 +17,7 @@ if grep -rnE --include='*.sh' -e "${pipe}grep( -\\w+)* -\\w*[qm]" -e "${pipe}hea
     echo "these pipes can end before their input does" >&2
     exit 1
 fi
+"$cache/conda-actionlint/bin/actionlint" .github/workflows/*.yml
 mypy --strict --cache-dir=/dev/null scripts/*.py tests/*/*.py bench/*.py examples/companions/*.py
 for build in "$@"; do scripts/check-layers.py "$build"; done
 

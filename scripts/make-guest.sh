@@ -6,6 +6,7 @@ set -euo pipefail
 
 target=$cache/guest-$(cksum <"$root/tests/beds/guest-init.sh" | cut -d' ' -f1)
 [ -d "$target" ] && exit
+can_install || { echo "The guest's kernel cannot be fetched without apt and root." >&2 && exit 1; }
 mkdir -p "$cache"
 work=$(mktemp -d "$cache/download.XXXXXX")
 trap 'rm -rf "$work"' EXIT

@@ -1,8 +1,12 @@
 #!/usr/bin/env bash
-# Usage: make-root.sh clean|debian13|desktops13|bench13|arm64|i386
-# Puts a minimal Debian in the cache: 12 with Mesa and nothing for development; 13 with its Mesa,
-# zink and lavapipe; or 13 with GNOME's and KDE's compositors, and what the tests need to run there;
-# 13 with the benchmark's peers; or only the files of 12's Mesa for another processor.
+# Usage: make-root.sh NAME
+# Puts a minimal Debian in the cache.
+#   clean        12, with Mesa and nothing for development
+#   fresh13      13, with apt and nothing else
+#   debian13     13, with its Mesa, zink and lavapipe
+#   desktops13   13, with GNOME's and KDE's compositors, and what the tests need to run there
+#   bench13      13, with the benchmark's peers
+#   arm64, i386  only the files of 12's Mesa for another processor
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
@@ -12,6 +16,7 @@ target=$cache/$1-root
 options=(--variant=essential) release=trixie included=(libegl1 libgl1-mesa-dri)
 case $1 in
 clean) release=bookworm ;;
+fresh13) options=(--variant=apt) included=(apt) ;;
 arm64 | i386)
     release=bookworm options=(--variant=extract --arch="$1" --skip=check/qemu)
     included+=(libegl-mesa0 libgles2)
@@ -32,9 +37,11 @@ desktops13)
 *) echo "there is no root \"$1\"" >&2 && exit 2 ;;
 esac
 
+can_install || { echo "A Debian root cannot be made without apt and root." >&2 && exit 1; }
 update_package_lists
+codename=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 # shellcheck disable=SC2016
-mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Release: bookworm' | sed -n 1p)
+mirror=$(apt-get indextargets --format '$(REPO_URI)' "Release: $codename" | sed -n 1p)
 mkdir -p "$cache"
 as_root rm -rf --one-file-system "$target.part"
 # Its mounts vanish with it, however it ends.

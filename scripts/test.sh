@@ -6,10 +6,13 @@ cd "$root"
 
 usage() {
     cat <<'END'
-Usage: scripts/test.sh [--all | STAGE...]
-Installs what is missing on Debian 12, builds, and tests. With no argument it runs core.
+Usage: scripts/test.sh [--all | [--strict] STAGE...]
+Installs what is missing where there is apt, builds, and tests. With no argument it runs core.
+With --strict, which --all implies, a warning is an error and a missing test bed is a failure.
 
   core        the rules, llvmpipe, ANGLE, X11 and sway
+  debian13    core again, in a fresh Debian 13
+  mesa26      core again, on conda-forge's Mesa 26, which has neither GLES nor Wayland
   extended    softpipe, openbox, weston, an SDL window, long runs and fuzzing
   drivers     Debian 13's llvmpipe and zink, and ANGLE on Vulkan
   desktops    the window's contract on GNOME, KDE, Xwayland, sway, weston and openbox
@@ -22,13 +25,16 @@ Installs what is missing on Debian 12, builds, and tests. With no argument it ru
   lint        the linters, and the layers of src/
 END
 }
-all_stages=(core extended drivers desktops guest packaging ports wine nowindows sanitizers lint)
+all_stages=(core debian13 mesa26 extended drivers desktops guest packaging ports wine nowindows sanitizers lint)
 
 # The groups of scripts/packages.txt that a stage needs, besides core.
 groups_of() {
     case $1 in
-    packaging) echo packaging wine ;;
-    desktops) echo desktops extended ;;
+    packaging) echo packaging wine roots ;;
+    ports) echo ports roots ;;
+    debian13) echo roots ;;
+    drivers) echo drivers roots ;;
+    desktops) echo desktops extended roots ;;
     nowindows) echo extended guest wine ;;
     sanitizers) echo extended desktops ;;
     lint) echo lint extended desktops packaging wine bench ;; # it reads every file, so all must compile
@@ -36,13 +42,25 @@ groups_of() {
     esac
 }
 
+builds=${EGLCTX_BUILDS:-build-test}
+
 # build NAME TARGET [CMAKE_OPTION]...
 build() {
+    local generator='Unix Makefiles'
+    if has ninja; then generator=Ninja; fi
     # Without the cache, so that CMake sees what another stage has installed since.
-    rm -f "build-test/$1/CMakeCache.txt"
-    cmake -S . -B "build-test/$1" -G Ninja -DEGLCTX_WERROR=ON \
+    rm -f "$builds/$1/CMakeCache.txt"
+    cmake -S . -B "$builds/$1" -G "$generator" -DEGLCTX_WERROR="$strict" \
         -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${@:3}" >/dev/null
-    cmake --build "build-test/$1" --target "$2" | { grep -v '^\[' || true; }
+    cmake --build "$builds/$1" --parallel "$(nproc)" --target "$2" | { grep -v '^\[' || true; }
+}
+
+# prepare SCRIPT [ARGUMENT]...: fetches or makes a test bed. If that fails, its tests are skipped.
+prepare() {
+    "scripts/$1" "${@:2}" && return
+    [ "$strict" = OFF ] || exit 1
+    echo "Going on without it; the tests that need it will be skipped."
+    unset EGLCTX_REQUIRE_BEDS
 }
 
 build_windows() {
@@ -51,13 +69,13 @@ build_windows() {
 
 # run NAME [CTEST_OPTION]...
 run() {
-    "${launcher[@]}" ctest --test-dir "build-test/$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
+    (cd "$builds/$1" && "${launcher[@]}" ctest --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}")
 }
 launcher=()
 
 build_release() {
     local has_peers=OFF
-    if pkg-config --exists glfw3 sdl2 waffle-1 xtst; then has_peers=ON; fi
+    if has pkg-config && pkg-config --exists glfw3 sdl2 waffle-1 xtst; then has_peers=ON; fi
     build release all -DEGLCTX_BUILD_BENCH=$has_peers
 }
 
@@ -70,40 +88,55 @@ stage_core() {
     run_release core
 }
 
+# This script installs what it needs there by itself, as it would for a newcomer.
+stage_debian13() {
+    scripts/make-root.sh fresh13
+    local options=()
+    if [ "$strict" = ON ]; then options=(--strict); fi
+    in_root fresh13 "$cache" env -u EGLCTX_LISTS_ARE_FRESH EGLCTX_CACHE="$cache" EGLCTX_BUILDS=/var/tmp/build-test \
+        "$root/scripts/test.sh" "${options[@]}" core
+}
+
+stage_mesa26() {
+    scripts/fetch.sh mesa26
+    build_release
+    TEST_MESA=$cache/conda-mesa26/lib/libEGL_mesa.so.0 run release --label-regex '^core$' --exclude-regex '[/+]sway|/none$'
+}
+
 stage_extended() {
     run_release extended
 }
 
 stage_drivers() {
-    scripts/make-root.sh debian13
+    prepare make-root.sh debian13
     run_release drivers
 }
 
 stage_desktops() {
-    scripts/make-root.sh desktops13
+    prepare make-root.sh desktops13
     build_release
     run release --label-regex '^desktops$' --parallel $(($(nproc) * 3 / 2)) # they often wait
 }
 
 stage_guest() {
-    scripts/make-guest.sh
+    prepare make-guest.sh
     run_release guest
 }
 
 stage_packaging() {
-    scripts/make-root.sh clean
+    prepare make-root.sh clean
     run_release packaging
 }
 
 stage_ports() {
-    scripts/make-root.sh arm64
-    scripts/make-root.sh i386
-    scripts/fetch.sh zig
+    prepare make-root.sh arm64
+    prepare make-root.sh i386
+    prepare fetch.sh zig
     run_release ports
 }
 
 stage_wine() {
-    scripts/fetch.sh old-angle
+    prepare fetch.sh old-angle
     build_windows
     run windows
 }
@@ -113,8 +146,8 @@ build_without_windows() {
 }
 
 stage_nowindows() {
-    scripts/make-guest.sh
-    scripts/fetch.sh old-angle
+    prepare make-guest.sh
+    prepare fetch.sh old-angle
     build_without_windows
     build nowindows-win32 all -DEGLCTX_OWN_WINDOWS=OFF -DCMAKE_TOOLCHAIN_FILE=cmake/mingw-w64.cmake
     run nowindows --label-regex '^(core|extended)$'
@@ -134,24 +167,28 @@ stage_sanitizers() {
 }
 
 stage_lint() {
+    local strict=ON
     build_release
     build_windows
     build_without_windows
     # The files that only other systems compile.
     local library_only=(-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_BUILD_TYPE=None -DEGLCTX_BUILD_TESTS=OFF
         -DEGLCTX_{BUILD_EXAMPLES,BUILD_TOOLS,INSTALL,WAYLAND,X11}"=OFF")
-    local headers=$cache/zig-0.16.0-lib/libc/include
+    local headers=$cache/conda-zig/lib/zig/libc/include
     scripts/fetch.sh zig
+    scripts/fetch.sh actionlint
     build android all "${library_only[@]}" -DCMAKE_SYSTEM_NAME=Generic -DCMAKE_C_FLAGS=-D__ANDROID__
     build freebsd all "${library_only[@]}" -DCMAKE_SYSTEM_NAME=FreeBSD -DCMAKE_C_COMPILER=clang \
         -DCMAKE_C_COMPILER_TARGET=x86_64-freebsd14 -DCMAKE_C_FLAGS="-nostdlibinc -D__FreeBSD_version=1400000 \
         -isystem $headers/x86_64-freebsd-none -isystem $headers/generic-freebsd"
-    scripts/lint.sh build-test/{release,windows,nowindows,android,freebsd}
+    scripts/lint.sh "$builds"/{release,windows,nowindows,android,freebsd}
 }
 
+strict=OFF
+if [ "${1:-}" = --strict ]; then strict=ON && shift; fi
 case "$*" in
 '') stages=(core) ;;
---all) stages=("${all_stages[@]}") ;;
+--all) stages=("${all_stages[@]}") strict=ON ;;
 --help | -h) usage && exit ;;
 *) stages=("$@") ;;
 esac
@@ -166,10 +203,16 @@ for stage in "${stages[@]}"; do
     read -ra needed <<<"$(groups_of "$stage")"
     groups+=("${needed[@]}")
 done
+if [[ " ${stages[*]} " =~ \ (mesa26|ports|lint)\  ]] && ! has micromamba; then
+    echo "The stages mesa26, ports and lint take programs from conda-forge. Put micromamba on the PATH." >&2
+    exit 1
+fi
 install_package_groups "${groups[@]}"
-scripts/fetch.sh angle
+require_compiler
 
-export EGLCTX_REQUIRE_BEDS=1
+# A test bed may be missing only where its packages could not be installed.
+if [[ $strict = ON || -z $lacks_packages ]]; then export EGLCTX_REQUIRE_BEDS=1; fi
+prepare fetch.sh angle
 for stage in "${stages[@]}"; do
     echo "== $stage"
     "stage_$stage"

@@ -32,6 +32,9 @@ function(bed_test name beds)
   stage_of(${beds} label)
   add_test(NAME ${name}/${beds} COMMAND bash "${run_on_beds}" ${beds} ${ARGN})
   set_tests_properties(${name}/${beds} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 LABELS ${label})
+  if(TARGET ask_driver)
+    set_property(TEST ${name}/${beds} PROPERTY ENVIRONMENT TEST_ASK_DRIVER=$<TARGET_FILE:ask_driver>)
+  endif()
   if(beds MATCHES "guest")
     set_tests_properties(${name}/${beds} PROPERTIES COST 1000) # slow: start first
   elseif(beds MATCHES "wine")
@@ -80,11 +83,16 @@ if(NOT TEST_BASE_FOUND OR NOT KHRONOS_EGL OR NOT KHRONOS_GL)
   return()
 endif()
 
-add_library(test_support STATIC support/test.c support/game.c support/screen.c support/shell.c)
+add_library(test_support STATIC support/test.c support/driver.c support/game.c support/screen.c support/shell.c)
 target_include_directories(test_support PUBLIC support)
 target_link_libraries(test_support PUBLIC eglctx PkgConfig::TEST_BASE dl pthread)
 target_compile_definitions(test_support PUBLIC OWN_WINDOWS=$<BOOL:${EGLCTX_OWN_WINDOWS}>)
 eglctx_warnings(test_support)
+
+add_executable(ask_driver beds/ask_driver.c)
+target_link_libraries(ask_driver PRIVATE test_support)
+add_library(no_gpu OBJECT beds/no_gpu.c) # the beds build it; this tells the linters how
+eglctx_warnings(no_gpu)
 
 if(CMAKE_C_FLAGS MATCHES "-fsanitize=") # the tests run the tool on the same drivers
   add_library(sanitizer_settings OBJECT support/sanitizers.c)

@@ -1,8 +1,49 @@
 # shellcheck shell=bash disable=SC2154
 # The real drivers. Sourced by run.sh.
 
+# Leaves only Mesa's software drivers, and nothing of the user's desktop. TEST_MESA may name another
+# libEGL_mesa.so.0 than the system's.
+shut_off_the_machine() {
+    local name
+    for name in $(compgen -e); do
+        case $name in
+        DISPLAY | XAUTHORITY | WAYLAND_* | SWAYSOCK | I3SOCK | DBUS_* | XDG_RUNTIME_DIR | XDG_CURRENT_DESKTOP | \
+            XDG_SESSION_* | XCURSOR_* | XKB_* | XCOMPOSEFILE | GDK_* | GTK_* | SDL_* | WLR_* | LIBDECOR_* | \
+            EGL_* | __EGL_* | __GL* | __NV_* | __VK_* | VK_* | LIBGL_* | MESA_* | mesa_* | GALLIUM_* | GBM_* | \
+            LP_* | DRI_PRIME | ANGLE_* | EGLCTX_PLATFORM | EGLCTX_DEVICE | EGLCTX_EGL_LIBRARY | EGLCTX_LOG)
+            unset "$name"
+            ;;
+        esac
+    done
+    mkdir "$scratch/glvnd"
+    printf '{"file_format_version": "1.0.0", "ICD": {"library_path": "%s"}}' "${TEST_MESA:-libEGL_mesa.so.0}" \
+        >"$scratch/glvnd/mesa.json"
+    export __EGL_VENDOR_LIBRARY_DIRS=$scratch/glvnd __GLX_VENDOR_LIBRARY_NAME=mesa VK_ICD_FILENAMES=/none
+    export LIBGL_ALWAYS_SOFTWARE=1
+    if [ -d /dev/dri ]; then hide_gpus; fi
+}
+
+hide_gpus() {
+    local library
+    library=$cache/no-gpu-$(cksum <"$beds/no_gpu.c" | cut -d' ' -f1).so
+    if [ ! -e "$library" ]; then
+        need cc
+        mkdir -p "$cache"
+        cc -shared -fPIC -D_GNU_SOURCE "$beds/no_gpu.c" -o "$library.$$" -ldl
+        mv "$library.$$" "$library"
+    fi
+    cp "$library" "$scratch/no_gpu.so" # where a server that does not run as root can read it
+    export LD_PRELOAD=$scratch/no_gpu.so${LD_PRELOAD:+:$LD_PRELOAD}
+    export ASAN_OPTIONS=verify_asan_link_order=0${ASAN_OPTIONS:+:$ASAN_OPTIONS}
+}
+
+# CTest names the program that asks the driver. A bed that is started by hand goes without the check.
+need_wayland_in_driver() {
+    [ -z "${TEST_ASK_DRIVER:-}" ] || [[ $("$TEST_ASK_DRIVER") = *has_wayland=1* ]] || missing "an EGL driver with Wayland"
+}
+
 bed_llvmpipe() {
-    compgen -G '/usr/share/glvnd/egl_vendor.d/*mesa*' >/dev/null || missing "Mesa's EGL"
+    compgen -G '/usr/share/glvnd/egl_vendor.d/*mesa*' >/dev/null || [ -n "${TEST_MESA:-}" ] || missing "Mesa's EGL"
 }
 
 bed_softpipe() {
@@ -19,7 +60,7 @@ bed_oldgpu() {
 bed_both() {
     bed_llvmpipe
     export TEST_ANGLE=$cache/angle-9.0.0-rc.10/linux/so/libEGL.so
-    [ -f "$TEST_ANGLE" ] || missing ANGLE
+    [[ -f $TEST_ANGLE && $(uname -m) = x86_64 ]] || missing "ANGLE, which is built for x86-64 only"
 }
 
 bed_angle() {

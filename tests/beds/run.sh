@@ -24,13 +24,13 @@ export TEST_MISSING=77
 if [ -n "${EGLCTX_REQUIRE_BEDS:-}" ]; then TEST_MISSING=1; fi
 
 missing() {
-    echo "missing test bed: $1; scripts/test.sh --all installs it"
+    echo "missing test bed: $1; on Debian, scripts/test.sh --all installs it"
     exit $TEST_MISSING
 }
 
 need() {
     local program
-    for program in "$@"; do command -v "$program" >/dev/null || missing "$program"; done
+    for program in "$@"; do has "$program" || missing "$program"; done
 }
 
 bed_names=$1 command=("${@:2}")
@@ -40,11 +40,12 @@ bed_absent() { missing "${command[0]}"; }
 bed_compilers() { need clang musl-gcc aarch64-linux-gnu-gcc qemu-aarch64 x86_64-w64-mingw32-gcc; }
 bed_abigail() { need abidiff; }
 bed_cleanroot() { [ -d "$cache/clean-root" ] || missing "a clean Debian root"; }
+bed_zig() { [ -e "$cache/conda-zig/complete" ] || missing zig; }
 bed_clang() { need clang; }
 bed_cxx() { need c++; }
 bed_pyopengl() { /usr/bin/python3 -c "import OpenGL" 2>/dev/null || missing python3-opengl; }
 bed_git() { need git; }
-bed_tools() { need jq convert; }
+bed_tools() { need jq convert cc; }
 
 # shellcheck source=tests/beds/drivers.sh
 . "$beds/drivers.sh"
@@ -57,10 +58,8 @@ bed_tools() { need jq convert; }
 # shellcheck source=tests/beds/wine.sh
 . "$beds/wine.sh"
 
-unset DISPLAY WAYLAND_DISPLAY WAYLAND_SOCKET SWAYSOCK EGL_PLATFORM GALLIUM_DRIVER
-unset EGLCTX_PLATFORM EGLCTX_DEVICE EGLCTX_EGL_LIBRARY EGLCTX_LOG
-# The expectations are those of Mesa's software drivers, also on a machine with a GPU.
-export PATH=$PATH:/usr/sbin LIBGL_ALWAYS_SOFTWARE=1 LC_ALL=C.UTF-8
+shut_off_the_machine
+export PATH=$PATH:/usr/sbin LC_ALL=C.UTF-8
 export TEST_BED=+$1+ TEST_SCRATCH=$scratch
 for bed in ${1//+/ }; do "bed_$bed"; done
 "${command[@]}"

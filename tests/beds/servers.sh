@@ -125,6 +125,7 @@ start_sway() {
 
 bed_sway() {
     need grim
+    need_wayland_in_driver
     start_sway headless
     export TEST_SCREENSHOT='grim -t ppm -'
 }

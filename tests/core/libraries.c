@@ -101,7 +101,8 @@ TEST(mesa_and_angle_work_side_by_side) {
         assert_ok(eglctx_make_current(context, eglctx_get_surface(context)));
         drop(doomed);
         assert_fails(attempt(hopeless), UNSUPPORTED, "software");
-        assert_string_equal(GL(GetString)(GL_RENDERER), eglctx_get_info(context)->gl_renderer);
+        assert_string_equal((const char *)GL(GetString)(GL_RENDERER),
+                            eglctx_get_info(context)->gl_renderer);
         assert_int_equal(pixel_at(0, 0), turn << 8 | 0xff);
         fill((turn + 2) << 8 | 0xff);
     }

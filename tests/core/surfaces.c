@@ -1,5 +1,5 @@
 /* Offscreen surfaces, readiness, zeroing and sharing. The Windows tests run these bodies too. */
-#include "test.h"
+#include "driver.h"
 
 static bool has_robust_init(void) {
     return on("angle") || (on("wine") && !on("oldangle"));
@@ -59,11 +59,13 @@ TEST(formats_are_what_gl_reports) {
         skip();
     for (size_t i = 0; i < 2 * COUNT(cases); i++) {
         bool core = i % 2;
-        eglctx_context *context =
-            make((eglctx_desc){.versions = {{core ? EGLCTX_GL_CORE : EGLCTX_GLES}},
-                               .require = EGLCTX_EXACT_FORMAT,
-                               .format = cases[i / 2].asked,
-                               .surface = OFFSCREEN(8, 8)});
+        if (cases[i / 2].samples && !driver.has_multisampled_pbuffers)
+            continue;
+        eglctx_context *context = make((eglctx_desc){
+            .versions = {core ? (eglctx_version){.api = EGLCTX_GL_CORE} : gles_if_any(2, 0)},
+            .require = EGLCTX_EXACT_FORMAT,
+            .format = cases[i / 2].asked,
+            .surface = OFFSCREEN(8, 8)});
         eglctx_format got = eglctx_get_info(context)->format;
         assert_int_equal(got.color, cases[i / 2].asked.color);
         assert_int_equal(got.depth_bits, cases[i / 2].depth);
@@ -89,19 +91,21 @@ TEST(srgb_surfaces_encode_what_is_drawn) {
     if (on("oldgpu") || on("wine") || on("oldangle"))
         skip();
     /* ANGLE's OpenGL back end claims sRGB and does not encode; Mesa 25 has no such pbuffers. */
-    if ((on("angle") && !on("anglevk")) || on("mesa25")) {
+    if ((on("angle") && !on("anglevk")) || !driver.has_srgb_pbuffers) {
         eglctx_desc desc = {.require = EGLCTX_SRGB | EGLCTX_DEBUG, .surface = OFFSCREEN(4, 4)};
         assert_fails(attempt(desc), UNSUPPORTED, "no context: srgb ");
         assert_fails(attempt((eglctx_desc){.require = EGLCTX_SRGB}), UNSUPPORTED, "srgb");
         return;
     }
     /* sRGB fails on 10-bit configs, so the closest 8-bit one is taken. */
-    eglctx_context *context = make((eglctx_desc){.versions = {{EGLCTX_GLES, 3, 0}},
+    eglctx_context *context = make((eglctx_desc){.versions = {gles_if_any(3, 0)},
                                                  .require = EGLCTX_SRGB,
                                                  .format.color = EGLCTX_COLOR_RGB10_A2});
     eglctx_surface *surface = add_offscreen(context, 4, 4);
     assert_int_equal(eglctx_surface_get_info(surface)->flags, EGLCTX_SRGB);
     assert_ok(eglctx_make_current(context, surface));
+    if (eglctx_get_info(context)->version.api != EGLCTX_GLES)
+        GL(Enable)(GL_FRAMEBUFFER_SRGB);
     fill(0x808080ff);
     assert_in_range(pixel_at(0, 0) >> 24, 187, 189);
     eglctx_surface_destroy(surface);
@@ -227,7 +231,7 @@ static void read_clear_state(GLint state[24], bool modern) {
 
 static void check_zeroing(eglctx_api api) {
     dirty_the_drivers_memory();
-    eglctx_context *context = make((eglctx_desc){.versions = {{api}, {EGLCTX_GLES}},
+    eglctx_context *context = make((eglctx_desc){.versions = {{api}, gles_if_any(2, 0)},
                                                  .require = EGLCTX_ZERO_SURFACE,
                                                  .surface = OFFSCREEN(64, 64)});
     bool modern = version_of(context) >= 30;
@@ -359,14 +363,15 @@ TEST(zeroing_keeps_a_clear_colour_outside_0_to_1) {
 }
 
 TEST(a_child_shares_objects_and_outlives_its_parent) {
+    eglctx_version version = gles_if_any(2, 0);
+    eglctx_api other_api = version.api == EGLCTX_GLES ? EGLCTX_GL_CORE : EGLCTX_GLES;
     const uint8_t texel[4] = {1, 2, 3, 4};
     eglctx_flags inherited = EGLCTX_LOSE_ON_RESET | EGLCTX_ROBUST_INIT;
-    eglctx_context *parent =
-        make((eglctx_desc){.versions = {{EGLCTX_GLES, 2, 0}}, .prefer = inherited});
+    eglctx_context *parent = make((eglctx_desc){.versions = {version}, .prefer = inherited});
     bind_new_framebuffer(1, 1, texel);
     GLuint texture = (GLuint)gl_integer(GL_TEXTURE_BINDING_2D), framebuffer;
     GL(Finish)();
-    assert_fails(attempt((eglctx_desc){.share = parent, .versions = {{EGLCTX_GL_CORE}}}), INVALID,
+    assert_fails(attempt((eglctx_desc){.share = parent, .versions = {{other_api}}}), INVALID,
                  "share");
     assert_fails(attempt((eglctx_desc){.share = parent, .platform = EGLCTX_PLATFORM_X11}), INVALID,
                  "platform");

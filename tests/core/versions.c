@@ -1,18 +1,8 @@
 /* Versions, flags and the record of attempts, on each real driver. */
-#include "test.h"
+#include "driver.h"
 
 static int highest(eglctx_api api) {
-    if (api == EGLCTX_GLES && on("oldgpu"))
-        return 20;
-    if (api == EGLCTX_GLES)
-        return on("softpipe") || on("angle") ? 31 : 32;
-    if (on("oldgpu"))
-        return api == EGLCTX_GL_COMPAT ? 21 : 0;
-    return on("angle") ? 0 : on("softpipe") ? 33 : on("guest") ? 43 : on("zink") ? 46 : 45;
-}
-
-static bool has_robustness(void) {
-    return !on("softpipe") && !on("guest");
+    return driver.highest[api];
 }
 
 /* Without the flag that every context on a GPU has. */
@@ -25,8 +15,8 @@ static void assert_info_is_what_gl_says(const eglctx_context *context) {
     const eglctx_info *info = eglctx_get_info(context);
     char number[8];
     (void)snprintf(number, sizeof number, "%d.%d", info->version.major, info->version.minor);
-    assert_string_equal(info->gl_version, GL(GetString)(GL_VERSION));
-    assert_string_equal(info->gl_renderer, GL(GetString)(GL_RENDERER));
+    assert_string_equal(info->gl_version, (const char *)GL(GetString)(GL_VERSION));
+    assert_string_equal(info->gl_renderer, (const char *)GL(GetString)(GL_RENDERER));
     assert_contains(info->gl_version, number);
     assert_int_equal(info->version.api == EGLCTX_GLES, strstr(info->gl_version, "ES") != NULL);
     assert_int_equal(info->version.api == EGLCTX_GL_CORE, strstr(info->gl_version, "Core") != NULL);
@@ -53,7 +43,8 @@ TEST(every_defined_version_is_met_or_refused) {
             eglctx_desc desc = {.versions = {{api, *number / 10, *number % 10}}};
             bool any_profile = api == EGLCTX_GL_CORE && *number < 32;
             if (*number > highest(any_profile ? EGLCTX_GL_COMPAT : api)) {
-                assert_fails(attempt(desc), UNSUPPORTED, "offers up to");
+                bool lacks_gles = api == EGLCTX_GLES && !highest(api);
+                assert_fails(attempt(desc), UNSUPPORTED, lacks_gles ? "GLES" : "offers up to");
                 continue;
             }
             eglctx_context *context = make(desc);
@@ -66,11 +57,14 @@ TEST(every_defined_version_is_met_or_refused) {
 }
 
 TEST(gles_1_is_its_own_api) {
-    if (on("mesa25"))
-        skip(); /* Debian 13 builds Mesa without it */
-    eglctx_context *context = make((eglctx_desc){.versions = {{EGLCTX_GLES, 1, 0}},
-                                                 .require = EGLCTX_ZERO_SURFACE,
-                                                 .surface = OFFSCREEN(4, 4)});
+    eglctx_desc desc = {.versions = {{EGLCTX_GLES, 1, 0}},
+                        .require = EGLCTX_ZERO_SURFACE,
+                        .surface = OFFSCREEN(4, 4)};
+    if (!driver.has_gles_1) {
+        assert_fails(attempt(desc), UNSUPPORTED, "GLES");
+        return;
+    }
+    eglctx_context *context = make(desc);
     assert_int_equal(version_of(context), 11);
     fill(0xffffffff);
     assert_ok(eglctx_swap(eglctx_get_surface(context)));
@@ -79,6 +73,7 @@ TEST(gles_1_is_its_own_api) {
 
 TEST(the_highest_gles_is_never_1_beside_2) {
     static const int32_t bad[] = {0x7777, 1, EGL_NONE};
+    needs_gles();
     eglctx_desc desc = {.versions = {{EGLCTX_GLES}}, .egl_context_attribs = bad};
     assert_int_equal(attempt(desc), EGLCTX_ERROR_UNSUPPORTED);
     assert_contains(eglctx_error_message(), "GLES 2.0: ");
@@ -134,9 +129,9 @@ static bool driver_reports(const eglctx_context *context, eglctx_flags flag) {
 TEST(each_required_flag_is_granted_or_named) {
     const eglctx_flags flags[] = {EGLCTX_DEBUG, EGLCTX_ROBUST_ACCESS, EGLCTX_LOSE_ON_RESET,
                                   EGLCTX_NO_ERROR, EGLCTX_NO_FLUSH_ON_RELEASE};
-    eglctx_flags lacking = !has_robustness() ? EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET
-                           : on("angle")     ? EGLCTX_NO_FLUSH_ON_RELEASE
-                                             : 0;
+    eglctx_flags lacking = !driver.has_robustness ? EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET
+                           : on("angle")          ? EGLCTX_NO_FLUSH_ON_RELEASE
+                                                  : 0;
     for (eglctx_api api = EGLCTX_GL_CORE; api <= EGLCTX_GLES; api++) {
         for (size_t i = 0; i < COUNT(flags) && highest(api); i++) {
             eglctx_desc desc = {.versions = {{api}}, .require = flags[i]};
@@ -155,7 +150,8 @@ TEST(each_required_flag_is_granted_or_named) {
 
 TEST(a_silently_ignored_flag_is_not_claimed) {
     assert_fails(attempt((eglctx_desc){.require = EGLCTX_HIGH_PRIORITY}), UNSUPPORTED,
-                 on("anglevk") ? "did not grant high-priority" : "EGL_IMG_context_priority");
+                 driver.has_priorities ? "did not grant high-priority"
+                                       : "EGL_IMG_context_priority");
     if (!on("guest"))
         assert_fails(attempt((eglctx_desc){.require = EGLCTX_HARDWARE}), UNSUPPORTED, "software");
     assert_int_equal(
@@ -168,7 +164,7 @@ TEST(preferring_everything_costs_nothing) {
     assert_int_equal(version_of(context), plain);
     assert_true(flags_of(context) & EGLCTX_DEBUG);
     assert_false(flags_of(context) & EGLCTX_NO_ERROR);
-    assert_int_equal(!!(flags_of(context) & EGLCTX_ROBUST_ACCESS), has_robustness());
+    assert_int_equal(!!(flags_of(context) & EGLCTX_ROBUST_ACCESS), driver.has_robustness);
     assert_int_equal(!!(flags_of(context) & EGLCTX_ROBUST_INIT), on("angle"));
     context = make((eglctx_desc){.require = EGLCTX_NO_ERROR, .prefer = EGLCTX_DEBUG});
     assert_int_equal(asked_flags_of(context), EGLCTX_NO_ERROR);
@@ -196,14 +192,14 @@ static void count_line(void *lines, const char *line) {
 
 TEST(attempts_are_recorded_on_success_too) {
     int lines = 0, count = 0;
-    if (highest(EGLCTX_GL_CORE) == 46)
-        skip(); /* there is no version to fail at */
-    eglctx_context *context =
-        make((eglctx_desc){.versions = {{EGLCTX_GL_CORE, 4, 6}, {EGLCTX_GLES, 2, 0}},
-                           .platform = EGLCTX_PLATFORM_SURFACELESS,
-                           .device = on("virgl") ? "auto" : NULL,
-                           .log = count_line,
-                           .log_user = &lines});
+    eglctx_version missing = missing_version();
+    eglctx_version present = gles_if_any(2, 0);
+    skip_unless(missing.api, "the driver has every version");
+    eglctx_context *context = make((eglctx_desc){.versions = {missing, present},
+                                                 .platform = EGLCTX_PLATFORM_SURFACELESS,
+                                                 .device = on("virgl") ? "auto" : NULL,
+                                                 .log = count_line,
+                                                 .log_user = &lines});
     const eglctx_attempt *first = eglctx_get_attempts();
     for (const eglctx_attempt *at = first; at; at = at->next)
         count++;
@@ -212,26 +208,27 @@ TEST(attempts_are_recorded_on_success_too) {
     assert_int_equal(count, 2);
     assert_int_equal(lines, 2);
     assert_int_equal(first->result, EGLCTX_ERROR_UNSUPPORTED);
-    assert_int_equal(first->version.minor, 6);
+    assert_memory_equal(&first->version, &missing, sizeof missing);
     assert_int_equal(first->platform, EGLCTX_PLATFORM_SURFACELESS);
-    assert_int_equal(first->egl_error, on("angle") ? 0 : EGL_BAD_MATCH);
+    if (missing.api == EGLCTX_GL_CORE)
+        assert_int_equal(first->egl_error, on("angle") ? 0 : EGL_BAD_MATCH);
     assert_int_equal(first->next->result, EGLCTX_OK);
     assert_string_equal(first->next->detail, eglctx_get_info(context)->gl_renderer);
 }
 
 TEST(a_failure_puts_the_earlier_context_and_api_back) {
     eglctx_context *context =
-        make((eglctx_desc){.versions = {{EGLCTX_GLES, 2, 0}}, .surface = OFFSCREEN(4, 4)});
+        make((eglctx_desc){.versions = {gles_if_any(2, 0)}, .surface = OFFSCREEN(4, 4)});
+    EGLenum api = EGL(QueryAPI)();
     fill(0x102030ff);
-    if (highest(EGLCTX_GL_CORE) < 46)
-        assert_fails(attempt((eglctx_desc){.versions = {{EGLCTX_GL_CORE, 4, 6}}}), UNSUPPORTED,
-                     "4.6");
+    if (missing_version().api)
+        assert_fails(attempt((eglctx_desc){.versions = {missing_version()}}), UNSUPPORTED, "GL");
     assert_fails(
         attempt((eglctx_desc){.require = EGLCTX_HARDWARE, .device = on("guest") ? "2" : NULL}),
         UNSUPPORTED, "");
     assert_int_equal(eglctx_get_attempts()->result == EGLCTX_OK, false);
     assert_info_is_what_gl_says(context);
-    assert_int_equal(EGL(QueryAPI)(), EGL_OPENGL_ES_API);
+    assert_int_equal(EGL(QueryAPI)(), api);
     assert_int_equal(pixel_at(1, 1), 0x102030ff);
     assert_ok(eglctx_swap(eglctx_get_surface(context)));
 }

@@ -25,10 +25,10 @@ program_test(server_death.c OWN_WINDOW_BEDS xvfb sway noseat)
 program_test(threads.c BEDS xvfb sway)
 program_test(stress.c BEDS llvmpipe OWN_WINDOW_BEDS xvfb sway weston)
 if(EGLCTX_OWN_WINDOWS)
-  set_property(TEST stress/sway stress/weston PROPERTY ENVIRONMENT
+  set_property(TEST stress/sway stress/weston APPEND PROPERTY ENVIRONMENT
                "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/stress.supp")
 endif()
-add_custom_target(thread_tests DEPENDS test_threads test_stress) # for ThreadSanitizer
+add_custom_target(thread_tests DEPENDS test_threads test_stress ask_driver) # for ThreadSanitizer
 add_library(gate_egl SHARED ../sim/gate.c)
 eglctx_warnings(gate_egl)
 target_link_libraries(gate_egl PRIVATE dl -Wl,--no-as-needed EGL)

@@ -1,4 +1,5 @@
 /* Every EGL call and every allocation fails in turn, on the platform of the bed. */
+#include "driver.h"
 #include "screen.h"
 
 #include "../sim/sim.h"
@@ -98,13 +99,15 @@ static void sweep(eglctx_platform platform, eglctx_surface_desc surface) {
     eglctx_context *earlier =
         make((eglctx_desc){.platform = other, .device = "software", .surface = OFFSCREEN(2, 2)});
     fill(0x123456ff);
-    eglctx_desc desc = {.versions = {{EGLCTX_GL_CORE, 4, 6}, {EGLCTX_GLES, 3, 0}},
+    eglctx_desc desc = {.versions = {missing_version(), gles_if_any(3, 0)},
                         .require = EGLCTX_ZERO_SURFACE,
                         .prefer = EGLCTX_DEBUG,
                         .surface = surface,
                         .platform = platform,
                         .device = on("guest") ? "/dev/dri/card0" : NULL,
                         .egl_libraries = {SIM_EGL}};
+    if (!desc.versions[0].api)
+        desc.versions[0] = desc.versions[1];
     int calls = 1, allocations = 1;
     while (run_with_fault(earlier, &desc, calls, 0))
         calls++;

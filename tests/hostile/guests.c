@@ -252,7 +252,7 @@ TEST(an_adopted_context_is_described_shared_with_and_left_alone) {
         assert_ptr_equal(info->egl_display, host_display());
         assert_non_null(info->egl_config);
         assert_int_equal(info->version.api, EGLCTX_GLES);
-        assert_string_equal(info->gl_version, HOST(glGetString)(GL_VERSION));
+        assert_string_equal(info->gl_version, (const char *)HOST(glGetString)(GL_VERSION));
         assert_true(eglctx_has_extension(adopted, "GL_KHR_debug"));
         assert_null(eglctx_get_surface(adopted));
 

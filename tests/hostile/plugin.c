@@ -3,7 +3,7 @@
 
 void *plugin_open(void) {
     eglctx_context *context;
-    eglctx_desc hopeless = {.versions = {{EGLCTX_GL_CORE, 4, 6}}};
+    eglctx_desc hopeless = {.require = EGLCTX_HARDWARE};
     (void)eglctx_create(&hopeless, &context); /* so that the thread has a message and a record */
     eglctx_destroy(context);
     return eglctx_create(NULL, &context) == EGLCTX_OK ? context : NULL;

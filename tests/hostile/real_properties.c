@@ -8,7 +8,7 @@ static void assert_gl_agrees(const eglctx_desc *desc, const eglctx_context *cont
     bool gles = info->version.api == EGLCTX_GLES;
     assert_int_equal(desc->require & ~info->flags, 0);
     assert_int_not_equal(entry_met(desc, info->version), -1);
-    assert_string_equal(info->gl_version, GL(GetString)(GL_VERSION));
+    assert_string_equal(info->gl_version, (const char *)GL(GetString)(GL_VERSION));
     if (info->version.major >= 3)
         assert_int_equal(number_of(info->version),
                          10 * gl_integer(GL_MAJOR_VERSION) + gl_integer(GL_MINOR_VERSION));

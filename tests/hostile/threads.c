@@ -1,4 +1,5 @@
 /* Threads and lifetimes. cmocka's assertions are for the main thread, so workers count failures. */
+#include "driver.h"
 #include "screen.h"
 
 #include <pthread.h>
@@ -33,11 +34,11 @@ static void *churn(void *argument) {
     int index = *(int *)argument;
     for (int round = 0; round < ROUNDS; round++) {
         eglctx_context *context;
-        eglctx_desc desc = {.versions = {{index % 2 ? EGLCTX_GLES : EGLCTX_GL_CORE, 0, 0}},
-                            .surface = OFFSCREEN(4, 4),
-                            .platform =
-                                round % 3 == 2 ? EGLCTX_PLATFORM_DEVICE : EGLCTX_PLATFORM_AUTO,
-                            .share = round % 3 ? NULL : parents[index % 2]};
+        eglctx_desc desc = {
+            .versions = {index % 2 ? gles_if_any(0, 0) : (eglctx_version){.api = EGLCTX_GL_CORE}},
+            .surface = OFFSCREEN(4, 4),
+            .platform = round % 3 == 2 ? EGLCTX_PLATFORM_DEVICE : EGLCTX_PLATFORM_AUTO,
+            .share = round % 3 ? NULL : parents[index % 2]};
         expect(eglctx_create(&desc, &context) == EGLCTX_OK);
         draw_and_check(context, (uint8_t)index);
         expect(eglctx_release_current() == EGLCTX_OK);
@@ -54,7 +55,7 @@ TEST(sixteen_threads_create_share_hand_over_and_destroy) {
     pthread_t threads[THREADS];
     int indices[THREADS];
     parents[0] = make((eglctx_desc){0});
-    parents[1] = make((eglctx_desc){.versions = {{EGLCTX_GLES, 2, 0}}});
+    parents[1] = make((eglctx_desc){.versions = {gles_if_any(2, 0)}});
     for (int i = 0; i < THREADS; i++) {
         indices[i] = i;
         assert_int_equal(pthread_create(&threads[i], NULL, churn, &indices[i]), 0);

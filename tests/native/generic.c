@@ -1,4 +1,5 @@
 /* The generic platform: the default display, and a window that goes to EGL as it is. */
+#include "driver.h"
 #include "screen.h"
 
 #include <X11/Xlib.h>
@@ -20,7 +21,7 @@ TEST(the_default_display_draws_with_and_without_a_surface) {
     assert_box(GL_VIEWPORT, 0, 0, 8, 4);
     fill(RED);
     assert_int_equal(pixel_at(7, 3), RED);
-    make((eglctx_desc){.platform = EGLCTX_PLATFORM_GENERIC, .versions = {{EGLCTX_GLES, 2, 0}}});
+    make((eglctx_desc){.platform = EGLCTX_PLATFORM_GENERIC, .versions = {gles_if_any(2, 0)}});
     bind_new_framebuffer(2, 2, NULL);
     fill(GREEN);
     assert_int_equal(pixel_at(1, 1), GREEN);
@@ -32,8 +33,11 @@ TEST(it_has_no_windows_of_ours_and_explains_a_refusal) {
     eglctx_context *context = make(desc);
     assert_fails(eglctx_surface_create(context, &(eglctx_surface_desc)WINDOW(9, 9), &window),
                  UNSUPPORTED, "EGLCTX_SURFACE_NATIVE");
-    desc.versions[0] = (eglctx_version){EGLCTX_GL_CORE, 4, 6};
-    assert_fails(attempt(desc), UNSUPPORTED, on("llvmpipe") ? "offers up to GL 4.5" : "GL");
+    desc.versions[0] = missing_version();
+    if (desc.versions[0].api)
+        assert_fails(attempt(desc), UNSUPPORTED,
+                     desc.versions[0].api == EGLCTX_GL_CORE && on("llvmpipe") ? "offers up to GL"
+                                                                              : "GL");
     assert_fails(
         attempt((eglctx_desc){.platform = EGLCTX_PLATFORM_GENERIC, .surface = WINDOW(9, 9)}),
         INVALID, "no windows");
@@ -48,7 +52,7 @@ TEST(a_surface_comes_and_goes_and_the_objects_stay) {
     Window window = open_window(display, 160, 100);
     eglctx_desc desc = {.platform = EGLCTX_PLATFORM_GENERIC,
                         .native_display = display,
-                        .versions = {{EGLCTX_GLES, 2, 0}},
+                        .versions = {gles_if_any(2, 0)},
                         .surface = {.kind = EGLCTX_SURFACE_NATIVE, .native_window = window}};
     eglctx_context *context = make(desc);
     assert_box(GL_VIEWPORT, 0, 0, 160, 100);

@@ -7,9 +7,8 @@ here=$(cd "$(dirname "$0")" && pwd)
 cd "$TEST_SCRATCH"
 
 # shellcheck disable=SC2154
-zig=$cache/zig-0.16.0
-[ -d "$zig" ] || exit "$TEST_MISSING"
-export ZIG_LIB_DIR=$zig-lib ZIG_GLOBAL_CACHE_DIR=$cache/zig-cache ZIG_LOCAL_CACHE_DIR=$PWD/zig-cache
+zig=$cache/conda-zig
+export ZIG_GLOBAL_CACHE_DIR=$cache/zig-cache ZIG_LOCAL_CACHE_DIR=$PWD/zig-cache
 for tool in "cc -target $1" ar ranlib; do
     printf '#!/bin/sh\nexec "%s/bin/zig" %s "$@"\n' "$zig" "$tool" >"${tool%% *}"
     chmod +x "${tool%% *}"

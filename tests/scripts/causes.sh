@@ -37,7 +37,7 @@ mkdir vendors
 echo '{"file_format_version": "1.0.0", "ICD": {"library_path": "libEGL_gone.so.0"}}' >vendors/10_gone.json
 because 'libEGL_gone.so.0 does not load .*__EGL_VENDOR_LIBRARY_DIRS=' __EGL_VENDOR_LIBRARY_DIRS="$PWD/vendors" "$info"
 because 'software rasteriser.*libEGL_gone.so.0 does not load.*LIBGL_ALWAYS_SOFTWARE=1' \
-    __EGL_VENDOR_LIBRARY_DIRS="$PWD/vendors:/usr/share/glvnd/egl_vendor.d" "$info" --require hardware
+    __EGL_VENDOR_LIBRARY_DIRS="$PWD/vendors:$__EGL_VENDOR_LIBRARY_DIRS" "$info" --require hardware
 because '__EGL_VENDOR_LIBRARY_FILENAMES=/none' __EGL_VENDOR_LIBRARY_FILENAMES=/none "$info"
 because 'LIBGL_DRIVERS_PATH=/none' LIBGL_DRIVERS_PATH=/none "$info"
 because 'GALLIUM_DRIVER=none' GALLIUM_DRIVER=none "$info"
@@ -57,14 +57,14 @@ because '/none.so[^=]*$' EGLCTX_EGL_LIBRARY=/other.so EGLCTX_DEVICE=0 GALLIUM_DR
 mkdir half mixed
 cp "$TEST_ANGLE" half
 because "cannot load $PWD/half/libGLESv2.so.*one folder" "$info" --egl "$PWD/half/libEGL.so"
-expect 0 'version: core:4.5' "$info" --egl "$PWD/half/libEGL.so" --egl system
+expect 0 'version: core:' "$info" --egl "$PWD/half/libEGL.so" --egl system
 cp "$TEST_ANGLE" mixed
 cp conda/libstdc++.so.6 mixed/libGLESv2.so
 because "libGLESv2.so is not ANGLE's" "$info" --egl "$PWD/mixed/libEGL.so"
 
 for word in auto ' Default' ANY ''; do
-    expect 0 'version: core:4.5' env EGLCTX_{PLATFORM,DEVICE,EGL_LIBRARY}="$word" "$info"
-    expect 0 'version: core:4.5' "$info" --platform "$word" --device "$word" --egl "${word# }"
+    expect 0 'version: core:' env EGLCTX_{PLATFORM,DEVICE,EGL_LIBRARY}="$word" "$info"
+    expect 0 'version: core:' "$info" --platform "$word" --device "$word" --egl "${word# }"
 done
 for word in 1 on TRUE yes; do expect 0 '^eglctx: ' env EGLCTX_LOG=$word "$info"; done
 for word in 0 off False no ''; do

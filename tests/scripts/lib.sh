@@ -10,6 +10,13 @@ fail() {
     exit 1
 }
 
+# Sets highest_core and highest_gles, such as 4.5 or 0.0, and has_srgb_pbuffers, to 1 or 0.
+ask_driver() {
+    local answer
+    answer=$("$TEST_ASK_DRIVER")
+    eval "$answer"
+}
+
 # expect STATUS PATTERN COMMAND...: the command exits with STATUS and prints a matching line.
 expect() {
     local wanted=$1 pattern=$2 status=0 output

@@ -46,8 +46,12 @@ void expect_part(const char *text, const char *part, const char *file, int line)
 /* Whether the test runs on this bed of tests/beds/run.sh. */
 bool on(const char *bed);
 
-/* OWN_WINDOWS is the build's EGLCTX_OWN_WINDOWS. Without them, this skips the rest of the test. */
-#define needs_own_windows() (OWN_WINDOWS ? (void)0 : (void)skip())
+/* Skips the rest of the test, and says why. */
+#define skip_unless(condition, reason)                                                             \
+    ((condition) ? (void)0 : (print_message("left out: %s\n", reason), (void)skip()))
+
+/* OWN_WINDOWS is the build's EGLCTX_OWN_WINDOWS. */
+#define needs_own_windows() skip_unless(OWN_WINDOWS, "this build has no windows of its own")
 
 /* A context that clean_up destroys, unless drop has. */
 eglctx_context *make(eglctx_desc desc);

@@ -6,7 +6,7 @@ if(NOT CMAKE_CROSSCOMPILING OR NOT EXISTS /usr/include/EGL/egl.h)
 endif()
 file(COPY /usr/include/EGL /usr/include/KHR DESTINATION "${CMAKE_CURRENT_BINARY_DIR}/khronos")
 
-add_library(test_support STATIC runner.c ../support/test.c ../support/game.c ../support/screen.c ../support/shell.c)
+add_library(test_support STATIC runner.c driver.c ../support/test.c ../support/game.c ../support/screen.c ../support/shell.c)
 target_include_directories(test_support PUBLIC . ../support)
 target_include_directories(test_support SYSTEM PUBLIC "${CMAKE_CURRENT_BINARY_DIR}/khronos")
 target_link_libraries(test_support PUBLIC eglctx -static pthread)

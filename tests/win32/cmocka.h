@@ -17,6 +17,7 @@ void cmocka_set_test_filter(const char *name); /* here only the start of a name 
 int run_tests(const struct CMUnitTest *tests, size_t count);
 
 #define print_error printf
+#define print_message printf
 #define fail_msg(...) (printf(__VA_ARGS__), _fail(__FILE__, __LINE__))
 #define assert_true(x) _assert_true(x, #x, __FILE__, __LINE__)
 #define assert_false(x) assert_true(!(x))

@@ -1,4 +1,5 @@
 /* Our own window, on every window system. The Windows tests run these bodies too. */
+#include "driver.h"
 #include "screen.h"
 
 #include <pthread.h>
@@ -141,7 +142,7 @@ static void add_windows_later(eglctx_api api) {
                                : on_wayland() ? EGLCTX_PLATFORM_WAYLAND
                                               : EGLCTX_PLATFORM_X11;
     eglctx_context *context =
-        make((eglctx_desc){.versions = {{api}, {EGLCTX_GLES}}, .platform = platform});
+        make((eglctx_desc){.versions = {{api}, gles_if_any(2, 0)}, .platform = platform});
     eglctx_surface *large, *small, *offscreen;
     assert_ok(eglctx_surface_create(context, &(eglctx_surface_desc)OFFSCREEN(8, 8), &offscreen));
     assert_ok(eglctx_make_current(context, offscreen));

@@ -1,0 +1,38 @@
+/* What the bed's driver has. Plain EGL finds it out, so that eglctx is not its own judge. */
+#ifndef TESTS_DRIVER_H
+#define TESTS_DRIVER_H
+
+#include "test.h"
+
+struct driver {
+    int highest[EGLCTX_GLES + 1]; /* for each API: 45 for version 4.5, or 0 if it lacks the API */
+    bool has_gles_1;
+    bool has_robustness;
+    bool has_priorities; /* the extension, whether or not it grants any */
+    bool has_srgb_pbuffers;
+    bool has_multisampled_pbuffers; /* which can be read back */
+    bool has_wayland;
+};
+
+/* A child process fills this before main, in each program that refers to it. */
+extern struct driver driver;
+
+/* For a test that any API will do for, if it is not the default one. */
+static inline eglctx_version gles_if_any(int major, int minor) {
+    if (driver.highest[EGLCTX_GLES])
+        return (eglctx_version){EGLCTX_GLES, major, minor};
+    return (eglctx_version){EGLCTX_GL_COMPAT, major, minor};
+}
+
+/* All zeros if the driver has every version. */
+static inline eglctx_version missing_version(void) {
+    if (driver.highest[EGLCTX_GL_CORE] < 46)
+        return (eglctx_version){EGLCTX_GL_CORE, 4, 6};
+    if (driver.highest[EGLCTX_GLES] < 32)
+        return (eglctx_version){EGLCTX_GLES, 3, 2};
+    return driver.has_gles_1 ? (eglctx_version){0} : (eglctx_version){EGLCTX_GLES, 1, 1};
+}
+
+#define needs_gles() skip_unless(driver.highest[EGLCTX_GLES], "the driver has no GLES")
+
+#endif

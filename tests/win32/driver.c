@@ -1,0 +1,4 @@
+/* Windows cannot fork to ask the driver. Its two builds of ANGLE are pinned, and have this much. */
+#include "driver.h"
+
+struct driver driver = {.highest[EGLCTX_GLES] = 20};
