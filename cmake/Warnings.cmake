@@ -2,6 +2,7 @@
 function(eglctx_warnings target)
   set_target_properties(${target} PROPERTIES C_STANDARD 11 C_EXTENSIONS OFF)
   if(MSVC)
+    target_compile_options(${target} PRIVATE /W4 $<$<BOOL:${EGLCTX_WERROR}>:/WX>)
     return()
   endif()
   target_compile_definitions(${target} PRIVATE _GNU_SOURCE)

@@ -100,7 +100,9 @@ stage_debian13() {
 stage_mesa26() {
     scripts/fetch.sh mesa26
     build_release
-    TEST_MESA=$cache/conda-mesa26/lib/libEGL_mesa.so.0 run release --label-regex '^core$' --exclude-regex '[/+]sway|/none$'
+    # It cannot draw on sway, and ANGLE cannot run on it.
+    TEST_MESA=$cache/conda-mesa26/lib/libEGL_mesa.so.0 \
+        run release --label-regex '^core$' --exclude-regex '[/+](sway|angle|both|none)'
 }
 
 stage_extended() {

@@ -2,6 +2,7 @@
  * does not load, so this loads it again to learn why. */
 #include <dirent.h>
 #include <dlfcn.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
@@ -14,6 +15,8 @@
 
 #define VENDOR_FOLDERS EGLCTX_LOCAL_VENDOR_FOLDER ":" EGLCTX_VENDOR_FOLDER
 #define MESA_VENDOR "libEGL_mesa.so.0"
+#define NVIDIA_VENDOR "libEGL_nvidia.so.0"
+#define NVIDIA_CONTROL_NODE "/dev/nvidiactl"
 
 /* Takes the next item of a list such as PATH. False at its end. */
 static bool take_list_item(const char **list, char item[EGLCTX_SHORT_PATH]) {
@@ -38,14 +41,10 @@ static bool describe_load_failure(const char *name, char *text, size_t size) {
 }
 
 /* The "library_path" of one of glvnd's JSON files. */
-static bool read_vendor_library(const char *path, char library[EGLCTX_SHORT_PATH]) {
+static bool read_vendor_library(int file, char library[EGLCTX_SHORT_PATH]) {
     static const char key[] = "\"library_path\"";
     char json[2048] = "";
-    int file = open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return false;
     ssize_t length = read(file, json, sizeof json - 1);
-    close(file);
     const char *found = length > 0 ? strstr(json, key) : NULL;
     const char *quote = found ? strchr(found + strlen(key), '"') : NULL;
     if (!quote)
@@ -59,21 +58,42 @@ struct vendor_survey {
     char *text;
     size_t size;
     int registered, broken;
+    bool has_nvidia, nvidia_loads;
 };
 
+static void note_unreadable(struct vendor_survey *survey, const char *path, int error) {
+    if (error == ENOENT || error == ENOTDIR)
+        return;
+    eglctx__append(survey->text, survey->size, "; %s cannot be read (%s)", path, strerror(error));
+    survey->broken++;
+}
+
 static void survey_vendor_file(struct vendor_survey *survey, const char *path) {
+    int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0) {
+        note_unreadable(survey, path, errno);
+        return;
+    }
     char library[EGLCTX_SHORT_PATH];
-    if (!read_vendor_library(path, library))
+    bool names_library = read_vendor_library(file, library);
+    close(file);
+    if (!names_library)
         return;
     survey->registered++;
-    if (describe_load_failure(library, survey->text, survey->size))
-        survey->broken++;
+    bool is_broken = describe_load_failure(library, survey->text, survey->size);
+    survey->broken += is_broken;
+    if (eglctx__skip_prefix(eglctx__file_name(library), "libegl_nvidia")) {
+        survey->has_nvidia = true;
+        survey->nvidia_loads |= !is_broken;
+    }
 }
 
 static void survey_vendor_folder(struct vendor_survey *survey, const char *folder) {
     DIR *files = opendir(folder);
-    if (!files)
+    if (!files) {
+        note_unreadable(survey, folder, errno);
         return;
+    }
     for (const struct dirent *file = readdir(files); file; file = readdir(files)) {
         const char *extension = strrchr(file->d_name, '.');
         if (!extension || strcmp(extension, ".json") != 0)
@@ -108,10 +128,8 @@ void eglctx__describe_broken_vendors(char *text, size_t size) {
     (void)survey_vendors(text, size);
 }
 
-static bool mesa_vendor_is_there(void) {
-    if (dlopen(MESA_VENDOR, RTLD_LAZY | RTLD_LOCAL))
-        return true;
-    return strncmp(dlerror(), MESA_VENDOR, strlen(MESA_VENDOR)) != 0;
+static bool library_is_there(const char *name) {
+    return dlopen(name, RTLD_LAZY | RTLD_LOCAL) || !eglctx__library_is_missing(name, dlerror());
 }
 
 void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t size) {
@@ -123,7 +141,7 @@ void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t si
         eglctx__append(text, size, "; it does not take the vendors that the system registers");
         if (eglctx__find_loaded_path(eglctx__file_name(egl_name), path))
             eglctx__describe_shadowing(path, text, size);
-    } else if (mesa_vendor_is_there()) {
+    } else if (library_is_there(MESA_VENDOR)) {
         eglctx__append(text, size,
                        "; Mesa's (" EGLCTX_MESA_SOURCE
                        ") is there, but glvnd finds no JSON file that "
@@ -172,4 +190,57 @@ void eglctx__describe_failed_driver(bool is_angle, char *text, size_t size) {
     bool has_drivers_inside = eglctx__find_loaded_path("libgallium-", path);
     if (!has_drivers_inside && eglctx__find_loaded_path("libEGL_mesa.so", path))
         describe_dri_drivers(path, is_angle, text, size);
+}
+
+/* ---- GPUs that are out of reach ---- */
+
+static bool has_nvidia_gpu_node(void) {
+    DIR *files = opendir("/dev");
+    if (!files)
+        return false;
+    bool is_found = false;
+    for (const struct dirent *file = readdir(files); file && !is_found; file = readdir(files)) {
+        const char *number = eglctx__skip_prefix(file->d_name, "nvidia");
+        is_found = number && eglctx__read_number(&number, 10) >= 0;
+    }
+    closedir(files);
+    return is_found;
+}
+
+/* A container can be given any one of the three parts without the others. */
+static void describe_nvidia_parts(char *text, size_t size) {
+    char unused[2] = "";
+    struct vendor_survey survey = survey_vendors(unused, sizeof unused);
+    bool has_library = survey.nvidia_loads || library_is_there(NVIDIA_VENDOR);
+    int node_error = access(NVIDIA_CONTROL_NODE, R_OK | W_OK) == 0 ? 0 : errno;
+    bool has_gpu_node = has_nvidia_gpu_node();
+    if (!has_library && !survey.has_nvidia && node_error == ENOENT && !has_gpu_node)
+        return;
+
+    if (!has_library)
+        eglctx__append(text, size,
+                       "; NVIDIA's library " NVIDIA_VENDOR " is missing (in a container, add "
+                       "\"graphics\" to NVIDIA_DRIVER_CAPABILITIES)");
+    if (!survey.has_nvidia)
+        eglctx__append(text, size,
+                       "; NVIDIA's JSON file is missing (glvnd finds none that names " NVIDIA_VENDOR
+                       ", as " EGLCTX_VENDOR_FOLDER "/10_nvidia.json should)");
+    if (node_error == ENOENT || !has_gpu_node)
+        eglctx__append(text, size,
+                       "; NVIDIA's device nodes are missing (" NVIDIA_CONTROL_NODE
+                       " and /dev/nvidia0: "
+                       "load the kernel module, or pass the GPU into the container)");
+    else if (node_error)
+        eglctx__append(text, size,
+                       "; NVIDIA's device node " NVIDIA_CONTROL_NODE " cannot be opened (%s)",
+                       strerror(node_error));
+}
+
+void eglctx__describe_missing_gpu(char *text, size_t size) {
+    DIR *nodes = opendir("/dev/dri");
+    if (nodes)
+        closedir(nodes);
+    else if (errno != ENOENT)
+        eglctx__append(text, size, "; /dev/dri cannot be read (%s)", strerror(errno));
+    describe_nvidia_parts(text, size);
 }

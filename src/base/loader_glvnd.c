@@ -1,6 +1,7 @@
 /* loader.h for Linux and FreeBSD. */
 #include <dirent.h>
 #include <dlfcn.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <link.h>
@@ -12,6 +13,7 @@
 
 #include "base/error.h"
 #include "base/loader.h"
+#include "base/os.h"
 #include "base/text.h"
 
 /* ---- Where the loader looks ---- */
@@ -220,6 +222,7 @@ static bool visit_program_folders(path_visitor *visit, void *user) {
 struct shadow_search {
     char system_folder[EGLCTX_SHORT_PATH];
     char symbol[256];               /* that the loader missed, or "" */
+    const char *prefix;             /* of the file name, in a search for a driver */
     char shadow[EGLCTX_SHORT_PATH]; /* once it is found */
     char original[EGLCTX_SHORT_PATH];
 };
@@ -313,16 +316,56 @@ static bool find_shadow_by_symbol(struct shadow_search *search, const char *word
            visit_program_folders(find_shadow_in_folder, search);
 }
 
+static bool find_system_folder(char folder[EGLCTX_SHORT_PATH]) {
+    if (!eglctx__find_loaded_path("libc.so", folder) &&
+        !eglctx__find_loaded_path("ld-musl", folder))
+        return false;
+    eglctx__keep_folder(folder);
+    return true;
+}
+
 void eglctx__describe_shadowing(const char *loader_words, char *text, size_t size) {
     struct shadow_search search = {0};
-    if (!eglctx__find_loaded_path("libc.so", search.system_folder) &&
-        !eglctx__find_loaded_path("ld-musl", search.system_folder))
+    if (!find_system_folder(search.system_folder))
         return;
-    eglctx__keep_folder(search.system_folder);
     if (find_shadow_by_symbol(&search, loader_words) || find_shadow_in_words(&search, loader_words))
         eglctx__append(text, size,
                        "; %s shadows the system's %s: remove it, or preload the system's",
                        search.shadow, search.original);
+}
+
+/* Outside /usr/lib and /lib, or in the place of another file of the system's. */
+static bool is_foreign_driver(const char *path, void *user) {
+    struct shadow_search *search = user;
+    if (strncmp(eglctx__file_name(path), search->prefix, strlen(search->prefix)) != 0)
+        return false;
+    search->shadow[0] = '\0';
+    if (has_system_original(search, path))
+        return true;
+    bool is_the_original = search->shadow[0] != '\0';
+    if (is_the_original || eglctx__skip_prefix(path, "/usr/lib") ||
+        eglctx__skip_prefix(path, "/lib"))
+        return false;
+    eglctx__append(search->shadow, EGLCTX_SHORT_PATH, "%s", path);
+    search->original[0] = '\0';
+    return true;
+}
+
+void eglctx__describe_foreign_driver(char *text, size_t size) {
+    /* glvnd's vendors come first. Without glvnd, the driver is libEGL.so.1 itself. */
+    static const char *const prefixes[] = {"libEGL_", "libEGL.so.1"};
+    struct shadow_search search = {0};
+    if (!find_system_folder(search.system_folder))
+        return;
+    for (size_t i = 0; i < EGLCTX_COUNT(prefixes); i++) {
+        search.prefix = prefixes[i];
+        if (!visit_loaded_libraries(is_foreign_driver, &search))
+            continue;
+        if (!strstr(text, search.shadow))
+            eglctx__append(text, size, "; EGL has loaded %s, which is not the system's%s%s",
+                           search.shadow, *search.original ? " " : "", search.original);
+        return;
+    }
 }
 
 /* ---- Opening libraries ---- */
@@ -351,7 +394,12 @@ static bool program_is_static(void) {
 
 /* The loader's message has a path if it found the file, and another name if a dependency is
  * missing. */
-static bool library_is_missing(const char *name, const char *loader_words) {
+bool eglctx__library_is_missing(const char *name, const char *loader_words) {
+    static const int refusals[] = {EACCES, EPERM, EMFILE, ENFILE, ENOMEM};
+    for (size_t i = 0; i < EGLCTX_COUNT(refusals); i++) {
+        if (strstr(loader_words, strerror(refusals[i])))
+            return false;
+    }
     if (strchr(name, '/'))
         return strstr(loader_words, name) && access(name, F_OK) != 0;
     return strstr(loader_words, name) && !strchr(loader_words, '/');
@@ -373,7 +421,7 @@ void *eglctx__open_library(const char *name, const char *if_missing) {
     char words[EGLCTX_REASON_SIZE] = "";
     char advice[EGLCTX_REASON_SIZE] = "";
     eglctx__append(words, sizeof words, "%s", dlerror());
-    if (library_is_missing(name, words))
+    if (eglctx__library_is_missing(name, words))
         eglctx__append(advice, sizeof advice, "; %s", if_missing);
     else
         eglctx__describe_shadowing(words, advice, sizeof advice);

@@ -30,6 +30,14 @@ void eglctx__describe_broken_vendors(char *text, size_t size) {
     eglctx__append(text, size, "%s", "");
 }
 
+void eglctx__describe_missing_gpu(char *text, size_t size) {
+    eglctx__append(text, size, "%s", "");
+}
+
+void eglctx__describe_foreign_driver(char *text, size_t size) {
+    eglctx__append(text, size, "%s", "");
+}
+
 void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t size) {
     eglctx__append(text, size, "; use another EGL than %s (" EGLCTX_EGL_SOURCE ")", egl_name);
 }

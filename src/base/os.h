@@ -47,6 +47,12 @@ bool eglctx__os_has_one_processor(void);
 
 /* Copies a variable as UTF-8, cut to fit. False if it is unset, or if the program is set-uid. */
 bool eglctx__os_getenv(const char *name, char *value, size_t size);
+/* A variable that the window system's own libraries read, even in a set-uid program; or NULL. */
+const char *eglctx__os_desktop_variable(const char *name);
+
+/* Fails with "`what`: " and the system's reason for its last failed call. */
+eglctx_result eglctx__os_fail(eglctx_result result, const char *what);
+
 int64_t eglctx__os_now_ms(void);
 void eglctx__os_sleep_ms(int duration);
 
@@ -120,6 +126,14 @@ void eglctx__describe_broken_vendors(char *text, size_t size) EGLCTX_COLD;
 
 /* For a glvnd, loaded as `egl_name`, that has no vendor at all. */
 void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t size) EGLCTX_COLD;
+
+/* Says why a GPU may be out of reach: which parts of NVIDIA's driver are missing, if some are
+ * there, and whether /dev/dri cannot be read. */
+void eglctx__describe_missing_gpu(char *text, size_t size) EGLCTX_COLD;
+
+/* Names the file of a loaded driver that is not the system's, such as one from a Conda environment.
+ */
+void eglctx__describe_foreign_driver(char *text, size_t size) EGLCTX_COLD;
 
 /* For an eglInitialize that failed. */
 void eglctx__describe_failed_driver(bool is_angle, char *text, size_t size) EGLCTX_COLD;

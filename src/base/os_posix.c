@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <poll.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -89,6 +90,14 @@ bool eglctx__os_is_unsafe_child(void) {
     return fork_hazards > 0 && fork_hazards_pid != getpid();
 }
 
+const char *eglctx__os_desktop_variable(const char *name) {
+    return getenv(name);
+}
+
+eglctx_result eglctx__os_fail(eglctx_result result, const char *what) {
+    return eglctx__fail(result, "%s: %s", what, strerror(errno));
+}
+
 int64_t eglctx__os_now_ms(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -111,15 +120,23 @@ bool eglctx__is_same_node(const char *a, const char *b) {
     return left.st_dev == right.st_dev && left.st_ino == right.st_ino;
 }
 
+static bool group_may_use(const char *path) {
+    struct stat node;
+    return stat(path, &node) == 0 && node.st_mode & S_IRGRP && node.st_mode & S_IWGRP;
+}
+
 eglctx_result eglctx__check_node(const char *path) {
     if (faccessat(AT_FDCWD, path, R_OK | W_OK, AT_EACCESS) == 0)
         return EGLCTX_OK;
-    if (errno == EACCES)
+    int error = errno;
+    if (error == EACCES && group_may_use(path))
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                             "%s: permission denied; join its group (usually \"%s\")", path,
                             strstr(path, "renderD") ? "render" : "video");
-    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s: %s; in a container, pass the device in",
-                        path, strerror(errno));
+    bool may_be_in_container = error == ENOENT || error == EPERM;
+    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s: %s%s", path,
+                        error == EACCES ? "permission denied" : strerror(error),
+                        may_be_in_container ? "; in a container, pass the device in" : "");
 }
 
 /* ---- EGL and GL libraries ---- */

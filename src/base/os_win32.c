@@ -52,6 +52,15 @@ bool eglctx__os_getenv(const char *name, char *value, size_t size) {
     return true;
 }
 
+const char *eglctx__os_desktop_variable(const char *name) {
+    (void)name;
+    return NULL;
+}
+
+eglctx_result eglctx__os_fail(eglctx_result result, const char *what) {
+    return eglctx__fail(result, "%s: error %lu", what, GetLastError());
+}
+
 int64_t eglctx__os_now_ms(void) {
     LARGE_INTEGER ticks;
     LARGE_INTEGER per_second;
@@ -254,6 +263,14 @@ bool eglctx__glx_is_current(void) {
 /* Windows has no glvnd. */
 
 void eglctx__describe_broken_vendors(char *text, size_t size) {
+    eglctx__append(text, size, "%s", "");
+}
+
+void eglctx__describe_missing_gpu(char *text, size_t size) {
+    eglctx__append(text, size, "%s", "");
+}
+
+void eglctx__describe_foreign_driver(char *text, size_t size) {
     eglctx__append(text, size, "%s", "");
 }
 

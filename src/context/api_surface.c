@@ -154,6 +154,8 @@ static eglctx_result set_surface_visible(struct eglctx__surface *surface, bool v
     if (surface->info.kind == EGLCTX_SURFACE_WINDOW)
         return surface->drawable->connection->maker->set_visible(surface, visible);
     eglctx__set_hidden(surface->drawable, !visible);
+    if (!visible && surface->drawable->ops->await_last_frame)
+        surface->drawable->ops->await_last_frame(surface->drawable);
     return eglctx__drawable_status(surface->drawable);
 }
 

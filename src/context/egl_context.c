@@ -110,6 +110,13 @@ static eglctx_result check_bind_error(EGLint error) {
     return eglctx__fail_egl(EGLCTX_ERROR_SYSTEM, "eglMakeCurrent", error);
 }
 
+static eglctx_result bind_surface(eglctx_context *context, struct eglctx__surface *surface) {
+    EGLint error = call_make_current(context, surface);
+    if (eglctx__means_window_is_gone(surface, error))
+        return eglctx__fail_window_is_gone("eglMakeCurrent", error);
+    return check_bind_error(error);
+}
+
 static eglctx_result bind_stand_in(eglctx_context *context) {
     if (!context->stand_in) {
         eglctx_flags flags = context->request.flags & EGLCTX_ROBUST_INIT;
@@ -124,7 +131,7 @@ static eglctx_result bind_stand_in(eglctx_context *context) {
 
 eglctx_result eglctx__bind(eglctx_context *context, struct eglctx__surface *surface) {
     if (surface)
-        return check_bind_error(call_make_current(context, surface));
+        return bind_surface(context, surface);
     if (context->stand_in || !(context->display->caps & EGLCTX_CAP_SURFACELESS))
         return bind_stand_in(context);
     EGLint error = call_make_current(context, NULL);

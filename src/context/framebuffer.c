@@ -247,11 +247,20 @@ static void set_clear_state(const eglctx_context *context, const struct clear_st
         set_clear_values(context, state);
 }
 
+/* Chromium 150's ANGLE, on OpenGL, crashes if it must initialise a surface that has depth and no
+ * stencil. It need not if the surface's first use is a glClear of everything. */
+void eglctx__start_robust_surface(const eglctx_context *context) {
+    if (context->request.flags & EGLCTX_ROBUST_INIT)
+        context->gl.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+}
+
 static void clear_with(const eglctx_context *context, const struct clear_state *state) {
     const struct eglctx__gl *gl = &context->gl;
     set_clear_state(context, state);
     GLenum draw_buffer = replace_draw_buffer(context, context->framebuffer.color_buffer);
     if (is_version_3(context)) {
+        if (state->depth_mask) /* all is about to be overwritten */
+            eglctx__start_robust_surface(context);
         gl->glClearBufferfv(GL_COLOR, 0, state->color);
         gl->glClearBufferfv(GL_DEPTH, 0, &state->depth);
         gl->glClearBufferiv(GL_STENCIL, 0, &state->stencil);

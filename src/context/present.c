@@ -45,14 +45,6 @@ static bool call_swap_buffers(const struct eglctx__swap *swap) {
     return egl->eglSwapBuffers(display->handle, surface);
 }
 
-static eglctx_result result_of_swap_error(EGLint error) {
-    if (error == EGL_BAD_NATIVE_WINDOW)
-        return EGLCTX_ERROR_DISCONNECTED;
-    if (error == EGL_BAD_ALLOC)
-        return EGLCTX_ERROR_OUT_OF_MEMORY;
-    return EGLCTX_ERROR_SYSTEM;
-}
-
 /* The eglctx__swap_function. `frame` is a struct eglctx__swap. */
 static eglctx_result swap_buffers(void *frame) {
     struct eglctx__swap *swap = frame;
@@ -69,7 +61,11 @@ static eglctx_result swap_buffers(void *frame) {
     if (call_swap_buffers(swap))
         return EGLCTX_OK;
     EGLint error = display->egl->eglGetError();
-    return eglctx__fail_egl(result_of_swap_error(error), "eglSwapBuffers", error);
+    if (eglctx__means_window_is_gone(surface, error))
+        return eglctx__fail_window_is_gone("eglSwapBuffers", error);
+    eglctx_result result =
+        error == EGL_BAD_ALLOC ? EGLCTX_ERROR_OUT_OF_MEMORY : EGLCTX_ERROR_SYSTEM;
+    return eglctx__fail_egl(result, "eglSwapBuffers", error);
 }
 
 /* Takes the swap's result, and readies the next frame. A dead server, an eglTerminate or a reset
@@ -99,6 +95,12 @@ static bool needs_alpha_filled(const struct eglctx__surface *surface) {
     return surface->has_unwanted_alpha && !driver_does_it;
 }
 
+static void flush_frame(const eglctx_context *context) {
+    eglctx__connection_enter(context->display->connection);
+    context->gl.glFlush();
+    eglctx__connection_leave(context->display->connection);
+}
+
 /* Neither the driver's buffer ages nor the compositor's damage count a dropped frame. So both are
  * ignored until every buffer has been drawn again. */
 static eglctx_result present_to_window(struct eglctx__swap *swap) {
@@ -108,8 +110,14 @@ static eglctx_result present_to_window(struct eglctx__swap *swap) {
         swap->damage_count = 0;
     if (needs_alpha_filled(surface))
         eglctx__fill_alpha(surface->context);
+    bool only_rests =
+        surface->info.kind == EGLCTX_SURFACE_NATIVE && eglctx__is_hidden(surface->drawable);
+    /* The GPU would otherwise have nothing to do while eglctx waits. */
+    if (only_rests || eglctx__display_platform(surface->context->display)->paces_swaps)
+        flush_frame(surface->context);
+
     eglctx_result result = EGLCTX_OK;
-    if (surface->info.kind == EGLCTX_SURFACE_NATIVE && eglctx__is_hidden(surface->drawable))
+    if (only_rests)
         eglctx__os_sleep_ms(EGLCTX_UNSEEN_REST_MS);
     else if (surface->drawable->ops->present)
         result = surface->drawable->ops->present(surface->drawable, swap_buffers, swap);

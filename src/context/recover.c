@@ -81,7 +81,11 @@ static eglctx_result renew_surface(struct eglctx__surface *surface) {
     surface->needs_zero = true;
     if (surface->info.egl_surface || window_is_lost(surface))
         return EGLCTX_OK;
-    return eglctx__create_egl_surface(surface);
+    eglctx_result result = eglctx__create_egl_surface(surface);
+    if (result != EGLCTX_ERROR_DISCONNECTED)
+        return result;
+    eglctx__report_drawable_lost(surface->drawable);
+    return EGLCTX_OK;
 }
 
 static eglctx_result make_new_egl_context(eglctx_context *context, const eglctx_context *share) {
@@ -92,6 +96,12 @@ static eglctx_result make_new_egl_context(eglctx_context *context, const eglctx_
         return result;
     eglctx_flags surface_flags = context->info.flags & EGLCTX_SURFACE_FLAGS;
     result = eglctx__verify_context(context, context->bound).result;
+    if (result == EGLCTX_ERROR_DISCONNECTED && context->bound) { /* only EGL knew of the loss */
+        eglctx__report_drawable_lost(context->bound->drawable);
+        eglctx__release_surface(context->bound);
+        context->bound = NULL;
+        result = eglctx__verify_context(context, NULL).result;
+    }
     context->info.flags |= surface_flags; /* the surfaces are the same ones */
     if (result)
         return result;

@@ -58,6 +58,20 @@ struct eglctx__interval_range eglctx__swap_interval_range(const struct eglctx__s
     return (struct eglctx__interval_range){needs_vsync ? 1 : 0, 1};
 }
 
+/* The specification has EGL_BAD_NATIVE_WINDOW for this. Android's drivers give the other two. */
+bool eglctx__means_window_is_gone(const struct eglctx__surface *surface, EGLint error) {
+    if (!surface || surface->info.kind == EGLCTX_SURFACE_OFFSCREEN)
+        return false;
+    return error == EGL_BAD_NATIVE_WINDOW || error == EGL_BAD_SURFACE ||
+           error == EGL_BAD_CURRENT_SURFACE;
+}
+
+eglctx_result eglctx__fail_window_is_gone(const char *call, EGLint error) {
+    eglctx__fail_egl(EGLCTX_ERROR_DISCONNECTED, call, error);
+    return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the window is gone (%s)",
+                        eglctx_error_message());
+}
+
 EGLint eglctx__query_egl_surface(const struct eglctx__surface *surface, EGLint name) {
     const struct eglctx__display *display = surface->context->display;
     EGLint value = 0;
@@ -86,8 +100,13 @@ static EGLSurface call_create_surface(const struct eglctx__surface *surface, boo
 
 static eglctx_result fail_refused_surface(const struct eglctx__surface *surface) {
     const char *call = surface->drawable ? "eglCreateWindowSurface" : "eglCreatePbufferSurface";
-    eglctx_result result =
-        eglctx__library_fail(surface->context->display->library, EGLCTX_ERROR_UNSUPPORTED, call);
+    const struct eglctx__display *display = surface->context->display;
+    EGLint error = display->egl->eglGetError();
+    /* Where eglctx has inspected the window, such an error only refuses the config. */
+    if (eglctx__display_platform(display)->sizes_come_from_egl &&
+        eglctx__means_window_is_gone(surface, error))
+        return eglctx__fail_window_is_gone(call, error);
+    eglctx_result result = eglctx__fail_egl(EGLCTX_ERROR_UNSUPPORTED, call, error);
     return eglctx__fail(result, "the driver refuses a %dx%d surface (%s)",
                         surface->info.pixel_width, surface->info.pixel_height,
                         eglctx_error_message());

@@ -66,6 +66,11 @@ bool eglctx__surface_apply_geometry(struct eglctx__surface *surface);
 /* The EGLSurface alone. */
 eglctx_result eglctx__create_egl_surface(struct eglctx__surface *surface);
 void eglctx__destroy_egl_surface(struct eglctx__surface *surface);
+
+/* For the error of an EGL call on this surface, which may be NULL. */
+bool eglctx__means_window_is_gone(const struct eglctx__surface *surface, EGLint error);
+eglctx_result eglctx__fail_window_is_gone(const char *call, EGLint error);
+
 EGLint eglctx__query_egl_surface(const struct eglctx__surface *surface, EGLint name);
 
 struct eglctx__interval_range {
@@ -140,6 +145,10 @@ void eglctx__zero_framebuffer(eglctx_context *context, float depth);
 
 /* Alpha becomes 1, and the rest stays. */
 void eglctx__fill_alpha(eglctx_context *context);
+
+/* Call this before a new surface is first read or partly cleared. It clears with the present state.
+ */
+void eglctx__start_robust_surface(const eglctx_context *context);
 
 /* ---- verify.c ---- */
 

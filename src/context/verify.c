@@ -107,7 +107,9 @@ static eglctx_flags read_robustness(eglctx_context *context) {
     eglctx__append(name, sizeof name, "%s", suffix);
     context->gl.glGetGraphicsResetStatus =
         (GLenum(EGLCTX_CALL *)(void))eglctx__find_function(context, name);
-    if (context->gl.glGetGraphicsResetStatus &&
+    bool is_gles_1 = eglctx__is_gles(context) && !eglctx__has_gles(context, 2, 0);
+    bool can_ask = !(is_gles_1 && context->display->quirks & EGLCTX_QUIRK_NO_RESET_IN_GLES_1);
+    if (can_ask && context->gl.glGetGraphicsResetStatus &&
         eglctx__gl_integer(context, GL_RESET_NOTIFICATION_STRATEGY) == GL_LOSE_CONTEXT_ON_RESET)
         flags |= EGLCTX_LOSE_ON_RESET;
     return flags;
@@ -293,14 +295,15 @@ eglctx_result eglctx__read_surface(struct eglctx__surface *surface) {
     return EGLCTX_OK;
 }
 
+/* ANGLE reports no error, and writes nothing, if the driver beneath it refuses the read. */
 static bool first_pixel_reads_as_white(const eglctx_context *context, eglctx_color color) {
-    float floats[4] = {1, 1, 1, 1};
-    GLubyte bytes[4] = {255, 255, 255, 255};
+    float floats[4] = {0};
+    GLubyte bytes[4] = {0};
     if (color == EGLCTX_COLOR_RGBA16F)
         context->gl.glReadPixels(0, 0, 1, 1, GL_RGBA, GL_FLOAT, floats);
     else
         context->gl.glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, bytes);
-    return !context->gl.glGetError() && floats[0] > 0.5F && bytes[0] > 127;
+    return !context->gl.glGetError() && (floats[0] > 0.5F || bytes[0] > 127);
 }
 
 /* On the surfaceless platform of Mesa 25 such a surface passes every query, and cannot be read. */
@@ -310,6 +313,7 @@ eglctx_result eglctx__check_samples(const struct eglctx__surface *surface) {
     if (info->format.samples == 0 || info->kind != EGLCTX_SURFACE_OFFSCREEN)
         return EGLCTX_OK;
     eglctx__point_at_color_buffer(surface->context);
+    eglctx__start_robust_surface(surface->context);
     /* On X11 with DRI3, Mesa loses what is drawn before a new pbuffer is first read. */
     (void)first_pixel_reads_as_white(surface->context, info->format.color);
     gl->glClearColor(1, 1, 1, 1);

@@ -58,10 +58,6 @@ static bool is_tied_to(const struct eglctx__display *display,
            terminates_system_display(display->library) != terminates_system_display(library);
 }
 
-static bool is_foreign(const struct eglctx__display *display) {
-    return eglctx__display_platform(display)->id == EGLCTX_PLATFORM_AUTO;
-}
-
 static bool is_same_display(const struct eglctx__display *display,
                             const struct eglctx__library *library, EGLDisplay handle) {
     return display->handle == handle && display->library->handle == library->handle;
@@ -117,8 +113,8 @@ static bool has_foreign_context(const struct eglctx__display *display) {
 static bool are_related(const struct eglctx__display *a, const struct eglctx__display *b) {
     if (is_same_display(a, b->library, b->handle))
         return true;
-    bool are_shared =
-        (is_process_wide(a) || is_foreign(a)) && (is_process_wide(b) || is_foreign(b));
+    bool are_shared = (is_process_wide(a) || eglctx__display_is_foreign(a)) &&
+                      (is_process_wide(b) || eglctx__display_is_foreign(b));
     return are_shared &&
            terminates_system_display(a->library) != terminates_system_display(b->library);
 }
@@ -178,7 +174,7 @@ static void hand_over_to_twin(struct eglctx__display *display) {
     eglctx__os_lock(&displays_lock);
     for (struct eglctx__display *twin = displays; twin && display->ours_to_terminate;
          twin = twin->next) {
-        if (twin == display || is_foreign(twin) ||
+        if (twin == display || eglctx__display_is_foreign(twin) ||
             !is_same_display(twin, display->library, display->handle))
             continue;
         twin->ours_to_terminate = true;
@@ -262,7 +258,7 @@ static struct eglctx__display *use_listed_display(struct eglctx__display *wanted
     eglctx__os_lock(&displays_lock);
     struct eglctx__display *display = displays;
     for (; display; display = display->next) {
-        bool has_platform = is_foreign(wanted) ||
+        bool has_platform = eglctx__display_is_foreign(wanted) ||
                             eglctx__display_platform(display) == eglctx__display_platform(wanted);
         if (has_platform && is_same_display(display, wanted->library, wanted->handle))
             break;
@@ -331,9 +327,7 @@ static eglctx_result use_display(struct eglctx__display *wanted,
                                  struct eglctx__display **out) {
     bool has_ended_other = false;
     do {
-        eglctx_result result =
-            eglctx__get_egl_display(wanted->library, wanted->connection, wanted->device,
-                                    request->desc.egl_display_attribs, &wanted->handle);
+        eglctx_result result = eglctx__get_egl_display(wanted, request->desc.egl_display_attribs);
         if (!result && wanted->device && wanted->device->angle)
             result = end_other_back_end(wanted, &has_ended_other);
         if (result)
@@ -344,6 +338,14 @@ static eglctx_result use_display(struct eglctx__display *wanted,
     if (!display)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
     return start_or_release(display, false, !request->is_probe, out);
+}
+
+static eglctx_result fail_no_device(const struct eglctx__library *library,
+                                    const eglctx_desc *desc) {
+    const struct eglctx__device_list *list = library->devices;
+    return eglctx__fail(
+        EGLCTX_ERROR_NO_PLATFORM, "no %s device%s", desc->platform ? "suitable" : "hardware",
+        list && list->count > 0 ? "; eglctx-info --list-devices shows them all" : "");
 }
 
 static eglctx_result check_candidate(const struct eglctx__library *library,
@@ -366,9 +368,7 @@ static eglctx_result check_candidate(const struct eglctx__library *library,
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                             "LIBGL_ALWAYS_SOFTWARE is set, so the GPUs are passed over");
     if (candidate->absence == EGLCTX_FAILURE_NO_DEVICE)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
-                            "no %s device; eglctx-info --list-devices shows them all",
-                            desc->platform ? "suitable" : "hardware");
+        return fail_no_device(library, desc);
     return EGLCTX_OK;
 }
 
@@ -386,6 +386,7 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
     struct eglctx__display wanted = {.library = library,
                                      .egl = &library->egl,
                                      .device = candidate->device,
+                                     .steered_to = candidate->steered_to,
                                      .label = eglctx__candidate_label(candidate)};
     result = eglctx__connection_open(eglctx__find_platform(candidate->platform), &request->desc,
                                      candidate->node, request->maker, &wanted.connection);
@@ -422,7 +423,8 @@ eglctx_result eglctx__display_adopt(struct eglctx__library *library, EGLDisplay 
 }
 
 eglctx_result eglctx__display_restart(struct eglctx__display *display) {
-    if (is_foreign(display) && !display->egl->eglQueryString(display->handle, EGL_VERSION))
+    if (eglctx__display_is_foreign(display) &&
+        !display->egl->eglQueryString(display->handle, EGL_VERSION))
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
                             "the adopted context's display was terminated with eglTerminate, and "
                             "only its owner can initialise it again");
@@ -497,5 +499,5 @@ bool eglctx__display_uses(const struct eglctx__display *display,
     EGLAttrib used = 0;
     if (!display->egl->eglQueryDisplayAttribEXT(display->handle, EGL_DEVICE_EXT, &used))
         return false;
-    return used == (EGLAttrib)device->egl;
+    return used == (EGLAttrib)device->egl || (device->twin && used == (EGLAttrib)device->twin);
 }

@@ -63,8 +63,10 @@ struct eglctx__display {
     struct eglctx__library *library;
     const struct eglctx__egl *egl; /* the library's */
     struct eglctx__connection *connection;
-    const struct eglctx__device *device; /* NULL if the platform chose */
-    const char *label;                   /* of the device */
+    const struct eglctx__device *device;     /* NULL if the platform chose */
+    const struct eglctx__device *steered_to; /* which the platform was asked to choose, or NULL */
+    bool counts_users; /* EGL_TRACK_REFERENCES_KHR: an eglTerminate only undoes one eglInitialize */
+    const char *label; /* of the device */
     EGLDisplay handle;
     eglctx__caps caps;
     eglctx__quirks quirks;
@@ -75,6 +77,11 @@ struct eglctx__display {
 static inline const struct eglctx__platform *
 eglctx__display_platform(const struct eglctx__display *display) {
     return display->connection->platform;
+}
+
+/* Whether eglctx knows it only from a context that it has adopted. */
+static inline bool eglctx__display_is_foreign(const struct eglctx__display *display) {
+    return eglctx__display_platform(display)->id == EGLCTX_PLATFORM_AUTO;
 }
 
 /* Whether other code could be using it without having asked us for its handle. */
@@ -127,11 +134,9 @@ bool eglctx__display_uses(const struct eglctx__display *display,
 eglctx_result eglctx__check_platform(const struct eglctx__library *library,
                                      const struct eglctx__platform *platform);
 
-/* `device` and `extra`, the caller's attributes, may be NULL. */
-eglctx_result eglctx__get_egl_display(const struct eglctx__library *library,
-                                      const struct eglctx__connection *connection,
-                                      const struct eglctx__device *device, const intptr_t *extra,
-                                      EGLDisplay *out);
+/* Sets the `handle` of a display that has its library, connection and devices. `extra`, the
+ * caller's attributes, may be NULL. */
+eglctx_result eglctx__get_egl_display(struct eglctx__display *display, const intptr_t *extra);
 
 /* Whether the library supports none of eglctx's platforms, so that only eglGetDisplay is left. */
 bool eglctx__offers_no_platform(const struct eglctx__library *library);
@@ -151,8 +156,8 @@ eglctx_result eglctx__read_configs(const struct eglctx__library *library, EGLDis
  * case whoever initialises it next is the one to terminate it. */
 bool eglctx__check_alive(struct eglctx__display *display);
 
-/* For a display that is not alive. It becomes ours to terminate if `may_own`, and if other code has
- * not initialised it first. */
+/* For a display that is not alive. It becomes ours to terminate if `may_own`, unless other code may
+ * have initialised it first. */
 eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own,
                                          bool has_contexts);
 

@@ -9,7 +9,7 @@
 
 /* ---- Asking a library for an EGLDisplay ---- */
 
-#define DISPLAY_ATTRIBS_SIZE (2 * (3 + EGLCTX_MAX_EXTRA_PAIRS) + 1)
+#define DISPLAY_ATTRIBS_SIZE (2 * (5 + EGLCTX_MAX_EXTRA_PAIRS) + 1)
 
 /* The same list twice: EGL 1.5 takes pointer-sized values, and EGL_EXT_platform_base 32 bits. */
 struct display_attribs {
@@ -96,42 +96,86 @@ static EGLDisplay get_platform_display(const struct eglctx__library *library, EG
     return egl->eglGetPlatformDisplay(platform, native, attribs ? attribs->wide : NULL);
 }
 
-eglctx_result eglctx__get_egl_display(const struct eglctx__library *library,
-                                      const struct eglctx__connection *connection,
-                                      const struct eglctx__device *device, const intptr_t *extra,
-                                      EGLDisplay *out) {
+/* Attributes that eglctx would like a display to have. glvnd lists an extension if any one vendor
+ * has it, so each of them may still be refused. */
+enum { WISH_OWN_COUNT = 1 << 0, WISH_DEVICE = 1 << 1 };
+
+static unsigned find_wishes(const struct eglctx__display *display) {
+    const struct eglctx__library *library = display->library;
+    if (library->is_angle || is_legacy_library(library) ||
+        !eglctx__display_platform(display)->egl_platform)
+        return 0;
+    unsigned wishes = 0;
+    /* On the caller's connection, NVIDIA gives eglctx a display apart from the caller's only so. */
+    if (display->connection->borrowed &&
+        eglctx__has_word(library->extensions, "EGL_KHR_display_reference"))
+        wishes |= WISH_OWN_COUNT;
+    if (display->steered_to && display->steered_to->egl && library->egl.eglGetPlatformDisplay &&
+        eglctx__has_word(library->extensions, "EGL_EXT_explicit_device"))
+        wishes |= WISH_DEVICE;
+    return wishes;
+}
+
+static eglctx_result ask_for_display(struct eglctx__display *display, const intptr_t *extra,
+                                     unsigned wishes) {
+    const struct eglctx__library *library = display->library;
+    const struct eglctx__connection *connection = display->connection;
     EGLenum platform = connection->platform->egl_platform;
     void *native = connection->native;
-    if (device && connection->platform->id == EGLCTX_PLATFORM_DEVICE)
-        native = device->egl;
+    if (display->device && connection->platform->id == EGLCTX_PLATFORM_DEVICE)
+        native = display->device->egl;
 
     struct display_attribs attribs = {.wide = {EGL_NONE}, .narrow = {EGL_NONE}};
-    if (device && device->angle) {
-        add_angle_attribs(&attribs, device->angle, platform);
+    if (display->device && display->device->angle) {
+        add_angle_attribs(&attribs, display->device->angle, platform);
         platform = EGL_PLATFORM_ANGLE_ANGLE;
+    }
+    if (wishes & WISH_OWN_COUNT)
+        add_display_attrib(&attribs, EGL_TRACK_REFERENCES_KHR, EGL_TRUE);
+    if (wishes & WISH_DEVICE) {
+        add_display_attrib(&attribs, EGL_DEVICE_EXT, (EGLAttrib)display->steered_to->egl);
+        attribs.needs_wide = true;
     }
     for (const intptr_t *pair = extra; pair && *pair != EGL_NONE; pair += 2)
         add_display_attrib(&attribs, pair[0], pair[1]);
 
-    if (is_legacy_library(library) || !platform) {
-        if (attribs.count > 0)
-            return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "egl_display_attribs need %s",
-                                platform ? "EGL_EXT_platform_base"
-                                         : "a platform other than generic");
-        *out = library->egl.eglGetDisplay(native);
-    } else {
+    if (platform && !is_legacy_library(library)) {
         /* Mesa gives one display for an empty list and another for no list. On the caller's
          * connection, eglctx thus gets a display of its own, which it can terminate without harm to
          * the caller. */
         bool passes_list = attribs.count > 0 || connection->borrowed;
-        *out = get_platform_display(library, platform, native, passes_list ? &attribs : NULL);
-    }
-    if (*out)
+        display->handle =
+            get_platform_display(library, platform, native, passes_list ? &attribs : NULL);
         return EGLCTX_OK;
+    }
+    if (attribs.count > 0)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "egl_display_attribs need %s",
+                            platform ? "EGL_EXT_platform_base" : "a platform other than generic");
+    display->handle = library->egl.eglGetDisplay(native);
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx__get_egl_display(struct eglctx__display *display, const intptr_t *extra) {
+    unsigned all_wishes = find_wishes(display);
+    const unsigned tries[] = {WISH_DEVICE | WISH_OWN_COUNT, WISH_DEVICE, WISH_OWN_COUNT, 0};
+    for (size_t i = 0; i < EGLCTX_COUNT(tries); i++) {
+        if (tries[i] & ~all_wishes)
+            continue;
+        eglctx_result result = ask_for_display(display, extra, tries[i]);
+        if (result)
+            return result;
+        if (!display->handle)
+            continue;
+        display->counts_users = tries[i] & WISH_OWN_COUNT;
+        if (tries[i] & WISH_DEVICE)
+            display->label = display->steered_to->label;
+        return EGLCTX_OK;
+    }
     eglctx_result result = extra ? EGLCTX_ERROR_UNSUPPORTED : EGLCTX_ERROR_NO_PLATFORM;
-    return eglctx__library_fail(library, result,
-                                platform ? "no display from eglGetPlatformDisplay"
-                                         : "no display from eglGetDisplay");
+    return eglctx__library_fail(display->library, result,
+                                eglctx__display_platform(display)->egl_platform
+                                    ? "no display from eglGetPlatformDisplay"
+                                    : "no display from eglGetDisplay");
 }
 
 /* ---- Reading configs ---- */
@@ -259,15 +303,26 @@ static eglctx_result call_initialize(const struct eglctx__display *display) {
     return result;
 }
 
+/* A display that answers queries need not be initialised: on Wayland and GBM, all of NVIDIA's
+ * answer once one of them is. So an answer only ever keeps eglctx from terminating a display. */
+static bool may_belong_to_other_code(const struct eglctx__display *display) {
+    if (!eglctx__display_is_reachable(display) && !eglctx__display_is_foreign(display))
+        return false;
+    return !display->counts_users && display->egl->eglQueryString(display->handle, EGL_VERSION);
+}
+
 static eglctx_result initialize_egl(struct eglctx__display *display, bool may_own) {
     const struct eglctx__library *library = display->library;
+    bool is_ours = may_own && !may_belong_to_other_code(display);
     if (call_initialize(display)) {
         return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "the driver failed to load (%s)%s",
                             eglctx_error_message(),
                             library->is_angle ? "; this back end of ANGLE cannot run here" : "");
     }
-    display->ours_to_terminate = may_own;
-    display->our_generation = display->liveness.generation;
+    if (is_ours) {
+        display->ours_to_terminate = true;
+        display->our_generation = display->liveness.generation;
+    }
     return EGLCTX_OK;
 }
 
@@ -336,11 +391,11 @@ bool eglctx__check_alive(struct eglctx__display *display) {
 
 eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own,
                                          bool has_contexts) {
-    bool is_initialized = display->egl->eglQueryString(display->handle, EGL_VERSION) != NULL;
-    /* Add to the count, so that the eglTerminate of the host's UI toolkit is not the last one. */
-    if (is_initialized && display->library->quirks & EGLCTX_QUIRK_COUNTS_INITIALIZE)
-        (void)display->egl->eglInitialize(display->handle, NULL, NULL);
-    eglctx_result result = is_initialized ? EGLCTX_OK : initialize_egl(display, may_own);
+    /* An adopted display has a context, and so is initialised. Where those calls are counted, one
+     * more keeps the eglTerminate of the host's UI toolkit from being the last. */
+    bool is_running = eglctx__display_is_foreign(display) &&
+                      !(display->library->quirks & EGLCTX_QUIRK_COUNTS_INITIALIZE);
+    eglctx_result result = is_running ? EGLCTX_OK : initialize_egl(display, may_own);
     if (result)
         return result;
     result = read_caps_and_quirks(display);

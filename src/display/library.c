@@ -105,13 +105,39 @@ static size_t query_egl_devices(const struct eglctx__egl *egl, const char *exten
     return (size_t)count;
 }
 
+static bool is_same_gpu(const struct eglctx__drm_device *a, const struct eglctx__drm_device *b) {
+    return eglctx__is_same_node(a->card, b->card) || eglctx__is_same_node(a->render, b->render);
+}
+
+/* Mesa lists every DRM node, also one that only NVIDIA's driver can draw on. Of two entries for one
+ * GPU the first stays, as glvnd would prefer it, unless only the second is NVIDIA's. */
+static void merge_egl_device(struct eglctx__device_list *list, const struct eglctx__egl *egl,
+                             EGLDeviceEXT handle) {
+    struct eglctx__device *added = add_device(list);
+    added->egl = handle;
+    read_egl_device(egl, added);
+    for (struct eglctx__device *known = list->devices; known != added; known++) {
+        if (known->software || added->software || !is_same_gpu(&known->drm, &added->drm))
+            continue;
+        EGLDeviceEXT twin = handle;
+        if (added->cuda_ordinal >= 0 && known->cuda_ordinal < 0) {
+            twin = known->egl;
+            added->index = known->index;
+            *known = *added;
+        }
+        known->twin = twin;
+        *added = (struct eglctx__device){0};
+        list->count--;
+        return;
+    }
+}
+
 static void merge_drm_device(struct eglctx__device_list *list,
                              const struct eglctx__drm_device *drm) {
     bool is_known = false;
     for (size_t i = 0; i < list->count; i++) {
         struct eglctx__drm_device *known = &list->devices[i].drm;
-        if (eglctx__is_same_node(known->card, drm->card) ||
-            eglctx__is_same_node(known->render, drm->render)) {
+        if (is_same_gpu(known, drm)) {
             *known = *drm;
             is_known = true;
         }
@@ -141,11 +167,8 @@ static struct eglctx__device_list *list_egl_devices(const struct eglctx__egl *eg
     struct eglctx__device_list *list = allocate_device_list(egl_count + drm_count);
     if (!list)
         return NULL;
-    for (size_t i = 0; i < egl_count; i++) {
-        struct eglctx__device *device = add_device(list);
-        device->egl = handles[i];
-        read_egl_device(egl, device);
-    }
+    for (size_t i = 0; i < egl_count; i++)
+        merge_egl_device(list, egl, handles[i]);
     for (size_t i = 0; i < drm_count; i++)
         merge_drm_device(list, &drm[i]);
     for (size_t i = 0; i < list->count; i++)

@@ -180,6 +180,27 @@ static unsigned describe_library_failure(char *cause, const char *name) {
     return EGLCTX_CHOOSES_LIBRARY | EGLCTX_CHOOSES_VENDOR;
 }
 
+/* Whether a GPU that is out of reach could have brought the failure about. */
+static bool may_lack_gpu(const struct eglctx__attempt *attempt, struct eglctx__meaning meaning) {
+    if (!(meaning.variables & EGLCTX_CHOOSES_VENDOR))
+        return false;
+    if (meaning.diagnosis == EGLCTX_DIAGNOSE_SERVERS)
+        return attempt->platform != EGLCTX_PLATFORM_WAYLAND &&
+               attempt->platform != EGLCTX_PLATFORM_X11;
+    if (meaning.diagnosis == EGLCTX_DIAGNOSE_VENDORS)
+        return attempt->outcome.is_software;
+    return meaning.diagnosis == EGLCTX_DIAGNOSE_LIBRARY ||
+           meaning.diagnosis == EGLCTX_DIAGNOSE_DRIVER;
+}
+
+/* Another driver on the same machine may well have what this one lacks. */
+static void describe_driver_file(char *cause, const struct eglctx__attempt *attempt) {
+    if (strcmp(attempt->library, eglctx__library_file_name(NULL)) == 0)
+        eglctx__describe_foreign_driver(cause, EGLCTX_CAUSE_SIZE);
+    else if (attempt->display && !strstr(cause, attempt->library))
+        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "; the driver is %s", attempt->library);
+}
+
 /* ---- Environment variables ---- */
 
 static const struct {
@@ -256,6 +277,10 @@ eglctx_result eglctx__explain(const struct eglctx__search *search,
         eglctx__describe_failed_driver(attempt->is_angle, cause, sizeof cause);
     else if (meaning.diagnosis == EGLCTX_DIAGNOSE_VENDORS)
         eglctx__describe_broken_vendors(cause, sizeof cause);
+    if (may_lack_gpu(attempt, meaning))
+        eglctx__describe_missing_gpu(cause, sizeof cause);
+    if (meaning.variables & EGLCTX_CHOOSES_VENDOR)
+        describe_driver_file(cause, attempt);
 
     describe_variables(cause, meaning.variables, environment);
     eglctx__set_failure_message(search, cause);
@@ -273,6 +298,8 @@ eglctx_result eglctx__explain_libraries(eglctx_result result, const eglctx_desc 
         const char *last = desc->egl_libraries[eglctx__library_count(desc) - 1];
         variables = describe_library_failure(cause, eglctx__library_file_name(last));
     }
+    if (variables & EGLCTX_CHOOSES_VENDOR)
+        eglctx__describe_missing_gpu(cause, sizeof cause);
     describe_variables(cause, variables, environment);
     eglctx__set_message(cause);
     return result;

@@ -1,5 +1,4 @@
 /* What a search starts from: the request, checked and completed, and what the machine offers it. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
@@ -204,7 +203,7 @@ eglctx_result eglctx__prepare_request(const eglctx_desc *desc,
 /* ---- The machine ---- */
 
 static bool is_set(const char *variable) {
-    const char *value = getenv(variable);
+    const char *value = eglctx__os_desktop_variable(variable);
     return value && *value;
 }
 

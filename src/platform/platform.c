@@ -72,10 +72,11 @@ eglctx_result eglctx__connection_status(struct eglctx__connection *connection) {
     eglctx__os_lock(&connection->state_lock);
     bool is_lost = connection->lost;
     eglctx__os_unlock(&connection->state_lock);
-    if (is_lost)
-        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED,
-                            "the connection to the display server is gone");
-    return EGLCTX_OK;
+    if (!is_lost)
+        return EGLCTX_OK;
+    if (connection->platform->explain_loss)
+        return connection->platform->explain_loss(connection);
+    return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the connection to the display server is gone");
 }
 
 /* ---- Drawables ---- */

@@ -108,6 +108,9 @@ struct eglctx__drawable_ops {
     /* Calls `swap`, unless the frame cannot be shown. Without it, the core swaps by itself. */
     eglctx_result (*present)(struct eglctx__drawable *drawable, eglctx__swap_function *swap,
                              void *frame);
+    /* Waits, for a limited time, until the driver has sent the last frame. The caller is about to
+     * hide its window. */
+    void (*await_last_frame)(struct eglctx__drawable *drawable);
     /* The next frame will be drawn with this geometry. */
     void (*resize)(struct eglctx__drawable *drawable, const struct eglctx__geometry *geometry);
     /* The EGL surface is about to be destroyed; or an eglTerminate has taken it and its buffers. */
@@ -161,6 +164,9 @@ struct eglctx__platform {
     void (*close)(struct eglctx__connection *connection);
     void (*enter)(struct eglctx__connection *connection);
     void (*leave)(struct eglctx__connection *connection);
+    /* Fails with EGLCTX_ERROR_DISCONNECTED, and with all that is known of why the server has gone.
+     */
+    eglctx_result (*explain_loss)(const struct eglctx__connection *connection);
     void (*describe_config)(struct eglctx__connection *connection, struct eglctx__config *config);
 
     /* The next three run between `enter` and `leave`. */

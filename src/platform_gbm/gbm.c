@@ -137,7 +137,11 @@ static eglctx_result open_gbm(struct eglctx__connection *base, const char *node)
     eglctx_result result = eglctx__node_acquire(node, &connection->node);
     if (result)
         return result;
+    errno = 0;
     base->native = load_node_device(connection->node);
+    if (!base->native && (errno == EMFILE || errno == ENFILE || errno == ENOMEM))
+        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "the GBM driver of %s cannot start (%s)", node,
+                            strerror(errno));
     if (!base->native)
         return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "%s has no GBM driver", node);
     return EGLCTX_OK;
@@ -198,6 +202,11 @@ static eglctx_result create_probed_surface(const struct gbm_layout *layout, uint
     if (!probe && errno == EACCES)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                             "this node may not allocate buffers; use the card node");
+    if (!probe && (errno == ENOMEM || errno == ENOSPC || errno == EMFILE || errno == ENFILE ||
+                   errno == EPERM))
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "the device cannot allocate a %dx%d buffer (%s)", layout->size.width,
+                            layout->size.height, strerror(errno));
     if (!probe)
         return fail_refused_format(layout);
     bool is_usable = probe_is_usable(layout, probe);

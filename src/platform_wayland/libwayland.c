@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <string.h>
 
 #include "base/error.h"
 #include "platform_wayland/wayland.h"
@@ -91,12 +92,28 @@ bool eglctx__wayland_dispatch(struct eglctx__connection *connection, struct wl_e
     return true;
 }
 
+eglctx_result eglctx__wayland_explain_loss(const struct eglctx__connection *connection) {
+    const struct wl_interface *interface = NULL;
+    uint32_t id = 0;
+    int error = WL.display_get_error(connection->native);
+    uint32_t code = WL.display_get_protocol_error(connection->native, &interface, &id);
+    if (error == EPROTO || interface)
+        return eglctx__fail(
+            EGLCTX_ERROR_DISCONNECTED,
+            "the compositor ended the connection for a protocol error (code %u on %s@%u); "
+            "run with WAYLAND_DEBUG=1 to see the request that it refused",
+            code, interface ? interface->name : "a destroyed object", id);
+    return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the connection to the compositor is gone (%s)",
+                        strerror(error));
+}
+
 eglctx_result eglctx__wayland_wait_until(struct eglctx__connection *connection,
                                          const bool *condition) {
     int64_t deadline = eglctx__os_now_ms() + ANSWER_TIMEOUT_MS;
     while (!*condition) {
-        bool is_alive = eglctx__wayland_dispatch(connection, NULL, ANSWER_POLL_MS);
-        if (!is_alive || eglctx__os_now_ms() > deadline)
+        if (!eglctx__wayland_dispatch(connection, NULL, ANSWER_POLL_MS))
+            return eglctx__wayland_explain_loss(connection);
+        if (!*condition && eglctx__os_now_ms() > deadline)
             return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the compositor does not answer");
     }
     return EGLCTX_OK;

@@ -16,7 +16,7 @@
     X(wl_, display_create_queue) X(wl_, event_queue_destroy) X(wl_, display_prepare_read) \
     X(wl_, display_prepare_read_queue) X(wl_, display_read_events) X(wl_, display_cancel_read) \
     X(wl_, display_dispatch_pending) X(wl_, display_dispatch_queue_pending) \
-    X(wl_, proxy_get_user_data)
+    X(wl_, proxy_get_user_data) X(wl_, display_get_protocol_error)
 /* clang-format on */
 
 struct eglctx__libwayland {

@@ -55,6 +55,7 @@ void eglctx__presenter_finish(struct wayland_presenter *presenter) {
         WL.event_queue_destroy(presenter->frame_queue);
     if (presenter->egl_window)
         libwayland_egl.destroy(presenter->egl_window);
+    eglctx__os_finish_mutex(&presenter->lock);
 }
 
 void eglctx__presenter_resize(struct wayland_presenter *presenter,
@@ -97,7 +98,8 @@ static void await_frame_callback(struct wayland_presenter *presenter) {
 static void ask_for_frame_callback(struct wayland_presenter *presenter, bool is_first) {
     static const struct wl_callback_listener listener = {on_frame};
     int64_t now = eglctx__os_now_ms();
-    if (!presenter->frame_callback || is_first) {
+    presenter->callback_is_of_last_frame = !presenter->frame_callback || is_first;
+    if (presenter->callback_is_of_last_frame) {
         presenter->frame_asked_at = now;
         presenter->frame_patience_ms = LOOKS_HIDDEN_MS;
     } else if (now - presenter->frame_asked_at >= presenter->frame_patience_ms) {
@@ -142,19 +144,50 @@ static bool compositor_has_caught_up(struct wayland_presenter *presenter) {
 }
 
 bool eglctx__presenter_wait(struct wayland_presenter *presenter) {
+    eglctx__os_lock(&presenter->lock);
     await_frame_callback(presenter);
-    return compositor_has_caught_up(presenter);
+    bool is_listening = compositor_has_caught_up(presenter);
+    eglctx__os_unlock(&presenter->lock);
+    return is_listening;
 }
 
 eglctx_result eglctx__presenter_swap(struct wayland_presenter *presenter, bool is_first,
                                      eglctx__swap_function *swap, void *frame) {
+    eglctx__os_lock(&presenter->lock);
     ask_for_frame_callback(presenter, is_first);
     ask_for_sync(presenter); /* it goes out with the frame, and so costs no wake-up of its own */
-    return swap(frame);
+    eglctx_result result = swap(frame);
+    presenter->swapped_at = eglctx__os_now_ms();
+    eglctx__os_unlock(&presenter->lock);
+    return result;
 }
 
-void eglctx__presenter_rest(const struct wayland_presenter *presenter) {
-    if (!presenter->frame_callback)
+static void await_last_callback(struct wayland_presenter *presenter) {
+    struct eglctx__connection *connection = presenter->drawable->connection;
+    while (presenter->frame_callback || !presenter->callback_is_of_last_frame) {
+        int64_t left = presenter->swapped_at + LOOKS_HIDDEN_MS - eglctx__os_now_ms();
+        if (left <= 0 || !eglctx__wayland_dispatch(connection, presenter->frame_queue, (int)left))
+            return;
+    }
+}
+
+/* It only tries the lock, because a render thread may be stuck in the driver with it. */
+void eglctx__presenter_await_commit(struct wayland_presenter *presenter) {
+    int64_t deadline = eglctx__os_now_ms() + LOOKS_HIDDEN_MS;
+    while (!eglctx__os_try_lock(&presenter->lock)) {
+        if (eglctx__os_now_ms() >= deadline)
+            return;
+        eglctx__os_sleep_ms(1);
+    }
+    await_last_callback(presenter);
+    eglctx__os_unlock(&presenter->lock);
+}
+
+void eglctx__presenter_rest(struct wayland_presenter *presenter) {
+    eglctx__os_lock(&presenter->lock);
+    bool has_waited = presenter->frame_callback != NULL;
+    eglctx__os_unlock(&presenter->lock);
+    if (!has_waited)
         eglctx__os_sleep_ms(FRAME_TIMEOUT_MS);
 }
 
@@ -163,8 +196,8 @@ void eglctx__presenter_rest(const struct wayland_presenter *presenter) {
 static eglctx_result fail_to_connect(const char *name, int error) {
     const char *inherited = getenv("WAYLAND_SOCKET");
     if (inherited)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "WAYLAND_SOCKET=%s is no open socket",
-                            inherited);
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "WAYLAND_SOCKET=%s is no open socket (%s)",
+                            inherited, strerror(error));
     const char *reason = strerror(error);
     if (error == ENOENT)
         reason = "there is no such socket";
@@ -198,7 +231,7 @@ static eglctx_result wayland_open(struct eglctx__connection *connection,
     if (!connection->native)
         return connect_to_compositor(connection);
     if (WL.display_get_error(connection->native))
-        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the connection to the compositor is gone");
+        return eglctx__wayland_explain_loss(connection);
     return EGLCTX_OK;
 }
 
@@ -307,6 +340,10 @@ static void resize_wayland_drawable(struct eglctx__drawable *base,
     eglctx__presenter_resize(&((struct wayland_drawable *)base)->presenter, geometry);
 }
 
+static void await_wayland_frame(struct eglctx__drawable *base) {
+    eglctx__presenter_await_commit(&((struct wayland_drawable *)base)->presenter);
+}
+
 /* A frame of an old size is dropped, because the caller has told the compositor the new one. */
 static eglctx_result present_wayland_drawable(struct eglctx__drawable *base,
                                               eglctx__swap_function *swap, void *frame) {
@@ -316,7 +353,9 @@ static eglctx_result present_wayland_drawable(struct eglctx__drawable *base,
 
     if (is_listening && !eglctx__has_new_geometry(base) && !eglctx__drawable_status(base))
         result = eglctx__presenter_swap(presenter, false, swap, frame);
+    eglctx__os_lock(&presenter->lock);
     (void)eglctx__wayland_dispatch(base->connection, presenter->frame_queue, 0);
+    eglctx__os_unlock(&presenter->lock);
 
     if (!is_listening)
         eglctx__presenter_rest(presenter);
@@ -333,10 +372,11 @@ const struct eglctx__platform eglctx__wayland_platform = {
     .drawable_size = sizeof(struct wayland_drawable),
     .open = wayland_open,
     .close = wayland_close,
-
+    .explain_loss = eglctx__wayland_explain_loss,
     .describe_config = wayland_describe_config,
     .create_drawable = create_wayland_drawable,
     .drawable_ops = {.present = present_wayland_drawable,
+                     .await_last_frame = await_wayland_frame,
                      .resize = resize_wayland_drawable,
                      .destroy = destroy_wayland_drawable},
 };

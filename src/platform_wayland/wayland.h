@@ -22,6 +22,9 @@ void eglctx__wayland_release_display(struct eglctx__connection *connection);
 bool eglctx__wayland_dispatch(struct eglctx__connection *connection, struct wl_event_queue *queue,
                               int timeout_ms);
 
+/* The platform's `explain_loss`. */
+eglctx_result eglctx__wayland_explain_loss(const struct eglctx__connection *connection);
+
 /* Dispatches until a listener sets *condition. These two fail with EGLCTX_ERROR_DISCONNECTED if the
  * compositor never answers, where libwayland's own round trip would wait for ever. */
 eglctx_result eglctx__wayland_wait_until(struct eglctx__connection *connection,
@@ -31,10 +34,13 @@ eglctx_result eglctx__wayland_round_trip(struct eglctx__connection *connection);
 /* ---- Sending frames, at the compositor's pace ---- */
 
 /* The wl_egl_window on a wl_surface, and the callbacks that pace its frames. It starts as all
- * zeros. Only the thread that swaps touches the callbacks. */
+ * zeros. */
 struct wayland_presenter {
     struct eglctx__drawable *drawable;
     struct wl_egl_window *egl_window;
+
+    /* The thread that swaps uses the rest, and so does one that hides the window. */
+    eglctx__mutex lock;
     struct wl_event_queue *frame_queue;
     struct wl_surface *frame_source; /* the surface, with its callbacks on frame_queue */
     struct wl_callback *frame_callback;
@@ -43,6 +49,8 @@ struct wayland_presenter {
     struct wl_display *sync_source;    /* the display, likewise */
     struct wl_callback *sync_callback; /* sent with the last frame */
     int64_t synced_at;
+    int64_t swapped_at;             /* when the last swap returned */
+    bool callback_is_of_last_frame; /* so that its answer shows that frame to be committed */
 };
 
 /* Sets the drawable's two handles. Finish the presenter even if this fails or was never called. */
@@ -59,7 +67,10 @@ bool eglctx__presenter_wait(struct wayland_presenter *presenter);
  * the surface. */
 eglctx_result eglctx__presenter_swap(struct wayland_presenter *presenter, bool is_first,
                                      eglctx__swap_function *swap, void *frame);
+/* A finished swap is not yet a commit: without explicit sync, NVIDIA commits from a thread once the
+ * GPU is done. This waits until the compositor has the last frame, or seems not to show it. */
+void eglctx__presenter_await_commit(struct wayland_presenter *presenter);
 /* Sleeps in place of a frame that was dropped, unless the wait has done so already. */
-void eglctx__presenter_rest(const struct wayland_presenter *presenter);
+void eglctx__presenter_rest(struct wayland_presenter *presenter);
 
 #endif

@@ -41,19 +41,18 @@ eglctx_result eglctx__xcb_status(xcb_connection_t *xcb) {
 
 #define X11_FIRST_PORT 6000
 
-enum x11_presence { X11_SERVER_ABSENT, X11_SERVER_LISTENS, X11_SERVER_UNKNOWN };
-
-/* This only connects to addresses that Xlib has just tried, and that answer at once. */
-static bool accepts_connection(const struct sockaddr *address, size_t size) {
+/* Returns 0 or errno. This only connects to addresses that Xlib has just tried, and that answer at
+ * once. */
+static int try_address(const struct sockaddr *address, size_t size) {
     int probe = socket(address->sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
     if (probe < 0)
-        return false;
-    bool is_accepted = connect(probe, address, (socklen_t)size) == 0 || errno == EACCES;
+        return errno;
+    int error = connect(probe, address, (socklen_t)size) == 0 ? 0 : errno;
     close(probe);
-    return is_accepted;
+    return error;
 }
 
-static bool local_server_listens(int number) {
+static int try_local_server(int number) {
     char path[40] = "";
     eglctx__append(path, sizeof path, "/tmp/.X11-unix/X%d", number);
     struct sockaddr_un file = {.sun_family = AF_UNIX};
@@ -61,35 +60,38 @@ static bool local_server_listens(int number) {
     memcpy(file.sun_path, path, strlen(path) + 1);
     memcpy(abstract.sun_path + 1, path, strlen(path) + 1);
     size_t abstract_size = offsetof(struct sockaddr_un, sun_path) + 1 + strlen(path);
-    return accepts_connection((struct sockaddr *)&abstract, abstract_size) ||
-           accepts_connection((struct sockaddr *)&file, sizeof file);
+    if (try_address((struct sockaddr *)&abstract, abstract_size) == 0)
+        return 0;
+    return try_address((struct sockaddr *)&file, sizeof file);
 }
 
 /* ssh -X serves a display on the loopback address. */
-static bool loopback_server_listens(int number) {
+static int try_loopback_server(int number) {
     struct sockaddr_in address = {.sin_family = AF_INET};
     address.sin_port = htons((uint16_t)(X11_FIRST_PORT + number));
     address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
-    return accepts_connection((struct sockaddr *)&address, sizeof address);
+    return try_address((struct sockaddr *)&address, sizeof address);
 }
 
-static enum x11_presence find_x11_server(const char *host, int number) {
-    if (*host == '\0' || strcmp(host, "unix") == 0)
-        return local_server_listens(number) ? X11_SERVER_LISTENS : X11_SERVER_ABSENT;
-    if (strcmp(host, "localhost") == 0 || strcmp(host, "127.0.0.1") == 0)
-        return loopback_server_listens(number) ? X11_SERVER_LISTENS : X11_SERVER_ABSENT;
-    return X11_SERVER_UNKNOWN; /* asking another machine could take minutes */
-}
-
-static eglctx_result fail_x11_connection(const char *name, enum x11_presence presence, int screen) {
-    if (presence == X11_SERVER_ABSENT)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
-                            "cannot connect to DISPLAY=%s (no X server listens there)", name);
+static eglctx_result fail_x11_connection(const char *name, const char *host, int number,
+                                         int screen) {
+    bool is_local = *host == '\0' || strcmp(host, "unix") == 0;
+    bool is_loopback = strcmp(host, "localhost") == 0 || strcmp(host, "127.0.0.1") == 0;
+    int error = 0; /* asking another machine could take minutes */
+    if (is_local)
+        error = try_local_server(number);
+    else if (is_loopback)
+        error = try_loopback_server(number);
+    if (error) {
+        bool is_absent = error == ENOENT || error == ECONNREFUSED;
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "cannot connect to DISPLAY=%s (%s)", name,
+                            is_absent ? "no X server listens there" : strerror(error));
+    }
     const char *cookies = getenv("XAUTHORITY");
     return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                         "cannot connect to DISPLAY=%s (the X server %s us%s); for authorisation, "
                         "XAUTHORITY must name a readable file with its cookie, and is %s",
-                        name, presence == X11_SERVER_LISTENS ? "refused" : "is absent, or refused",
+                        name, is_local || is_loopback ? "refused" : "is absent, or refused",
                         screen > 0 ? ", or has no such screen" : "", cookies ? cookies : "not set");
 }
 
@@ -104,9 +106,9 @@ static eglctx_result x11_fail_to_connect(void) {
     if (!libxcb.parse_display(name, &host, &number, &screen))
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                             "cannot connect to DISPLAY=%s (a display is named like :0)", name);
-    enum x11_presence presence = find_x11_server(host, number);
+    eglctx_result result = fail_x11_connection(name, host, number, screen);
     free(host);
-    return fail_x11_connection(name, presence, screen);
+    return result;
 }
 
 /* ---- The connection ---- */

@@ -107,6 +107,7 @@ enum eglctx__rank {
     EGLCTX_RANK_NO_LIBRARY,
     EGLCTX_RANK_NO_PLATFORM,
     EGLCTX_RANK_NO_DRIVER,
+    EGLCTX_RANK_OWN_DOING, /* the request itself rules this entry out, and has others */
     EGLCTX_RANK_SKIPPED,   /* a driver works, but was not put to the test */
     EGLCTX_RANK_REFUSED,   /* a driver refused, and gave no reason */
     EGLCTX_RANK_EXPLAINED, /* a driver refused, and the reason is known */

@@ -114,12 +114,17 @@ static int64_t config_distance(const struct eglctx__config *config,
     return distance;
 }
 
+/* A config is a fallback only if it differs in something that a driver may refuse. Samples that
+ * nobody asked for cure nothing, and a surface that is added later is not checked for them. */
 static bool resembles_one_of(const struct eglctx__config *config,
+                             const struct eglctx__config_request *request,
                              const struct eglctx__config_list *list) {
     for (size_t i = 0; i < list->count; i++) {
         const struct eglctx__config *other = list->configs[i];
+        bool differs_in_samples = request->format.samples > 0 &&
+                                  (config->format.samples > 0) != (other->format.samples > 0);
         if (config->format.color == other->format.color && config->visual == other->visual &&
-            (config->format.samples > 0) == (other->format.samples > 0))
+            !differs_in_samples)
             return true;
     }
     return false;
@@ -132,7 +137,8 @@ next_closest_config(const struct eglctx__config *configs, size_t count,
     const struct eglctx__config *closest = NULL;
     int64_t least = INT64_MAX;
     for (size_t i = 0; i < count; i++) {
-        if (resembles_one_of(&configs[i], ranked) || !config_is_usable(&configs[i], request))
+        if (resembles_one_of(&configs[i], request, ranked) ||
+            !config_is_usable(&configs[i], request))
             continue;
         int64_t distance = config_distance(&configs[i], request);
         if (distance < least) {

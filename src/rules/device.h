@@ -30,9 +30,10 @@ extern const struct eglctx__angle_back_end eglctx__angle_back_ends[EGLCTX_ANGLE_
 
 struct eglctx__device {
     int index;
-    int cuda_ordinal; /* -1 if none */
-    bool software;    /* by its own word; a "hardware" device may still turn out to be llvmpipe */
-    EGLDeviceEXT egl; /* NULL if only the kernel knows it */
+    int cuda_ordinal;  /* -1 if none */
+    bool software;     /* by its own word; a "hardware" device may still turn out to be llvmpipe */
+    EGLDeviceEXT egl;  /* NULL if only the kernel knows it */
+    EGLDeviceEXT twin; /* the same GPU as a second vendor lists it, or NULL */
     const struct eglctx__angle_back_end *angle;
     struct eglctx__drm_device drm;
     char uuid[EGLCTX_UUID_SIZE];

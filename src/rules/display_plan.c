@@ -152,15 +152,17 @@ static void add_displays(struct display_planner *planner, eglctx_platform platfo
         return;
     }
     if (picks && planner->auto_headless && planner->plan->named_device)
-        return; /* it cannot be steered, and others can */
+        return; /* it may ignore the device, and others cannot */
     /* Another vendor's GPU may answer here. It is refused while Mesa's software device is still to
      * come. */
     bool only_software = planner->avoids_gpus && planner->auto_headless &&
                          platform == EGLCTX_PLATFORM_SURFACELESS &&
                          has_device(planner->machine, true);
     if (picks || borrowed)
-        add_candidate(planner, (struct eglctx__display_candidate){.platform = platform,
-                                                                  .only_software = only_software});
+        add_candidate(planner,
+                      (struct eglctx__display_candidate){.platform = platform,
+                                                         .steered_to = planner->plan->named_device,
+                                                         .only_software = only_software});
 }
 
 static enum eglctx__failure platform_absence(const struct display_planner *planner,

@@ -20,8 +20,9 @@ struct eglctx__machine {
 
 struct eglctx__display_candidate {
     eglctx_platform platform;
-    const struct eglctx__device *device; /* NULL if the platform picks, or if there is none */
-    const char *node;                    /* the DRM node to use, or NULL */
+    const struct eglctx__device *device;     /* NULL if the platform picks, or if there is none */
+    const struct eglctx__device *steered_to; /* the named device, where the platform picks */
+    const char *node;                        /* the DRM node to use, or NULL */
     enum eglctx__failure absence; /* if set, the candidate only explains why it cannot be tried */
     bool is_hardware;   /* as far as is known; worth keeping a software rasteriser waiting for */
     bool only_software; /* a GPU here would go against LIBGL_ALWAYS_SOFTWARE */

@@ -30,6 +30,9 @@ static const struct {
     /* GL_CONTEXT_FLAGS never has the no-error bit, even in such a context. */
     {ANY_ANGLE, EGLCTX_QUIRK_HIDES_NO_ERROR},
 
+    /* In GLES 1 it has the robustness extension, but asking for the reset status is a GL error. */
+    {ANY_ANGLE, EGLCTX_QUIRK_NO_RESET_IN_GLES_1},
+
     /* It answers every query with sRGB, encodes nothing, and can crash in glReadPixels. */
     {ANGLE_ON_OPENGL, EGLCTX_QUIRK_FALSE_SRGB},
 

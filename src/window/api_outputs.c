@@ -1,5 +1,4 @@
 /* The public list of outputs. It takes a connection, but no driver. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
@@ -8,7 +7,7 @@
 
 static eglctx_result read_outputs_of(const struct eglctx__platform *platform,
                                      struct eglctx__output_list *list) {
-    if (platform->id == EGLCTX_PLATFORM_WAYLAND && getenv("WAYLAND_SOCKET"))
+    if (platform->id == EGLCTX_PLATFORM_WAYLAND && eglctx__os_desktop_variable("WAYLAND_SOCKET"))
         return eglctx__fail(
             EGLCTX_ERROR_UNSUPPORTED,
             "listing would use up WAYLAND_SOCKET, which can be connected to only once");

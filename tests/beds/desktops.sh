@@ -6,7 +6,6 @@
 # A home and a bus for this test alone. The bus starts no services, and is the system bus too.
 start_session() {
     need dbus-daemon
-    runtime_folder
     export HOME=$scratch/home NO_AT_BRIDGE=1 GTK_A11Y=none GSETTINGS_BACKEND=keyfile
     unset XDG_CONFIG_HOME XDG_DATA_HOME XDG_CACHE_HOME
     mkdir -p "$HOME/.config/glib-2.0/settings"

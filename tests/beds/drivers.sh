@@ -16,10 +16,11 @@ shut_off_the_machine() {
         esac
     done
     mkdir "$scratch/glvnd"
+    mkdir -m 700 "$scratch/run"
     printf '{"file_format_version": "1.0.0", "ICD": {"library_path": "%s"}}' "${TEST_MESA:-libEGL_mesa.so.0}" \
         >"$scratch/glvnd/mesa.json"
     export __EGL_VENDOR_LIBRARY_DIRS=$scratch/glvnd __GLX_VENDOR_LIBRARY_NAME=mesa VK_ICD_FILENAMES=/none
-    export LIBGL_ALWAYS_SOFTWARE=1
+    export LIBGL_ALWAYS_SOFTWARE=1 XDG_RUNTIME_DIR=$scratch/run
     if [ -d /dev/dri ]; then hide_gpus; fi
 }
 
@@ -37,9 +38,11 @@ hide_gpus() {
     export ASAN_OPTIONS=verify_asan_link_order=0${ASAN_OPTIONS:+:$ASAN_OPTIONS}
 }
 
-# CTest names the program that asks the driver. A bed that is started by hand goes without the check.
-need_wayland_in_driver() {
-    [ -z "${TEST_ASK_DRIVER:-}" ] || [[ $("$TEST_ASK_DRIVER") = *has_wayland=1* ]] || missing "an EGL driver with Wayland"
+# need_of_mesa PATTERN WHAT. CTest names the program that asks the driver; a bed that is started by
+# hand goes without the check.
+need_of_mesa() {
+    [ -n "${TEST_ASK_DRIVER:-}" ] || return 0
+    [[ $(env -u EGLCTX_EGL_LIBRARY TEST_BED= "$TEST_ASK_DRIVER") =~ $1 ]] || missing "$2"
 }
 
 bed_llvmpipe() {
@@ -61,6 +64,7 @@ bed_both() {
     bed_llvmpipe
     export TEST_ANGLE=$cache/angle-9.0.0-rc.10/linux/so/libEGL.so
     [[ -f $TEST_ANGLE && $(uname -m) = x86_64 ]] || missing "ANGLE, which is built for x86-64 only"
+    need_of_mesa 'highest_gles=3' "a Mesa with GLES, for ANGLE to run on"
 }
 
 bed_angle() {

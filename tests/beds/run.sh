@@ -41,6 +41,7 @@ bed_compilers() { need clang musl-gcc aarch64-linux-gnu-gcc qemu-aarch64 x86_64-
 bed_abigail() { need abidiff; }
 bed_cleanroot() { [ -d "$cache/clean-root" ] || missing "a clean Debian root"; }
 bed_zig() { [ -e "$cache/conda-zig/complete" ] || missing zig; }
+bed_mingw() { need x86_64-w64-mingw32-gcc; }
 bed_clang() { need clang; }
 bed_cxx() { need c++; }
 bed_pyopengl() { /usr/bin/python3 -c "import OpenGL" 2>/dev/null || missing python3-opengl; }

@@ -66,14 +66,8 @@ bed_openbox() {
     TEST_SERVER_PID=$server
 }
 
-runtime_folder() {
-    export XDG_RUNTIME_DIR=$scratch/run
-    mkdir -m 700 "$XDG_RUNTIME_DIR"
-}
-
 start_weston() {
     need weston
-    runtime_folder
     printf '%s\n' '[shell]' panel-position=none background-color=0xff404040 background-image= \
         animation=none startup-animation=none close-animation=none locking=false \
         >"$scratch/weston.ini"
@@ -106,7 +100,6 @@ bed_noseat() {
 # start_sway BACK_END [LINE_OF_CONFIG]...
 start_sway() {
     need sway swaymsg setpriv
-    runtime_folder
     printf '%s\n' 'output * resolution 800x600' 'swaybg_command -' 'xwayland disable' \
         'for_window [title=".*"] floating enable' "${@:2}" >"$scratch/sway.conf"
     local user=()
@@ -123,15 +116,20 @@ start_sway() {
     await swaymsg -t get_outputs
 }
 
+shows_sways_background() {
+    [ "$(grim -g '0,0 1x1' -t ppm - | tail -c 3)" = '???' ] # the bytes 3f
+}
+
+# Its own background is grey in 1.7 and black in 1.10. Transparency shows only on grey.
 bed_sway() {
-    need grim
-    need_wayland_in_driver
-    start_sway headless
+    need grim swaybg
+    need_of_mesa has_wayland=1 "a Mesa with Wayland"
+    start_sway headless 'swaybg_command swaybg' 'output * background #3f3f3f solid_color'
+    await shows_sways_background
     export TEST_SCREENSHOT='grim -t ppm -'
 }
 
 bed_fractional() {
-    runtime_folder
     serve compositor "$(dirname "${command[0]}")/compositor"
     await test -S "$XDG_RUNTIME_DIR/small"
     export WAYLAND_DISPLAY=small

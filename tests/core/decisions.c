@@ -187,7 +187,7 @@ TEST(mesas_version_is_found_in_gl_strings) {
 TEST(each_driver_has_its_own_quirks) {
     enum {
         ANGLE = EGLCTX_QUIRK_BINDS_NATIVE_CONTEXT | EGLCTX_QUIRK_TERMINATES_SYSTEM_DISPLAY |
-                EGLCTX_QUIRK_HIDES_NO_ERROR
+                EGLCTX_QUIRK_HIDES_NO_ERROR | EGLCTX_QUIRK_NO_RESET_IN_GLES_1
     };
 #define ANGLE_ON(name)                                                                             \
     .is_angle = true, .has_display = true, .back_end = &eglctx__angle_back_ends[EGLCTX_ANGLE_##name]

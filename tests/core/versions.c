@@ -27,7 +27,7 @@ static void assert_info_is_what_gl_says(const eglctx_context *context) {
 TEST(null_asks_for_the_highest_core_else_gles) {
     eglctx_context *context;
     assert_ok(eglctx_create(NULL, &context));
-    eglctx_api api = highest(EGLCTX_GL_CORE) ? EGLCTX_GL_CORE : EGLCTX_GLES;
+    eglctx_api api = highest(EGLCTX_GL_CORE) ? EGLCTX_GL_CORE : gles_if_any(0, 0).api;
     assert_int_equal(eglctx_get_info(context)->version.api, api);
     assert_int_equal(version_of(context), highest(api));
     assert_int_equal(asked_flags_of(context), 0);

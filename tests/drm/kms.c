@@ -431,6 +431,15 @@ TEST(the_triangle_runs_on_the_bare_console) {
     assert_in_range(sky.width * sky.height - sky.pixels, 30000, 80000);
 }
 
+TEST(the_gpu_has_the_frame_before_eglctx_waits) {
+    sim_start("libEGL.so.1", (struct sim){0});
+    eglctx_context *context =
+        make((eglctx_desc){.egl_libraries = {SIM_EGL}, .surface = WINDOW(0, 0, .hidden = true)});
+    draw_frame(eglctx_get_surface(context), BLUE);
+    assert_int_equal(sim.swaps, 0); /* so the driver's own swap cannot have flushed it */
+    assert_int_equal(sim.unflushed_clears, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(a_hidden_window_finds_its_monitor_and_leaves_the_card_free), /* first: none is known */
@@ -449,6 +458,7 @@ int main(void) {
         RUN(a_simulated_late_flip_does_not_put_the_rest_out_of_step),
         RUN(simulated_nvidia_gbm_and_an_argb_only_board_work),
         RUN(the_triangle_runs_on_the_bare_console),
+        RUN(the_gpu_has_the_frame_before_eglctx_waits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,5 @@
 /* What the drivers do by themselves, shown with plain EGL and no eglctx. docs/platforms.md reports
- * both; if one of these fails, a driver has been mended and that page should say so. */
+ * both; Mesa 25 no longer has the first. */
 #include "test.h"
 
 #include <X11/Xlib.h>
@@ -55,6 +55,7 @@ static int status_of_child(const char *path, Window window, pid_t server_to_kill
 
 TEST(mesa_crashes_on_a_window_that_does_not_exist) {
     int status = status_of_child("libEGL.so.1", 0x7654321, 0);
+    skip_unless(!WIFEXITED(status) || WEXITSTATUS(status) != SURVIVED, "this Mesa has been mended");
     assert_true(WIFSIGNALED(status) && WTERMSIG(status) == SIGSEGV);
 }
 

@@ -1,5 +1,5 @@
 /* What eglctx costs a program's threads: stack, and memory for their state. */
-#include "test.h"
+#include "driver.h"
 
 #include <limits.h>
 #include <malloc.h>
@@ -72,19 +72,20 @@ static void write_file(char path[PATH_MAX], const char *name, const char *text) 
 
 /* Each runs in a child of its own, because drivers read these variables once. */
 TEST(a_create_fits_in_64_kb_also_where_it_explains_a_failure) {
-    char vendor[PATH_MAX], driver[PATH_MAX];
+    char vendor[PATH_MAX], not_a_library[PATH_MAX];
     const char *scratch = getenv("TEST_SCRATCH");
     assert_non_null(scratch);
     write_file(
         vendor, "broken.json",
         "{\"file_format_version\": \"1.0.0\", \"ICD\": {\"library_path\": \"libEGL_none.so\"}}");
-    write_file(driver, "swrast_dri.so", "no library");
+    write_file(not_a_library, "swrast_dri.so", "no library");
     struct machine machines[] = {
         {"TEST_NOTHING", "", 33, ""},
         {"MESA_GL_VERSION_OVERRIDE", "3.3", 46, "offers up to"},
         {"__EGL_VENDOR_LIBRARY_FILENAMES", vendor, 33, "libEGL_none.so does not load"},
-        {"LIBGL_DRIVERS_PATH", scratch, 33, "swrast_dri.so does not load"},
-        {"EGLCTX_EGL_LIBRARY", driver, 33, "cannot load"},
+        {"LIBGL_DRIVERS_PATH", scratch, 33,
+         driver.loads_dri_driver ? "swrast_dri.so does not load" : ""},
+        {"EGLCTX_EGL_LIBRARY", not_a_library, 33, "cannot load"},
     };
     for (size_t i = 0; i < COUNT(machines); i++) {
         int status = -1;

@@ -1,9 +1,12 @@
 /* What only X11 has: the caller's Display and Window, visuals, and Xft.dpi. */
+#include "driver.h"
 #include "screen.h"
 
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
+#include <errno.h>
 #include <poll.h>
+#include <sys/resource.h>
 
 enum { RED = 0x7f1020ff, GREEN = 0x108030ff };
 
@@ -197,6 +200,7 @@ TEST(the_callers_poll_loop_hears_of_a_resize) {
 }
 
 TEST(a_stale_wayland_display_falls_through) {
+    skip_unless(driver.has_wayland, "the driver has no Wayland");
     needs_own_windows();
     setenv("WAYLAND_DISPLAY", "/no/such/socket", 1);
     assert_int_equal(eglctx_get_info(make((eglctx_desc){.surface = WINDOW(0, 0)}))->platform,
@@ -205,6 +209,25 @@ TEST(a_stale_wayland_display_falls_through) {
     assert_fails(attempt((eglctx_desc){.platform = EGLCTX_PLATFORM_WAYLAND}), NO_PLATFORM,
                  "/no/such/socket");
     unsetenv("WAYLAND_DISPLAY");
+}
+
+/* With no descriptor left, nothing is wrong with the server or the installation. */
+TEST(a_refusal_by_the_system_is_given_in_its_own_words) {
+    const eglctx_desc descs[] = {{.platform = EGLCTX_PLATFORM_X11},
+                                 {.egl_libraries = {"libOpenGL.so.0"}}};
+    struct rlimit usual;
+    assert_ok(attempt(descs[0])); /* which loads the libraries */
+    assert_int_equal(getrlimit(RLIMIT_NOFILE, &usual), 0);
+    for (size_t i = 0; i < COUNT(descs); i++) {
+        eglctx_context *context = NULL;
+        assert_int_equal(setrlimit(RLIMIT_NOFILE, &(struct rlimit){3, usual.rlim_max}), 0);
+        eglctx_result result = eglctx_create(&descs[i], &context);
+        assert_int_equal(setrlimit(RLIMIT_NOFILE, &usual), 0);
+        assert_int_not_equal(result, EGLCTX_OK);
+        assert_contains(eglctx_error_message(), strerror(EMFILE));
+        assert_null(strstr(eglctx_error_message(), "no X server"));
+        assert_null(strstr(eglctx_error_message(), "correct the name"));
+    }
 }
 
 int main(void) {
@@ -218,6 +241,7 @@ int main(void) {
         RUN(xft_dpi_is_the_scale),
         RUN(the_callers_poll_loop_hears_of_a_resize),
         RUN(a_stale_wayland_display_falls_through),
+        RUN(a_refusal_by_the_system_is_given_in_its_own_words),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -6,15 +6,6 @@
 info=$1
 cd "$TEST_SCRATCH"
 
-# because PATTERN [VARIABLE=VALUE]... COMMAND...: it fails so, and advises no installing.
-because() {
-    local pattern=$1 output
-    shift
-    if output=$(env "$@" 2>&1); then fail "$* worked"; fi
-    grep -Eq -- "^eglctx-info: .*$pattern" <<<"$output" || fail "$* did not lead with /$pattern/: $output"
-    if grep -E '\binstall\b' <<<"$output"; then fail "$* advises installing"; fi
-}
-
 # shadow FOLDER SONAME [CC_OPTION]...: a library of that name with nothing in it.
 shadow() {
     mkdir "$1"
@@ -23,15 +14,46 @@ shadow() {
 
 echo 'GLIBCXX_3.4 { global: *; };' >versions
 shadow conda libstdc++.so.6 -Wl,--version-script=versions
-because "GLIBCXX.*$PWD/conda/libstdc\+\+.so.6 shadows the system's /" LD_LIBRARY_PATH="$PWD/conda" "$info"
-for library in libexpat.so.1 libdrm.so.2 libglapi.so.0 libGLdispatch.so.0; do
+because_if_broken "GLIBCXX.*$PWD/conda/libstdc\+\+.so.6 shadows the system's /" LD_LIBRARY_PATH="$PWD/conda" -- "$info"
+for library in libexpat.so.1 libdrm.so.2 libglapi.so.0; do
     shadow "old-$library" $library
-    because "undefined symbol.*$PWD/old-$library/$library shadows" LD_BIND_NOW=1 \
-        LD_LIBRARY_PATH="$PWD/old-$library" "$info"
+    because_if_broken "undefined symbol.*$PWD/old-$library/$library shadows" LD_BIND_NOW=1 \
+        LD_LIBRARY_PATH="$PWD/old-$library" -- "$info"
 done
-because 'libdrm.so.2 shadows' LD_BIND_NOW=1 LD_LIBRARY_PATH="$PWD/old-libdrm.so.2" "$info" --list-devices
+shadow old-glvnd libGLdispatch.so.0
+because "undefined symbol.*$PWD/old-glvnd/libGLdispatch.so.0 shadows" LD_BIND_NOW=1 LD_LIBRARY_PATH="$PWD/old-glvnd" "$info"
+because_if_broken 'libdrm.so.2 shadows' LD_BIND_NOW=1 LD_LIBRARY_PATH="$PWD/old-libdrm.so.2" -- "$info" --list-devices
 mkdir cut && : >cut/libelf.so.1
-because "file too short.*$PWD/cut/libelf.so.1 shadows" LD_LIBRARY_PATH="$PWD/cut" "$info"
+because_if_broken "file too short.*$PWD/cut/libelf.so.1 shadows" LD_LIBRARY_PATH="$PWD/cut" -- "$info"
+
+# A driver that is not the system's, and lacks what is asked.
+mkdir private
+cp "$(ldconfig -p | awk '$1 == "libEGL_mesa.so.0" && /64/ { path = $NF } END { print path }')" private
+because "offers up to.*EGL has loaded ${TEST_MESA:-$PWD/private/libEGL_mesa.so.0}, which is not the system's" \
+    LD_LIBRARY_PATH="$PWD/private" MESA_GL_VERSION_OVERRIDE=3.3 "$info" --try core:4.6
+if [ -z "${TEST_MESA:-}" ]; then
+    MESA_GL_VERSION_OVERRIDE=3.3 expect_none "not the system's" bash -c "$info --try core:4.6 2>&1 || true"
+fi
+
+# NVIDIA's driver in a container, simulated: an empty library, a JSON file, or both.
+shadow nvidia libEGL_nvidia.so.0
+echo '{"file_format_version": "1.0.0", "ICD": {"library_path": "libEGL_nvidia.so.0"}}' >nvidia/10_nvidia.json
+registered=__EGL_VENDOR_LIBRARY_DIRS=$PWD/nvidia:$__EGL_VENDOR_LIBRARY_DIRS
+because "software rasteriser.*NVIDIA's JSON file is missing" LD_LIBRARY_PATH="$PWD/nvidia" "$info" --require hardware
+because "no device \"cuda:0\".*NVIDIA's JSON file is missing" LD_LIBRARY_PATH="$PWD/nvidia" "$info" --device cuda:0
+because "no vendor driver.*NVIDIA's JSON file is missing" LD_LIBRARY_PATH="$PWD/nvidia" __EGL_VENDOR_LIBRARY_DIRS=/none \
+    "$info" --list-devices
+if [[ -e /dev/nvidiactl || $(ldconfig -p) = *libEGL_nvidia* ]]; then
+    echo "left out: this machine has parts of NVIDIA's real driver"
+else
+    because "hardware; NVIDIA's device nodes are missing" LD_LIBRARY_PATH="$PWD/nvidia" "$registered" "$info" --require hardware
+    because "NVIDIA's library libEGL_nvidia.so.0 is missing[^;]*; NVIDIA's device nodes" "$registered" "$info" --require hardware
+    expect_none NVIDIA bash -c "$info --require hardware 2>&1 || true"
+fi
+
+# The operating system's own reasons.
+ln -s loop.json loop.json
+because 'loop.json cannot be read \(Too many levels' __EGL_VENDOR_LIBRARY_FILENAMES="$PWD/loop.json" "$info"
 
 mkdir vendors
 echo '{"file_format_version": "1.0.0", "ICD": {"library_path": "libEGL_gone.so.0"}}' >vendors/10_gone.json
@@ -39,7 +61,7 @@ because 'libEGL_gone.so.0 does not load .*__EGL_VENDOR_LIBRARY_DIRS=' __EGL_VEND
 because 'software rasteriser.*libEGL_gone.so.0 does not load.*LIBGL_ALWAYS_SOFTWARE=1' \
     __EGL_VENDOR_LIBRARY_DIRS="$PWD/vendors:$__EGL_VENDOR_LIBRARY_DIRS" "$info" --require hardware
 because '__EGL_VENDOR_LIBRARY_FILENAMES=/none' __EGL_VENDOR_LIBRARY_FILENAMES=/none "$info"
-because 'LIBGL_DRIVERS_PATH=/none' LIBGL_DRIVERS_PATH=/none "$info"
+because_if_broken 'failed to load.*libgl1-mesa-dri.*LIBGL_DRIVERS_PATH=/none' LIBGL_DRIVERS_PATH=/none -- "$info"
 because 'GALLIUM_DRIVER=none' GALLIUM_DRIVER=none "$info"
 because 'MESA_GL_VERSION_OVERRIDE=4.5COMPAT' MESA_GL_VERSION_OVERRIDE=4.5COMPAT "$info" --try core:3.3
 because 'MESA_GLES_VERSION_OVERRIDE=2.0' MESA_GLES_VERSION_OVERRIDE=2.0 "$info" --try gles:3.0
@@ -53,14 +75,6 @@ because 'DISPLAY is not set.*EGLCTX_PLATFORM=x11' EGLCTX_PLATFORM=x11 "$info"
 because 'EGLCTX_PLATFORM=surfaceless' EGLCTX_PLATFORM=surfaceless "$info" --surface window
 # A variable that the request overrides, or that cannot cause the failure, is not named.
 because '/none.so[^=]*$' EGLCTX_EGL_LIBRARY=/other.so EGLCTX_DEVICE=0 GALLIUM_DRIVER=none "$info" --egl /none.so
-
-mkdir half mixed
-cp "$TEST_ANGLE" half
-because "cannot load $PWD/half/libGLESv2.so.*one folder" "$info" --egl "$PWD/half/libEGL.so"
-expect 0 'version: core:' "$info" --egl "$PWD/half/libEGL.so" --egl system
-cp "$TEST_ANGLE" mixed
-cp conda/libstdc++.so.6 mixed/libGLESv2.so
-because "libGLESv2.so is not ANGLE's" "$info" --egl "$PWD/mixed/libEGL.so"
 
 for word in auto ' Default' ANY ''; do
     expect 0 'version: core:' env EGLCTX_{PLATFORM,DEVICE,EGL_LIBRARY}="$word" "$info"

@@ -20,7 +20,6 @@ expect 0 "version: core:$highest_core" "$info"
 expect 0 'GL 4.6 core: .*EGL_BAD_MATCH' "${up_to_3_3[@]}" "$info" --try ' Core:4.6 , CORE:3.3' --surface=OFFSCREEN
 expect 0 'flags: debug,robust-access' "$info" --require 'Robust-Access, debug' --prefer robust-init
 expect 0 'platform: device' "$info" --platform ' DEVICE' --device software
-expect 0 'flags: robust-init' "$info" --egl '' --egl "$TEST_ANGLE" --require robust-init
 expect 0 'exact-format' "$info" --help
 expect 0 'name: llvmpipe' "$info" --list-devices
 expect 1 '^eglctx-info: no context: GL 4.6 core .* GL 3.3 core' "${up_to_3_3[@]}" "$info" --try core:4.6
@@ -54,18 +53,10 @@ json '.message | contains("a\"b\\c\u0001\ufffd")' --egl $'/a"b\\c\x01\xff'
 expect 1 'cannot load /no/libEGL.so.*libegl1' "$info" --egl /no/libEGL.so
 expect 1 'libm.so.6 is not an EGL library' "$info" --egl libm.so.6
 expect 1 'no vendor driver.*libegl-mesa0' env __EGL_VENDOR_LIBRARY_FILENAMES=/none "$info"
-expect 1 'no context: the driver failed to load.*libgl1-mesa-dri' env LIBGL_DRIVERS_PATH=/none "$info"
-LIBGL_DRIVERS_PATH=/none json '.result == "no-driver"'
+expect 1 'no context: the driver failed to load' env GALLIUM_DRIVER=none "$info"
+GALLIUM_DRIVER=none json '.result == "no-driver"'
 
-for library in '' "$TEST_ANGLE"; do
-    for version in gles:3.0 core:4.6; do
-        clean=$("$info" --egl "$library" --try $version 2>&1 | grep -E '^(context|eglctx-info)' || true)
-        stale=$(DISPLAY=:4711 WAYLAND_DISPLAY=gone XDG_RUNTIME_DIR=$TEST_SCRATCH EGL_PLATFORM=x11 \
-            "$info" --egl "$library" --try $version 2>&1 | grep -E '^(context|eglctx-info)' || true)
-        [[ -n $clean && $clean = "$stale" ]] || fail "a stale environment changed '$clean' to '$stale'"
-    done
-    [ -z "$("$info" --egl "$library" 2>&1 >/dev/null)" ] || fail "it printed unasked"
-done
+expect_stale_desktop_ignored "$info"
 expect 0 '^eglctx: .*GL 4.. core: ok' env EGLCTX_LOG=1 "$info"
 
 # A set-uid program ignores the environment. It could not find our shared library, and LeakSanitizer

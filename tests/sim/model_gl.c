@@ -99,6 +99,16 @@ static GLenum check_framebuffer(void) {
     return GL_FRAMEBUFFER_COMPLETE;
 }
 
+/* Whatever is read is white. */
+static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
+                        void *pixels) {
+    (void)x, (void)y, (void)width, (void)height, (void)format;
+    if (type == GL_FLOAT)
+        *(float *)pixels = 1;
+    else
+        *(GLubyte *)pixels = 255;
+}
+
 static int do_nothing(void) {
     return 0;
 }
@@ -112,6 +122,7 @@ eglctx_proc model_find_gl(const char *name) {
                      {"glGetIntegerv", (eglctx_proc)get_integer},
                      {"glGetFramebufferAttachmentParameteriv", (eglctx_proc)get_attachment},
                      {"glGetFramebufferParameteriv", (eglctx_proc)get_framebuffer_parameter},
+                     {"glReadPixels", (eglctx_proc)read_pixels},
                      {"glIsEnabled", (eglctx_proc)is_enabled},
                      {"glCheckFramebufferStatus", (eglctx_proc)check_framebuffer}};
     for (size_t i = 0; i < sizeof functions / sizeof *functions; i++)

@@ -1,23 +1,23 @@
-#include "sim.h"
+#include "back_end.h"
 
-#include <dlfcn.h>
 #include <stdio.h>
 #include <string.h>
 
 struct sim sim;
-static void *back_end;
+void *sim_back_end;
+static void *wayland_display;
+static EGLSurface last_window;
+static EGLDisplay initialised[16]; /* by a call that came through here */
 static EGLint injected_error;
 static EGLContext began_surfaceless;
 static int config_queries;
 
-#define REAL(name) ((__typeof__(&name))dlsym(back_end, #name))
-#define REAL_EXT(type, name) ((type)REAL(eglGetProcAddress)(name))
 #define FAIL_IF_DUE(value)                                                                         \
     if (is_due(__func__))                                                                          \
     return value
 
 void sim_start(const char *path, struct sim settings) {
-    back_end = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
+    sim_back_end = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
     sim = settings;
     injected_error = config_queries = 0;
 }
@@ -44,6 +44,18 @@ static void forbid(const char *violation) {
         sim.violation = violation;
 }
 
+static EGLDisplay *find_initialised(EGLDisplay display) {
+    for (size_t i = 0; i < sizeof initialised / sizeof *initialised; i++) {
+        if (initialised[i] == display)
+            return &initialised[i];
+    }
+    return NULL;
+}
+
+bool sim_is_initialised(EGLDisplay display) {
+    return find_initialised(display) != NULL;
+}
+
 static const char *visible_extensions(EGLDisplay display) {
     static char lists[2][8192];
     char *list = lists[display != NULL], word[128];
@@ -51,6 +63,10 @@ static const char *visible_extensions(EGLDisplay display) {
     if (!real)
         return NULL;
     size_t used = (size_t)sprintf(list, "%s ", display && sim.add ? sim.add : "EGL_SIM_ulated");
+    if (!display && sim.counts_references)
+        used += (size_t)sprintf(list + used, "EGL_KHR_display_reference ");
+    if (!display && sim.gpus[0].is_nvidia)
+        used += (size_t)sprintf(list + used, "EGL_EXT_explicit_device ");
     for (size_t length; *(real += strspn(real, " ")); real += length) {
         length = strcspn(real, " ");
         (void)snprintf(word, sizeof word, "%.*s ", (int)length, real);
@@ -73,6 +89,8 @@ EGLint eglGetError(void) {
 }
 
 const char *eglQueryString(EGLDisplay dpy, EGLint name) {
+    if (dpy && sim.displays_share_one_beneath && sim.displays > 0)
+        REAL(eglInitialize)(dpy, NULL, NULL);
     const char *real = REAL(eglQueryString)(dpy, name);
     /* Whether a display is initialised is a fact that a driver cannot fail to know. */
     if (name == EGL_VERSION)
@@ -90,31 +108,46 @@ static EGLDisplay get_platform_display(EGLenum platform, void *native, const EGL
     FAIL_IF_DUE(NULL);
     if (platform == sim.refuse_platform)
         return refuse(EGL_BAD_PARAMETER);
+    if (platform == EGL_PLATFORM_DEVICE_EXT)
+        native = gpus_real_device(native);
+    if (platform == EGL_PLATFORM_WAYLAND_KHR)
+        wayland_display = native;
+    if (sim.counts_references && attribs && attribs[0] == EGL_TRACK_REFERENCES_KHR)
+        attribs += 2; /* to Mesa, what is left names another display than no list does */
+    else if (sim.displays_share_one_beneath)
+        attribs = NULL;
     return REAL_EXT(PFNEGLGETPLATFORMDISPLAYEXTPROC, "eglGetPlatformDisplayEXT")(platform, native,
                                                                                  attribs);
 }
 
 static EGLBoolean query_devices(EGLint most, EGLDeviceEXT *devices, EGLint *count) {
     FAIL_IF_DUE(EGL_FALSE);
-    return REAL_EXT(PFNEGLQUERYDEVICESEXTPROC, "eglQueryDevicesEXT")(most, devices, count);
+    return gpus_query_devices(most, devices, count);
 }
 
 static const char *query_device_string(EGLDeviceEXT device, EGLint name) {
     FAIL_IF_DUE(NULL);
-    return REAL_EXT(PFNEGLQUERYDEVICESTRINGEXTPROC, "eglQueryDeviceStringEXT")(device, name);
+    return gpus_query_device_string(device, name);
 }
 
 EGLBoolean eglInitialize(EGLDisplay dpy, EGLint *major, EGLint *minor) {
     FAIL_IF_DUE(EGL_FALSE);
-    EGLBoolean done = REAL(eglInitialize)(dpy, major, minor);
-    sim.displays += (int)done;
-    return done;
+    bool is_the_hosts = !sim.displays_share_one_beneath && REAL(eglQueryString)(dpy, EGL_VERSION);
+    if (!REAL(eglInitialize)(dpy, major, minor))
+        return EGL_FALSE;
+    if (is_the_hosts || sim_is_initialised(dpy))
+        return EGL_TRUE;
+    *find_initialised(NULL) = dpy;
+    sim.displays++;
+    return EGL_TRUE;
 }
 
 /* The three that destroy do their work even when they report failure: no caller could make up for
  * it, and the counts are there to find what the caller forgot. */
 EGLBoolean eglTerminate(EGLDisplay dpy) {
     sim.displays--;
+    if (sim_is_initialised(dpy))
+        *find_initialised(dpy) = NULL;
     return REAL(eglTerminate)(dpy) && !is_due(__func__);
 }
 
@@ -127,6 +160,7 @@ EGLBoolean eglDestroySurface(EGLDisplay dpy, EGLSurface surface) {
     if (sim.before_destroy_surface)
         sim.before_destroy_surface();
     sim.surfaces--;
+    late_commit_end();
     return REAL(eglDestroySurface)(dpy, surface) && !is_due(__func__);
 }
 
@@ -180,6 +214,7 @@ static bool surface_attribs_pass(EGLDisplay display, const EGLint *attribs) {
 
 static EGLSurface count_surface(EGLSurface surface) {
     sim.surfaces += surface != NULL;
+    sim.surface_is_new = true;
     return surface;
 }
 
@@ -194,9 +229,18 @@ EGLSurface eglCreatePbufferSurface(EGLDisplay dpy, EGLConfig config, const EGLin
 EGLSurface eglCreateWindowSurface(EGLDisplay dpy, EGLConfig config, EGLNativeWindowType win,
                                   const EGLint *attrib_list) {
     FAIL_IF_DUE(NULL);
-    return surface_attribs_pass(dpy, attrib_list)
-               ? count_surface(REAL(eglCreateWindowSurface)(dpy, config, win, attrib_list))
-               : NULL;
+    if (sim.displays_share_one_beneath && !sim_is_initialised(dpy))
+        return refuse(EGL_NOT_INITIALIZED);
+    if (sim.window_error)
+        return refuse(sim.window_error);
+    if (!surface_attribs_pass(dpy, attrib_list))
+        return NULL;
+    last_window = count_surface(REAL(eglCreateWindowSurface)(dpy, config, win, attrib_list));
+    void *egl_window;
+    memcpy(&egl_window, &win, sizeof egl_window);
+    if (last_window && sim.commit_delay_ms)
+        late_commit_start(wayland_display, egl_window);
+    return last_window;
 }
 
 EGLBoolean eglMakeCurrent(EGLDisplay dpy, EGLSurface draw, EGLSurface read, EGLContext ctx) {
@@ -207,6 +251,8 @@ EGLBoolean eglMakeCurrent(EGLDisplay dpy, EGLSurface draw, EGLSurface read, EGLC
         forbid("half a binding");
     if (ctx && !draw && sim.gles_needs_surface && REAL(eglQueryAPI)() == EGL_OPENGL_ES_API)
         return refuse(EGL_BAD_MATCH) != NULL;
+    if (draw && draw == last_window && sim.window_error)
+        return refuse(sim.window_error) != NULL;
     if (!REAL(eglMakeCurrent)(dpy, draw, read, ctx))
         return EGL_FALSE;
     if (sim.leave_buffers_at_none && draw && ctx == began_surfaceless) {
@@ -232,7 +278,11 @@ EGLBoolean eglQuerySurface(EGLDisplay dpy, EGLSurface surface, EGLint attribute,
 
 EGLBoolean eglSwapBuffers(EGLDisplay dpy, EGLSurface surface) {
     FAIL_IF_DUE(EGL_FALSE);
-    return REAL(eglSwapBuffers)(dpy, surface);
+    if (surface == last_window && sim.window_error)
+        return refuse(sim.window_error) != NULL;
+    sim.swaps++;
+    sim.unflushed_clears = 0;
+    return sim.commit_delay_ms ? late_commit_swap() : REAL(eglSwapBuffers)(dpy, surface);
 }
 
 EGLBoolean eglSwapInterval(EGLDisplay dpy, EGLint interval) {
@@ -263,8 +313,14 @@ __eglMustCastToProperFunctionPointerType eglGetProcAddress(const char *procname)
         return (void (*)(void))query_devices;
     if (strcmp(procname, "eglQueryDeviceStringEXT") == 0)
         return (void (*)(void))query_device_string;
-    if (sim.hide_display_device && strcmp(procname, "eglQueryDisplayAttribEXT") == 0)
+    if (strcmp(procname, "eglQueryDeviceAttribEXT") == 0)
+        return (void (*)(void))gpus_query_device_attrib;
+    if (strcmp(procname, "eglQueryDisplayAttribEXT") == 0 && sim.hide_display_device)
         return NULL;
+    if (strcmp(procname, "eglQueryDisplayAttribEXT") == 0 && sim.gpus[0].is_nvidia)
+        return (void (*)(void))gpus_query_display_attrib;
+    if (!sim.no_core_procs && find_watched_gl_call(procname))
+        return find_watched_gl_call(procname);
     bool has_suffix =
         procname[strlen(procname) - 2] <= 'Z' && procname[strlen(procname) - 1] <= 'Z';
     return sim.no_core_procs && !has_suffix ? NULL : REAL(eglGetProcAddress)(procname);

@@ -13,6 +13,11 @@
 
 #define ROBUST_INIT_ANGLE 0x3453
 
+struct sim_gpu {
+    const char *node;
+    bool is_nvidia;
+};
+
 struct sim {
     const char *hide; /* extensions, each with a space after it */
     const char *add;  /* display extensions */
@@ -24,6 +29,19 @@ struct sim {
     int fail_call; /* counted from 1 */
     void (*before_destroy_surface)(void);
 
+    /* NVIDIA on Wayland and GBM: every display answers queries once one is initialised, and an
+     * empty list of attributes gives the same display as no list. */
+    bool displays_share_one_beneath;
+    bool counts_references; /* EGL_KHR_display_reference */
+    struct sim_gpu gpus[2]; /* listed first; with them, the client has EGL_EXT_explicit_device */
+    bool ignores_device;    /* as Mesa does with EGL_DEVICE_EXT for a window */
+    int commit_delay_ms;    /* above 0, a thread commits each Wayland frame this late */
+    EGLint window_error;    /* Android: every use of a window fails so */
+    bool needs_clear_first; /* Chromium 150's ANGLE: any other first use of a surface crashes */
+
+    EGLDisplay steered_display; /* which runs on the first of `gpus` */
+    bool surface_is_new;
+    _Atomic int swaps, commits, unflushed_clears;
     int contexts_asked; /* whether or not they were made */
     int calls, contexts, surfaces, displays, refusals;
     const char *failed;    /* the call that was made to fail */
@@ -33,6 +51,8 @@ struct sim {
 /* For tests, which link to the library as well as naming it to eglctx. */
 extern struct sim sim;
 void sim_start(const char *path, struct sim settings);
+
+bool sim_is_initialised(EGLDisplay display);
 
 /* strict.c: each returns what is wrong, or NULL. */
 struct sim_display {

@@ -1,6 +1,7 @@
 #include "driver.h"
 
 #include <dlfcn.h>
+#include <link.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -46,6 +47,21 @@ static int start_context(EGLenum api, const EGLint *attribs) {
     const char *version = (const char *)PLAIN(glGetString)(GL_VERSION);
     version += strcspn(version, "0123456789");
     return 10 * (version[0] - '0') + version[2] - '0';
+}
+
+static bool has_gles_1(void) {
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT, EGL_NONE};
+    EGLConfig config;
+    EGLint count = 0;
+    return PLAIN(eglChooseConfig)(display, wanted, &config, 1, &count) && count == 1 &&
+           PLAIN(eglBindAPI)(EGL_OPENGL_ES_API) &&
+           PLAIN(eglCreateContext)(display, config, NULL, NULL);
+}
+
+static int is_dri_driver(struct dl_phdr_info *library, size_t size, void *unused) {
+    (void)size;
+    (void)unused;
+    return strstr(library->dlpi_name, "_dri.so") != NULL;
 }
 
 static int highest_gles(void) {
@@ -94,7 +110,8 @@ static void ask_driver(void) {
     driver.has_robustness = has_extension(display, "EGL_EXT_create_context_robustness");
     driver.has_priorities = has_extension(display, "EGL_IMG_context_priority");
     driver.has_srgb_pbuffers = make_pbuffer(0, EGL_GL_COLORSPACE_SRGB) != NULL;
-    driver.has_gles_1 = start_context(EGL_OPENGL_ES_API, NULL) == 11;
+    driver.has_gles_1 = has_gles_1();
+    driver.loads_dri_driver = dl_iterate_phdr(is_dri_driver, NULL);
     driver.highest[EGLCTX_GL_COMPAT] = start_context(EGL_OPENGL_API, NULL);
     driver.highest[EGLCTX_GL_CORE] =
         start_context(EGL_OPENGL_API, (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 3,

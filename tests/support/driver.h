@@ -12,6 +12,7 @@ struct driver {
     bool has_srgb_pbuffers;
     bool has_multisampled_pbuffers; /* which can be read back */
     bool has_wayland;
+    bool loads_dri_driver; /* from LIBGL_DRIVERS_PATH, as Mesa did before 24.2 */
 };
 
 /* A child process fills this before main, in each program that refers to it. */

@@ -23,8 +23,7 @@ program_test(contract.c STAGE desktops BEDS openbox weston nestedsway mutter hea
 program_test(tool.c STAGE desktops BEDS openbox weston nestedsway mutter kwin xwayland debian13+mutter debian13+kwin)
 target_compile_definitions(test_tool PRIVATE TEST_SOURCE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 program_test(outputs.c BEDS sway twomonitors+xvfb twomonitors+openbox)
-bed_test(list_outputs sway+tools bash -c "$<TARGET_FILE:eglctx-info> --list-outputs --json | \
-         jq -e '.outputs == [{name: \"HEADLESS-1\", pixel_width: 800, pixel_height: 600, scale: 1, refresh_hz: 60}]'")
+bed_test(list_outputs sway+tools bash "${scripts}/list_outputs.sh" $<TARGET_FILE:eglctx-info>)
 set(stage desktops)
 foreach(beds openbox debian13+kwin)
   bed_test(imgui ${beds} bash "${scripts}/imgui.sh" $<TARGET_FILE:eglctx>)

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/error.h"
 #include "base/os.h"
 #include "window/common/waiter.h"
 
@@ -31,8 +30,9 @@ eglctx_result eglctx__queue_create(int fd, struct eglctx__event_queue **out) {
     if (!queue)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
     if (!eglctx__waiter_init(&queue->waiter, fd)) {
+        eglctx__os_fail(EGLCTX_ERROR_SYSTEM, "cannot make the event queue");
         eglctx__queue_destroy(queue);
-        return eglctx__fail(EGLCTX_ERROR_SYSTEM, "out of handles for the event queue");
+        return EGLCTX_ERROR_SYSTEM;
     }
     *out = queue;
     return EGLCTX_OK;

@@ -253,6 +253,7 @@ static bool reopen_as_master(struct kms_card *card) {
         return false;
     if (!DRM.drmIsMaster(fd)) {
         close(fd);
+        errno = EBUSY;
         return false;
     }
     if (card->kms_fd != card->node->fd)
@@ -270,6 +271,10 @@ bool eglctx__try_master(struct kms_card *card) {
 eglctx_result eglctx__take_master(struct kms_card *card) {
     if (eglctx__try_master(card))
         return EGLCTX_OK;
+    /* Without root, the kernel gives EACCES in place of EBUSY. Before Linux 5.9 it gave EINVAL. */
+    if (errno != EBUSY && errno != EACCES && errno != EINVAL)
+        return eglctx__fail(EGLCTX_ERROR_BUSY, "cannot become DRM master of %s: %s",
+                            card->node->path, strerror(errno));
     return eglctx__fail(EGLCTX_ERROR_BUSY,
                         "another process is DRM master; stop the compositor, X server or boot "
                         "splash, or switch to a free console");

@@ -273,7 +273,7 @@ static eglctx_result attach_to_card(struct kms_window *window, const eglctx_surf
         return result;
     window->flip_ended_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     if (window->flip_ended_fd < 0)
-        return eglctx__fail(EGLCTX_ERROR_SYSTEM, "there is no descriptor left for an eventfd");
+        return eglctx__os_fail(EGLCTX_ERROR_SYSTEM, "cannot make an eventfd");
     struct kms_card *card = desktop->card;
     window->card = card;
     eglctx__os_lock(&card->lock);
@@ -557,7 +557,7 @@ static eglctx_result open_kms_desktop(struct eglctx__desktop *base, const eglctx
         return EGLCTX_ERROR_NO_PLATFORM;
     base->fd = epoll_create1(EPOLL_CLOEXEC); /* for what the card of a window will watch */
     if (base->fd < 0)
-        return eglctx__fail(EGLCTX_ERROR_SYSTEM, "there is no descriptor left for an epoll");
+        return eglctx__os_fail(EGLCTX_ERROR_SYSTEM, "cannot make an epoll");
     if (desc->surface.kind == EGLCTX_SURFACE_WINDOW)
         return open_for_kms_window(base->connection, node);
     return eglctx__gbm_platform.open(base->connection, node);

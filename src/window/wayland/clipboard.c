@@ -38,7 +38,9 @@ static void wayland_receive(struct wayland_desktop *desktop, struct wayland_rece
     receiver->fd = -1;
     if (pipe2(ends, O_CLOEXEC) != 0) {
         eglctx__transfer_fail(receiver->transfer, EGLCTX_ERROR_SYSTEM,
-                              "there is no descriptor left for a pipe");
+                              errno == ENFILE
+                                  ? "cannot make a pipe: the system has too many open files"
+                                  : "cannot make a pipe: the process has too many open files");
         return;
     }
     receiver->fd = ends[0];

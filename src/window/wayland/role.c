@@ -171,7 +171,14 @@ static void drop_role(struct wayland_window *window) {
     eglctx__wayland_forget_configure(window);
 }
 
+static void detach_buffer(struct wayland_window *window) {
+    wl_surface_attach(window->surface, NULL, 0, 0);
+    wl_surface_commit(window->surface);
+}
+
 static eglctx_result take_role(struct wayland_window *window, bool needs_libdecor) {
+    if (window->has_been_mapped) /* the driver may have committed a frame since it was hidden */
+        detach_buffer(window);
     bool has_role = needs_libdecor && eglctx__decor_create(window);
     if (!has_role && !toplevel_create(window))
         return eglctx__fail_out_of_memory();
@@ -206,8 +213,7 @@ eglctx_result eglctx__wayland_show(struct wayland_window *window) {
 /* A surface cannot get a new role while it has a buffer. That goes first: otherwise mutter 43 shows
  * no frame in a window that is shown again at once. */
 void eglctx__wayland_hide(struct wayland_window *window) {
-    wl_surface_attach(window->surface, NULL, 0, 0);
-    wl_surface_commit(window->surface);
+    detach_buffer(window);
     drop_role(window);
 }
 

@@ -42,6 +42,15 @@ static void destroy_wayland_window(struct eglctx__drawable *drawable) {
     eglctx__remove_window(&window->base);
 }
 
+/* A frame that is committed between a new role and its first configure ends the connection. */
+static void await_last_frame(struct wayland_window *window) {
+    if (!window->mapped)
+        return;
+    eglctx__connection_unlock(window->base.drawable.connection);
+    eglctx__presenter_await_commit(&window->presenter);
+    eglctx__connection_lock(window->base.drawable.connection);
+}
+
 static eglctx_result wayland_request(struct eglctx__window *base,
                                      enum eglctx__window_request request) {
     struct wayland_window *window = (struct wayland_window *)base;
@@ -53,6 +62,7 @@ static eglctx_result wayland_request(struct eglctx__window *base,
         result = eglctx__wayland_show(window);
         break;
     case EGLCTX_REQUEST_HIDE:
+        await_last_frame(window);
         eglctx__wayland_hide(window);
         break;
     case EGLCTX_REQUEST_MAXIMIZED:
