@@ -120,7 +120,10 @@ program_test(core/window_model.c BEDS none LINK rules)
 program_test(core/bad_input.c BEDS none)
 program_test(core/versions.c BEDS ${drivers} ${newer_drivers} virgl+guest)
 program_test(core/surfaces.c BEDS ${drivers} ${newer_drivers} guest)
-program_test(core/truth.c BEDS ${drivers} ${newer_drivers} guest OWN_WINDOW_BEDS
+add_library(claims OBJECT ../tools/self_test/claims.c)
+target_include_directories(claims PRIVATE "${PROJECT_SOURCE_DIR}/src")
+target_link_libraries(claims PRIVATE eglctx)
+program_test(core/truth.c LINK claims BEDS ${drivers} ${newer_drivers} guest OWN_WINDOW_BEDS
              kms+guest drmweston+guest xorg+guest xcompmgr angle+xcompmgr anglevk+xcompmgr
              mesa25+xcompmgr zink+xcompmgr sway anglevk+sway mesa25+sway)
 # A system EGL with no vendor must not put its words in place of ANGLE's.
@@ -128,10 +131,19 @@ bed_test(fallback_reason anglevk bash -c "__EGL_VENDOR_LIBRARY_FILENAMES=/none $
          --egl system --egl \"$TEST_ANGLE\" --require hardware 2>&1 | grep 'no context: .*software rasteriser'")
 bed_test(truth_gles_3_2 anglevk env ANGLE_FEATURE_OVERRIDES_ENABLED=exposeNonConformantExtensionsAndVersions
          $<TARGET_FILE:test_truth>)
+foreach(beds llvmpipe oldgpu angle xvfb sway openbox weston mutter anglevk)
+  bed_test(self_test ${beds}+tools bash "${scripts}/self_test.sh" $<TARGET_FILE:eglctx-info>)
+endforeach()
+add_library(lying_egl MODULE sim/liar.c)
+target_link_libraries(lying_egl PRIVATE dl -Wl,--no-as-needed EGL)
+eglctx_warnings(lying_egl)
+bed_test(self_test_lies llvmpipe bash "${scripts}/self_test_lies.sh" $<TARGET_FILE:eglctx-info> $<TARGET_FILE:lying_egl>)
+unsanitized(self_test_lies/llvmpipe)
 program_test(core/libraries.c BEDS both)
-bed_test(info_tool both+tools bash "${scripts}/info_tool.sh" $<TARGET_FILE:eglctx-info>)
-bed_test(causes both+tools bash "${scripts}/causes.sh" $<TARGET_FILE:eglctx-info>)
-unsanitized(causes/both+tools) # it shadows libraries that the sanitizers need too
+bed_test(info_tool llvmpipe+tools bash "${scripts}/info_tool.sh" $<TARGET_FILE:eglctx-info>)
+bed_test(angle_tool both+tools bash "${scripts}/angle_tool.sh" $<TARGET_FILE:eglctx-info>)
+bed_test(causes llvmpipe+tools bash "${scripts}/causes.sh" $<TARGET_FILE:eglctx-info>)
+unsanitized(causes/llvmpipe+tools) # it shadows libraries that the sanitizers need too
 foreach(driver ${drivers})
   bed_test(picture ${driver}+tools bash "${scripts}/picture.sh" $<TARGET_FILE:picture>)
 endforeach()

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "options.h"
 #include "output.h"
+#include "self_test/self_test.h"
 #include "verdict.h"
 
 static const char usage[] =
@@ -24,10 +25,12 @@ static const char usage[] =
     "  --surface KIND    none, offscreen or window\n"
     "  --list-devices    list the devices instead\n"
     "  --list-outputs    list the monitors instead\n"
+    "  --self-test       check eglctx on each device and on the desktop instead\n"
     "  --json            print JSON\n"
     "  --help, --version\n"
     "\n"
     "Exit status: 0 for a context, 1 for none, 2 for bad usage.\n"
+    "The self-test exits with 1 if a part has failed, or if nothing could be tested.\n"
     "Flags:";
 
 static void print_help(void) {
@@ -196,6 +199,8 @@ static int run(int argc, char **argv) {
         print_help();
     else if (options.version)
         printf("eglctx-info %s\n", eglctx_library_version());
+    else if (options.self_test)
+        return !run_self_test(&options.desc, options.json) || fflush(stdout) != 0;
     else
         result = report(&options);
     return result == EGLCTX_ERROR_INVALID ? 2 : result || fflush(stdout) != 0;

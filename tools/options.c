@@ -120,14 +120,16 @@ enum option {
     JSON,
     LIST,
     OUTPUTS,
+    SELF_TEST,
     HELP,
     VERSION
 };
 
 static const char *nth_option(size_t index) {
     static const char *const names[] = {
-        "--try",     "--require", "--prefer",       "--platform",     "--device", "--egl",
-        "--surface", "--json",    "--list-devices", "--list-outputs", "--help",   "--version"};
+        "--try",       "--require", "--prefer", "--platform",     "--device",
+        "--egl",       "--surface", "--json",   "--list-devices", "--list-outputs",
+        "--self-test", "--help",    "--version"};
     return index < EGLCTX_COUNT(names) ? names[index] : NULL;
 }
 
@@ -161,6 +163,7 @@ static bool take_value(struct options *options, enum option option, char *value)
 
 bool parse_options(int argc, char **argv, struct options *options) {
     *options = (struct options){.desc.surface.title = "eglctx-info"};
+    bool has_other_option = false; /* than the self-test takes */
     for (int i = 1; i < argc; i++) {
         char *value = argv[i], *name = cut(&value, '=');
         size_t option = HELP;
@@ -175,9 +178,14 @@ bool parse_options(int argc, char **argv, struct options *options) {
         options->json |= option == JSON;
         options->list_devices |= option == LIST;
         options->list_outputs |= option == OUTPUTS;
+        options->self_test |= option == SELF_TEST;
+        has_other_option |= option != SELF_TEST && option != EGL && option != DEVICE &&
+                            option != JSON && option != HELP && option != VERSION;
         options->help |= option == HELP;
         options->version |= option == VERSION;
     }
+    if (options->self_test && has_other_option)
+        return COMPLAIN("--self-test takes only --egl, --device and --json");
     if (options->list_devices && options->list_outputs)
         return COMPLAIN("give --list-devices or --list-outputs, not both");
     return true;

@@ -6,7 +6,7 @@
 
 struct options {
     eglctx_desc desc;
-    bool json, list_devices, list_outputs, help, version;
+    bool json, list_devices, list_outputs, self_test, help, version;
     char error[512];
 };
 

@@ -7,7 +7,7 @@
 #define CELL_SIZE 1200
 #define VERDICT_SIZE 4096
 
-static void label_version(char *text, size_t size, eglctx_version version) {
+void label_version(char *text, size_t size, eglctx_version version) {
     eglctx__append(text, size, "%s", version.api == EGLCTX_GLES ? "GLES" : "GL");
     if (version.major)
         eglctx__append(text, size, " %d.%d", version.major, version.minor);

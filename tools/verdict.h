@@ -6,6 +6,9 @@
 
 #include "eglctx.h"
 
+/* Appends it as in "GL 3.3 core". */
+void label_version(char *text, size_t size, eglctx_version version);
+
 void print_success(const eglctx_info *info);
 
 /* The first line of the error message, and the attempts if `has_attempts`; on stderr. */
