@@ -24,6 +24,7 @@ boot_guest() {
     {
         declare -px | grep -E '^declare -x (TEST_|PATH|LC_ALL)'
         echo "export MESA_SHADER_CACHE_DISABLE=true EGL_LOG_LEVEL=fatal XDG_RUNTIME_DIR=/run TEST_RELAY=1"
+        echo "export EGLCTX_CACHE=${cache@Q}"
         echo "${@@Q}"
     } >"$scratch/job"
     # virgl repeats the name of the host's renderer, by which it would count as software.

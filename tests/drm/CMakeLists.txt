@@ -10,6 +10,7 @@ if(NOT EGLCTX_OWN_WINDOWS)
   return()
 endif()
 
+bed_test(software_beds guest bash "${scripts}/software_beds.sh" "${PROJECT_BINARY_DIR}")
 program_test(kms.c BEDS guest user+guest nofbdev+guest LINK gbm sim_egl)
 program_test(gpu_window.c BEDS drmweston+guest xorg+guest)
 target_include_directories(test_kms PRIVATE "${PROJECT_SOURCE_DIR}/src")

@@ -1,8 +1,9 @@
 #include "test.h"
 
+#include <limits.h>
 #include <malloc.h>
 
-enum { CYCLES = 10000, WARM_UP = 100 };
+enum { CYCLES = 10000 };
 
 static void eglctx_cycle(void) {
     assert_ok(attempt(
@@ -18,23 +19,28 @@ static void plain_cycle(void) {
     assert_true(eglDestroyContext(display, context));
 }
 
-static long growth_of(void (*cycle)(void), int cycles) {
-    for (int i = 0; i < WARM_UP; i++)
-        cycle();
-    long before = (long)mallinfo2().uordblks;
-    for (int i = 0; i < cycles; i++)
-        cycle();
-    return (long)mallinfo2().uordblks - before;
+/* A driver's tables grow in a few steps, at any time. A leak shows in each quarter of the run. */
+static long least_growth_of(void (*cycle)(void)) {
+    long least = LONG_MAX;
+    for (int quarter = 0; quarter < 4; quarter++) {
+        long before = (long)mallinfo2().uordblks;
+        for (int i = 0; i < CYCLES / 4; i++)
+            cycle();
+        long growth = (long)mallinfo2().uordblks - before;
+        print_message("the heap grew by %ld bytes\n", growth);
+        least = growth < least ? growth : least;
+    }
+    return least;
 }
 
 TEST(ten_thousand_cycles_leak_no_more_than_plain_egl) {
     eglctx_cycle();
     int files = count_open_files();
-    long ours = growth_of(eglctx_cycle, CYCLES), plain = growth_of(plain_cycle, CYCLES);
-    print_message("heap growth: %ld bytes, and %ld with plain EGL\n", ours, plain);
+    long ours = least_growth_of(eglctx_cycle);
+    long plain = least_growth_of(plain_cycle);
     assert_int_equal(count_open_files(), files);
     /* The smallest leak, one block a cycle, would be 32 bytes each. */
-    assert_true(ours < plain + 8L * CYCLES);
+    assert_true(ours < plain + 8L * CYCLES / 4);
 }
 
 int main(void) {

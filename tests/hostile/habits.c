@@ -2,6 +2,7 @@
 #include "screen.h"
 
 #include <X11/Xlib.h>
+#include <poll.h>
 #include <signal.h>
 #include <unistd.h>
 #include <wayland-client.h>
@@ -155,6 +156,11 @@ TEST(a_protocol_error_is_reported_as_one) {
     struct wl_surface *surface;
     memcpy(&surface, &eglctx_surface_get_info(window)->native_window, sizeof(void *));
     wl_surface_set_buffer_scale(surface, -1);
+    /* libwayland 1.23 loses the error if the compositor hangs up with more requests unread. */
+    struct wl_display *display = eglctx_get_info(context)->native_display;
+    struct pollfd hang_up = {.fd = wl_display_get_fd(display), .events = POLLRDHUP};
+    wl_display_flush(display);
+    assert_int_equal(poll(&hang_up, 1, -1), 1);
     assert_fails(eglctx_surface_set_visible(window, true), DISCONNECTED,
                  "protocol error (code 0 on wl_surface@");
     assert_fails(eglctx_swap(window), DISCONNECTED, "protocol error");

@@ -78,6 +78,10 @@ static bool is_turning_on(const struct eglctx__switch *state, int64_t now) {
     return state->is_awaited && !state->reported && now - state->asked_at < EGLCTX_ANSWER_MS;
 }
 
+bool eglctx__model_heads_for_fullscreen(const struct eglctx__window_model *model, int64_t now) {
+    return model->fullscreen.reported || is_turning_on(&model->fullscreen, now);
+}
+
 static void take_reported_size(struct eglctx__window_model *model, int64_t now) {
     if (!model->resizable || eglctx__is_same_size(model->size, model->reported_size))
         return;

@@ -101,6 +101,9 @@ struct eglctx__size eglctx__model_limit_size(const struct eglctx__window_model *
 /* Whether the window's size is its own to choose, by the last report. */
 bool eglctx__model_is_floating(const struct eglctx__window_model *model);
 
+/* Whether the system has made the window fullscreen, or has been asked to and has yet to answer. */
+bool eglctx__model_heads_for_fullscreen(const struct eglctx__window_model *model, int64_t now);
+
 static inline bool eglctx__is_same_size(struct eglctx__size a, struct eglctx__size b) {
     return a.width == b.width && a.height == b.height;
 }

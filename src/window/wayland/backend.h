@@ -155,7 +155,7 @@ struct wayland_window {
     struct eglctx__window_report offer;  /* the configure; a length of 0 leaves it to us */
     struct eglctx__window_report report; /* what we have made of it */
     struct eglctx__size last_offered_size;
-    struct eglctx__size small_fullscreen; /* of the last frame, if that filled no output */
+
     int64_t floats_since;
     bool size_is_unseen;           /* the compositor has had no frame of the size that we chose */
     struct wl_callback *size_sync; /* sent after such a frame */

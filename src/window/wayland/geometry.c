@@ -166,41 +166,12 @@ static void on_size_seen(void *data, struct wl_callback *callback EGLCTX_UNUSED,
     window->size_is_unseen = false;
 }
 
-/* By area, which holds for one that is turned too. */
-static bool fills_an_output(const struct wayland_window *window, struct eglctx__size size) {
-    for (size_t i = 0; i < WAYLAND_MAX_OUTPUTS; i++) {
-        const struct wayland_output *output = &wayland_desktop_of(window)->outputs[i];
-        if (!output->proxy)
-            continue;
-        int64_t width = output->mode.width / output->scale;
-        int64_t height = output->mode.height / output->scale;
-        if ((int64_t)size.width * size.height >= width * height)
-            return true;
-    }
-    return false;
-}
-
-/* A windowed frame that meets our request for fullscreen on its way gives sway 1.7 the size for
- * that. Asking again mends it, once no frame of another size is under way. */
-static void mend_small_fullscreen(struct wayland_window *window, struct eglctx__size shown) {
-    struct eglctx__window_model *model = &window->base.model;
-    if (!window->shown.fullscreen || !model->fullscreen.wanted || fills_an_output(window, shown)) {
-        window->small_fullscreen = (struct eglctx__size){0};
-        return;
-    }
-    bool is_answer = eglctx__os_now_ms() - model->fullscreen.asked_at < EGLCTX_ANSWER_MS;
-    if (is_answer && !eglctx__is_same_size(shown, window->small_fullscreen))
-        eglctx__model_want_fullscreen(model, true);
-    window->small_fullscreen = shown;
-}
-
 /* Each configure after the answer to this sync knows of the frame before it. */
 void eglctx__wayland_note_frame(struct wayland_window *window) {
     static const struct wl_callback_listener listener = {on_size_seen};
     struct eglctx__size shown = {window->shown.width, window->shown.height};
     window->has_been_mapped = true;
     window->states.held_until = 0; /* it was for this frame */
-    mend_small_fullscreen(window, shown);
     keep_screen_awake(window, window->shown.fullscreen);
     if (!window->size_is_unseen || window->size_sync)
         return;
@@ -214,7 +185,6 @@ void eglctx__wayland_note_frame(struct wayland_window *window) {
 void eglctx__wayland_forget_configure(struct wayland_window *window) {
     forget_size_sync(window);
     keep_screen_awake(window, false);
-    window->small_fullscreen = (struct eglctx__size){0};
     window->configured = false;
     window->mapped = false;
     window->offer = (struct eglctx__window_report){0};

@@ -141,12 +141,26 @@ static bool can_show_old_frame(const struct wayland_window *window) {
     return was_floating && eglctx__model_is_floating(&window->base.model);
 }
 
+/* If a floating window's frames change their size after it has asked for fullscreen, sway 1.7 and
+ * 1.10 make that the size of the fullscreen window. Such a frame is out of date in any case. */
+static bool is_overtaken_by_fullscreen(const struct wayland_window *window) {
+    const struct eglctx__geometry *drawn = &window->drawn;
+    bool changes_size =
+        drawn->width != window->shown.width || drawn->height != window->shown.height;
+    return window->mapped && changes_size && !drawn->fullscreen &&
+           eglctx__model_heads_for_fullscreen(&window->base.model, eglctx__os_now_ms());
+}
+
 static eglctx_result send_frame(struct wayland_window *window, eglctx__swap_function *swap,
                                 void *frame) {
     if (eglctx__has_new_geometry(&window->base.drawable) && !can_show_old_frame(window))
         return EGLCTX_OK;
     if (eglctx__drawable_status(&window->base.drawable))
         return EGLCTX_OK;
+    if (is_overtaken_by_fullscreen(window)) {
+        eglctx__report_redraw(&window->base);
+        return EGLCTX_OK;
+    }
     describe_frame(window);
     if (window->toplevel)
         eglctx__toplevel_before_frame(window);
