@@ -13,11 +13,11 @@
 
 /* Calls dlopen, and also honours the program's RUNPATH and $ORIGIN. After NULL, dlerror has the
  * reason. */
-void *eglctx__dlopen(const char *name);
+void *eglctx__dlopen(const char *name) EGLCTX_COLD;
 
 /* The same, but NULL comes with the error message set. The message ends with `if_missing` only if
  * there is no such file. */
-void *eglctx__open_library(const char *name, const char *if_missing);
+void *eglctx__open_library(const char *name, const char *if_missing) EGLCTX_COLD;
 
 /* A library that other code may load at any time. Starts as all zeros, but for its name. */
 struct eglctx__watched_library {

@@ -75,19 +75,20 @@ struct eglctx__drm_device {
     bool has_outputs;
 };
 
-size_t eglctx__list_drm_devices(struct eglctx__drm_device devices[EGLCTX_MAX_DRM_DEVICES]);
+size_t
+eglctx__list_drm_devices(struct eglctx__drm_device devices[EGLCTX_MAX_DRM_DEVICES]) EGLCTX_COLD;
 
 /* Whether two paths lead to one node. */
 bool eglctx__is_same_node(const char *a, const char *b);
 
 /* EGLCTX_ERROR_NO_PLATFORM, with a remedy, if this user cannot open the node. */
-eglctx_result eglctx__check_node(const char *path);
+eglctx_result eglctx__check_node(const char *path) EGLCTX_COLD;
 
 /* ---- EGL and GL libraries ---- */
 
 /* Loads an EGL library for good. NULL, with the reason as the error message, if it cannot be loaded
  * or would crash when called. */
-void *eglctx__load_egl(const char *name);
+void *eglctx__load_egl(const char *name) EGLCTX_COLD;
 
 /* Whether someone has loaded the system's EGL already. It is quick enough for every frame. */
 bool eglctx__system_egl_is_loaded(void);

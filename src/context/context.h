@@ -151,12 +151,12 @@ bool eglctx__has_gl_extension(const eglctx_context *context, const char *name);
 /* ---- verify.c and recover.c ---- */
 
 /* Fills in context->gl, max_size, and the version, flags and strings of `info`. */
-eglctx_result eglctx__read_context(eglctx_context *context);
+eglctx_result eglctx__read_context(eglctx_context *context) EGLCTX_COLD;
 
 /* Binds the context, with `surface` or with none, reads it back, and judges its renderer and its
  * version. The flags can be judged only once those of its surfaces are known. */
 struct eglctx__outcome eglctx__verify_context(eglctx_context *context,
-                                              struct eglctx__surface *surface);
+                                              struct eglctx__surface *surface) EGLCTX_COLD;
 
 /* Fails with EGLCTX_ERROR_UNSUPPORTED, and names the required flags that were not granted. */
 eglctx_result eglctx__fail_required_flags(eglctx_flags missing);

@@ -17,7 +17,7 @@ eglctx_result eglctx__check_surface_flags(const eglctx_context *context, eglctx_
     eglctx__quirks quirks = context->display->quirks;
     if (flags & EGLCTX_SRGB && quirks & EGLCTX_QUIRK_FALSE_SRGB)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
-                            "srgb does not work on ANGLE's OpenGL back end");
+                            "srgb does not work on this back end of ANGLE");
     if (flags & EGLCTX_SRGB && quirks & EGLCTX_QUIRK_UNKNOWN_SRGB)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "srgb cannot be verified on an ANGLE display that other code made");

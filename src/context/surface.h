@@ -69,7 +69,7 @@ void eglctx__destroy_egl_surface(struct eglctx__surface *surface);
 
 /* For the error of an EGL call on this surface, which may be NULL. */
 bool eglctx__means_window_is_gone(const struct eglctx__surface *surface, EGLint error);
-eglctx_result eglctx__fail_window_is_gone(const char *call, EGLint error);
+eglctx_result eglctx__fail_window_is_gone(const char *call, EGLint error) EGLCTX_COLD;
 
 EGLint eglctx__query_egl_surface(const struct eglctx__surface *surface, EGLint name);
 
@@ -91,11 +91,12 @@ struct eglctx__config_choice {
 /* Fails at EGLCTX_FAILURE_CONTEXT if the display has no config at all for the version. */
 struct eglctx__outcome eglctx__choose_configs(const eglctx_context *context,
                                               const eglctx_surface_desc *desc, eglctx_flags flags,
-                                              struct eglctx__config_choice *choice);
+                                              struct eglctx__config_choice *choice) EGLCTX_COLD;
 
 /* eglctx__surface_open, with the best config that works. */
 eglctx_result eglctx__surface_open_best(eglctx_context *context, const eglctx_surface_desc *desc,
-                                        eglctx_flags flags, struct eglctx__surface **out);
+                                        eglctx_flags flags,
+                                        struct eglctx__surface **out) EGLCTX_COLD;
 
 /* For a surface that the program never got. Takes NULL. */
 void eglctx__surface_free(struct eglctx__surface *surface);
@@ -153,7 +154,7 @@ void eglctx__start_robust_surface(const eglctx_context *context);
 /* ---- verify.c ---- */
 
 /* Asks GL what the bound surface really is, and corrects the format and flags in its `info`. */
-eglctx_result eglctx__read_surface(struct eglctx__surface *surface);
+eglctx_result eglctx__read_surface(struct eglctx__surface *surface) EGLCTX_COLD;
 
 /* Fails if a multisampled offscreen surface does not hold a picture. It is for a new context alone,
  * with the surface bound, and leaves that cleared to zeros. */

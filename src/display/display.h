@@ -111,16 +111,16 @@ eglctx_platform eglctx__only_platform(void);
 eglctx_result eglctx__display_acquire(struct eglctx__library *library,
                                       const struct eglctx__display_candidate *candidate,
                                       const struct eglctx__request *request,
-                                      struct eglctx__display **out);
+                                      struct eglctx__display **out) EGLCTX_COLD;
 /* For the display of a context that other code has current. With `disowns` it is never terminated
  * from now on, unless it is on a connection of our own. */
 eglctx_result eglctx__display_adopt(struct eglctx__library *library, EGLDisplay handle,
-                                    bool disowns, struct eglctx__display **out);
+                                    bool disowns, struct eglctx__display **out) EGLCTX_COLD;
 /* Initialises it again, if other code has terminated it. */
-eglctx_result eglctx__display_restart(struct eglctx__display *display);
+eglctx_result eglctx__display_restart(struct eglctx__display *display) EGLCTX_COLD;
 void eglctx__display_retain(struct eglctx__display *display);
 void eglctx__display_release(struct eglctx__display *display); /* takes NULL */
-void eglctx__display_free_unused(void);
+void eglctx__display_free_unused(void) EGLCTX_COLD;
 
 eglctx_result eglctx__display_read_configs(struct eglctx__display *display);
 
@@ -136,7 +136,8 @@ eglctx_result eglctx__check_platform(const struct eglctx__library *library,
 
 /* Sets the `handle` of a display that has its library, connection and devices. `extra`, the
  * caller's attributes, may be NULL. */
-eglctx_result eglctx__get_egl_display(struct eglctx__display *display, const intptr_t *extra);
+eglctx_result eglctx__get_egl_display(struct eglctx__display *display,
+                                      const intptr_t *extra) EGLCTX_COLD;
 
 /* Whether the library supports none of eglctx's platforms, so that only eglGetDisplay is left. */
 bool eglctx__offers_no_platform(const struct eglctx__library *library);
@@ -159,8 +160,8 @@ bool eglctx__check_alive(struct eglctx__display *display);
 /* For a display that is not alive. It becomes ours to terminate if `may_own`, unless other code may
  * have initialised it first. */
 eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own,
-                                         bool has_contexts);
+                                         bool has_contexts) EGLCTX_COLD;
 
-void eglctx__terminate_display(struct eglctx__display *display);
+void eglctx__terminate_display(struct eglctx__display *display) EGLCTX_COLD;
 
 #endif

@@ -30,7 +30,7 @@ static inline bool eglctx__binds_native_context(const struct eglctx__library *li
  * are the system's. */
 const char *eglctx__library_file_name(const char *name);
 
-eglctx_result eglctx__library_acquire(const char *name, struct eglctx__library **out);
+eglctx_result eglctx__library_acquire(const char *name, struct eglctx__library **out) EGLCTX_COLD;
 /* The system's EGL, if someone in the process has loaded it already; else NULL. */
 struct eglctx__library *eglctx__library_acquire_loaded_system(void);
 
@@ -53,7 +53,8 @@ void eglctx__library_free_unused(void);
 bool eglctx__library_lacks_vendor(const char *name);
 
 /* Lists them on the first call. NULL if memory runs out. */
-const struct eglctx__device_list *eglctx__library_devices(struct eglctx__library *library);
+const struct eglctx__device_list *
+eglctx__library_devices(struct eglctx__library *library) EGLCTX_COLD;
 
 /* eglctx__fail_egl, with the library's pending error. */
 eglctx_result eglctx__library_fail(const struct eglctx__library *library, eglctx_result result,

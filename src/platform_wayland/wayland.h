@@ -23,7 +23,7 @@ bool eglctx__wayland_dispatch(struct eglctx__connection *connection, struct wl_e
                               int timeout_ms);
 
 /* The platform's `explain_loss`. */
-eglctx_result eglctx__wayland_explain_loss(const struct eglctx__connection *connection);
+eglctx_result eglctx__wayland_explain_loss(const struct eglctx__connection *connection) EGLCTX_COLD;
 
 /* Dispatches until a listener sets *condition. These two fail with EGLCTX_ERROR_DISCONNECTED if the
  * compositor never answers, where libwayland's own round trip would wait for ever. */
@@ -69,7 +69,7 @@ eglctx_result eglctx__presenter_swap(struct wayland_presenter *presenter, bool i
                                      eglctx__swap_function *swap, void *frame);
 /* A finished swap is not yet a commit: without explicit sync, NVIDIA commits from a thread once the
  * GPU is done. This waits until the compositor has the last frame, or seems not to show it. */
-void eglctx__presenter_await_commit(struct wayland_presenter *presenter);
+void eglctx__presenter_await_commit(struct wayland_presenter *presenter) EGLCTX_COLD;
 /* Sleeps in place of a frame that was dropped, unless the wait has done so already. */
 void eglctx__presenter_rest(struct wayland_presenter *presenter);
 

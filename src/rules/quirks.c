@@ -36,7 +36,10 @@ static const struct {
     /* It answers every query with sRGB, encodes nothing, and can crash in glReadPixels. */
     {ANGLE_ON_OPENGL, EGLCTX_QUIRK_FALSE_SRGB},
 
-    /* Other code chose the back end, which may be the one above. */
+    /* It takes the attribute, answers the query with sRGB, and encodes nothing. */
+    {ANGLE_ON_DIRECT3D, EGLCTX_QUIRK_FALSE_SRGB},
+
+    /* Other code chose the back end, which may be one of those two. */
     {ANGLE_ON_UNKNOWN, EGLCTX_QUIRK_UNKNOWN_SRGB},
 
     /* Its native context is of GLX, and Xlib exits if that is bound over an EGL context. */

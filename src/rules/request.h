@@ -43,7 +43,7 @@ struct eglctx__request {
 
 /* Fills in the default versions and format, and fails if the flags leave nothing to try. Afterwards
  * 0 bits means none, and no flag is both required and preferred. */
-eglctx_result eglctx__complete_request(struct eglctx__request *request);
+eglctx_result eglctx__complete_request(struct eglctx__request *request) EGLCTX_COLD;
 
 /* How many entries desc.versions has. */
 size_t eglctx__entry_count(const struct eglctx__request *request);

@@ -206,7 +206,9 @@ TEST(each_driver_has_its_own_quirks) {
          ANGLE | EGLCTX_QUIRK_FALSE_SRGB | EGLCTX_QUIRK_BINDS_GLX},
         {{ANGLE_ON(SWIFTSHADER), .platform = EGLCTX_PLATFORM_X11},
          ANGLE | EGLCTX_QUIRK_NO_TRANSPARENCY | EGLCTX_QUIRK_STALE_SWAPCHAIN_SIZE},
-        {{ANGLE_ON(WARP)}, ANGLE | EGLCTX_QUIRK_RESIZES_IN_PLACE | EGLCTX_QUIRK_EXIT_RACES_WORK},
+        {{ANGLE_ON(WARP)},
+         ANGLE | EGLCTX_QUIRK_FALSE_SRGB | EGLCTX_QUIRK_RESIZES_IN_PLACE |
+             EGLCTX_QUIRK_EXIT_RACES_WORK},
     };
     for (size_t i = 0; i < COUNT(rows); i++)
         assert_int_equal(eglctx__find_quirks(&rows[i].driver), rows[i].quirks);

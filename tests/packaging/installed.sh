@@ -39,8 +39,8 @@ LD_LIBRARY_PATH=$prefix/lib expect 0 '^unwound' ./unwinding_log
 (cd shared && cpack >/dev/null)
 clean=$cache/clean-root
 as_root cp shared/eglctx_*.deb "$clean/tmp/eglctx.deb"
-as_root chroot "$clean" dpkg -i /tmp/eglctx.deb >/dev/null
+as_root env -u __EGL_VENDOR_LIBRARY_DIRS -u LD_PRELOAD chroot "$clean" dpkg -i /tmp/eglctx.deb >/dev/null
 status=0
-(expect 0 'version: core:4.5' as_root chroot "$clean" eglctx-info) || status=$?
-as_root chroot "$clean" dpkg -P eglctx >/dev/null
+(expect 0 'version: core:4.5' as_root env -u __EGL_VENDOR_LIBRARY_DIRS -u LD_PRELOAD chroot "$clean" eglctx-info) || status=$?
+as_root env -u __EGL_VENDOR_LIBRARY_DIRS -u LD_PRELOAD chroot "$clean" dpkg -P eglctx >/dev/null
 exit $status

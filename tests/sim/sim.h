@@ -18,6 +18,7 @@ struct sim_gpu {
     bool is_nvidia;
 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the fields are in groups by meaning */
 struct sim {
     const char *hide; /* extensions, each with a space after it */
     const char *add;  /* display extensions */

@@ -176,7 +176,8 @@ static void judge_color(struct trial *trial) {
     judge_flag(trial, EGLCTX_SRGB, rgba[0] > 0.7F);
     judge(trial, "a float format", color == EGLCTX_COLOR_RGBA16F,
           rgba[2] > 0.99F * dim && rgba[2] < 1.01F * dim);
-    judge(trial, "a 16-bit format", color == EGLCTX_COLOR_RGB565, rgba[2] == 0);
+    if (color != EGLCTX_COLOR_RGB565) /* which ANGLE may keep in 8 bits a channel */
+        judge(trial, "8 or more bits a channel", true, rgba[2] > 0);
     judge(trial, "alpha", color != EGLCTX_COLOR_RGB8 && color != EGLCTX_COLOR_RGB565, rgba[3] < 1);
 }
 

@@ -8,7 +8,9 @@
 #include "system.h"
 #include "verdict.h"
 
-enum { LARGER_SIZE = 2 * TRIAL_SIZE, RESIZE_PATIENCE_MS = 1000, TIMED_SWAPS = 30 };
+/* Windows has no window that is narrower than its title bar's buttons. */
+enum { WINDOW_SIZE = 200, LARGER_SIZE = 256 };
+enum { RESIZE_PATIENCE_MS = 1000, TIMED_SWAPS = 30 };
 
 static const eglctx_version apis[] = {
     {EGLCTX_GL_CORE, 0, 0}, {EGLCTX_GL_COMPAT, 0, 0}, {EGLCTX_GLES, 0, 0}, {EGLCTX_GLES, 1, 1}};
@@ -256,7 +258,7 @@ static bool draw_frames(struct trial *trial, int count) {
 }
 
 static void test_resizing(struct run *run) {
-    const int sizes[] = {LARGER_SIZE, TRIAL_SIZE + 1};
+    const int sizes[] = {LARGER_SIZE, WINDOW_SIZE + 1};
     if (!begin_usual_trial(run, "a new size") || !draw_frames(&run->trial, 2))
         return;
     for (size_t i = 0; i < EGLCTX_COUNT(sizes); i++) {
@@ -300,7 +302,7 @@ static void time_swaps(struct run *run) {
             return;
         GL(Finish)();
         NOTE(run, "%s%.2f ms a frame", *run->finding.detail ? ", " : "",
-             (now_in_ms() - start) / TIMED_SWAPS);
+             (now_in_ms() - start) / (double)TIMED_SWAPS);
         if (is_on_desktop(run))
             NOTE(run, " at interval %d", interval);
     }
@@ -327,10 +329,11 @@ void run_part(const struct job *job, const eglctx_desc *libraries, finding_sende
     memcpy(run.desc.egl_libraries, libraries->egl_libraries, sizeof run.desc.egl_libraries);
     run.desc.platform = job->desktop;
     run.desc.device = *job->device ? job->device : NULL;
+    int size = job->desktop ? WINDOW_SIZE : TRIAL_SIZE;
     run.desc.surface = (eglctx_surface_desc){
         .kind = job->desktop && OWN_WINDOWS ? EGLCTX_SURFACE_WINDOW : EGLCTX_SURFACE_OFFSCREEN,
-        .width = TRIAL_SIZE,
-        .height = TRIAL_SIZE,
+        .width = size,
+        .height = size,
         .title = "eglctx self-test"};
 
     parts[job->part].run(&run);
