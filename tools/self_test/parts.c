@@ -40,9 +40,17 @@ static void begin_step(struct run *run, eglctx_version version, const char *what
     run->send(&run->finding);
 }
 
+/* A window shows one frame before it is judged, because it may own no pixels until then. */
+static bool begin_shown_trial(struct trial *trial, const eglctx_desc *desc) {
+    if (!begin_trial(trial, desc) || desc->surface.kind != EGLCTX_SURFACE_WINDOW)
+        return !*trial->failure;
+    GL(Clear)(GL_COLOR_BUFFER_BIT);
+    return expect_ok(trial, eglctx_swap(trial->surface), "eglctx_swap");
+}
+
 static bool begin_usual_trial(struct run *run, const char *what) {
     begin_step(run, (eglctx_version){0}, what);
-    return begin_trial(&run->trial, &run->desc);
+    return begin_shown_trial(&run->trial, &run->desc);
 }
 
 static void note_absence(struct run *run, enum outcome outcome) {
@@ -101,7 +109,7 @@ static void draw_with(struct run *run, eglctx_version version) {
     eglctx_desc desc = run->desc;
     desc.versions[0] = version;
     begin_step(run, version, "");
-    if (!begin_trial(&run->trial, &desc) || !judge_drawing(&run->trial) ||
+    if (!begin_shown_trial(&run->trial, &desc) || !judge_drawing(&run->trial) ||
         !judge_flags_and_color(&run->trial))
         return;
     NOTE(run, "%s", *run->finding.detail ? ", " : "");
@@ -128,7 +136,7 @@ static bool begin_trial_beside(struct run *run, eglctx_desc desc, eglctx_context
     const eglctx_flags of_parent = EGLCTX_LOSE_ON_RESET | EGLCTX_NO_ERROR | EGLCTX_ROBUST_INIT;
     if (is_on_desktop(run) && !(desc.prefer & of_parent))
         desc.share = parent;
-    return begin_trial(&run->trial, &desc);
+    return begin_shown_trial(&run->trial, &desc);
 }
 
 /* Returns the flags that were granted. */
