@@ -40,9 +40,12 @@ static void begin_step(struct run *run, eglctx_version version, const char *what
     run->send(&run->finding);
 }
 
-/* A window shows one frame before it is judged, because it may own no pixels until then. */
+/* A window shows one frame before it is judged, because it may own no pixels until then. An
+ * sRGB one does not, because Mesa 22.3 misses a change of GL_FRAMEBUFFER_SRGB between two clears.
+ */
 static bool begin_shown_trial(struct trial *trial, const eglctx_desc *desc) {
-    if (!begin_trial(trial, desc) || desc->surface.kind != EGLCTX_SURFACE_WINDOW)
+    if (!begin_trial(trial, desc) || desc->surface.kind != EGLCTX_SURFACE_WINDOW ||
+        desc->prefer & EGLCTX_SRGB)
         return !*trial->failure;
     GL(Clear)(GL_COLOR_BUFFER_BIT);
     return expect_ok(trial, eglctx_swap(trial->surface), "eglctx_swap");
