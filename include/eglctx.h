@@ -310,6 +310,10 @@ typedef struct eglctx_surface_info {
     uintptr_t native_window; /* X11 Window, wl_surface *, gbm_surface *, HWND, or 0 */
     bool maximized;          /* Since 1.1 */
     bool minimized;          /* Since 1.1. Wayland does not tell, so there it stays false */
+    /* Since 1.2. Nobody can see the window: it is hidden, minimised, on another workspace, or known
+     * to be covered. You may skip its drawing and its swaps; a resize event tells when it is back.
+     * Your own window has no events, so it is unseen only while you have said that it is hidden. */
+    bool unseen;
 } eglctx_surface_info;
 
 /* The surface made with the context, or NULL. Valid until either is destroyed. Threads: any. */
@@ -333,9 +337,11 @@ EGLCTX_API void eglctx_surface_destroy(eglctx_surface *surface);
 EGLCTX_API const eglctx_surface_info *eglctx_surface_get_info(const eglctx_surface *surface);
 
 /* Shows the frame in the bound surface; offscreen, it flushes. With EGLCTX_ZERO_SURFACE or
- * EGLCTX_ROBUST_INIT it then wipes the surface, so read an offscreen one first. A hidden window
- * takes up to 50 ms. On KMS, DISCONNECTED lasts only until the monitor is plugged in again.
- * Errors: CONTEXT_LOST, DISCONNECTED, OUT_OF_MEMORY, SYSTEM. Threads: current. */
+ * EGLCTX_ROBUST_INIT it then wipes the surface, so read an offscreen one first. The swap of an
+ * unseen window never waits while the thread draws a window that is seen. If it draws none, one
+ * swap in each round of its windows takes up to 50 ms, so that the program does not spin. On KMS,
+ * DISCONNECTED lasts only until the monitor is plugged in again. Errors: CONTEXT_LOST,
+ * DISCONNECTED, OUT_OF_MEMORY, SYSTEM. Threads: current. */
 EGLCTX_API eglctx_result eglctx_swap(eglctx_surface *surface);
 
 /* eglctx_swap, with a hint of what changed: `count` times x, y, width and height, in pixels from
@@ -487,7 +493,7 @@ typedef enum eglctx_button {
 /* Later releases may add types: ignore those that you do not know. */
 typedef enum eglctx_event_type {
     EGLCTX_EVENT_CLOSE = 1, /* the user asks or logs off, or the window or its server is gone */
-    EGLCTX_EVENT_RESIZE,    /* size, scale, fullscreen or state changed */
+    EGLCTX_EVENT_RESIZE,    /* the size, the scale or one of the four states changed */
     EGLCTX_EVENT_REDRAW,    /* the server lost the picture; for programs that draw on demand */
     EGLCTX_EVENT_FOCUS_IN,
     EGLCTX_EVENT_FOCUS_OUT, /* comes after an up event for each key and button that was held */
@@ -514,18 +520,22 @@ typedef struct eglctx_event {
     eglctx_button button; /* BUTTON_ events */
     float x, y;           /* pointer events: window units from the top left */
     float dx, dy;         /* MOTION: since the last one. WHEEL: notches, right and up positive */
-    int width, height, pixel_width, pixel_height; /* RESIZE */
-    float scale;                                  /* RESIZE */
-    char text[12];                                /* TEXT: one character as a UTF-8 string */
-    uint64_t reserved[3 - sizeof(void *) / 4];    /* 24 bytes, with the two below */
-    void *reserved_pointer;
-    const char *path; /* Since 1.1. DROP: UTF-8, valid until the next eglctx_poll_event */
+    int width, height, pixel_width, pixel_height;  /* RESIZE */
+    float scale;                                   /* RESIZE */
+    char text[12];                                 /* TEXT: one character as a UTF-8 string */
+    uint64_t reserved[3 - sizeof(void *) / 4];     /* 24 bytes, with the fields below */
+    bool fullscreen, maximized, minimized, unseen; /* Since 1.2. RESIZE: as in the surface's info */
+    /* Since 1.1. DROP: valid until the next eglctx_poll_event. It is UTF-8 on Windows. Elsewhere it
+     * is the bytes of the file's name, which need not be UTF-8. */
+    const char *path;
 } eglctx_event;
 
 /* Takes the next event of the context's windows, waiting up to `timeout_ms` for one: 0 does not
  * wait, and -1 waits for ever. False if there is none; at once if there is no window to wait for.
- * Take all events before you draw a frame. In a flood, motion is merged and new input is dropped,
- * but never a close, a resize, or the up event of a down event. Threads: window. */
+ * Take all events before you draw a frame. Motion is merged. Only while 262,144 events wait, which
+ * is over 50,000 typed characters, is new input dropped; a close, a resize or the up event of a
+ * down event never is. A Wayland compositor hangs up on a program that neither polls nor swaps
+ * while input piles up, so poll during a long load. Threads: window. */
 EGLCTX_API bool eglctx_poll_event(eglctx_context *context, eglctx_event *event, int timeout_ms);
 
 /* Queues one EGLCTX_EVENT_WAKE, however often it is called until that is taken. It takes no lock,

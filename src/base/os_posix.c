@@ -105,7 +105,9 @@ int64_t eglctx__os_now_ms(void) {
 }
 
 void eglctx__os_sleep_ms(int duration) {
-    (void)poll(NULL, 0, duration);
+    int64_t end = eglctx__os_now_ms() + duration;
+    while (duration > 0 && poll(NULL, 0, duration) < 0) /* a signal has cut it short */
+        duration = (int)(end - eglctx__os_now_ms());
 }
 
 /* ---- DRM nodes ---- */

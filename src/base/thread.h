@@ -28,6 +28,11 @@ struct eglctx__thread {
     size_t push_depth;
     uint64_t room_for_pushes[EGLCTX_ROOM_FOR_PUSHES / sizeof(uint64_t)];
 
+    /* For context/present.c. */
+    uint64_t paced_frames; /* swaps of seen windows, and rests */
+    const eglctx_surface *last_seen_window;
+    int64_t last_seen_at;
+
     void (*at_end)(struct eglctx__thread *thread);
 };
 

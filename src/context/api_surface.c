@@ -153,9 +153,11 @@ static eglctx_result set_surface_visible(struct eglctx__surface *surface, bool v
         return eglctx__fail(EGLCTX_ERROR_INVALID, "surface is not an EGLCTX_SURFACE_WINDOW");
     if (surface->info.kind == EGLCTX_SURFACE_WINDOW)
         return surface->drawable->connection->maker->set_visible(surface, visible);
-    eglctx__set_hidden(surface->drawable, !visible);
+    surface->drawable->hidden = !visible;
     if (!visible && surface->drawable->ops->await_last_frame)
         surface->drawable->ops->await_last_frame(surface->drawable);
+    if (eglctx__is_current(surface->context))
+        surface->info.unseen = !visible;
     return eglctx__drawable_status(surface->drawable);
 }
 

@@ -1,5 +1,6 @@
 /* The end of a frame: showing it, or handing it out as a dma-buf. */
 
+#include "base/thread.h"
 #include "context/current.h"
 #include "context/registry.h"
 
@@ -45,17 +46,24 @@ static bool call_swap_buffers(const struct eglctx__swap *swap) {
     return egl->eglSwapBuffers(display->handle, surface);
 }
 
+/* An X server gives an unseen window one vsync a second, so EGL must not wait for that. */
+static void apply_swap_interval(struct eglctx__surface *surface) {
+    const struct eglctx__display *display = surface->context->display;
+    int interval = surface->info.swap_interval;
+    if (eglctx__display_platform(display)->paces_swaps || eglctx__is_unseen(surface->drawable))
+        interval = 0;
+    if (interval != surface->egl_interval)
+        display->egl->eglSwapInterval(display->handle, interval);
+    surface->egl_interval = interval;
+}
+
 /* The eglctx__swap_function. `frame` is a struct eglctx__swap. */
 static eglctx_result swap_buffers(void *frame) {
     struct eglctx__swap *swap = frame;
     struct eglctx__surface *surface = swap->surface;
     const struct eglctx__display *display = surface->context->display;
-    if (surface->needs_interval) {
-        bool platform_waits = eglctx__display_platform(display)->paces_swaps;
-        int interval = platform_waits ? 0 : surface->info.swap_interval;
-        display->egl->eglSwapInterval(display->handle, interval);
-        surface->needs_interval = false;
-    }
+    if (surface->drawable)
+        apply_swap_interval(surface);
     surface->has_buffer = false;
     swap->was_swapped = true;
     if (call_swap_buffers(swap))
@@ -86,6 +94,38 @@ static eglctx_result end_frame(struct eglctx__surface *surface, eglctx_result re
     return eglctx__ready_next_frame(surface);
 }
 
+/* ---- Resting while no window is seen ---- */
+
+#define REST_MS 33
+#define SEEN_LATELY_MS 100 /* a thread counts as drawing a window that it swapped this recently */
+
+/* No vsync paces an unseen window, so something must keep its thread from spinning. That is needed
+ * only if nothing has paced the thread since this window's last swap. It returns when such a rest
+ * would end, or 0. */
+static int64_t plan_rest(const struct eglctx__thread *thread,
+                         const struct eglctx__surface *surface) {
+    if (surface->paced_frames != thread->paced_frames)
+        return 0;
+    int64_t now = eglctx__os_now_ms();
+    if (thread->last_seen_window != surface->handle && now - thread->last_seen_at < SEEN_LATELY_MS)
+        return 0;
+    return now + REST_MS;
+}
+
+static void rest_if_unseen(struct eglctx__thread *thread, struct eglctx__surface *surface) {
+    int64_t rest_until = surface->drawable->rest_until;
+    int64_t now = eglctx__os_now_ms();
+    if (!eglctx__is_unseen(surface->drawable)) {
+        thread->last_seen_window = surface->handle;
+        thread->last_seen_at = now;
+        thread->paced_frames++;
+    } else if (rest_until) {
+        eglctx__os_sleep_ms(rest_until > now ? (int)(rest_until - now) : 0);
+        thread->paced_frames++;
+    }
+    surface->paced_frames = thread->paced_frames;
+}
+
 /* ---- Swaps, buffer age and the swap interval ---- */
 
 /* Mesa 25 takes EGL_EXT_present_opaque and ignores it, where it draws in software. */
@@ -105,24 +145,25 @@ static void flush_frame(const eglctx_context *context) {
  * ignored until every buffer has been drawn again. */
 static eglctx_result present_to_window(struct eglctx__swap *swap) {
     struct eglctx__surface *surface = swap->surface;
-
+    struct eglctx__drawable *drawable = surface->drawable;
+    struct eglctx__thread *thread = eglctx__find_thread();
     if (surface->untrusted_frames > 0)
         swap->damage_count = 0;
     if (needs_alpha_filled(surface))
         eglctx__fill_alpha(surface->context);
-    bool only_rests =
-        surface->info.kind == EGLCTX_SURFACE_NATIVE && eglctx__is_hidden(surface->drawable);
     /* The GPU would otherwise have nothing to do while eglctx waits. */
-    if (only_rests || eglctx__display_platform(surface->context->display)->paces_swaps)
+    if (drawable->hidden || eglctx__display_platform(surface->context->display)->paces_swaps)
         flush_frame(surface->context);
 
     eglctx_result result = EGLCTX_OK;
-    if (only_rests)
-        eglctx__os_sleep_ms(EGLCTX_UNSEEN_REST_MS);
-    else if (surface->drawable->ops->present)
-        result = surface->drawable->ops->present(surface->drawable, swap_buffers, swap);
-    else
+    drawable->rest_until = plan_rest(thread, surface);
+    bool may_present = drawable->kind == EGLCTX_SURFACE_WINDOW || !drawable->hidden;
+    if (may_present && drawable->ops->present)
+        result = drawable->ops->present(drawable, swap_buffers, swap);
+    else if (may_present)
         result = swap_buffers(swap);
+    rest_if_unseen(thread, surface);
+
     if (!swap->was_swapped)
         surface->untrusted_frames = EGLCTX_MOST_BUFFERS;
     else if (surface->untrusted_frames > 0)
@@ -199,10 +240,8 @@ static eglctx_result set_swap_interval(struct eglctx__surface *surface, int inte
                             "interval: this surface takes %d to %d, not %d", range.least,
                             range.most, interval);
     surface->info.swap_interval = interval;
-    if (surface->drawable) {
-        surface->needs_interval = true;
+    if (surface->drawable)
         surface->drawable->swap_interval = interval;
-    }
     return EGLCTX_OK;
 }
 

@@ -129,7 +129,7 @@ eglctx_result eglctx__create_egl_surface(struct eglctx__surface *surface) {
     surface->info.egl_surface = handle;
     surface->generation = surface->context->generation;
     surface->needs_zero = true;
-    surface->needs_interval = surface->drawable != NULL;
+    surface->egl_interval = -1;
     return result;
 }
 
@@ -152,7 +152,11 @@ void eglctx__destroy_egl_surface(struct eglctx__surface *surface) {
 
 bool eglctx__surface_apply_geometry(struct eglctx__surface *surface) {
     struct eglctx__drawable *drawable = surface->drawable;
-    if (!drawable || !eglctx__has_new_geometry(drawable))
+    if (!drawable)
+        return false;
+    bool has_events = drawable->kind == EGLCTX_SURFACE_WINDOW;
+    surface->info.unseen = has_events ? eglctx__is_unseen(drawable) : drawable->hidden;
+    if (!eglctx__has_new_geometry(drawable))
         return false;
     struct eglctx__geometry geometry;
     if (drawable->ops->resize) {

@@ -23,7 +23,8 @@ struct eglctx__surface {
     int untrusted_frames;    /* swaps to come whose buffer age and damage are set aside */
     int64_t unbroken_frames; /* swaps since the last resize or dropped frame */
     bool needs_zero;
-    bool needs_interval;
+    int egl_interval;        /* the swap interval that EGL has been given, or -1 */
+    uint64_t paced_frames;   /* the thread's count, after this surface's last swap */
     bool has_unwanted_alpha; /* an opaque window, whose alpha a compositor would still use */
     bool asked_for_opaque;   /* with EGL_EXT_present_opaque */
     bool has_buffer; /* since the last swap, we did something that makes a driver pick one */

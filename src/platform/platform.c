@@ -158,19 +158,6 @@ struct eglctx__geometry eglctx__take_geometry(struct eglctx__drawable *drawable)
     return geometry;
 }
 
-bool eglctx__is_hidden(struct eglctx__drawable *drawable) {
-    eglctx__os_lock(&drawable->connection->state_lock);
-    bool hidden = drawable->hidden;
-    eglctx__os_unlock(&drawable->connection->state_lock);
-    return hidden;
-}
-
-void eglctx__set_hidden(struct eglctx__drawable *drawable, bool hidden) {
-    eglctx__os_lock(&drawable->connection->state_lock);
-    drawable->hidden = hidden;
-    eglctx__os_unlock(&drawable->connection->state_lock);
-}
-
 void eglctx__report_drawable_lost(struct eglctx__drawable *drawable) {
     struct eglctx__connection *connection = drawable->connection;
     eglctx__os_lock(&connection->state_lock);

@@ -6,9 +6,6 @@
 #include "base/os.h"
 #include "rules/config.h"
 
-/* No vsync paces a window that is not on the screen, so each of its swaps takes this long. */
-#define EGLCTX_UNSEEN_REST_MS 20
-
 struct eglctx__desktop;
 struct eglctx__surface;
 
@@ -91,13 +88,23 @@ struct eglctx__drawable {
     bool transparent;
     bool needs_vsync; /* it cannot have a swap interval of 0 */
     int swap_interval;
+    /* The core sets this for each swap. If the frame is not wanted yet, `present` may wait until
+     * this time without holding up another window. It is 0 if it may not wait at all. */
+    int64_t rest_until;
+
+    EGLCTX_ATOMIC bool hidden; /* by the program */
+    EGLCTX_ATOMIC bool
+        obscured; /* the system does not show it, though the program may want it to */
 
     /* The connection's state_lock guards the rest. */
     struct eglctx__geometry geometry;
     bool geometry_is_new; /* the surface has not taken it on yet */
     bool lost;
-    bool hidden; /* also of the caller's window, if the caller has said so */
 };
+
+static inline bool eglctx__is_unseen(const struct eglctx__drawable *drawable) {
+    return drawable->hidden || drawable->obscured;
+}
 
 /* Calls eglSwapBuffers. */
 typedef eglctx_result eglctx__swap_function(void *frame);
@@ -136,9 +143,6 @@ void eglctx__report_pixels(struct eglctx__drawable *drawable, int width, int hei
 bool eglctx__has_new_geometry(struct eglctx__drawable *drawable);
 /* Returns the latest geometry, which then counts as taken on. */
 struct eglctx__geometry eglctx__take_geometry(struct eglctx__drawable *drawable);
-
-void eglctx__set_hidden(struct eglctx__drawable *drawable, bool hidden);
-bool eglctx__is_hidden(struct eglctx__drawable *drawable);
 
 void eglctx__report_drawable_lost(struct eglctx__drawable *drawable);
 /* Fails with EGLCTX_ERROR_DISCONNECTED once the window or its server is gone. */

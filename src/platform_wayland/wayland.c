@@ -10,9 +10,7 @@
 
 /* ---- Presenting ---- */
 
-/* A compositor sends no frame callbacks to a window that it does not show. */
 #define FRAME_TIMEOUT_MS 45
-#define LOOKS_HIDDEN_MS 200
 #define LOOKS_STOPPED_MS 1000
 #define LONG_HIDDEN_MS 5000
 
@@ -70,26 +68,29 @@ static void on_frame(void *data, struct wl_callback *callback, uint32_t time EGL
     presenter->frame_callback = NULL;
 }
 
-/* Mesa's own vsync would wait for as long as the window is hidden. Without vsync we wait only if it
- * looks hidden, so that the program does not spin unseen. */
+static bool frame_is_overdue(const struct wayland_presenter *presenter) {
+    return presenter->frame_callback &&
+           eglctx__os_now_ms() - presenter->frame_asked_at >= LOOKS_HIDDEN_MS;
+}
+
+/* Mesa's own vsync would wait for as long as the window is hidden. Here a callback is worth one
+ * time-out, and after that only the rest that the thread would take in any case. */
 static void await_frame_callback(struct wayland_presenter *presenter) {
-    struct eglctx__connection *connection = presenter->drawable->connection;
+    const struct eglctx__drawable *drawable = presenter->drawable;
     if (!presenter->frame_callback)
         return;
-    WL.display_dispatch_queue_pending(connection->native, presenter->frame_queue);
-    int64_t now = eglctx__os_now_ms();
-    bool looks_hidden = now - presenter->frame_asked_at >= LOOKS_HIDDEN_MS;
-    if (presenter->drawable->swap_interval == 0 && !looks_hidden)
+    WL.display_dispatch_queue_pending(drawable->connection->native, presenter->frame_queue);
+    if (drawable->swap_interval == 0 && !frame_is_overdue(presenter))
         return;
-    /* eglctx cannot tell whether the caller's window is really hidden, so without vsync it waits
-     * less. */
-    bool is_in_a_hurry = presenter->drawable->swap_interval == 0 &&
-                         presenter->drawable->kind == EGLCTX_SURFACE_NATIVE;
-    int64_t deadline = now + (is_in_a_hurry ? EGLCTX_UNSEEN_REST_MS : FRAME_TIMEOUT_MS);
-    while (presenter->frame_callback && now < deadline) {
-        if (!eglctx__wayland_dispatch(connection, presenter->frame_queue, (int)(deadline - now)))
+    int64_t deadline = presenter->frame_asked_at + FRAME_TIMEOUT_MS;
+    if (deadline < drawable->rest_until)
+        deadline = drawable->rest_until;
+    while (presenter->frame_callback) {
+        int64_t left = deadline - eglctx__os_now_ms();
+        int timeout = left > 0 ? (int)left : 0;
+        if (!eglctx__wayland_dispatch(drawable->connection, presenter->frame_queue, timeout) ||
+            timeout == 0)
             return;
-        now = eglctx__os_now_ms();
     }
 }
 
@@ -100,7 +101,6 @@ static void ask_for_frame_callback(struct wayland_presenter *presenter, bool is_
     int64_t now = eglctx__os_now_ms();
     presenter->callback_is_of_last_frame = !presenter->frame_callback || is_first;
     if (presenter->callback_is_of_last_frame) {
-        presenter->frame_asked_at = now;
         presenter->frame_patience_ms = LOOKS_HIDDEN_MS;
     } else if (now - presenter->frame_asked_at >= presenter->frame_patience_ms) {
         presenter->frame_patience_ms += presenter->frame_patience_ms < LONG_HIDDEN_MS
@@ -158,6 +158,8 @@ eglctx_result eglctx__presenter_swap(struct wayland_presenter *presenter, bool i
     ask_for_sync(presenter); /* it goes out with the frame, and so costs no wake-up of its own */
     eglctx_result result = swap(frame);
     presenter->swapped_at = eglctx__os_now_ms();
+    if (presenter->callback_is_of_last_frame) /* the request goes out at the end of a slow swap */
+        presenter->frame_asked_at = presenter->swapped_at;
     eglctx__os_unlock(&presenter->lock);
     return result;
 }
@@ -181,14 +183,6 @@ void eglctx__presenter_await_commit(struct wayland_presenter *presenter) {
     }
     await_last_callback(presenter);
     eglctx__os_unlock(&presenter->lock);
-}
-
-void eglctx__presenter_rest(struct wayland_presenter *presenter) {
-    eglctx__os_lock(&presenter->lock);
-    bool has_waited = presenter->frame_callback != NULL;
-    eglctx__os_unlock(&presenter->lock);
-    if (!has_waited)
-        eglctx__os_sleep_ms(FRAME_TIMEOUT_MS);
 }
 
 /* ---- The connection, and the caller's windows ---- */
@@ -355,10 +349,8 @@ static eglctx_result present_wayland_drawable(struct eglctx__drawable *base,
         result = eglctx__presenter_swap(presenter, false, swap, frame);
     eglctx__os_lock(&presenter->lock);
     (void)eglctx__wayland_dispatch(base->connection, presenter->frame_queue, 0);
+    base->obscured = frame_is_overdue(presenter);
     eglctx__os_unlock(&presenter->lock);
-
-    if (!is_listening)
-        eglctx__presenter_rest(presenter);
     return result;
 }
 

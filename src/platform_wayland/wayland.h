@@ -33,6 +33,9 @@ eglctx_result eglctx__wayland_round_trip(struct eglctx__connection *connection);
 
 /* ---- Sending frames, at the compositor's pace ---- */
 
+/* A compositor sends no frame callbacks to a window that it does not show. */
+#define LOOKS_HIDDEN_MS 200
+
 /* The wl_egl_window on a wl_surface, and the callbacks that pace its frames. It starts as all
  * zeros. */
 struct wayland_presenter {
@@ -70,7 +73,5 @@ eglctx_result eglctx__presenter_swap(struct wayland_presenter *presenter, bool i
 /* A finished swap is not yet a commit: without explicit sync, NVIDIA commits from a thread once the
  * GPU is done. This waits until the compositor has the last frame, or seems not to show it. */
 void eglctx__presenter_await_commit(struct wayland_presenter *presenter) EGLCTX_COLD;
-/* Sleeps in place of a frame that was dropped, unless the wait has done so already. */
-void eglctx__presenter_rest(struct wayland_presenter *presenter);
 
 #endif

@@ -48,13 +48,14 @@ eglctx_result eglctx__win32_present(struct eglctx__drawable *drawable, eglctx__s
         eglctx__report_drawable_lost(drawable);
         return EGLCTX_ERROR_DISCONNECTED;
     }
+    if (drawable->kind == EGLCTX_SURFACE_NATIVE)
+        drawable->obscured = IsIconic(handle) || !IsWindowVisible(handle);
     eglctx__connection_enter(connection);
     eglctx_result result = swap(frame);
     if (drawable->kind == EGLCTX_SURFACE_WINDOW) /* Windows greys out one that takes no messages */
         connection->maker->after_swap(connection);
     eglctx__connection_leave(connection);
-    if (IsIconic(handle) || !IsWindowVisible(handle))
-        Sleep(EGLCTX_UNSEEN_REST_MS);
+
     return result;
 }
 

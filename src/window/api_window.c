@@ -16,7 +16,7 @@ static eglctx_result enter_window(struct eglctx__window *window) {
         return EGLCTX_ERROR_DISCONNECTED;
     eglctx__connection_lock(window->drawable.connection);
     if (!window->desktop->backend->settles_itself)
-        (void)eglctx__pump(window->desktop);
+        eglctx__pump_all(window->desktop);
     return EGLCTX_OK;
 }
 

@@ -54,9 +54,7 @@ static void close_desktop(struct eglctx__connection *connection) {
 /* A program that only swaps must still answer pings, and serve the readers of its clipboard. */
 static void pump_after_swap(struct eglctx__connection *connection) {
     struct eglctx__desktop *desktop = connection->desktop;
-    bool has_more = true;
-    while (has_more)
-        has_more = eglctx__pump(desktop);
+    eglctx__pump_all(desktop);
     if (desktop->backend->after_swap)
         desktop->backend->after_swap(desktop);
 }
@@ -96,6 +94,8 @@ static void apply_window_desc(struct eglctx__window *window, const eglctx_surfac
     window->model.min_size = (struct eglctx__size){desc->min_width, desc->min_height};
     window->model.size = eglctx__model_limit_size(&window->model, window->drawable.size);
     window->model.fullscreen.wanted = desc->fullscreen;
+    window->state.is_opening = !desc->hidden;
+    window->state.sent_unseen = desc->hidden;
     eglctx__utf8_copy(window->title, sizeof window->title, desc->title);
     eglctx__utf8_copy(window->app_id, sizeof window->app_id, desc->app_id);
     if (!*window->app_id)

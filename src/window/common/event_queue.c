@@ -7,7 +7,9 @@
 #include "base/os.h"
 #include "window/common/waiter.h"
 
-#define QUEUE_SIZE 512U
+/* A typed character is three to five events. Both sizes are powers of two. */
+#define SMALL_RING_SIZE 256U
+#define MOST_EVENTS 262144U
 
 struct eglctx__event_queue {
     struct eglctx__waiter waiter;
@@ -20,9 +22,12 @@ struct eglctx__event_queue {
     EGLCTX_ATOMIC bool wake_pending;
     EGLCTX_ATOMIC bool wake_has_signalled;
 
-    unsigned first, count;
-    eglctx_event drop; /* whose files are being handed out, from `path` on */
-    eglctx_event ring[QUEUE_SIZE];
+    eglctx_event drop;         /* whose files are being handed out, from `path` on */
+    const char *dropped_paths; /* the whole list of those files */
+
+    eglctx_event *ring; /* small_ring, or a larger one until the queue is empty again */
+    unsigned capacity, first, count;
+    eglctx_event small_ring[SMALL_RING_SIZE];
 };
 
 eglctx_result eglctx__queue_create(int fd, struct eglctx__event_queue **out) {
@@ -34,12 +39,43 @@ eglctx_result eglctx__queue_create(int fd, struct eglctx__event_queue **out) {
         eglctx__queue_destroy(queue);
         return EGLCTX_ERROR_SYSTEM;
     }
+    queue->ring = queue->small_ring;
+    queue->capacity = SMALL_RING_SIZE;
     *out = queue;
     return EGLCTX_OK;
 }
 
 static eglctx_event *queue_at(struct eglctx__event_queue *queue, unsigned index) {
-    return &queue->ring[(queue->first + index) % QUEUE_SIZE];
+    return &queue->ring[(queue->first + index) & (queue->capacity - 1)];
+}
+
+static void free_paths(const char *paths) {
+    void *list;
+    memcpy(&list, &paths, sizeof list); /* const only to its reader */
+    eglctx__free(list);
+}
+
+static void replace_ring(struct eglctx__event_queue *queue, eglctx_event *ring, unsigned capacity) {
+    for (unsigned i = 0; i < queue->count; i++)
+        ring[i] = *queue_at(queue, i);
+    if (queue->ring != queue->small_ring)
+        eglctx__free(queue->ring);
+    queue->ring = ring;
+    queue->capacity = capacity;
+    queue->first = 0;
+}
+
+static bool make_room(struct eglctx__event_queue *queue) {
+    if (queue->count < queue->capacity)
+        return true;
+    if (queue->capacity == MOST_EVENTS)
+        return false;
+    unsigned capacity = 2 * queue->capacity;
+    eglctx_event *ring = eglctx__alloc(capacity * sizeof *ring);
+    if (!ring)
+        return false;
+    replace_ring(queue, ring, capacity);
+    return true;
 }
 
 void eglctx__queue_destroy(struct eglctx__event_queue *queue) {
@@ -49,8 +85,10 @@ void eglctx__queue_destroy(struct eglctx__event_queue *queue) {
     while (queue->wakers > 0)
         eglctx__os_sleep_ms(1);
     for (unsigned i = 0; i < queue->count; i++)
-        eglctx__free(queue_at(queue, i)->reserved_pointer);
-    eglctx__free(queue->drop.reserved_pointer);
+        free_paths(queue_at(queue, i)->path);
+    free_paths(queue->dropped_paths);
+    if (queue->ring != queue->small_ring)
+        eglctx__free(queue->ring);
     eglctx__waiter_finish(&queue->waiter);
     eglctx__free(queue);
 }
@@ -75,7 +113,7 @@ bool eglctx__queue_push(struct eglctx__event_queue *queue, eglctx_event event) {
         event.dx += last->dx;
         event.dy += last->dy;
         *last = event;
-    } else if (queue->count < QUEUE_SIZE) {
+    } else if (make_room(queue)) {
         *queue_at(queue, queue->count) = event;
         queue->count++;
     } else {
@@ -90,12 +128,13 @@ static bool pop_dropped_file(struct eglctx__event_queue *queue, eglctx_event *ev
     if (!drop->path)
         return false;
     if (!*drop->path) {
-        eglctx__free(drop->reserved_pointer);
+        free_paths(queue->dropped_paths);
+        queue->dropped_paths = NULL;
         *drop = (eglctx_event){0};
         return false;
     }
     *event = *drop;
-    event->reserved_pointer = NULL;
+
     drop->path += strlen(drop->path) + 1;
     return true;
 }
@@ -110,8 +149,10 @@ bool eglctx__queue_pop(struct eglctx__event_queue *queue, eglctx_event *event) {
         if (event->type != EGLCTX_EVENT_DROP)
             return true;
         queue->drop = *event;
+        queue->dropped_paths = event->path;
         return pop_dropped_file(queue, event);
     }
+    replace_ring(queue, queue->small_ring, SMALL_RING_SIZE);
     /* The waiter is cleared first, so that a wake which comes later finds its signal intact. */
     if (queue->is_signalled || queue->wake_has_signalled) {
         queue->is_signalled = false;
@@ -131,7 +172,7 @@ void eglctx__queue_purge(struct eglctx__event_queue *queue, const eglctx_surface
     unsigned kept = 0;
     for (unsigned i = 0; i < queue->count; i++) {
         if (queue_at(queue, i)->surface == surface) {
-            eglctx__free(queue_at(queue, i)->reserved_pointer);
+            free_paths(queue_at(queue, i)->path);
             continue;
         }
         *queue_at(queue, kept) = *queue_at(queue, i);

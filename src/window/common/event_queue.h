@@ -1,4 +1,4 @@
-/* A context's events: a ring of fixed size, and the means to sleep on it. From `push` to
+/* A context's events: a ring that grows up to a limit, and the means to sleep on it. From `push` to
  * `export_fd`, this runs under the connection's state_lock. */
 #ifndef EGLCTX_WINDOW_COMMON_EVENT_QUEUE_H
 #define EGLCTX_WINDOW_COMMON_EVENT_QUEUE_H
@@ -12,8 +12,7 @@ eglctx_result eglctx__queue_create(int fd, struct eglctx__event_queue **out);
 void eglctx__queue_destroy(struct eglctx__event_queue *queue); /* takes NULL */
 
 /* False if the queue is full. Motion, resize and redraw events merge with the one before.
- * A drop stands for all of its files: `path` is their list, which the queue then owns, and frees by
- * `reserved_pointer`. */
+ * A drop stands for all of its files: `path` is their list, which the queue then owns. */
 bool eglctx__queue_push(struct eglctx__event_queue *queue, eglctx_event event);
 /* False if the queue is empty. */
 bool eglctx__queue_pop(struct eglctx__event_queue *queue, eglctx_event *event);

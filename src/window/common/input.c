@@ -134,17 +134,12 @@ void eglctx__input_leave(struct eglctx__window *window) {
 
 /* NULL if there are none, or memory runs out. */
 static char *copy_paths(const char *paths) {
-    size_t size = 1;
-    for (const char *path = paths; *path; path += strlen(path) + 1)
-        size += eglctx__utf8_mended_size(path) + 1;
-    char *copy = *paths ? eglctx__alloc(size) : NULL;
-    if (!copy)
-        return NULL;
-    size_t used = 0;
-    for (const char *path = paths; *path; path += strlen(path) + 1) {
-        eglctx__utf8_copy(copy + used, size - used, path);
-        used += strlen(copy + used) + 1;
-    }
+    size_t size = 0;
+    while (paths[size])
+        size += strlen(paths + size) + 1;
+    char *copy = size > 0 ? eglctx__alloc(size + 1) : NULL;
+    if (copy)
+        memcpy(copy, paths, size);
     return copy;
 }
 
@@ -153,10 +148,8 @@ void eglctx__input_drop(struct eglctx__window *window, float x, float y, const c
     if (!copy)
         return;
     begin_input(window);
-    bool is_queued = send_input(
-        window,
-        (eglctx_event){
-            .type = EGLCTX_EVENT_DROP, .x = x, .y = y, .path = copy, .reserved_pointer = copy});
+    bool is_queued =
+        send_input(window, (eglctx_event){.type = EGLCTX_EVENT_DROP, .x = x, .y = y, .path = copy});
     end_input(window);
     if (!is_queued)
         eglctx__free(copy);

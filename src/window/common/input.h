@@ -23,7 +23,7 @@ void eglctx__input_button(struct eglctx__window *window, eglctx_button button, b
 void eglctx__input_locked_motion(struct eglctx__window *window, float dx, float dy);
 void eglctx__input_wheel(struct eglctx__window *window, float dx, float dy);
 
-/* Each of `paths` ends with a NUL, and one more follows the last. Bad UTF-8 is mended. */
+/* Each of `paths` ends with a NUL, and one more follows the last. */
 void eglctx__input_drop(struct eglctx__window *window, float x, float y, const char *paths);
 
 /* ---- keyboard.c, for Wayland and X11 ---- */

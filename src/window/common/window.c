@@ -10,7 +10,6 @@
 /* ---- From state to events ---- */
 
 bool eglctx__send_event(struct eglctx__window *window, eglctx_event event) {
-
     event.surface = window->surface;
     return eglctx__queue_push(window->queue, event);
 }
@@ -50,15 +49,26 @@ static bool send_plain_event(struct eglctx__window *window, eglctx_event_type ty
     return eglctx__send_event(window, (eglctx_event){.type = type});
 }
 
-static bool send_resize_event(struct eglctx__window *window) {
+static bool is_unseen(const struct eglctx__window *window) {
+    return eglctx__is_unseen(&window->drawable) && !window->state.is_opening;
+}
+
+static void send_resize_event(struct eglctx__window *window) {
     const struct eglctx__geometry *geometry = &window->drawable.geometry;
     eglctx_event event = {.type = EGLCTX_EVENT_RESIZE,
                           .width = geometry->width,
                           .height = geometry->height,
                           .pixel_width = geometry->pixel_width,
                           .pixel_height = geometry->pixel_height,
-                          .scale = geometry->scale};
-    return eglctx__send_event(window, event);
+                          .scale = geometry->scale,
+                          .fullscreen = geometry->fullscreen,
+                          .maximized = geometry->maximized,
+                          .minimized = geometry->minimized,
+                          .unseen = is_unseen(window)};
+    if (!eglctx__send_event(window, event))
+        return;
+    window->state.resize_pending = false;
+    window->state.sent_unseen = event.unseen;
 }
 
 /* The systems differ on whether a pointer can leave during a drag. Here it cannot. */
@@ -89,8 +99,8 @@ void eglctx__send_pending_events(struct eglctx__window *window) {
         state->sent_focused = focused;
     if (state->close_pending && send_plain_event(window, EGLCTX_EVENT_CLOSE))
         state->close_pending = false;
-    if (state->resize_pending && send_resize_event(window))
-        state->resize_pending = false;
+    if (state->resize_pending || is_unseen(window) != state->sent_unseen)
+        send_resize_event(window);
     if (state->redraw_pending && send_plain_event(window, EGLCTX_EVENT_REDRAW))
         state->redraw_pending = false;
 }
@@ -121,6 +131,7 @@ static void report_geometry(struct eglctx__window *window,
     bool had_size = window->drawable.geometry.width != 0; /* the first size is no change */
     if (eglctx__update_geometry(&window->drawable, geometry) && had_size)
         window->state.resize_pending = true;
+    window->drawable.obscured = window->state.is_obscured || geometry->minimized;
     eglctx__send_pending_events(window);
     unlock_state(window);
 }
@@ -162,6 +173,14 @@ void eglctx__report_redraw(struct eglctx__window *window) {
     unlock_state(window);
 }
 
+void eglctx__report_obscured(struct eglctx__window *window, bool is_obscured) {
+    lock_state(window);
+    window->state.is_obscured = is_obscured;
+    window->drawable.obscured = is_obscured || window->drawable.geometry.minimized;
+    eglctx__send_pending_events(window);
+    unlock_state(window);
+}
+
 static void release_all(struct eglctx__window_state *state) {
     state->held = (struct eglctx__held){0};
     state->releases_pending = true;
@@ -190,6 +209,8 @@ static void set_window_hidden(struct eglctx__window *window, bool hidden) {
     window->drawable.hidden = hidden;
     if (hidden)
         release_all(&window->state);
+    else
+        window->state.is_opening = false;
     eglctx__send_pending_events(window);
     unlock_state(window);
 }
@@ -268,10 +289,17 @@ bool eglctx__pump(struct eglctx__desktop *desktop) {
     if (desktop->backend->settles_itself)
         return desktop->backend->pump(desktop);
     desktop->pump_again_at = 0;
-    bool has_more = desktop->backend->pump(desktop);
+    if (desktop->backend->pump(desktop))
+        return true;
     for (struct eglctx__window *window = desktop->windows; window; window = window->next)
         (void)eglctx__settle_window(window);
-    return has_more;
+    return false;
+}
+
+void eglctx__pump_all(struct eglctx__desktop *desktop) {
+    bool has_more = true;
+    while (has_more)
+        has_more = eglctx__pump(desktop);
 }
 
 void eglctx__pump_again_at(struct eglctx__desktop *desktop, int64_t time_ms) {

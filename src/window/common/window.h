@@ -36,6 +36,9 @@ struct eglctx__held {
  * connection's state_lock guards it. */
 struct eglctx__window_state {
     bool loss_is_reported, retired;
+    bool is_opening;  /* it has yet to be shown, as its desc asks */
+    bool is_obscured; /* for some other reason than being minimised */
+    bool sent_unseen;
     bool has_keyboard;
     bool sent_focused;
     bool has_pointer, sent_has_pointer;
@@ -146,6 +149,8 @@ void eglctx__report_window(struct eglctx__window *window,
 void eglctx__report_close(struct eglctx__window *window);
 void eglctx__report_redraw(struct eglctx__window *window);
 void eglctx__report_focus(struct eglctx__window *window, bool focused);
+/* Whether the system keeps the window out of sight. */
+void eglctx__report_obscured(struct eglctx__window *window, bool is_obscured);
 
 bool eglctx__has_focus(struct eglctx__window *window);
 
@@ -166,9 +171,10 @@ void eglctx__remove_window(struct eglctx__window *window);
 /* Makes each request that the window's model has due, and stops at the first that fails. */
 eglctx_result eglctx__settle_window(struct eglctx__window *window);
 
-/* Runs the back end's `pump`, and then makes the requests that have become due. It returns true if
- * events are left for later. */
+/* Runs the back end's `pump`, and returns true if events are left for later. Only when none are
+ * left does it make the requests that are due, because an answer may still lie among them. */
 bool eglctx__pump(struct eglctx__desktop *desktop);
+void eglctx__pump_all(struct eglctx__desktop *desktop);
 
 /* From inside a back end's `pump` or `request`: there will be work then, though nothing arrives. */
 void eglctx__pump_again_at(struct eglctx__desktop *desktop, int64_t time_ms);

@@ -173,6 +173,7 @@ static void take_screen(struct kms_window *window) {
 
 static void report_screen(struct kms_window *window) {
     bool is_seen = window->has_screen && window->output == KMS_OUTPUT_READY;
+    eglctx__report_obscured(&window->base, !is_seen);
     if (is_seen == window->is_seen)
         return;
     window->is_seen = is_seen;
@@ -325,7 +326,6 @@ static eglctx_result change_visibility(struct kms_window *window, bool visible) 
 
 #define FLIP_LATE_MS 1000 /* after which a swap drops its frame rather than wait */
 #define FLIP_LOST_MS 3000 /* after which the flip is given up, and the mode set again */
-#define KMS_REST_MS 20
 
 /* libdrm gives an event's handler one pointer, and that carries the flip's number. */
 static EGLCTX_THREAD_LOCAL const struct kms_card *card_being_read;
@@ -361,8 +361,10 @@ static void await_flip(struct kms_window *window) {
     int64_t deadline = eglctx__os_now_ms() + FLIP_LATE_MS;
     while (window->awaited_flip) {
         int64_t left = deadline - eglctx__os_now_ms();
-        if (left <= 0)
-            return;
+        if (left <= 0) {
+            read_flip_events(card);
+            break;
+        }
         eventfd_t count;
         (void)eventfd_read(window->flip_ended_fd, &count);
         struct pollfd fds[] = {{.fd = card->kms_fd, .events = POLLIN},
@@ -372,7 +374,7 @@ static void await_flip(struct kms_window *window) {
         eglctx__os_lock(&card->lock);
         read_flip_events(card);
     }
-    if (window->flipping)
+    if (window->flipping && !window->awaited_flip)
         kms_set_shown(window, window->flipping);
 }
 
@@ -458,10 +460,9 @@ static eglctx_result present_kms_window(struct eglctx__drawable *drawable,
     eglctx_result result = check_kms_output(window);
     if (!result && window->has_screen)
         result = flip_frame(window, swap, frame);
-    bool is_paced = window->mode_is_set;
+
     eglctx__os_unlock(&window->card->lock);
-    if (!is_paced) /* by vsync */
-        poll(NULL, 0, KMS_REST_MS);
+
     return result;
 }
 

@@ -187,6 +187,7 @@ void eglctx__wayland_forget_configure(struct wayland_window *window) {
     keep_screen_awake(window, false);
     window->configured = false;
     window->mapped = false;
+    eglctx__report_obscured(&window->base, false); /* only its next frame can tell */
     window->offer = (struct eglctx__window_report){0};
     window->newest_configure.is_pending = false;
     window->drawn_configure.is_pending = false;

@@ -37,7 +37,7 @@ static void read_keymap(struct wayland_keyboard *keyboard) {
 uint32_t eglctx__wayland_key_character(struct eglctx__desktop *base, unsigned key) {
     struct wayland_desktop *desktop = (struct wayland_desktop *)base;
     struct wayland_keyboard *keyboard = NULL;
-    (void)eglctx__pump(base);
+    eglctx__pump_all(base);
     for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
         struct wayland_keyboard *next = &desktop->seats[i].keyboard;
         if (next->proxy && (!keyboard || next->focus))

@@ -1,5 +1,7 @@
 /* A window on Wayland from its creation to its frames, and the back end's table. */
 
+#include <poll.h>
+
 #include "base/error.h"
 #include "window/wayland/backend.h"
 
@@ -194,11 +196,26 @@ static eglctx_result present_wayland_window(struct eglctx__drawable *drawable,
         result = send_frame(window, swap, frame);
         eglctx__decor_end_frame(window);
     }
-    (void)eglctx__pump(window->base.desktop);
+    eglctx__pump_all(window->base.desktop);
     eglctx__connection_unlock(drawable->connection);
-    if (is_dropped)
-        eglctx__presenter_rest(&window->presenter);
     return result;
+}
+
+/* Wayland does not say that a window is unseen, but then it sends no frame callback. All that had
+ * arrived by `now` has been read. A thread that has the presenter will come here after its swap. */
+static void report_visibility(struct wayland_window *window, int64_t now) {
+    struct wayland_presenter *presenter = &window->presenter;
+    if (!window->mapped || window->base.is_swapping || window->base.is_busy ||
+        !eglctx__os_try_lock(&presenter->lock))
+        return;
+    WL.display_dispatch_queue_pending(wayland_desktop_of(window)->display, presenter->frame_queue);
+    bool awaits_callback = presenter->frame_callback != NULL;
+    int64_t overdue_at = presenter->frame_asked_at + LOOKS_HIDDEN_MS;
+    eglctx__os_unlock(&presenter->lock);
+
+    eglctx__report_obscured(&window->base, awaits_callback && now >= overdue_at);
+    if (awaits_callback && now < overdue_at)
+        eglctx__pump_again_at(window->base.desktop, overdue_at);
 }
 
 /* ---- The back end ---- */
@@ -229,12 +246,22 @@ static void close_wayland_desktop(struct eglctx__desktop *base) {
     eglctx__wayland_disconnect(desktop);
 }
 
+/* Returns whether it has read from the socket, which gives only a few kilobytes at a time. */
+static bool take_wayland_events(struct wayland_desktop *desktop) {
+    struct pollfd socket = {.fd = desktop->base.fd, .events = POLLIN};
+    bool has_failed = WL.display_dispatch_pending(desktop->display) < 0; /* read by the driver */
+    if (has_failed || poll(&socket, 1, 0) > 0)
+        return eglctx__wayland_dispatch(desktop->base.connection, NULL, 0);
+    return false;
+}
+
 static bool wayland_pump(struct eglctx__desktop *base) {
     struct wayland_desktop *desktop = (struct wayland_desktop *)base;
-
-    /* Events that the driver has already read are dispatched first, and then the socket is read. */
-    WL.display_dispatch_pending(desktop->display);
-    (void)eglctx__wayland_dispatch(desktop->base.connection, NULL, 0);
+    int64_t now = eglctx__os_now_ms();
+    if (take_wayland_events(desktop))
+        return true;
+    for (struct eglctx__window *window = base->windows; window; window = window->next)
+        report_visibility((struct wayland_window *)window, now);
 #if EGLCTX_INPUT
     for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
         struct wayland_seat *seat = &desktop->seats[i];
@@ -247,6 +274,7 @@ static bool wayland_pump(struct eglctx__desktop *base) {
     eglctx__wayland_feed_receiver(desktop, &desktop->paste);
     eglctx__wayland_feed_readers(desktop);
 #endif
+    WL.display_flush(desktop->display);
     return false;
 }
 

@@ -97,6 +97,9 @@ static bool handle_window_message(struct win32_window *window, UINT message, WPA
     case WM_SIZE:
         report_and_settle(window);
         return false;
+    case WM_WINDOWPOSCHANGED: /* other code may show or hide it too */
+        eglctx__report_obscured(&window->base, !IsWindowVisible(window->handle));
+        return false;
     case WM_GETMINMAXINFO:
         limit_size(window, (MINMAXINFO *)lparam); /* NOLINT(performance-no-int-to-ptr) */
         return false;

@@ -18,6 +18,7 @@ void eglctx__win32_report(struct win32_window *window) {
     float scale = eglctx__win32_scale(window->handle);
     report->size = eglctx__size_in_units(window->pixels, scale);
     eglctx__report_window(&window->base, report, window->pixels, scale);
+    eglctx__report_obscured(&window->base, !IsWindowVisible(window->handle));
 }
 
 DWORD eglctx__win32_windowed_style(const struct win32_window *window) {

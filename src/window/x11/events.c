@@ -3,7 +3,7 @@
 
 #include "window/x11/backend.h"
 
-/* One pump takes so few events that the queue has room for all that they turn into. */
+/* In a flood, a poll returns an event after this many, and leaves the rest for the next poll. */
 #define EVENTS_PER_PUMP 128
 
 union x11_event {
@@ -11,6 +11,8 @@ union x11_event {
     xcb_configure_notify_event_t configure;
     xcb_create_notify_event_t create;
     xcb_destroy_notify_event_t destroy;
+    xcb_unmap_notify_event_t unmap;
+    xcb_visibility_notify_event_t visibility;
     xcb_client_message_event_t message;
     xcb_property_notify_event_t property;
     xcb_focus_in_event_t focus;
@@ -111,6 +113,14 @@ static void handle_window_event(struct x11_desktop *desktop, int type,
         break;
     case XCB_EXPOSE:
         handle_exposure(window);
+        break;
+    case XCB_VISIBILITY_NOTIFY:
+        eglctx__report_obscured(&window->base,
+                                event->visibility.state == XCB_VISIBILITY_FULLY_OBSCURED);
+        break;
+    case XCB_UNMAP_NOTIFY: /* as on a change of workspace */
+        if (event->unmap.window == window->id)
+            eglctx__report_obscured(&window->base, true);
         break;
     case XCB_CREATE_NOTIFY:
         watch_child(window, event->create.window);

@@ -55,7 +55,7 @@ uint32_t eglctx__x11_key_character(struct eglctx__desktop *base, unsigned key) {
         eglctx__xcb_reply(xcb, XCB.query_pointer(xcb, desktop->screen->root).sequence);
     uint32_t group = pointer ? group_of(pointer->mask) : 0;
     free(pointer);
-    (void)eglctx__pump(base); /* the news of any change of layout came before that reply */
+    eglctx__pump_all(base); /* the news of any change of layout came before that reply */
     ensure_keymap(desktop);
     return eglctx__keyboard_character(&desktop->keyboard, key, group);
 }

@@ -11,7 +11,7 @@
 static uint32_t wanted_events(void) {
     uint32_t events = XCB_EVENT_MASK_STRUCTURE_NOTIFY | XCB_EVENT_MASK_SUBSTRUCTURE_NOTIFY |
                       XCB_EVENT_MASK_EXPOSURE | XCB_EVENT_MASK_FOCUS_CHANGE |
-                      XCB_EVENT_MASK_PROPERTY_CHANGE;
+                      XCB_EVENT_MASK_PROPERTY_CHANGE | XCB_EVENT_MASK_VISIBILITY_CHANGE;
     if (EGLCTX_INPUT)
         events |= XCB_EVENT_MASK_KEY_PRESS | XCB_EVENT_MASK_KEY_RELEASE |
                   XCB_EVENT_MASK_BUTTON_PRESS | XCB_EVENT_MASK_BUTTON_RELEASE |
@@ -182,6 +182,7 @@ static void show_x11_window(struct x11_window *window) {
     window->is_managed = eglctx__x11_has_window_manager(desktop);
     (void)eglctx__x11_pump(&desktop->base); /* which tells of the driver's child */
     window->is_exposed = false;
+    eglctx__report_obscured(&window->base, true); /* until the server says otherwise */
     change_x11_size(window);
     change_x11_fullscreen(window, false);
     XCB.map_window(desktop->xcb, window->id);
