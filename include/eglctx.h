@@ -378,7 +378,9 @@ EGLCTX_API eglctx_result eglctx_surface_set_size(eglctx_surface *surface, int wi
  *   Keys     Focus events follow the real focus, on any seat; a hidden window has none. Every key
  *            has its code, each down gets its up, and no key is invented.
  *   Waiting  A render thread goes on showing frames during a resize. No call waits for ever on a
- *            dead server, and another reader of the connection cannot steal a wake-up.
+ *            server that is gone, nor on a frozen Wayland compositor. A frozen X server holds up
+ *            every call that needs it, because Xlib and XCB have no time limit. Another reader of
+ *            the connection cannot steal a wake-up.
  */
 
 typedef enum eglctx_cursor {

@@ -103,7 +103,7 @@ endif()
 # The rules by themselves, which the shared library does not export.
 set(rules_sources ${eglctx_files})
 list(FILTER rules_sources INCLUDE REGEX "/src/(rules/.*|base/.*)$")
-foreach(source common/keys.c common/transfer.c common/model.c wayland/states.c)
+foreach(source common/keys.c common/transfer.c common/model.c wayland/offers.c wayland/states.c)
   list(APPEND rules_sources "${PROJECT_SOURCE_DIR}/src/window/${source}")
 endforeach()
 add_library(rules OBJECT ${rules_sources})

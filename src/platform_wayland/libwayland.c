@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/ioctl.h>
 
 #include "base/error.h"
 #include "platform_wayland/wayland.h"
@@ -52,8 +53,14 @@ void eglctx__wayland_forget(void *proxy) {
 
 /* ---- Reading events ---- */
 
-#define ANSWER_TIMEOUT_MS 10000
-#define ANSWER_POLL_MS 100
+/* A compositor hangs up on a client whose socket is full, which takes a few kilobytes of input. */
+#define BACKLOG_BYTES 2048
+
+static void note_hang_up(struct eglctx__connection *connection, int socket) {
+    int unread = 0;
+    if (ioctl(socket, FIONREAD, &unread) == 0 && unread >= BACKLOG_BYTES)
+        ((struct wayland_connection *)connection)->had_backlog = true;
+}
 
 /* Does not read if the queue has events already. */
 static void read_socket(struct eglctx__connection *connection, struct wl_event_queue *queue,
@@ -69,7 +76,10 @@ static void read_socket(struct eglctx__connection *connection, struct wl_event_q
     bool unlocks = !queue && timeout_ms > 0;
     if (unlocks)
         eglctx__connection_unlock(connection);
-    if (poll(&socket, 1, timeout_ms) > 0 && socket.revents & ~POLLOUT)
+    bool has_news = poll(&socket, 1, timeout_ms) > 0 && socket.revents & ~POLLOUT;
+    if (socket.revents & POLLHUP)
+        note_hang_up(connection, socket.fd);
+    if (has_news)
         WL.display_read_events(display);
     else
         WL.display_cancel_read(display);
@@ -92,6 +102,17 @@ bool eglctx__wayland_dispatch(struct eglctx__connection *connection, struct wl_e
     return true;
 }
 
+bool eglctx__wayland_dispatch_until(struct eglctx__connection *connection,
+                                    struct wl_event_queue *queue, int64_t deadline) {
+    enum { LONGEST_SLEEP_MS = 100 }; /* another thread may dispatch the default queue meanwhile */
+    int64_t left = deadline - eglctx__os_now_ms();
+    if (left > 0)
+        return eglctx__wayland_dispatch(connection, queue,
+                                        left < LONGEST_SLEEP_MS ? (int)left : LONGEST_SLEEP_MS);
+    struct pollfd socket = {.fd = WL.display_get_fd(connection->native), .events = POLLIN};
+    return eglctx__wayland_dispatch(connection, queue, 0) && poll(&socket, 1, 0) > 0;
+}
+
 eglctx_result eglctx__wayland_explain_loss(const struct eglctx__connection *connection) {
     const struct wl_interface *interface = NULL;
     uint32_t id = 0;
@@ -103,19 +124,25 @@ eglctx_result eglctx__wayland_explain_loss(const struct eglctx__connection *conn
             "the compositor ended the connection for a protocol error (code %u on %s@%u); "
             "run with WAYLAND_DEBUG=1 to see the request that it refused",
             code, interface ? interface->name : "a destroyed object", id);
+    if (((const struct wayland_connection *)connection)->had_backlog)
+        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED,
+                            "the compositor hung up, because the program left its events unread "
+                            "for too long; poll for events during a long load or a slow frame");
     return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the connection to the compositor is gone (%s)",
                         strerror(error));
 }
 
 eglctx_result eglctx__wayland_wait_until(struct eglctx__connection *connection,
-                                         const bool *condition) {
+                                         struct wl_event_queue *queue, const bool *condition) {
+    enum { ANSWER_TIMEOUT_MS = 10000 };
     int64_t deadline = eglctx__os_now_ms() + ANSWER_TIMEOUT_MS;
-    while (!*condition) {
-        if (!eglctx__wayland_dispatch(connection, NULL, ANSWER_POLL_MS))
-            return eglctx__wayland_explain_loss(connection);
-        if (!*condition && eglctx__os_now_ms() > deadline)
-            return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the compositor does not answer");
-    }
+    bool may_wait = true;
+    while (may_wait && !*condition)
+        may_wait = eglctx__wayland_dispatch_until(connection, queue, deadline);
+    if (WL.display_get_error(connection->native))
+        return eglctx__wayland_explain_loss(connection);
+    if (!*condition)
+        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the Wayland compositor does not answer");
     return EGLCTX_OK;
 }
 
@@ -124,14 +151,20 @@ static void on_round_trip(void *is_done, struct wl_callback *callback EGLCTX_UNU
     *(bool *)is_done = true;
 }
 
-eglctx_result eglctx__wayland_round_trip(struct eglctx__connection *connection) {
+eglctx_result eglctx__wayland_round_trip(struct eglctx__connection *connection,
+                                         struct wl_event_queue *queue) {
     static const struct wl_callback_listener listener = {on_round_trip};
-    struct wl_callback *callback = wl_display_sync(connection->native);
+    struct wl_display *display = WL.proxy_create_wrapper(connection->native);
+    if (!display)
+        return eglctx__fail_out_of_memory();
+    WL.proxy_set_queue((struct wl_proxy *)display, queue);
+    struct wl_callback *callback = wl_display_sync(display);
+    WL.proxy_wrapper_destroy(display);
     if (!callback)
         return eglctx__fail_out_of_memory();
     bool is_done = false;
     wl_callback_add_listener(callback, &listener, &is_done);
-    eglctx_result result = eglctx__wayland_wait_until(connection, &is_done);
+    eglctx_result result = eglctx__wayland_wait_until(connection, queue, &is_done);
     wl_callback_destroy(callback);
     return result;
 }

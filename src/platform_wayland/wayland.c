@@ -68,6 +68,11 @@ static void on_frame(void *data, struct wl_callback *callback, uint32_t time EGL
     presenter->frame_callback = NULL;
 }
 
+static bool await_presenter(const struct wayland_presenter *presenter, int64_t deadline) {
+    return eglctx__wayland_dispatch_until(presenter->drawable->connection, presenter->frame_queue,
+                                          deadline);
+}
+
 static bool frame_is_overdue(const struct wayland_presenter *presenter) {
     return presenter->frame_callback &&
            eglctx__os_now_ms() - presenter->frame_asked_at >= LOOKS_HIDDEN_MS;
@@ -85,13 +90,9 @@ static void await_frame_callback(struct wayland_presenter *presenter) {
     int64_t deadline = presenter->frame_asked_at + FRAME_TIMEOUT_MS;
     if (deadline < drawable->rest_until)
         deadline = drawable->rest_until;
-    while (presenter->frame_callback) {
-        int64_t left = deadline - eglctx__os_now_ms();
-        int timeout = left > 0 ? (int)left : 0;
-        if (!eglctx__wayland_dispatch(drawable->connection, presenter->frame_queue, timeout) ||
-            timeout == 0)
-            return;
-    }
+    bool may_wait = true;
+    while (may_wait && presenter->frame_callback)
+        may_wait = await_presenter(presenter, deadline);
 }
 
 /* mutter 43 drops the callback when a toolkit hides its window, so an overdue one is asked for
@@ -132,14 +133,9 @@ static void ask_for_sync(struct wayland_presenter *presenter) {
 /* Before each swap, Mesa waits without a limit until the compositor has seen the last one. So we
  * wait for that first, and drop the frame if the compositor has stopped. */
 static bool compositor_has_caught_up(struct wayland_presenter *presenter) {
-    struct eglctx__connection *connection = presenter->drawable->connection;
-    while (presenter->sync_callback) {
-        int64_t left = presenter->synced_at + LOOKS_STOPPED_MS - eglctx__os_now_ms();
-        if (!eglctx__wayland_dispatch(connection, presenter->frame_queue, left > 0 ? (int)left : 0))
-            return false;
-        if (left <= 0)
-            break;
-    }
+    bool may_wait = true;
+    while (may_wait && presenter->sync_callback)
+        may_wait = await_presenter(presenter, presenter->synced_at + LOOKS_STOPPED_MS);
     return !presenter->sync_callback;
 }
 
@@ -164,15 +160,6 @@ eglctx_result eglctx__presenter_swap(struct wayland_presenter *presenter, bool i
     return result;
 }
 
-static void await_last_callback(struct wayland_presenter *presenter) {
-    struct eglctx__connection *connection = presenter->drawable->connection;
-    while (presenter->frame_callback || !presenter->callback_is_of_last_frame) {
-        int64_t left = presenter->swapped_at + LOOKS_HIDDEN_MS - eglctx__os_now_ms();
-        if (left <= 0 || !eglctx__wayland_dispatch(connection, presenter->frame_queue, (int)left))
-            return;
-    }
-}
-
 /* It only tries the lock, because a render thread may be stuck in the driver with it. */
 void eglctx__presenter_await_commit(struct wayland_presenter *presenter) {
     int64_t deadline = eglctx__os_now_ms() + LOOKS_HIDDEN_MS;
@@ -181,7 +168,9 @@ void eglctx__presenter_await_commit(struct wayland_presenter *presenter) {
             return;
         eglctx__os_sleep_ms(1);
     }
-    await_last_callback(presenter);
+    bool may_wait = true;
+    while (may_wait && (presenter->frame_callback || !presenter->callback_is_of_last_frame))
+        may_wait = await_presenter(presenter, presenter->swapped_at + LOOKS_HIDDEN_MS);
     eglctx__os_unlock(&presenter->lock);
 }
 
@@ -217,16 +206,25 @@ static eglctx_result connect_to_compositor(struct eglctx__connection *connection
     return connection->native ? EGLCTX_OK : fail_to_connect(name, errno);
 }
 
-static eglctx_result wayland_open(struct eglctx__connection *connection,
-                                  const char *node EGLCTX_UNUSED) {
+eglctx_result eglctx__wayland_connect(struct eglctx__connection *connection) {
     eglctx_result result = eglctx__wayland_load();
     if (result)
         return result;
-    if (!connection->native)
-        return connect_to_compositor(connection);
-    if (WL.display_get_error(connection->native))
-        return eglctx__wayland_explain_loss(connection);
-    return EGLCTX_OK;
+    return connection->native ? EGLCTX_OK : connect_to_compositor(connection);
+}
+
+/* The driver's first round trip would wait for ever on a compositor that is frozen. */
+static eglctx_result wayland_open(struct eglctx__connection *connection,
+                                  const char *node EGLCTX_UNUSED) {
+    eglctx_result result = eglctx__wayland_connect(connection);
+    if (result)
+        return result;
+    struct wl_event_queue *queue = WL.display_create_queue(connection->native);
+    if (!queue)
+        return eglctx__fail_out_of_memory();
+    result = eglctx__wayland_round_trip(connection, queue);
+    WL.event_queue_destroy(queue);
+    return result;
 }
 
 void eglctx__wayland_release_display(struct eglctx__connection *connection) {
@@ -281,7 +279,7 @@ static eglctx_result find_compositor(struct wayland_connection *connection) {
     if (!registry)
         return eglctx__fail_out_of_memory();
     wl_registry_add_listener(registry, &listener, connection);
-    eglctx_result result = eglctx__wayland_round_trip(&connection->base);
+    eglctx_result result = eglctx__wayland_round_trip(&connection->base, NULL);
     wl_registry_destroy(registry);
     if (!result && !connection->compositor)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "the compositor has no wl_compositor");

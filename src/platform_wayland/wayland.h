@@ -8,7 +8,11 @@
 struct wayland_connection {
     struct eglctx__connection base;   /* its `native` is the wl_display */
     struct wl_compositor *compositor; /* NULL until the first offscreen surface */
+    EGLCTX_ATOMIC bool had_backlog;   /* when the compositor hung up */
 };
+
+/* The platform's `open`, except that it does not wait for the compositor to answer. */
+eglctx_result eglctx__wayland_connect(struct eglctx__connection *connection) EGLCTX_COLD;
 
 /* Frees all that the platform has on the wl_display, and leaves that connected. */
 void eglctx__wayland_release_display(struct eglctx__connection *connection);
@@ -18,9 +22,15 @@ void eglctx__wayland_release_display(struct eglctx__connection *connection);
 
 /* Waits up to the timeout for what arrives on a queue. It returns false if the connection has died.
  * NULL stands for the default queue, and needs the windows_lock, which is released during the wait.
- * The next two functions use that queue. */
+ */
 bool eglctx__wayland_dispatch(struct eglctx__connection *connection, struct wl_event_queue *queue,
                               int timeout_ms);
+
+/* One step of a wait. It returns false once the connection has died, or once the deadline has
+ * passed and all that had arrived has been dispatched. So a process that was paused misses no
+ * answer. */
+bool eglctx__wayland_dispatch_until(struct eglctx__connection *connection,
+                                    struct wl_event_queue *queue, int64_t deadline);
 
 /* The platform's `explain_loss`. */
 eglctx_result eglctx__wayland_explain_loss(const struct eglctx__connection *connection) EGLCTX_COLD;
@@ -28,8 +38,10 @@ eglctx_result eglctx__wayland_explain_loss(const struct eglctx__connection *conn
 /* Dispatches until a listener sets *condition. These two fail with EGLCTX_ERROR_DISCONNECTED if the
  * compositor never answers, where libwayland's own round trip would wait for ever. */
 eglctx_result eglctx__wayland_wait_until(struct eglctx__connection *connection,
-                                         const bool *condition);
-eglctx_result eglctx__wayland_round_trip(struct eglctx__connection *connection);
+                                         struct wl_event_queue *queue,
+                                         const bool *condition) EGLCTX_COLD;
+eglctx_result eglctx__wayland_round_trip(struct eglctx__connection *connection,
+                                         struct wl_event_queue *queue) EGLCTX_COLD;
 
 /* ---- Sending frames, at the compositor's pace ---- */
 

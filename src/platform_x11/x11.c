@@ -73,8 +73,8 @@ static int try_loopback_server(int number) {
     return try_address((struct sockaddr *)&address, sizeof address);
 }
 
-static eglctx_result fail_x11_connection(const char *name, const char *host, int number,
-                                         int screen) {
+/* Returns whether a server on this machine listens there. */
+static bool fail_x11_connection(const char *name, const char *host, int number, int screen) {
     bool is_local = *host == '\0' || strcmp(host, "unix") == 0;
     bool is_loopback = strcmp(host, "localhost") == 0 || strcmp(host, "127.0.0.1") == 0;
     int error = 0; /* asking another machine could take minutes */
@@ -84,19 +84,23 @@ static eglctx_result fail_x11_connection(const char *name, const char *host, int
         error = try_loopback_server(number);
     if (error) {
         bool is_absent = error == ENOENT || error == ECONNREFUSED;
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "cannot connect to DISPLAY=%s (%s)", name,
-                            is_absent ? "no X server listens there" : strerror(error));
+        eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "cannot connect to DISPLAY=%s (%s)", name,
+                     is_absent ? "no X server listens there" : strerror(error));
+        return false;
     }
     const char *cookies = getenv("XAUTHORITY");
-    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
-                        "cannot connect to DISPLAY=%s (the X server %s us%s); for authorisation, "
-                        "XAUTHORITY must name a readable file with its cookie, and is %s",
-                        name, is_local || is_loopback ? "refused" : "is absent, or refused",
-                        screen > 0 ? ", or has no such screen" : "", cookies ? cookies : "not set");
+    eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                 "cannot connect to DISPLAY=%s (the X server %s us%s); for authorisation, "
+                 "XAUTHORITY must name a readable file with its cookie, and is %s",
+                 name, is_local || is_loopback ? "refused" : "is absent, or refused",
+                 screen > 0 ? ", or has no such screen" : "", cookies ? cookies : "not set");
+    return is_local || is_loopback;
 }
 
-/* The message tells a server that is absent from one that refused us. */
-static eglctx_result x11_fail_to_connect(void) {
+/* A server resets when its last client leaves, unless it has -noreset, and drops whoever connects
+ * just then. Xlib does not tell that from a refusal, so a server that listens is tried again. */
+static eglctx_result connect_to_x_server(struct eglctx__connection *connection) {
+    enum { MOST_TRIES = 3 };
     const char *name = getenv("DISPLAY");
     if (!name || !*name)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "DISPLAY is not set");
@@ -106,9 +110,13 @@ static eglctx_result x11_fail_to_connect(void) {
     if (!libxcb.parse_display(name, &host, &number, &screen))
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
                             "cannot connect to DISPLAY=%s (a display is named like :0)", name);
-    eglctx_result result = fail_x11_connection(name, host, number, screen);
+    for (int tries = 0; tries < MOST_TRIES; tries++) {
+        connection->native = eglctx__xlib_open();
+        if (connection->native || !fail_x11_connection(name, host, number, screen))
+            break;
+    }
     free(host);
-    return result;
+    return connection->native ? EGLCTX_OK : EGLCTX_ERROR_NO_PLATFORM;
 }
 
 /* ---- The connection ---- */
@@ -143,10 +151,8 @@ static eglctx_result x11_open(struct eglctx__connection *base, const char *node)
     (void)node;
     if (eglctx__xlib_load() || eglctx__import("libxcb.so.1", names, &libxcb))
         return EGLCTX_ERROR_NO_PLATFORM;
-    if (!base->borrowed)
-        base->native = eglctx__xlib_open();
-    if (!base->native)
-        return x11_fail_to_connect();
+    if (!base->borrowed && connect_to_x_server(base))
+        return EGLCTX_ERROR_NO_PLATFORM;
     connection->xcb = eglctx__xlib_connection(base->native);
     if (eglctx__xcb_status(connection->xcb))
         return EGLCTX_ERROR_DISCONNECTED;

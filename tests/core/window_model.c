@@ -26,7 +26,7 @@ static void report(struct story *story, const char *text) {
                                            .minimized = strchr(states, 'i'),
                                            .tiled = strchr(states, 't'),
                                            .dragged = strchr(states, 'd')};
-    eglctx__model_report(&story->model, &report, story->now);
+    eglctx__model_report(&story->model, &report);
 }
 
 static void take_step(struct story *story, const char *step) {
@@ -162,7 +162,10 @@ TEST(what_the_user_did_is_kept) {
 TEST(a_size_that_comes_before_its_state_is_not_the_users) {
     tell(true, "=800, =800f, ?300");
     tell(true, "full>full, =800, ?300, =800f, ?300");
-    tell(true, "=350, wait, =350f, =800f, ?350");
+    tell(true, "=350, =350f, =800f, ?350");
+    tell(true, "=800, wait, =800f, =800f, =300>size, ?300");
+    tell(true, "=800, =800f, =300f, =300>size, ?300");
+    tell(true, "=790, =790m, =800f, =790m, ?300");
 }
 
 TEST(states_follow_each_other) {

@@ -1,7 +1,5 @@
 #include "window/common/model.h"
 
-#define SAME_CHANGE_MS 100 /* reports this close together tell of one change */
-
 static void want_switch(struct eglctx__switch *state, bool wanted) {
     state->wanted = wanted;
     state->is_due = true;
@@ -50,7 +48,9 @@ void eglctx__model_want_fullscreen(struct eglctx__window_model *model, bool full
 void eglctx__model_want_size(struct eglctx__window_model *model, struct eglctx__size size) {
     model->size = eglctx__model_limit_size(model, size);
     model->size_is_due = true;
+    model->size_is_new = true;
     model->earlier_size = (struct eglctx__size){0};
+    model->doubtful_size = (struct eglctx__size){0};
     if (model->resizable)
         want_switch(&model->maximized, false);
 }
@@ -74,54 +74,57 @@ static void report_switch(struct eglctx__switch *state, bool reported, bool foll
         state->wanted = reported;
 }
 
-static bool is_turning_on(const struct eglctx__switch *state, int64_t now) {
-    return state->is_awaited && !state->reported && now - state->asked_at < EGLCTX_ANSWER_MS;
+static bool is_turning_on(const struct eglctx__switch *state) {
+    return state->is_awaited && !state->reported && !state->is_overdue;
 }
 
-bool eglctx__model_heads_for_fullscreen(const struct eglctx__window_model *model, int64_t now) {
-    return model->fullscreen.reported || is_turning_on(&model->fullscreen, now);
+bool eglctx__model_heads_for_fullscreen(const struct eglctx__window_model *model) {
+    return model->fullscreen.reported || is_turning_on(&model->fullscreen);
 }
 
-static void take_reported_size(struct eglctx__window_model *model, int64_t now) {
+static void take_reported_size(struct eglctx__window_model *model) {
     if (!model->resizable || eglctx__is_same_size(model->size, model->reported_size))
         return;
     model->earlier_size = model->size;
-    model->size_taken_at = now;
+
     model->size = eglctx__model_limit_size(model, model->reported_size);
 }
 
-/* If the system answers with another size than the wanted one, that size is accepted in the end. */
-static void stop_waiting_for_size(struct eglctx__window_model *model, int64_t now) {
-    if (!model->size_is_awaited || now - model->size_asked_at < EGLCTX_ANSWER_MS)
-        return;
-    model->size_is_awaited = false;
-    if (model->has_other_answer && !model->size_is_due && eglctx__model_is_floating(model))
-        take_reported_size(model, model->size_asked_at);
-}
-
-static void follow_floating_size(struct eglctx__window_model *model, bool has_changed,
-                                 int64_t now) {
+static void follow_floating_size(struct eglctx__window_model *model, bool has_changed) {
     if (model->size_is_due)
         return;
-    if (is_turning_on(&model->fullscreen, now) || is_turning_on(&model->maximized, now))
+    if (is_turning_on(&model->fullscreen) || is_turning_on(&model->maximized))
         return; /* X11 may give the new size before the new state */
     if (model->dragged || eglctx__is_same_size(model->size, model->reported_size))
         model->size_is_awaited = false;
     if (model->size_is_awaited)
         model->has_other_answer |= has_changed;
     else if (has_changed)
-        take_reported_size(model, now);
+        take_reported_size(model);
 }
 
-/* A size that was reported just before the state belongs to that state. The user did not choose it.
- */
-static void stop_floating(struct eglctx__window_model *model, int64_t now) {
-    bool came_early = eglctx__is_same_size(model->size, model->reported_size) &&
-                      now - model->size_taken_at < SAME_CHANGE_MS;
-    if (came_early && model->earlier_size.width)
+/* X11 may report the size of a state before the state. So if the state brings no new size, the last
+ * one was probably not the user's. */
+static void stop_floating(struct eglctx__window_model *model) {
+    if (model->earlier_size.width && eglctx__is_same_size(model->size, model->reported_size)) {
+        model->doubtful_size = model->size;
         model->size = model->earlier_size;
+    }
     model->earlier_size = (struct eglctx__size){0};
     model->size_is_awaited = false;
+}
+
+/* If the state's own size comes after all, the doubtful one was the user's. */
+static void resolve_doubt(struct eglctx__window_model *model,
+                          const struct eglctx__window_report *report) {
+    bool is_same_state = report->fullscreen == model->fullscreen.reported &&
+                         report->maximized == model->maximized.reported &&
+                         report->tiled == model->tiled;
+    if (is_same_state && eglctx__is_same_size(report->size, model->doubtful_size))
+        return;
+    if (is_same_state && !eglctx__is_same_size(report->size, model->size))
+        model->size = model->doubtful_size;
+    model->doubtful_size = (struct eglctx__size){0};
 }
 
 static void report_states(struct eglctx__window_model *model,
@@ -139,8 +142,9 @@ static void report_states(struct eglctx__window_model *model,
 }
 
 void eglctx__model_report(struct eglctx__window_model *model,
-                          const struct eglctx__window_report *report, int64_t now) {
-    stop_waiting_for_size(model, now);
+                          const struct eglctx__window_report *report) {
+    if (model->doubtful_size.width)
+        resolve_doubt(model, report);
     bool was_floating = eglctx__model_is_floating(model);
     bool size_has_changed = !eglctx__is_same_size(model->reported_size, report->size);
     model->reported_size = report->size;
@@ -148,15 +152,15 @@ void eglctx__model_report(struct eglctx__window_model *model,
 
     bool is_floating = eglctx__model_is_floating(model);
     if (was_floating && !is_floating)
-        stop_floating(model, now);
+        stop_floating(model);
     else if (is_floating && !was_floating && !report->dragged)
         model->size_is_due = true; /* the system's idea of the size to go back to may be old */
     else if (is_floating && model->is_shown)
-        follow_floating_size(model, size_has_changed, now);
+        follow_floating_size(model, size_has_changed);
 }
 
 void eglctx__model_take_offer(struct eglctx__window_model *model, struct eglctx__size size) {
-    if (model->resizable && !model->size_is_due)
+    if (model->resizable && !model->size_is_new)
         model->size = eglctx__model_limit_size(model, size);
 }
 
@@ -182,12 +186,14 @@ static bool ask_for_switch(struct eglctx__switch *state, int64_t now) {
         return false;
     state->is_due = false;
     state->is_awaited = state->wanted != state->reported;
+    state->is_overdue = false;
     state->asked_at = now;
     return true;
 }
 
 static void ask_for_size(struct eglctx__window_model *model, int64_t now) {
     model->size_is_due = false;
+    model->size_is_new = false;
     model->size_is_awaited = true;
     model->has_other_answer = false;
     model->size_asked_at = now;
@@ -239,7 +245,7 @@ static enum eglctx__window_request next_state_request(struct eglctx__window_mode
     if (!fullscreen_waits && ask_for_switch(&model->fullscreen, now))
         return EGLCTX_REQUEST_FULLSCREEN;
 
-    bool is_windowed = !model->fullscreen.reported && !is_turning_on(&model->fullscreen, now);
+    bool is_windowed = !model->fullscreen.reported && !is_turning_on(&model->fullscreen);
     bool maximized_waits = !may_change_state && change_is_due(&model->maximized);
     if (is_windowed && !maximized_waits && ask_for_switch(&model->maximized, now))
         return EGLCTX_REQUEST_MAXIMIZED;
@@ -266,11 +272,22 @@ static enum eglctx__window_request next_shape_request(struct eglctx__window_mode
     return EGLCTX_REQUEST_SIZE;
 }
 
+/* If the system has answered with another size than the wanted one, that size is then accepted. */
+static void give_up_on_late_answers(struct eglctx__window_model *model, int64_t now) {
+    model->fullscreen.is_overdue = now - model->fullscreen.asked_at >= EGLCTX_ANSWER_MS;
+    model->maximized.is_overdue = now - model->maximized.asked_at >= EGLCTX_ANSWER_MS;
+    if (!model->size_is_awaited || now - model->size_asked_at < EGLCTX_ANSWER_MS)
+        return;
+    model->size_is_awaited = false;
+    if (model->has_other_answer && !model->size_is_due && eglctx__model_is_floating(model))
+        take_reported_size(model);
+}
+
 /* The pointer is let go before the window changes, and locked after it. */
 enum eglctx__window_request eglctx__model_next_request(struct eglctx__window_model *model,
                                                        bool focused, bool may_change_state,
                                                        int64_t now) {
-    stop_waiting_for_size(model, now);
+    give_up_on_late_answers(model, now);
 
     enum eglctx__window_request request = EGLCTX_REQUEST_NONE;
     if (cursor_for(model, focused) != EGLCTX_CURSOR_LOCKED)

@@ -16,6 +16,7 @@ struct eglctx__switch {
     bool reported;
     bool is_due;     /* a request has yet to be made */
     bool is_awaited; /* one has been made, for the opposite of `reported` */
+    bool is_overdue; /* its answer has taken over EGLCTX_ANSWER_MS */
     int64_t asked_at;
 };
 
@@ -38,11 +39,13 @@ struct eglctx__window_model {
     struct eglctx__size size; /* wanted, while it floats */
     struct eglctx__size reported_size;
     bool size_is_due;
+    bool size_is_new; /* the program has set it since the last request */
     bool size_is_awaited;
     bool has_other_answer; /* while it was awaited, another size was reported */
     int64_t size_asked_at;
-    struct eglctx__size earlier_size; /* wanted, until the user's was taken over; or all zeros */
-    int64_t size_taken_at;
+    /* Each of these is all zeros if there is none. */
+    struct eglctx__size earlier_size;  /* wanted, until the user's was taken over */
+    struct eglctx__size doubtful_size; /* taken for the user's, but it may be that of a state */
 
     eglctx_cursor cursor; /* wanted */
     eglctx_cursor cursor_in_force;
@@ -70,7 +73,7 @@ void eglctx__model_want_size(struct eglctx__window_model *model, struct eglctx__
 void eglctx__model_want_cursor(struct eglctx__window_model *model, eglctx_cursor cursor);
 
 void eglctx__model_report(struct eglctx__window_model *model,
-                          const struct eglctx__window_report *report, int64_t now);
+                          const struct eglctx__window_report *report);
 
 /* Where the system only offers a size, and the window is free to take it. */
 void eglctx__model_take_offer(struct eglctx__window_model *model, struct eglctx__size size);
@@ -82,7 +85,7 @@ void eglctx__model_renew_size(struct eglctx__window_model *model);
 bool eglctx__model_has_state_due(const struct eglctx__window_model *model);
 
 /* Returns the request to make now, which then counts as made. A change of fullscreen or maximised
- * waits until `may_change_state`. */
+ * waits until `may_change_state`. Only this gives up on an answer, so make all reports first. */
 enum eglctx__window_request eglctx__model_next_request(struct eglctx__window_model *model,
                                                        bool focused, bool may_change_state,
                                                        int64_t now);
@@ -102,7 +105,7 @@ struct eglctx__size eglctx__model_limit_size(const struct eglctx__window_model *
 bool eglctx__model_is_floating(const struct eglctx__window_model *model);
 
 /* Whether the system has made the window fullscreen, or has been asked to and has yet to answer. */
-bool eglctx__model_heads_for_fullscreen(const struct eglctx__window_model *model, int64_t now);
+bool eglctx__model_heads_for_fullscreen(const struct eglctx__window_model *model);
 
 static inline bool eglctx__is_same_size(struct eglctx__size a, struct eglctx__size b) {
     return a.width == b.width && a.height == b.height;

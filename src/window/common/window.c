@@ -150,7 +150,7 @@ void eglctx__report_window(struct eglctx__window *window,
         .minimized = report->minimized,
         .tiled = report->tiled,
     };
-    eglctx__model_report(&window->model, report, eglctx__os_now_ms());
+    eglctx__model_report(&window->model, report);
     report_geometry(window, &geometry);
 }
 

@@ -5,6 +5,7 @@
 #include "platform_wayland/wayland.h"
 #include "window/common/input.h"
 #include "window/common/transfer.h"
+#include "window/wayland/offers.h"
 #include "window/wayland/states.h"
 
 #define WAYLAND_MAX_OUTPUTS 16
@@ -34,6 +35,7 @@ struct wayland_keyboard {
     bool is_down[EGLCTX_KEY_MAX + 1];
     uint32_t repeating_key; /* or 0 */
     int64_t repeat_at;
+    struct wl_callback *repeat_sync; /* while a repeat waits for it */
     int repeat_rate, repeat_delay;
 };
 
@@ -101,8 +103,7 @@ struct wayland_desktop {
     struct wl_display *display;            /* the connection's */
     char socket[WAYLAND_SOCKET_PATH_SIZE]; /* "" for an inherited one */
     struct wl_registry *registry;
-    struct wl_callback *registry_sync; /* until its answer has come */
-    bool has_all_globals;
+
     bool is_closing;
     struct wl_compositor *compositor;
     struct xdg_wm_base *wm_base;
@@ -115,6 +116,7 @@ struct wayland_desktop {
     struct libdecor *libdecor;
     bool tried_libdecor;
     bool has_subsurfaces;
+    bool is_weston;
 
     struct wayland_seat seats[WAYLAND_MAX_SEATS];
     struct wl_shm *shm;
@@ -152,13 +154,10 @@ struct wayland_window {
     bool mapped, has_been_mapped;
     struct zwp_idle_inhibitor_v1 *idle_inhibitor;
 
-    struct eglctx__window_report offer;  /* the configure; a length of 0 leaves it to us */
-    struct eglctx__window_report report; /* what we have made of it */
-    struct eglctx__size last_offered_size;
-
-    int64_t floats_since;
-    bool size_is_unseen;           /* the compositor has had no frame of the size that we chose */
-    struct wl_callback *size_sync; /* sent after such a frame */
+    struct wayland_configuration offer;
+    struct wayland_offers offers;
+    struct eglctx__window_report report; /* what we have made of the offer */
+    struct wl_callback *size_sync;       /* sent after the first frame of a size that we chose */
     struct wayland_configure newest_configure;
     struct wayland_configure drawn_configure; /* the one that the frame in progress answers */
 
@@ -206,9 +205,8 @@ static inline EGLCTX_UNUSED void wayland_destroy(void *proxy) {
 
 /* ---- registry.c ---- */
 
-/* This only sends the request. The answers arrive during the driver's own round trips. */
-eglctx_result eglctx__wayland_request_globals(struct wayland_desktop *desktop);
-eglctx_result eglctx__wayland_await_globals(struct wayland_desktop *desktop);
+/* Its round trip also shows that the compositor answers, before the driver waits for it. */
+eglctx_result eglctx__wayland_read_globals(struct wayland_desktop *desktop);
 void eglctx__wayland_forget_globals(struct wayland_desktop *desktop);
 
 /* ---- outputs.c ---- */
@@ -302,7 +300,7 @@ void eglctx__wayland_forget_window(struct wayland_window *window);
 void eglctx__wayland_set_keyboard(struct wayland_seat *seat, bool present);
 void eglctx__wayland_lose_keyboard_focus(struct wayland_seat *seat);
 
-/* A Wayland client repeats held keys itself. This sends the repeat that is due, if any. */
+/* A Wayland client repeats held keys itself. This starts the repeat that is due, if any. */
 void eglctx__wayland_repeat_key(struct wayland_seat *seat);
 
 /* The back end's `key_character`. */

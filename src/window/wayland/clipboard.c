@@ -384,7 +384,7 @@ static eglctx_result set_selection(struct wayland_seat *seat, struct eglctx__cli
     if (!offer_clip(desktop, clip, token))
         return eglctx__fail_out_of_memory();
     wl_data_device_set_selection(seat->data.proxy, desktop->source, serial);
-    if (eglctx__wayland_round_trip(desktop->base.connection))
+    if (eglctx__wayland_round_trip(desktop->base.connection, NULL))
         return EGLCTX_ERROR_DISCONNECTED;
     if (seat->data.selection.token != token) {
         drop_source(desktop);
@@ -399,7 +399,7 @@ eglctx_result eglctx__wayland_copy(struct eglctx__desktop *base, struct eglctx__
     struct wayland_desktop *desktop = (struct wayland_desktop *)base;
     if (!desktop->data_manager)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the compositor has no clipboard");
-    if (eglctx__wayland_round_trip(desktop->base.connection))
+    if (eglctx__wayland_round_trip(desktop->base.connection, NULL))
         return EGLCTX_ERROR_DISCONNECTED;
     struct wayland_seat *seat = focused_seat(desktop);
     if (!seat)
@@ -421,7 +421,7 @@ void eglctx__wayland_finish_clipboard(struct wayland_desktop *desktop) {
 
 void eglctx__wayland_start_paste(struct eglctx__desktop *base, struct eglctx__transfer *transfer) {
     struct wayland_desktop *desktop = (struct wayland_desktop *)base;
-    if (eglctx__wayland_round_trip(desktop->base.connection)) {
+    if (eglctx__wayland_round_trip(desktop->base.connection, NULL)) {
         eglctx__transfer_fail(transfer, EGLCTX_ERROR_DISCONNECTED,
                               "the compositor does not answer");
         return;

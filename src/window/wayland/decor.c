@@ -35,13 +35,13 @@ bool eglctx__libdecor_start(struct wayland_desktop *desktop) {
     /* libdecor 0.1 would crash without subsurfaces, and its own round trip could wait for ever. */
     bool can_start = desktop->has_subsurfaces &&
                      eglctx__import("libdecor-0.so.0", names, &DECOR) == EGLCTX_OK &&
-                     eglctx__wayland_round_trip(connection) == EGLCTX_OK;
+                     eglctx__wayland_round_trip(connection, NULL) == EGLCTX_OK;
     if (can_start &&
         !desktop->tried_libdecor) /* as another thread may have, during the round trip */
         desktop->libdecor = new_libdecor(desktop->display);
     desktop->tried_libdecor = true;
     if (desktop->libdecor) /* it ignores states until it has its globals */
-        (void)eglctx__wayland_round_trip(connection);
+        (void)eglctx__wayland_round_trip(connection, NULL);
     return desktop->libdecor != NULL;
 }
 
@@ -79,7 +79,7 @@ static void commit_decor(const struct wayland_window *window, struct eglctx__siz
 /* libdecor 0.1 takes its title bar off an offered size only if the window has one at that time.
  * weston ends the connection if a maximised window is then too tall. */
 static bool gains_title_bar(const struct wayland_window *window) {
-    const struct eglctx__window_report *offer = &window->offer;
+    const struct eglctx__window_report *offer = &window->offer.report;
     bool has_title_bar = window->configured && !window->report.fullscreen;
     return !has_title_bar && !offer->fullscreen && (offer->maximized || offer->tiled);
 }
@@ -90,7 +90,10 @@ static bool gains_title_bar(const struct wayland_window *window) {
 static void hold_requests_for_frame(struct wayland_window *window) {
     bool was_fullscreen = window->configured && window->report.fullscreen;
     bool was_maximized = window->configured && window->report.maximized;
-    if (window->offer.fullscreen != was_fullscreen || window->offer.maximized != was_maximized)
+    const struct eglctx__window_report *offer = &window->offer.report;
+    if (!wayland_desktop_of(window)->is_weston)
+        return;
+    if (offer->fullscreen != was_fullscreen || offer->maximized != was_maximized)
         window->states.held_until = eglctx__os_now_ms() + NEXT_FRAME_MS;
 }
 
@@ -98,7 +101,7 @@ static void hold_requests_for_frame(struct wayland_window *window) {
 static void on_decor_configure(struct libdecor_frame *frame,
                                struct libdecor_configuration *configuration, void *data) {
     struct wayland_window *window = data;
-    struct eglctx__window_report *offer = &window->offer;
+    struct eglctx__window_report *offer = &window->offer.report;
     if (window->is_leaving)
         return;
     unsigned states = 0;
@@ -107,6 +110,7 @@ static void on_decor_configure(struct libdecor_frame *frame,
         offer->maximized = states & DECOR_STATE_MAXIMIZED;
         offer->tiled = states & DECOR_STATES_TILED;
         offer->dragged = states & DECOR_STATE_RESIZING;
+        window->offer.state_bits = states;
     }
     hold_requests_for_frame(window);
     bool commits_twice = gains_title_bar(window);
@@ -234,14 +238,11 @@ static bool pointer_may_be_on_frame(const struct wayland_window *window) {
  * surface at each later motion. So it must see the pointer leave first. */
 static void await_pointer_leaving(struct wayland_window *window) {
     struct wayland_desktop *desktop = wayland_desktop_of(window);
-    int64_t now = eglctx__os_now_ms();
-    int64_t deadline = now + POINTER_LEAVE_MS;
+    int64_t deadline = eglctx__os_now_ms() + POINTER_LEAVE_MS;
     window->is_leaving = true;
-    while (pointer_may_be_on_frame(window) && now < deadline) {
-        if (!eglctx__wayland_dispatch(desktop->base.connection, NULL, (int)(deadline - now)))
-            break;
-        now = eglctx__os_now_ms();
-    }
+    bool may_wait = true;
+    while (may_wait && pointer_may_be_on_frame(window))
+        may_wait = eglctx__wayland_dispatch_until(desktop->base.connection, NULL, deadline);
     window->is_leaving = false;
 }
 

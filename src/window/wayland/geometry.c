@@ -87,13 +87,6 @@ void eglctx__wayland_follow_scale(struct wayland_window *window) {
 
 /* ---- Configure events, and the answers to them ---- */
 
-/* After fullscreen, sway 1.7 may take its borders off our size and offer what is left. */
-#define AFTERMATH_MS 400
-
-static bool is_floating(const struct eglctx__window_report *report) {
-    return !report->fullscreen && !report->maximized && !report->tiled;
-}
-
 static int usable_length(int offered, int wanted) {
     if (offered < 1) /* which leaves it to us */
         return wanted;
@@ -107,43 +100,39 @@ static void forget_size_sync(struct wayland_window *window) {
 
 static void choose_own_size(struct wayland_window *window) {
     window->report.size = window->base.model.size;
-    window->size_is_unseen = true;
+    window->offers.has_unsent_size = true;
     forget_size_sync(window);
 }
 
-/* To a floating window, mutter and KWin repeat the size that they last knew in each configure. On
- * leaving fullscreen that may be an old one; libdecor 0.1 then even adds its title bar to it. */
-static bool offer_is_news(const struct wayland_window *window) {
-    const struct eglctx__window_report *offer = &window->offer;
-    if (offer->dragged)
-        return true;
-    if (!window->configured)
-        return !window->has_been_mapped;
-    if (!is_floating(&window->report) || window->size_is_unseen)
-        return false;
-    if (eglctx__os_now_ms() - window->floats_since < AFTERMATH_MS)
-        return false;
-    return !eglctx__is_same_size(offer->size, window->last_offered_size);
+/* A window that is shown again keeps its size, whatever the compositor remembers of it. */
+static bool take_first_offer(struct wayland_window *window) {
+    window->offers = (struct wayland_offers){.last = window->offer,
+                                             .is_by_libdecor = window->decor_frame != NULL};
+    return wayland_is_floating(&window->offer.report) && !window->has_been_mapped;
 }
 
 void eglctx__wayland_take_configure(struct wayland_window *window) {
     struct eglctx__window_model *model = &window->base.model;
-    const struct eglctx__window_report *offer = &window->offer;
+    const struct eglctx__window_report *offer = &window->offer.report;
     struct eglctx__size size = {usable_length(offer->size.width, model->size.width),
                                 usable_length(offer->size.height, model->size.height)};
-    if (is_floating(offer) && offer_is_news(window))
+    bool is_news = window->configured
+                       ? eglctx__wayland_judge_offer(&window->offers, &window->offer, model->size)
+                       : take_first_offer(window);
+    if (is_news)
         eglctx__model_take_offer(model, size);
-    if (!is_floating(&window->report))
-        window->floats_since = eglctx__os_now_ms();
-    window->last_offered_size = offer->size;
+
+    bool was_floating = wayland_is_floating(&window->report);
     window->configured = true;
     window->report = *offer;
-    window->report.size = is_floating(offer) ? model->size : size;
+    window->report.size = wayland_is_floating(offer) ? model->size : size;
+    if (wayland_is_floating(offer) && !was_floating)
+        choose_own_size(window);
     eglctx__wayland_report(window);
 }
 
 void eglctx__wayland_take_wanted_size(struct wayland_window *window) {
-    if (is_floating(&window->report))
+    if (wayland_is_floating(&window->report))
         choose_own_size(window);
     eglctx__wayland_report(window);
 }
@@ -163,7 +152,8 @@ static void on_size_seen(void *data, struct wl_callback *callback EGLCTX_UNUSED,
                          uint32_t serial EGLCTX_UNUSED) {
     struct wayland_window *window = data;
     forget_size_sync(window);
-    window->size_is_unseen = false;
+    window->offers.has_unsent_size = false;
+    window->offers.awaits_reply = false; /* sway 1.7 ignores requests about maximising */
 }
 
 /* Each configure after the answer to this sync knows of the frame before it. */
@@ -173,7 +163,8 @@ void eglctx__wayland_note_frame(struct wayland_window *window) {
     window->has_been_mapped = true;
     window->states.held_until = 0; /* it was for this frame */
     keep_screen_awake(window, window->shown.fullscreen);
-    if (!window->size_is_unseen || window->size_sync)
+    eglctx__wayland_note_shown_size(&window->offers, shown);
+    if (!window->offers.has_unsent_size || window->size_sync)
         return;
     if (!eglctx__is_same_size(shown, window->report.size))
         return;
@@ -188,7 +179,7 @@ void eglctx__wayland_forget_configure(struct wayland_window *window) {
     window->configured = false;
     window->mapped = false;
     eglctx__report_obscured(&window->base, false); /* only its next frame can tell */
-    window->offer = (struct eglctx__window_report){0};
+    window->offer = (struct wayland_configuration){0};
     window->newest_configure.is_pending = false;
     window->drawn_configure.is_pending = false;
 }

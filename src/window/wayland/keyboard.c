@@ -46,7 +46,7 @@ uint32_t eglctx__wayland_key_character(struct eglctx__desktop *base, unsigned ke
     if (!keyboard)
         return 0;
     if (!keyboard->unread_keymap && !keyboard->xkb.keymap) /* it is on its way */
-        (void)eglctx__wayland_round_trip(desktop->base.connection);
+        (void)eglctx__wayland_round_trip(desktop->base.connection, NULL);
     read_keymap(keyboard);
     return eglctx__keyboard_character(&keyboard->xkb, key, keyboard->group);
 }
@@ -58,22 +58,42 @@ static bool press_key(struct wayland_keyboard *keyboard, uint32_t key) {
                                   key + EGLCTX_XKB_KEY_OFFSET, keyboard->mask, keyboard->group);
 }
 
-/* One repeat however late we are, so that a stall does not type a burst. */
+static void stop_repeating(struct wayland_keyboard *keyboard) {
+    eglctx__wayland_forget(keyboard->repeat_sync);
+    keyboard->repeat_sync = NULL;
+    keyboard->repeating_key = 0;
+}
+
+static void on_key_still_held(void *data, struct wl_callback *callback,
+                              uint32_t serial EGLCTX_UNUSED) {
+    struct wayland_keyboard *keyboard = data;
+    wl_callback_destroy(callback);
+    keyboard->repeat_sync = NULL;
+    (void)press_key(keyboard, keyboard->repeating_key);
+}
+
+/* The key's release may be on its way, or held up in a compositor that has stalled. So a repeat
+ * waits for a round trip. There is one however late it is, so that a stall does not type a burst.
+ */
 void eglctx__wayland_repeat_key(struct wayland_seat *seat) {
+    static const struct wl_callback_listener listener = {on_key_still_held};
     struct wayland_keyboard *keyboard = &seat->keyboard;
-    if (!keyboard->repeating_key)
+    if (!keyboard->repeating_key || keyboard->repeat_sync)
         return;
     if (keyboard->repeat_rate <= 0 || !keyboard->focus->configured) {
-        keyboard->repeating_key = 0;
+        stop_repeating(keyboard);
         return;
     }
     int64_t now = eglctx__os_now_ms();
-    if (now >= keyboard->repeat_at) {
-        int interval = keyboard->repeat_rate < 1000 ? 1000 / keyboard->repeat_rate : 1;
-        keyboard->repeat_at = now + interval - (now - keyboard->repeat_at) % interval;
-        (void)press_key(keyboard, keyboard->repeating_key);
+    if (now < keyboard->repeat_at) {
+        eglctx__pump_again_at(&seat->desktop->base, keyboard->repeat_at);
+        return;
     }
-    eglctx__pump_again_at(&seat->desktop->base, keyboard->repeat_at);
+    int interval = keyboard->repeat_rate < 1000 ? 1000 / keyboard->repeat_rate : 1;
+    keyboard->repeat_at = now + interval - (now - keyboard->repeat_at) % interval;
+    keyboard->repeat_sync = wl_display_sync(seat->desktop->display);
+    if (keyboard->repeat_sync)
+        wl_callback_add_listener(keyboard->repeat_sync, &listener, keyboard);
 }
 
 static bool any_seat_has_focus(const struct wayland_window *window) {
@@ -91,7 +111,7 @@ void eglctx__wayland_lose_keyboard_focus(struct wayland_seat *seat) {
     if (!window)
         return;
     keyboard->focus = NULL;
-    keyboard->repeating_key = 0;
+    stop_repeating(keyboard);
     for (unsigned key = 0; key <= EGLCTX_KEY_MAX; key++) {
         if (keyboard->is_down[key])
             eglctx__input_key(&window->base, key, false);
@@ -135,12 +155,13 @@ static void on_key(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED, uint32_t
     if (!is_down) {
         eglctx__input_key(&keyboard->focus->base, key, false);
         if (key == keyboard->repeating_key)
-            keyboard->repeating_key = 0;
+            stop_repeating(keyboard);
         return;
     }
     bool repeats = press_key(keyboard, key);
     if (!repeats)
         return;
+    stop_repeating(keyboard);
     keyboard->repeating_key = key;
     keyboard->repeat_at = eglctx__os_now_ms() + keyboard->repeat_delay;
 }

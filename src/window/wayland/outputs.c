@@ -116,7 +116,7 @@ eglctx_result eglctx__wayland_describe_outputs(struct wayland_desktop *desktop) 
         if (logical[i])
             zxdg_output_v1_add_listener(logical[i], &listener, output);
     }
-    eglctx_result result = eglctx__wayland_round_trip(desktop->base.connection);
+    eglctx_result result = eglctx__wayland_round_trip(desktop->base.connection, NULL);
     for (size_t i = 0; i < WAYLAND_MAX_OUTPUTS; i++)
         wayland_destroy(logical[i]);
     return result;

@@ -76,6 +76,8 @@ static void on_global(void *data, struct wl_registry *registry, uint32_t name,
     const struct wayland_global global = {registry, name, interface, version};
     if (strcmp(interface, "wl_subcompositor") == 0)
         desktop->has_subsurfaces = true;
+    if (strcmp(interface, "weston_desktop_shell") == 0)
+        desktop->is_weston = true;
     if (strcmp(interface, "wl_output") == 0)
         eglctx__wayland_add_output(desktop, name, version);
     bind_window_globals(desktop, &global);
@@ -92,38 +94,18 @@ static void on_global_remove(void *desktop, struct wl_registry *registry EGLCTX_
 #endif
 }
 
-static void on_globals_done(void *data, struct wl_callback *callback, uint32_t time EGLCTX_UNUSED) {
-    struct wayland_desktop *desktop = data;
-    wl_callback_destroy(callback);
-    desktop->registry_sync = NULL;
-    desktop->has_all_globals = true;
-}
-
-eglctx_result eglctx__wayland_request_globals(struct wayland_desktop *desktop) {
-    static const struct wl_registry_listener registry_listener = {on_global, on_global_remove};
-    static const struct wl_callback_listener sync_listener = {on_globals_done};
+eglctx_result eglctx__wayland_read_globals(struct wayland_desktop *desktop) {
+    static const struct wl_registry_listener listener = {on_global, on_global_remove};
     desktop->registry = wl_display_get_registry(desktop->display);
-    desktop->registry_sync = wl_display_sync(desktop->display);
-    if (!desktop->registry || !desktop->registry_sync)
+    if (!desktop->registry)
         return eglctx__fail_out_of_memory();
-    wl_registry_add_listener(desktop->registry, &registry_listener, desktop);
-    wl_callback_add_listener(desktop->registry_sync, &sync_listener, desktop);
-    return EGLCTX_OK;
-}
-
-eglctx_result eglctx__wayland_await_globals(struct wayland_desktop *desktop) {
-    eglctx_result result =
-        eglctx__wayland_wait_until(desktop->base.connection, &desktop->has_all_globals);
-    if (result)
-        return result;
-    if (!desktop->compositor)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "the compositor has no wl_compositor");
-    return EGLCTX_OK;
+    wl_registry_add_listener(desktop->registry, &listener, desktop);
+    return eglctx__wayland_round_trip(desktop->base.connection, NULL);
 }
 
 void eglctx__wayland_forget_globals(struct wayland_desktop *desktop) {
     eglctx__wayland_forget(desktop->registry);
-    eglctx__wayland_forget(desktop->registry_sync);
+
     eglctx__wayland_forget(desktop->compositor);
     wayland_destroy(desktop->wm_base); /* a kept connection must get no pings on it */
     eglctx__wayland_forget(desktop->decoration_manager);

@@ -21,9 +21,11 @@ static void on_toplevel_configure(void *data, struct xdg_toplevel *toplevel EGLC
                                   int32_t width, int32_t height, struct wl_array *array) {
     struct wayland_window *window = data;
     const uint32_t *states = array->data;
-    window->offer = (struct eglctx__window_report){.size = {width, height}};
-    for (size_t i = 0; i < array->size / sizeof *states; i++)
-        note_state(&window->offer, states[i]);
+    window->offer = (struct wayland_configuration){.report.size = {width, height}};
+    for (size_t i = 0; i < array->size / sizeof *states; i++) {
+        note_state(&window->offer.report, states[i]);
+        window->offer.state_bits |= 1U << (states[i] % 32);
+    }
 }
 
 static void on_toplevel_close(void *data, struct xdg_toplevel *toplevel EGLCTX_UNUSED) {
@@ -182,7 +184,7 @@ static eglctx_result take_role(struct wayland_window *window, bool needs_libdeco
     bool has_role = needs_libdecor && eglctx__decor_create(window);
     if (!has_role && !toplevel_create(window))
         return eglctx__fail_out_of_memory();
-    return eglctx__wayland_wait_until(window->base.drawable.connection, &window->configured);
+    return eglctx__wayland_wait_until(window->base.drawable.connection, NULL, &window->configured);
 }
 
 /* A compositor that offers decorations may still refuse them to this window. */
@@ -239,6 +241,8 @@ void eglctx__wayland_send_title(struct eglctx__window *base) {
 
 void eglctx__wayland_request_of_role(struct wayland_window *window,
                                      enum eglctx__window_request request) {
+    if (request != EGLCTX_REQUEST_SIZE)
+        window->offers.awaits_reply = true;
     if (window->decor_frame)
         eglctx__decor_request(window, request);
     else if (window->toplevel)

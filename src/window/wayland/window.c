@@ -10,15 +10,17 @@ static eglctx_result create_wayland_window(struct eglctx__window *base,
                                            const struct eglctx__config *config EGLCTX_UNUSED) {
     struct wayland_window *window = (struct wayland_window *)base;
     struct wayland_desktop *desktop = wayland_desktop_of(window);
-    eglctx_result result = eglctx__wayland_await_globals(desktop);
-    if (result)
-        return result;
+    if (!desktop->compositor)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "the compositor has no wl_compositor");
+    WL.display_dispatch_pending(
+        desktop->display); /* the outputs' scales, which the driver has read */
     if (*base->output && eglctx__wayland_describe_outputs(desktop))
         return EGLCTX_ERROR_DISCONNECTED;
     window->surface = wl_compositor_create_surface(desktop->compositor);
     if (!window->surface)
         return eglctx__fail_out_of_memory();
-    result = eglctx__presenter_init(&window->presenter, &base->drawable, window->surface);
+    eglctx_result result =
+        eglctx__presenter_init(&window->presenter, &base->drawable, window->surface);
     if (result)
         return result;
 
@@ -150,7 +152,7 @@ static bool is_overtaken_by_fullscreen(const struct wayland_window *window) {
     bool changes_size =
         drawn->width != window->shown.width || drawn->height != window->shown.height;
     return window->mapped && changes_size && !drawn->fullscreen &&
-           eglctx__model_heads_for_fullscreen(&window->base.model, eglctx__os_now_ms());
+           eglctx__model_heads_for_fullscreen(&window->base.model);
 }
 
 static eglctx_result send_frame(struct wayland_window *window, eglctx__swap_function *swap,
@@ -221,15 +223,19 @@ static void report_visibility(struct wayland_window *window, int64_t now) {
 /* ---- The back end ---- */
 
 static eglctx_result open_wayland_desktop(struct eglctx__desktop *base,
-                                          const eglctx_desc *desc EGLCTX_UNUSED, const char *node) {
+                                          const eglctx_desc *desc EGLCTX_UNUSED,
+                                          const char *node EGLCTX_UNUSED) {
     struct wayland_desktop *desktop = (struct wayland_desktop *)base;
     eglctx__wayland_take_spare(desktop);
-    eglctx_result result = eglctx__wayland_platform.open(base->connection, node);
+    eglctx_result result = eglctx__wayland_connect(base->connection);
     desktop->display = base->connection->native;
     if (result)
         return result;
     base->fd = WL.display_get_fd(desktop->display);
-    return eglctx__wayland_request_globals(desktop);
+    eglctx__connection_lock(base->connection);
+    result = eglctx__wayland_read_globals(desktop);
+    eglctx__connection_unlock(base->connection);
+    return result;
 }
 
 static void close_wayland_desktop(struct eglctx__desktop *base) {
@@ -281,9 +287,7 @@ static bool wayland_pump(struct eglctx__desktop *base) {
 static eglctx_result read_wayland_outputs(struct eglctx__desktop *base,
                                           struct eglctx__output_list *list) {
     struct wayland_desktop *desktop = (struct wayland_desktop *)base;
-    eglctx_result result = eglctx__wayland_await_globals(desktop);
-    if (!result)
-        result = eglctx__wayland_describe_outputs(desktop);
+    eglctx_result result = eglctx__wayland_describe_outputs(desktop);
     if (!result)
         eglctx__wayland_list_outputs(desktop, list);
     return result;

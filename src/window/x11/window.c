@@ -86,17 +86,18 @@ static void await_manager(struct x11_window *window, bool (*is_done)(const struc
     struct x11_desktop *desktop = x11_desktop_of(window);
     struct pollfd socket = {.fd = desktop->base.fd, .events = POLLIN};
     int64_t deadline = eglctx__os_now_ms() + MAP_TIMEOUT_MS;
-    do {
+    for (;;) {
+        bool is_late = eglctx__os_now_ms() >= deadline;
         XCB.flush(desktop->xcb);
-        bool has_more = eglctx__x11_pump(&desktop->base);
-        if (is_done(window) || XCB.connection_has_error(desktop->xcb))
+        eglctx__x11_take_all_events(desktop);
+        if (is_done(window) || is_late || XCB.connection_has_error(desktop->xcb))
             return;
         /* The wait is made of short sleeps, because a driver on another thread may read the event
          * off the socket. */
         eglctx__connection_unlock(desktop->base.connection);
-        poll(&socket, 1, has_more ? 0 : MAP_NAP_MS);
+        poll(&socket, 1, MAP_NAP_MS);
         eglctx__connection_lock(desktop->base.connection);
-    } while (eglctx__os_now_ms() < deadline);
+    }
 }
 
 static bool is_exposed(const struct x11_window *window) {
@@ -180,7 +181,7 @@ static void show_x11_window(struct x11_window *window) {
     window->report = (struct eglctx__window_report){0};
     window->states_held_until = 0;
     window->is_managed = eglctx__x11_has_window_manager(desktop);
-    (void)eglctx__x11_pump(&desktop->base); /* which tells of the driver's child */
+    eglctx__x11_take_all_events(desktop); /* which tells of the driver's child */
     window->is_exposed = false;
     eglctx__report_obscured(&window->base, true); /* until the server says otherwise */
     change_x11_size(window);
@@ -208,7 +209,7 @@ static void hide_x11_window(struct x11_window *window) {
     eglctx__x11_send_withdrawal(window);
     if (window->is_managed)
         await_manager(window, eglctx__x11_is_withdrawn);
-    (void)eglctx__x11_pump(window->base.desktop);
+    eglctx__x11_take_all_events(x11_desktop_of(window));
     eglctx__x11_update_screen_saver(x11_desktop_of(window));
 }
 
