@@ -43,10 +43,10 @@ eglctx_sources(WHEN !WIN32 !GLVND FILES
 
 # What the windows share, on every system.
 eglctx_sources(WHEN OWN_WINDOWS FILES
-  window/common/event_queue.h window/common/input.h window/common/keys.h
+  window/common/encodings.h window/common/event_queue.h window/common/input.h window/common/keys.h
   window/common/libxkbcommon.h window/common/model.h window/common/transfer.h window/common/waiter.h
   window/common/window.h window/common/event_queue.c window/common/keys.c window/common/model.c
-  window/common/transfer.c window/common/waiter.c window/common/window.c
+  window/common/encodings.c window/common/transfer.c window/common/waiter.c window/common/window.c
   window/maker.h window/api_desktop.c window/api_events.c window/api_outputs.c window/api_window.c
   window/maker.c)
 eglctx_sources(WHEN OWN_WINDOWS INPUT WAYLAND|X11|WIN32 FILES
@@ -88,9 +88,10 @@ eglctx_sources(WHEN X11 FILES
   platform_x11/x11.h platform_x11/x11.c)
 eglctx_sources(WHEN X11 OWN_WINDOWS FILES
   window/x11/backend.h window/x11/extensions.h window/x11/libxcb.h window/x11/libxcursor.h
-  window/x11/libxkbcommon_x11.h window/x11/desktop.c window/x11/events.c window/x11/libxcb.c
-  window/x11/outputs.c window/x11/window.c window/x11/window_manager.c)
+  window/x11/libxkbcommon_x11.h window/x11/settings.h window/x11/desktop.c window/x11/events.c
+  window/x11/libxcb.c window/x11/outputs.c window/x11/settings.c window/x11/window.c
+  window/x11/window_manager.c)
 eglctx_sources(WHEN X11 OWN_WINDOWS INPUT FILES
-  window/x11/clipboard.c window/x11/keyboard.c window/x11/lock.c window/x11/pointer.c)
+  window/x11/copy.c window/x11/keyboard.c window/x11/lock.c window/x11/paste.c window/x11/pointer.c)
 eglctx_sources(WHEN X11 FILES
   platform_x11/xlib.c)

@@ -194,7 +194,8 @@ typedef struct eglctx_desc {
     eglctx_context *share;
     const intptr_t *egl_display_attribs; /* up to 16 more pairs, then EGL_NONE */
     const int32_t *egl_context_attribs;  /* likewise */
-    /* Hears one line for each attempt, during eglctx_create only. It must not call eglctx. */
+    /* Hears one line for each attempt, and for each library that a window must do without, during
+     * eglctx_create only. It must not call eglctx. */
     void (*log)(void *user, const char *line);
     void *log_user;
     /* Since 1.1. Makes and verifies the context, but leaves the thread as it was, also under a GLX
@@ -429,10 +430,12 @@ EGLCTX_API eglctx_result eglctx_surface_warp_pointer(eglctx_surface *surface, fl
 
 /* Since 1.1. The clipboard's text, as UTF-8 of up to 64 MB; bad bytes are replaced. The context
  * needs a window of ours, and on Wayland the focus. On X11 and Wayland, other programs can read
- * your text only while the context lives and you poll or swap. *text is "" if there is none or the
- * call fails, and is valid until the next of these two calls or the context's end. An owner that
- * stalls costs up to 2 seconds. Errors: BUSY (another program stalls, or there is no focus),
- * UNSUPPORTED (KMS, or too much to get), DISCONNECTED, OUT_OF_MEMORY, SYSTEM. Threads: window. */
+ * your text only while you poll or swap, and eglctx_destroy takes up to 2 seconds to hand it to the
+ * desktop's clipboard manager. *text is "" if there is no text or the call fails, and is valid
+ * until the next of these two calls or the context's end. An owner that stalls costs up to 2
+ * seconds; on Windows, one that has only promised its text costs the system's own 30. Errors: BUSY
+ * (another program stalls, or there is no focus), UNSUPPORTED (KMS, or too much to get),
+ * DISCONNECTED, OUT_OF_MEMORY, SYSTEM. Threads: window. */
 EGLCTX_API eglctx_result eglctx_set_clipboard(eglctx_context *context, const char *text);
 EGLCTX_API eglctx_result eglctx_get_clipboard(eglctx_context *context, const char **text);
 

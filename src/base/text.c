@@ -111,13 +111,6 @@ int eglctx__read_number(const char **text, int base) {
     }
 }
 
-void eglctx__make_lower_case(char *text) {
-    for (; *text; text++) {
-        if (*text >= 'A' && *text <= 'Z')
-            *text = (char)(*text - 'A' + 'a');
-    }
-}
-
 /* ---- UTF-8 ---- */
 
 /* The second byte's range rules out overlong forms, surrogates and values past U+10FFFF. */
@@ -154,16 +147,6 @@ size_t eglctx__utf8_length(const char *text) {
 }
 
 static const char replacement[] = "\xef\xbf\xbd";
-
-size_t eglctx__utf8_mended_size(const char *text) {
-    size_t size = 0;
-    while (*text) {
-        size_t length = eglctx__utf8_length(text);
-        size += length > 0 ? length : sizeof replacement - 1;
-        text += length > 0 ? length : 1;
-    }
-    return size;
-}
 
 void eglctx__utf8_copy(char *buffer, size_t size, const char *text) {
     size_t used = 0;

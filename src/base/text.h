@@ -22,8 +22,6 @@ const char *eglctx__skip_prefix(const char *text, const char *prefix);
 /* Whether `text` is the lower-case `name`, in any letter case. */
 bool eglctx__is_name(const char *text, const char *name);
 
-void eglctx__make_lower_case(char *text); /* of ASCII */
-
 /* Whether `text` is blank, or one of the words that people type for "the default". */
 bool eglctx__means_default(const char *text);
 
@@ -44,9 +42,6 @@ size_t eglctx__utf8_length(const char *text);
 
 /* Copies whole characters while they fit, with U+FFFD for each bad byte. NULL counts as "". */
 void eglctx__utf8_copy(char *buffer, size_t size, const char *text);
-
-/* The length of such a copy. */
-size_t eglctx__utf8_mended_size(const char *text);
 
 /* Rewrites a PCI address from lspci or nvidia-smi as sysfs spells it: "0000:3b:00.0". */
 bool eglctx__parse_pci(const char *text, char *address, size_t size);

@@ -89,6 +89,10 @@ struct eglctx__attempt eglctx__attempt_of(const eglctx_context *context);
 
 void eglctx__clear_record(void);
 
+/* The log is the request's function, and stderr under EGLCTX_LOG. */
+bool eglctx__has_log(const eglctx_desc *desc) EGLCTX_COLD;
+void eglctx__log(const eglctx_desc *desc, const char *line) EGLCTX_COLD;
+
 /* Records that search->attempt failed, with the error message as the reason. Returns `outcome`. */
 struct eglctx__outcome eglctx__record_failure(struct eglctx__search *search,
                                               struct eglctx__outcome outcome) EGLCTX_COLD;

@@ -62,16 +62,23 @@ static bool log_variable_is_on(void) {
     return eglctx__means_on(eglctx__trim(setting));
 }
 
-static void log_attempt(const eglctx_attempt *attempt, const eglctx_desc *desc) {
-    bool prints = log_variable_is_on();
-    if (!prints && !desc->log)
-        return;
-    char line[LINE_SIZE];
-    describe_attempt(line, attempt, true);
-    if (prints)
+bool eglctx__has_log(const eglctx_desc *desc) {
+    return desc->log || log_variable_is_on();
+}
+
+void eglctx__log(const eglctx_desc *desc, const char *line) {
+    if (log_variable_is_on())
         (void)fprintf(stderr, "eglctx: %s\n", line);
     if (desc->log)
         desc->log(desc->log_user, line);
+}
+
+static void log_attempt(const eglctx_attempt *attempt, const eglctx_desc *desc) {
+    if (!eglctx__has_log(desc))
+        return;
+    char line[LINE_SIZE];
+    describe_attempt(line, attempt, true);
+    eglctx__log(desc, line);
 }
 
 /* Copies the attempt and its strings, and tells the request's log and EGLCTX_LOG. */

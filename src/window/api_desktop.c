@@ -41,6 +41,7 @@ eglctx_result eglctx_set_clipboard(eglctx_context *context, const char *text) {
     forget_pasted_text(context); /* only now: it may be `text` */
     struct eglctx__desktop *desktop = context->display->connection->desktop;
     eglctx__connection_lock(desktop->connection);
+    desktop->has_copied = true;
     result = desktop->backend->copy(desktop, clip);
     eglctx__connection_unlock(desktop->connection);
     eglctx__clip_release(clip);
@@ -52,7 +53,8 @@ static void await_paste(struct eglctx__desktop *desktop, struct eglctx__transfer
     while (transfer->is_running) {
         size_t size_before = transfer->size;
         bool has_more = eglctx__pump(desktop);
-        (void)eglctx__transfer_check_time(transfer);
+        if (!has_more)
+            (void)eglctx__transfer_check_time(transfer);
         bool is_idle = transfer->is_running && !has_more && transfer->size == size_before;
         eglctx__connection_unlock(desktop->connection);
         if (is_idle)

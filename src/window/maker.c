@@ -2,8 +2,10 @@
 #include "window/maker.h"
 
 #include "base/alloc.h"
+#include "base/loader.h"
 #include "base/text.h"
 #include "context/context.h"
+#include "negotiation/negotiation.h"
 #include "window/common/event_queue.h"
 
 const struct eglctx__backend *eglctx__find_backend(eglctx_platform id) {
@@ -27,6 +29,22 @@ const struct eglctx__backend *eglctx__find_backend(eglctx_platform id) {
 
 /* ---- Connections ---- */
 
+/* These libraries are loaded when they are first needed, which is too late for the log. */
+static void log_missing_libraries(const struct eglctx__backend *backend, const eglctx_desc *desc) {
+    bool may_get_window = desc->surface.kind == EGLCTX_SURFACE_WINDOW || desc->platform;
+    if (!may_get_window || !backend->optional_libraries || !eglctx__has_log(desc))
+        return;
+    for (const struct eglctx__optional_library *library = backend->optional_libraries;
+         library->name; library++) {
+        if (eglctx__open_library(library->name, "install it"))
+            continue;
+        char line[512] = "";
+        eglctx__append(line, sizeof line, "without %s, %s: %s", library->name, library->loss,
+                       eglctx_error_message());
+        eglctx__log(desc, line);
+    }
+}
+
 static eglctx_result open_desktop(struct eglctx__connection *connection, const eglctx_desc *desc,
                                   const char *node) {
     const struct eglctx__platform *platform = connection->platform;
@@ -41,11 +59,33 @@ static eglctx_result open_desktop(struct eglctx__connection *connection, const e
     desktop->fd = -1;
     connection->maker = &eglctx__own_windows;
     connection->desktop = desktop;
-    return backend->open(desktop, desc, node);
+    eglctx_result result = backend->open(desktop, desc, node);
+    if (!result)
+        log_missing_libraries(backend, desc);
+    return result;
+}
+
+/* On X11 and Wayland, copied text is gone with the connection unless a manager has taken it. */
+static void hand_over_clipboard(struct eglctx__desktop *desktop) {
+    enum { HAND_OVER_MS = 2000 };
+    int64_t deadline = eglctx__os_now_ms() + HAND_OVER_MS;
+    eglctx__connection_lock(desktop->connection);
+    while (desktop->backend->hand_over(desktop) && !desktop->connection->lost) {
+        int64_t now = eglctx__os_now_ms();
+        eglctx__pump_all(desktop);
+        if (now >= deadline || now >= desktop->backend->hand_over(desktop))
+            break;
+        eglctx__connection_unlock(desktop->connection);
+        eglctx__os_sleep_ms(1);
+        eglctx__connection_lock(desktop->connection);
+    }
+    eglctx__connection_unlock(desktop->connection);
 }
 
 static void close_desktop(struct eglctx__connection *connection) {
     struct eglctx__desktop *desktop = connection->desktop;
+    if (desktop->has_copied && desktop->backend->hand_over)
+        hand_over_clipboard(desktop);
     if (desktop->backend->close)
         desktop->backend->close(desktop);
     eglctx__free(desktop);
@@ -89,6 +129,13 @@ static void free_context_windows(eglctx_context *context) {
     eglctx__free(context->windows);
 }
 
+static void make_lower_case(char *text) {
+    for (; *text; text++) {
+        if (*text >= 'A' && *text <= 'Z')
+            *text = (char)(*text - 'A' + 'a');
+    }
+}
+
 static void apply_window_desc(struct eglctx__window *window, const eglctx_surface_desc *desc) {
     window->model.resizable = desc->resizable;
     window->model.min_size = (struct eglctx__size){desc->min_width, desc->min_height};
@@ -101,7 +148,7 @@ static void apply_window_desc(struct eglctx__window *window, const eglctx_surfac
     if (!*window->app_id)
         eglctx__utf8_copy(window->app_id, sizeof window->app_id, eglctx__os_program_name());
     eglctx__utf8_copy(window->output, sizeof window->output, desc->output);
-    eglctx__make_lower_case(window->output);
+    make_lower_case(window->output);
 }
 
 static void add_window(struct eglctx__window *window) {

@@ -21,13 +21,15 @@ await() {
 }
 
 x_options=()
+x_reset=(-noreset)
+bed_resetting() { x_reset=(); } # after its last client, as under xvfb-run
 bed_depth16() { x_depth=16; }
 bed_depth30() { x_depth=30; }
 bed_twomonitors() { x_has_two_monitors=1; }
 
 bed_xvfb() {
     need Xvfb xwininfo xdotool xprop xrdb setxkbmap convert
-    serve xvfb Xvfb -displayfd 3 -screen 0 "800x600x${x_depth:-24}" -noreset -nolisten tcp \
+    serve xvfb Xvfb -displayfd 3 -screen 0 "800x600x${x_depth:-24}" "${x_reset[@]}" -nolisten tcp \
         -fbdir "$scratch" "${x_options[@]}" 3>"$scratch/display"
     await test -s "$scratch/display"
     DISPLAY=:$(cat "$scratch/display")
@@ -65,6 +67,27 @@ bed_openbox() {
     await test -e "$scratch/managed"
     TEST_SERVER_PID=$server
 }
+
+# It has no maximised state.
+bed_i3() {
+    need i3 i3-msg
+    bed_xvfb
+    local server=$TEST_SERVER_PID
+    echo '# i3 config file (v4)' >"$scratch/i3.conf"
+    serve i3 i3 -a -c "$scratch/i3.conf"
+    await i3-msg -t get_version
+    TEST_SERVER_PID=$server
+}
+
+# An empty file ends the loader's search for a library.
+shadow_libraries() {
+    mkdir "$scratch/shadows"
+    (cd "$scratch/shadows" && touch "$@")
+    export LD_LIBRARY_PATH=$scratch/shadows
+}
+
+bed_noxkbx11() { shadow_libraries libxkbcommon-x11.so.0; }
+bed_noxkbcommon() { shadow_libraries libxkbcommon-x11.so.0 libxkbcommon.so.0; }
 
 start_weston() {
     need weston

@@ -38,8 +38,8 @@ TEST(the_default_format_is_8_bits_with_depth_and_stencil) {
 }
 
 TEST(the_draw_buffer_is_one_that_exists) {
-    if (version_of(make((eglctx_desc){.surface = OFFSCREEN(4, 4)})) < 30)
-        skip();
+    skip_unless(version_of(make((eglctx_desc){.surface = OFFSCREEN(4, 4)})) >= 30,
+                "it needs GL 3.0");
     GL(ClearBufferfv)(GL_COLOR, 0, (const GLfloat[]){1, 0, 1, 1});
     assert_int_equal(pixel_at(0, 0), 0xff00ffff);
 }
@@ -55,8 +55,7 @@ TEST(formats_are_what_gl_reports) {
         {{EGLCTX_COLOR_RGBA16F, 0, 0, 0}, 16, 16, 24, 8, 0},
         {{EGLCTX_COLOR_RGBA8, 0, 0, 4}, 8, 8, 24, 8, 4},
     };
-    if (!on("llvmpipe"))
-        skip();
+    skip_unless(on("llvmpipe"), "the list of formats is llvmpipe's");
     for (size_t i = 0; i < 2 * COUNT(cases); i++) {
         bool core = i % 2;
         if (cases[i / 2].samples && !driver.has_multisampled_pbuffers)
@@ -88,8 +87,8 @@ TEST(an_impossible_format_is_approached_unless_exact) {
 }
 
 TEST(srgb_surfaces_encode_what_is_drawn) {
-    if (on("oldgpu") || on("wine") || on("oldangle"))
-        skip();
+    skip_unless(!on("oldgpu") && !on("wine") && !on("oldangle"),
+                "this driver has no sRGB surfaces");
     /* ANGLE's OpenGL back end claims sRGB and does not encode; Mesa 25 has no such pbuffers. */
     if ((on("angle") && !on("anglevk")) || !driver.has_srgb_pbuffers) {
         eglctx_desc desc = {.require = EGLCTX_SRGB | EGLCTX_DEBUG, .surface = OFFSCREEN(4, 4)};
@@ -279,8 +278,7 @@ TEST(zero_surface_clears_and_leaves_gl_state_alone) {
 }
 
 TEST(zero_surface_keeps_indexed_state) {
-    if (!on("llvmpipe"))
-        skip();
+    skip_unless(on("llvmpipe"), "it needs the indexed state of llvmpipe's GL 4.5");
     eglctx_context *context =
         make((eglctx_desc){.require = EGLCTX_ZERO_SURFACE, .surface = OFFSCREEN(8, 8)});
     GLboolean mask[4];
@@ -350,8 +348,7 @@ TEST(zeroing_keeps_state_that_only_an_extension_indexes_also_after_a_recreate) {
 }
 
 TEST(zeroing_keeps_a_clear_colour_outside_0_to_1) {
-    if (on("angle") || on("wine"))
-        skip();
+    skip_unless(!on("angle") && !on("wine"), "it needs desktop GL");
     eglctx_context *context = make((eglctx_desc){.versions = {{EGLCTX_GL_COMPAT, 2, 1}},
                                                  .require = EGLCTX_ZERO_SURFACE,
                                                  .surface = OFFSCREEN(8, 8)});

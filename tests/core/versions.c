@@ -81,8 +81,8 @@ TEST(the_highest_gles_is_never_1_beside_2) {
 }
 
 TEST(a_compatibility_context_has_the_deprecated_functions) {
-    if (highest(EGLCTX_GL_COMPAT) < 31)
-        skip();
+    skip_unless(highest(EGLCTX_GL_COMPAT) >= 31,
+                "the driver has no compatibility profile of 3.1 or later");
     /* Asked for 3.1, or for forward compatibility, Mesa gives a core context. */
     for (int minor = 1; minor <= 3; minor += 2) {
         make((eglctx_desc){.versions = {{EGLCTX_GL_COMPAT, 3, minor}},
@@ -93,8 +93,7 @@ TEST(a_compatibility_context_has_the_deprecated_functions) {
 }
 
 TEST(forward_compatible_reports_the_version_that_came_back) {
-    if (!highest(EGLCTX_GL_CORE))
-        skip();
+    skip_unless(highest(EGLCTX_GL_CORE), "the driver has no core profile");
     for (int major = 2; major <= 3; major++) {
         eglctx_context *context =
             make((eglctx_desc){.versions = {{EGLCTX_GLES, 2, 0}, {EGLCTX_GL_CORE, major, 1}},

@@ -31,8 +31,7 @@ TEST(an_age_above_0_promises_a_whole_old_frame) {
 }
 
 TEST(swaps_go_on_while_the_compositor_is_stopped) {
-    if (!on("drmweston"))
-        skip();
+    skip_unless(on("drmweston"), "it needs a compositor to stop");
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 150)});
     eglctx_surface *window = eglctx_get_surface(context);
     const char *server = getenv("TEST_SERVER_PID");

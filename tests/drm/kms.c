@@ -247,8 +247,7 @@ TEST(a_console_switch_takes_the_screen_and_gives_it_back) {
 
 TEST(a_desktop_on_another_console_gets_its_screen) {
     enum { DESKTOP = 0x404040ff };
-    if (on("user") || on("nofbdev"))
-        skip(); /* weston needs root here, and takes long to start */
+    skip_unless(!on("user") && !on("nofbdev"), "weston needs root here, and takes long to start");
     int hold[2];
     assert_int_equal(pipe2(hold, O_CLOEXEC), 0);
     pid_t desktop = fork();

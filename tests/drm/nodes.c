@@ -1,6 +1,8 @@
 /* Finding, naming and choosing devices. */
 #include "guest.h"
 
+#include <sys/stat.h>
+
 TEST(devices_are_listed_with_their_nodes) {
     const eglctx_device *first;
     int count = 0, virtio = 0;
@@ -131,7 +133,10 @@ TEST(a_board_with_no_render_node_uses_the_card) {
 }
 
 TEST(a_user_without_permission_is_told_what_to_do) {
+    enum { RENDER_GROUP = 104 };
     eglctx_shutdown();
+    assert_int_equal(chown(RENDER, 0, RENDER_GROUP), 0); /* as udev would */
+    assert_int_equal(chmod(RENDER, 0660), 0);
     assert_int_equal(seteuid(65534), 0);
     eglctx_result named = attempt((eglctx_desc){.device = RENDER});
     char *message = strdup(eglctx_error_message());

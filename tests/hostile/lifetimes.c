@@ -319,8 +319,7 @@ static bool adds_draws_and_destroys(eglctx_context *context) {
 }
 
 TEST(a_child_whose_context_works_can_also_destroy) {
-    if (on("angle"))
-        skip();
+    skip_unless(!on("angle"), "ANGLE has threads, so its contexts do not survive a fork");
     setenv("LP_NUM_THREADS", "0", 1);
     eglctx_context *context = make((eglctx_desc){.surface = OFFSCREEN(4, 4)});
     unsetenv("LP_NUM_THREADS");
@@ -358,8 +357,7 @@ static bool is_refused_everything(eglctx_context *context) {
 }
 
 TEST(a_child_never_harms_its_parents_window) {
-    if (!on("xvfb") && !on("sway"))
-        skip();
+    skip_unless(on("xvfb") || on("sway"), "it needs Xvfb or sway");
     for (int has_threads = 0; has_threads < 2; has_threads++) {
         setenv("LP_NUM_THREADS", has_threads ? "2" : "0", 1);
         eglctx_context *context = make(desc_for_bed());

@@ -19,8 +19,7 @@ static void assert_ends_cleanly(eglctx_context *context) {
 }
 
 TEST(a_window_destroyed_by_another_client_is_an_error) {
-    if (!on("xvfb"))
-        skip();
+    skip_unless(on("xvfb"), "only on X11 can a client destroy the window of another");
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 120)});
     uintptr_t id = eglctx_surface_get_info(eglctx_get_surface(context))->native_window;
     eglctx_context *guest = make((eglctx_desc){.platform = EGLCTX_PLATFORM_X11});

@@ -105,8 +105,7 @@ static void *destroy_context(void *context) {
 
 TEST(a_stalled_server_stops_no_headless_work) {
     const char *server = getenv("TEST_SERVER_PID");
-    if (!on("xvfb") || !server)
-        skip();
+    skip_unless(on("xvfb") && server, "it needs an X server to stop");
     assert_non_null(server);
     pid_t process = (pid_t)strtol(server, NULL, 10);
     eglctx_context *context = NULL;
@@ -193,8 +192,7 @@ static void *count_frames_from_map_request(void *manager) {
 /* The test is a window manager that never maps the second window, so eglctx waits in vain. */
 TEST(showing_one_window_does_not_freeze_another) {
     needs_own_windows();
-    if (!on("xvfb"))
-        skip();
+    skip_unless(on("xvfb"), "the test plays an X11 window manager");
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(16, 16)});
     assert_ok(eglctx_release_current());
     eglctx_surface *second;

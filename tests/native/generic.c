@@ -83,8 +83,7 @@ TEST(a_surface_comes_and_goes_and_the_objects_stay) {
 
 /* With this variable, Mesa gives both platforms one EGLDisplay. */
 TEST(two_platforms_on_one_display_outlive_each_other) {
-    if (!on("llvmpipe"))
-        skip();
+    skip_unless(on("llvmpipe"), "the variable is Mesa's");
     setenv("EGL_PLATFORM", "surfaceless", 1);
     eglctx_context *first = make((eglctx_desc){.platform = EGLCTX_PLATFORM_SURFACELESS});
     eglctx_context *second =

@@ -112,8 +112,7 @@ TEST(nothing_is_transparent_without_a_compositor) {
         UNSUPPORTED, "compositing manager");
     desc = (eglctx_desc){.prefer = EGLCTX_TRANSPARENT, .surface = WINDOW(100, 100)};
     assert_false(flags_of(make(desc)) & EGLCTX_TRANSPARENT);
-    if (on("angle"))
-        return;
+    skip_unless(!on("angle"), "ANGLE has no config for a visual with alpha");
     Display *display = XOpenDisplay(NULL);
     XVisualInfo with_alpha;
     assert_true(XMatchVisualInfo(display, 0, 32, TrueColor, &with_alpha));
@@ -151,8 +150,7 @@ TEST(the_caller_can_ask_which_visual_to_use) {
 
 TEST(a_transparent_window_has_alpha_on_the_server) {
     needs_own_windows();
-    if (on("angle"))
-        skip();
+    skip_unless(!on("angle"), "ANGLE has no transparent windows here");
     Display *display = XOpenDisplay(NULL);
     pose_as_compositor(display);
     eglctx_context *context =

@@ -18,7 +18,8 @@ struct box {
 bool shell(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* Repeats it until it does, taking the context's events meanwhile if there is one. */
 void await_shell(eglctx_context *context, const char *command);
-#define xdotool(...) assert_true(shell("DISPLAY=$TEST_XDISPLAY xdotool " __VA_ARGS__))
+#define xdotool(...)                                                                               \
+    assert_true(shell("DISPLAY=$TEST_XDISPLAY LD_LIBRARY_PATH= xdotool " __VA_ARGS__))
 
 /* The bounds of a colour, 0xRRGGBBAA with alpha ignored, in a new screenshot. */
 struct box find_color(uint32_t color);

@@ -46,9 +46,9 @@ void expect_part(const char *text, const char *part, const char *file, int line)
 /* Whether the test runs on this bed of tests/beds/run.sh. */
 bool on(const char *bed);
 
-/* Skips the rest of the test, and says why. */
-#define skip_unless(condition, reason)                                                             \
-    ((condition) ? (void)0 : (print_message("left out: %s\n", reason), (void)skip()))
+/* Says that this bed cannot make a check, and why. The second also skips the rest of the test. */
+#define left_out(reason) print_message("left out: %s\n", reason)
+#define skip_unless(condition, reason) ((condition) ? (void)0 : (left_out(reason), (void)skip()))
 
 /* OWN_WINDOWS is the build's EGLCTX_OWN_WINDOWS. */
 #define needs_own_windows() skip_unless(OWN_WINDOWS, "this build has no windows of its own")

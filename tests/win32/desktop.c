@@ -155,27 +155,41 @@ TEST(dropped_files_arrive_as_utf_8) {
 
 static HANDLE is_owner, may_go;
 
-static DWORD WINAPI own_clipboard_and_hang(void *unused) {
-    (void)unused;
+static DWORD WINAPI own_clipboard_and_hang(void *keeps_it_open) {
     HWND owner = open_helper(0, HWND_MESSAGE);
-    bool is_open = OpenClipboard(owner) && EmptyClipboard();
-    SetClipboardData(CF_UNICODETEXT, NULL); /* to be made when it is asked for */
+    HGLOBAL memory = GlobalAlloc(GMEM_MOVEABLE, sizeof L"theirs");
+    memcpy(GlobalLock(memory), L"theirs", sizeof L"theirs");
+    GlobalUnlock(memory);
+    bool is_set =
+        OpenClipboard(owner) && EmptyClipboard() && SetClipboardData(CF_UNICODETEXT, memory);
+    if (!keeps_it_open)
+        CloseClipboard();
     SetEvent(is_owner);
     WaitForSingleObject(may_go, INFINITE);
-    return !is_open;
+    return !is_set;
 }
 
-TEST(a_clipboard_owner_that_hangs_is_an_error) {
+TEST(a_busy_owner_blocks_the_clipboard_only_if_it_keeps_it_open) {
     const char *text = NULL;
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
     is_owner = CreateEventW(NULL, FALSE, FALSE, NULL);
     may_go = CreateEventW(NULL, FALSE, FALSE, NULL);
-    HANDLE thread = CreateThread(NULL, 0, own_clipboard_and_hang, NULL, 0, NULL);
-    WaitForSingleObject(is_owner, INFINITE);
-    assert_fails(eglctx_get_clipboard(game.context, &text), BUSY, "does not answer");
-    assert_fails(eglctx_set_clipboard(game.context, "mine"), BUSY, "keeps the clipboard open");
-    SetEvent(may_go);
-    WaitForSingleObject(thread, INFINITE);
+    for (int keeps_it_open = 0; keeps_it_open < 2; keeps_it_open++) {
+        HANDLE thread =
+            CreateThread(NULL, 0, own_clipboard_and_hang, keeps_it_open ? &game : NULL, 0, NULL);
+        WaitForSingleObject(is_owner, INFINITE);
+        if (keeps_it_open) {
+            assert_fails(eglctx_get_clipboard(game.context, &text), BUSY,
+                         "keeps the clipboard open");
+            assert_fails(eglctx_set_clipboard(game.context, "mine"), BUSY,
+                         "keeps the clipboard open");
+        } else {
+            assert_ok(eglctx_get_clipboard(game.context, &text));
+            assert_string_equal(text, "theirs");
+        }
+        SetEvent(may_go);
+        WaitForSingleObject(thread, INFINITE);
+    }
 }
 
 static HANDLE is_bound, is_destroyed;
@@ -218,7 +232,7 @@ int main(void) {
         RUN(logging_off_is_a_close),
         RUN(the_hosts_raw_input_stays_the_hosts),
         RUN(dropped_files_arrive_as_utf_8),
-        RUN(a_clipboard_owner_that_hangs_is_an_error),
+        RUN(a_busy_owner_blocks_the_clipboard_only_if_it_keeps_it_open),
         RUN(a_window_that_a_render_thread_lets_go_of_is_destroyed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

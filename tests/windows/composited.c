@@ -71,8 +71,8 @@ TEST(the_visual_that_we_name_makes_an_opaque_window) {
 }
 
 TEST(a_transparent_window_shows_the_desktop) {
-    if (DefaultDepth(display, 0) != 24)
-        skip(); /* Mesa has no config with 8 bits of alpha there */
+    skip_unless(DefaultDepth(display, 0) == 24,
+                "Mesa has no config with 8 bits of alpha at this depth");
     await_desktop();
     eglctx_context *context =
         make((eglctx_desc){.require = EGLCTX_TRANSPARENT, .surface = WINDOW(100, 100)});

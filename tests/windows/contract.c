@@ -17,11 +17,6 @@ static bool user_can_maximize(void) {
     return !on("nestedsway");
 }
 
-/* Under Wine, a window that is maximised just after it is shown has been seen to come back. */
-static bool can_maximize_at_once(void) {
-    return user_can_maximize() && !on("wine");
-}
-
 static bool user_can_minimize(void) {
     return on("openbox") || on("xwayland"); /* Wayland lets no window restore itself */
 }
@@ -42,11 +37,25 @@ struct state {
     bool fullscreen, maximized, hidden;
 };
 
+/* By the word of the server, not of eglctx. */
+static bool is_off_the_screen(void) {
+    static bool has_said_so;
+    if (getenv("TEST_SCREENSHOT"))
+        return find_color(game.color).pixels == 0;
+    if (on("xwayland"))
+        return shell("xwininfo -id %lu | grep -q IsUnMapped",
+                     (unsigned long)game.info->native_window);
+    if (!has_said_so)
+        left_out("this bed cannot show that a hidden window is off the screen");
+    has_said_so = true;
+    return true;
+}
+
 static bool is_in(struct state state) {
     const eglctx_surface_info *info = game.info;
     if (state.hidden)
-        return !game.focused;
-    if (info->fullscreen != state.fullscreen)
+        return !game.focused && info->unseen && is_off_the_screen();
+    if (info->unseen || info->fullscreen != state.fullscreen)
         return false;
     if (state.fullscreen)
         return info->width == SCREEN_WIDTH && info->height == SCREEN_HEIGHT;
@@ -168,8 +177,7 @@ TEST(the_users_size_is_kept) {
 }
 
 TEST(a_window_that_the_user_maximised_comes_back_maximised) {
-    if (!user_can_maximize())
-        skip();
+    skip_unless(user_can_maximize(), "sway does not maximise");
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .resizable = true));
     press_shortcut(&game, KEY(M));
     expect(.maximized = true);
@@ -189,8 +197,7 @@ TEST(a_window_that_the_user_maximised_comes_back_maximised) {
 }
 
 TEST(a_window_may_be_maximised_before_its_first_frame) {
-    if (!can_maximize_at_once())
-        skip();
+    skip_unless(user_can_maximize(), "sway does not maximise");
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .resizable = true, .hidden = true));
     set_visible(true);
     assert_ok(eglctx_surface_set_state(game.window, EGLCTX_WINDOW_MAXIMIZED));
@@ -203,8 +210,7 @@ TEST(a_window_may_be_maximised_before_its_first_frame) {
 }
 
 TEST(fullscreen_stays_off_after_the_user_left_it) {
-    if (!user_can_toggle_fullscreen())
-        skip();
+    skip_unless(user_can_toggle_fullscreen(), "Windows has no command for fullscreen");
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .fullscreen = true, .resizable = true));
     expect(.fullscreen = true);
     press_shortcut(&game, KEY(F));
@@ -215,8 +221,7 @@ TEST(fullscreen_stays_off_after_the_user_left_it) {
 }
 
 TEST(a_minimised_window_stays_so_until_it_is_shown) {
-    if (!user_can_minimize())
-        skip();
+    skip_unless(user_can_minimize(), "Wayland lets no window restore itself");
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .resizable = true));
     press_shortcut(&game, KEY(N));
     play_until(&game, !game.focused);
@@ -230,6 +235,28 @@ TEST(a_minimised_window_stays_so_until_it_is_shown) {
     set_fullscreen(false);
     expect(.width = 340, .height = 220);
     await_picture(&game);
+}
+
+/* It draws nothing while it is told that it is unseen, so only an event can bring it back. */
+TEST(a_resize_event_carries_the_states) {
+    const eglctx_event *resize = &game.last[EGLCTX_EVENT_RESIZE];
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .resizable = true));
+    set_fullscreen(true);
+    play_until(&game, resize->fullscreen && !resize->unseen);
+    set_fullscreen(false);
+    expect(.width = 300, .height = 200);
+    assert_false(resize->fullscreen);
+    skip_unless(user_can_maximize(), "sway neither maximises nor minimises");
+    assert_ok(eglctx_surface_set_state(game.window, EGLCTX_WINDOW_MAXIMIZED));
+    expect(.maximized = true);
+    assert_true(resize->maximized);
+    assert_ok(eglctx_surface_set_state(game.window, EGLCTX_WINDOW_MINIMIZED));
+    play_until(&game, resize->unseen && game.info->unseen && is_off_the_screen());
+    assert_int_equal(resize->minimized, user_can_minimize());
+    play_for(&game, 300);
+    game.is_drawn_elsewhere = true;
+    set_visible(true);
+    play_until(&game, !resize->unseen && !resize->minimized && !game.info->unseen);
 }
 
 /* ---- Random sequences ---- */
@@ -247,7 +274,7 @@ static void note(const char *action, int first, int second) {
 }
 
 static void make_random_call(struct state *state, bool resizable) {
-    int call = pick(resizable && can_maximize_at_once() ? 9 : 7);
+    int call = pick(resizable && user_can_maximize() ? 9 : 7);
     if (call >= 7) {
         state->maximized = pick(2);
         note("maximized", state->maximized, 0);
@@ -358,8 +385,7 @@ static void *render(void *unused) {
 }
 
 TEST(a_render_thread_shows_frames_during_a_resize) {
-    if (!getenv("TEST_SCREENSHOT"))
-        skip();
+    skip_unless(getenv("TEST_SCREENSHOT"), "this bed has no screenshots");
     pthread_t thread;
     void *worked = NULL;
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .resizable = true));
@@ -416,8 +442,7 @@ static void await_lock(void) {
 }
 
 static void open_locked_game(void) {
-    if (!has_relative_motion())
-        skip();
+    skip_unless(has_relative_motion(), "this nested compositor has no relative motion");
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .resizable = true));
     point_at(&game, 50, 40);
     user("click 1"); /* weston locks only after one */
@@ -438,8 +463,7 @@ TEST(a_lock_gives_the_mouses_own_movement_at_any_speed) {
     open_locked_game();
     user("mousemove_relative 7 3 click 1 mousemove_relative -- -2 9 click 3");
     expect_motion(5, 12);
-    if (!mouse_is_endless())
-        return;
+    skip_unless(mouse_is_endless(), "this nested mouse stops at the edge of its screen");
     user("$(for i in $(seq 20); do echo mousemove_relative -- 90 -40; done)"); /* in one frame */
     expect_motion(1800, -800);
     set_cursor(EGLCTX_CURSOR_SHOWN);
@@ -485,8 +509,8 @@ TEST(a_lock_gives_nothing_without_the_focus_and_comes_back_with_it) {
 }
 
 TEST(a_lock_waits_for_the_end_of_a_drag) {
-    if (!has_relative_motion() || !getenv("TEST_SCREENSHOT"))
-        skip();
+    skip_unless(has_relative_motion() && getenv("TEST_SCREENSHOT"),
+                "it needs relative motion and screenshots");
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
     point_at(&game, 50, 40);
     struct box before = find_color(game.color);
@@ -502,8 +526,7 @@ TEST(a_lock_waits_for_the_end_of_a_drag) {
     assert_int_equal(find_color(game.color).y, before.y);
     assert_int_equal(game.seen[EGLCTX_EVENT_MOTION], 0);
     user("mouseup 1");
-    if (!mouse_is_endless())
-        return; /* a compositor locks when the pointer is over the window again */
+    skip_unless(mouse_is_endless(), "here a lock waits until the pointer is over the window again");
     await_lock();
     user("mousemove_relative 500 0 mousemove_relative 500 0");
     play_until(&game, game.moved_x == 1000);
@@ -527,6 +550,7 @@ int main(int argc, char **argv) {
         RUN_GAME(a_window_may_be_maximised_before_its_first_frame),
         RUN_GAME(fullscreen_stays_off_after_the_user_left_it),
         RUN_GAME(a_minimised_window_stays_so_until_it_is_shown),
+        RUN_GAME(a_resize_event_carries_the_states),
         RUN_GAME(any_sequence_ends_in_the_state_last_asked_for),
         RUN_GAME(keys_follow_the_focus),
         RUN_GAME(a_render_thread_shows_frames_during_a_resize),

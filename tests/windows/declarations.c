@@ -81,6 +81,14 @@ SAME_FIELD(randr_mode, xcb_randr_mode_info_t, htotal)
 SAME_FIELD(randr_mode, xcb_randr_mode_info_t, vtotal)
 _Static_assert(sizeof(struct randr_monitor) == sizeof(xcb_randr_monitor_info_t), "");
 _Static_assert(sizeof(struct randr_mode) == sizeof(xcb_randr_mode_info_t), "");
+_Static_assert(XKB_USE_EXTENSION == XCB_XKB_USE_EXTENSION, "");
+_Static_assert(XKB_SELECT_EVENTS == XCB_XKB_SELECT_EVENTS, "");
+_Static_assert(XKB_PER_CLIENT_FLAGS == XCB_XKB_PER_CLIENT_FLAGS, "");
+SAME_SIZE(xkb_use_request, xcb_xkb_use_extension_request_t)
+SAME_SIZE(xkb_select_request, xcb_xkb_select_events_request_t)
+SAME_SIZE(xkb_flags_request, xcb_xkb_per_client_flags_request_t)
+SAME_PLACE(xkb_select_request, whole_events, xcb_xkb_select_events_request_t, selectAll)
+SAME_PLACE(xkb_flags_request, flags, xcb_xkb_per_client_flags_request_t, value)
 SAME_FIELD(xcursor_image, XcursorImage, yhot)
 SAME_FIELD(xcursor_image, XcursorImage, pixels)
 

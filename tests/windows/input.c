@@ -54,8 +54,7 @@ TEST(a_held_key_repeats) {
 }
 
 TEST(the_layout_changes_the_text_and_not_the_key) {
-    if (on("wine"))
-        skip(); /* Wine does not follow a change of X layout */
+    skip_unless(!on("wine"), "Wine does not follow a change of the X layout");
     open_window();
     xdotool("key 29 Return");
     assert_string_equal(read_line(), "y");
@@ -65,7 +64,34 @@ TEST(the_layout_changes_the_text_and_not_the_key) {
         continue;
     const char *line = read_line();
     assert_true(shell("setxkbmap -display $TEST_XDISPLAY us"));
-    assert_string_equal(line, "z\xc3\xb6\xc3\xa9");
+    assert_string_equal(line, on("noxkbcommon") ? "z\xc3\xb6"
+                                                  "e"
+                                                : "z\xc3\xb6\xc3\xa9");
+}
+
+TEST(locks_and_alt_gr_choose_the_character) {
+    skip_unless(!on("wine"), "Wine does not follow a change of the X layout");
+    assert_true(shell("setxkbmap -display $TEST_XDISPLAY de"));
+    open_window();
+    /* Caps Lock with O umlaut and 1; Num Lock with the keypad's 7; AltGr with Q. */
+    xdotool("key 66 47 10 66 77 79 77 keydown 108 key 24 keyup 108 key Return");
+    const char *line = read_line();
+    assert_true(shell("setxkbmap -display $TEST_XDISPLAY us"));
+    assert_string_equal(line, "\xc3\x96"
+                              "17@");
+}
+
+static void keep_line(void *lines, const char *line) {
+    size_t used = strlen(lines);
+    (void)snprintf((char *)lines + used, 4096 - used, "%s\n", line);
+}
+
+TEST(the_log_names_each_missing_library) {
+    char lines[4096] = "";
+    make((eglctx_desc){.surface = WINDOW(100, 60), .log = keep_line, .log_user = lines});
+    assert_int_equal(strstr(lines, "without libxkbcommon.so.0") != NULL, on("noxkbcommon"));
+    assert_int_equal(strstr(lines, "without libxkbcommon-x11.so.0") != NULL,
+                     on("noxkbcommon") || on("noxkbx11"));
 }
 
 TEST(the_pointer_moves_clicks_and_scrolls) {
@@ -85,8 +111,7 @@ TEST(the_pointer_moves_clicks_and_scrolls) {
 }
 
 TEST(the_cursor_can_be_hidden) {
-    if (on("xvfb"))
-        skip(); /* a bare X server shows none */
+    skip_unless(!on("xvfb"), "a bare X server shows no cursor");
     eglctx_surface *window = open_window();
     for (int hidden = 0, tries = 0; hidden < 2; hidden++) {
         assert_ok(eglctx_surface_set_cursor(window, (eglctx_cursor)hidden));
@@ -106,28 +131,48 @@ TEST(keys_are_released_when_the_focus_leaves) {
     xdotool("keyup q");
 }
 
-TEST(a_flood_loses_no_key_up) {
-
+/* Swapping takes events from the server, and nothing takes them from the queue. */
+TEST(no_text_is_lost_while_the_program_only_swaps) {
     eglctx_surface *window = open_window();
-    /* Swapping takes events from the server, and nothing takes them from the queue. */
-    xdotool("keydown Shift_L keydown F5");
-    for (int batch = 0; batch < 8; batch++) {
-        xdotool("key --delay 0 --repeat 50 --repeat-delay 0 38 56");
+    for (int batch = 0; batch < 20; batch++) {
+        xdotool("key --delay 0 --repeat 20 --repeat-delay 0 38 56");
         draw_frame(window, 0x108030ff);
     }
-    xdotool("keyup F5 keyup Shift_L");
-    draw_frame(window, 0x108030ff);
-    int balance[EGLCTX_KEY_MAX + 1] = {0}, events = 0, downs = 0, held = 0;
-    for (eglctx_event event; eglctx_poll_event(context, &event, held ? 20000 : 0); events++) {
-        int change = (event.type == EGLCTX_EVENT_KEY_DOWN) - (event.type == EGLCTX_EVENT_KEY_UP);
-        balance[event.key] += change;
-        assert_in_range(balance[event.key], 0, 1);
-        held += change;
-        downs += change > 0;
+    xdotool("key Return");
+    const char *line = read_line();
+    assert_int_equal(strlen(line), 800);
+    for (int i = 0; i < 800; i++)
+        assert_int_equal(line[i], "ab"[i % 2]);
+}
+
+/* Returns how many events of a type come before the next Enter. */
+static int count_before_enter(eglctx_event_type type) {
+    int count = 0;
+    xdotool("key Return");
+    for (eglctx_event event = {0}; event.key != EGLCTX_KEY_ENTER;) {
+        count += event.type == type;
+        assert_true(eglctx_poll_event(context, &event, 20000));
     }
-    assert_int_equal(held, 0);
-    assert_in_range(events, 500, 1200); /* of 2,400 */
-    assert_in_range(downs, 100, 400);
+    await_event(context, EGLCTX_EVENT_KEY_UP);
+    return count;
+}
+
+TEST(a_first_key_that_is_held_through_a_slow_frame_is_one_press) {
+    open_window();
+    xdotool("keydown w sleep 1 keyup w");
+    assert_int_equal(count_before_enter(EGLCTX_EVENT_KEY_DOWN), 1);
+}
+
+/* The release lies behind more events than one read of the socket gives. */
+TEST(a_key_that_is_released_during_a_slow_frame_does_not_repeat) {
+    skip_unless(on("weston"), "here the system makes the repeats");
+    open_window();
+    xdotool("keydown w");
+    await_event(context, EGLCTX_EVENT_TEXT);
+    xdotool(
+        "$(for i in $(seq 60); do echo mousemove_relative 1 0 mousemove_relative -- -1 0; done) "
+        "keyup w sleep 1");
+    assert_int_equal(count_before_enter(EGLCTX_EVENT_KEY_REPEAT), 0);
 }
 
 /* Last, because nested weston's pointer no longer matches the X server's afterwards. */
@@ -147,16 +192,22 @@ TEST(a_locked_pointer_gives_relative_motion) {
     assert_ok(eglctx_surface_set_cursor(window, EGLCTX_CURSOR_SHOWN));
 }
 
-int main(void) {
+int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         RUN(keys_come_with_their_modifiers),
         RUN(a_held_key_repeats),
         RUN(the_layout_changes_the_text_and_not_the_key),
+        RUN(locks_and_alt_gr_choose_the_character),
+        RUN(the_log_names_each_missing_library),
         RUN(the_pointer_moves_clicks_and_scrolls),
         RUN(the_cursor_can_be_hidden),
         RUN(keys_are_released_when_the_focus_leaves),
-        RUN(a_flood_loses_no_key_up),
+        RUN(no_text_is_lost_while_the_program_only_swaps),
+        RUN(a_first_key_that_is_held_through_a_slow_frame_is_one_press),
+        RUN(a_key_that_is_released_during_a_slow_frame_does_not_repeat),
         RUN(a_locked_pointer_gives_relative_motion),
     };
+    if (argc > 1)
+        cmocka_set_test_filter(argv[1]);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

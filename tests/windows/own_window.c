@@ -42,8 +42,8 @@ TEST(a_window_is_opaque_even_with_alpha_bits) {
 }
 
 TEST(a_transparent_window_is_blended) {
-    if (!on_wayland() || on("anglevk"))
-        skip();
+    skip_unless(on_wayland() && !on("anglevk"),
+                "it needs a Wayland compositor, and a driver with transparent windows");
     eglctx_context *context =
         make((eglctx_desc){.require = EGLCTX_TRANSPARENT, .surface = WINDOW(200, 120)});
     draw_frame(eglctx_get_surface(context), 0x20000000); /* premultiplied: it adds to the grey */
@@ -69,8 +69,8 @@ TEST(the_first_frame_after_a_resize_has_the_new_size) {
 }
 
 TEST(robust_init_holds_for_a_window_after_a_resize) {
-    if (!on("angle") && !(on("wine") && !on("oldangle")))
-        skip();
+    skip_unless(on("angle") || (on("wine") && !on("oldangle")),
+                "only a recent ANGLE has robust initialisation");
     eglctx_context *context = make((eglctx_desc){.require = EGLCTX_ROBUST_INIT,
                                                  .format.color = EGLCTX_COLOR_RGBA8,
                                                  .surface = WINDOW(200, 120)});
@@ -87,8 +87,7 @@ TEST(robust_init_holds_for_a_window_after_a_resize) {
 
 /* Before the fullscreen test, after which Wine keeps a grab on the pointer. */
 TEST(closing_is_only_a_request) {
-    if (on("xvfb"))
-        skip(); /* nothing there asks */
+    skip_unless(!on("xvfb"), "a bare X server asks no window to close");
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(300, 120)});
     eglctx_surface *window = eglctx_get_surface(context);
     struct box box = show(context, window, RED);
@@ -182,8 +181,7 @@ TEST(no_title_ends_the_connection) {
 }
 
 TEST(the_server_has_the_title_and_app_id) {
-    if (on("weston") || on("wine"))
-        skip();
+    skip_unless(!on("weston") && !on("wine"), "this server cannot be asked for a title");
     eglctx_context *context =
         make((eglctx_desc){.surface = WINDOW(200, 120, .app_id = "org.example.App")});
     eglctx_surface *window = eglctx_get_surface(context);

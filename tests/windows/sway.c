@@ -65,6 +65,52 @@ TEST(a_tiled_window_takes_the_size_and_border_it_is_given) {
     await_box(GREEN, 800, 600);
 }
 
+static void play_until_width(eglctx_context *context, int width) {
+    eglctx_surface *window = eglctx_get_surface(context);
+    for (int64_t deadline = now_ms() + 20000; show(context, window, RED).width != width;)
+        assert_true(now_ms() < deadline);
+}
+
+TEST(a_size_that_a_window_rule_chose_is_kept) {
+    assert_true(
+        shell("swaymsg -q 'for_window [app_id=ruled] \"border none, resize set 500 400\"'"));
+    for (int start = 0; start < 8; start++) {
+        eglctx_context *context =
+            make((eglctx_desc){.surface = WINDOW(200, 120, .resizable = true, .app_id = "ruled")});
+        play_until_width(context, 500);
+        drop(context);
+    }
+}
+
+TEST(a_size_that_the_user_chose_is_kept_whenever_it_comes) {
+    eglctx_context *context = make((eglctx_desc){.surface = WINDOW(200, 120, .resizable = true)});
+    play_until_width(context, 200);
+    assert_true(shell("swaymsg -q border none, floating disable"));
+    play_until_width(context, 800);
+    assert_true(shell("swaymsg -q floating enable, resize set 420 300"));
+    play_until_width(context, 420);
+
+    assert_ok(eglctx_surface_set_size(eglctx_get_surface(context), 240, 140));
+    play_until_width(context, 240);
+    play_until_width(context, 240);
+    assert_true(shell("swaymsg -q resize set 420 300")); /* the same as its last offer */
+    play_until_width(context, 420);
+
+    assert_true(shell("swaymsg -q fullscreen enable"));
+    play_until_width(context, 800);
+    assert_true(shell("swaymsg -q fullscreen disable"));
+    play_until_width(context, 420);
+    assert_true(shell("swaymsg -q resize set 360 260"));
+    play_until_width(context, 360);
+}
+
+TEST(a_frozen_compositor_is_an_error) {
+    assert_true(shell("kill -STOP $TEST_SERVER_PID"));
+    eglctx_result result = attempt((eglctx_desc){.surface = WINDOW(200, 120)});
+    assert_true(shell("kill -CONT $TEST_SERVER_PID"));
+    assert_fails(result, DISCONNECTED, "does not answer");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(a_hidden_window_neither_blocks_nor_spins),
@@ -72,6 +118,9 @@ int main(void) {
         RUN(the_frame_after_our_own_resize_is_shown_without_polling),
         RUN(a_window_starts_at_the_outputs_scale),
         RUN(a_tiled_window_takes_the_size_and_border_it_is_given),
+        RUN(a_size_that_a_window_rule_chose_is_kept),
+        RUN(a_size_that_the_user_chose_is_kept_whenever_it_comes),
+        RUN(a_frozen_compositor_is_an_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -44,14 +44,17 @@ static void run_beside(const char *command) {
 }
 
 /* The owner stays in the foreground, so that its process is known. */
-static void copy_elsewhere(const char *file) {
+static void copy_elsewhere_as(const char *type, const char *file) {
     static int copies;
     char command[256];
-    (void)snprintf(command, sizeof command, "%s <%s & echo $! >owner; sleep 0.3; %s",
-                   on_x11() ? "xclip -quiet -selection clipboard"
-                            : "wl-copy --foreground --type 'text/plain;charset=utf-8'",
+    (void)snprintf(command, sizeof command, "%s -t '%s' <%s & echo $! >owner; sleep 0.3; %s",
+                   on_x11() ? "xclip -quiet -selection clipboard" : "wl-copy --foreground", type,
                    file, copies++ ? "sleep 0.2" : "sleep 1");
     run_beside(command);
+}
+
+static void copy_elsewhere(const char *file) {
+    copy_elsewhere_as(on_x11() ? "UTF8_STRING" : "text/plain;charset=utf-8", file);
 }
 
 static void expect_elsewhere(const char *text) {
@@ -117,8 +120,7 @@ TEST(another_programs_faults_cost_an_error_or_a_replacement) {
     write_file("text", "a\xc3(b");
     copy_elsewhere("text");
     play_until(&game, pastes("a\xef\xbf\xbd(b"));
-    if (on("wine"))
-        return; /* which stands between us and the owner */
+    skip_unless(!on("wine"), "Wine stands between eglctx and an owner that stalls");
     assert_true(shell("kill -STOP $(cat $TEST_SCRATCH/owner)"));
     eglctx_result result = eglctx_get_clipboard(game.context, &text);
     assert_true(shell("kill -KILL $(cat $TEST_SCRATCH/owner)"));
@@ -133,8 +135,7 @@ TEST(another_programs_faults_cost_an_error_or_a_replacement) {
 }
 
 TEST(a_reader_that_stalls_or_dies_stops_no_frame) {
-    if (on("wine"))
-        skip();
+    skip_unless(!on("wine"), "Wine stands between eglctx and the reader");
     char *text = long_text(10000000);
     open_tool();
     copy(text);
@@ -145,6 +146,37 @@ TEST(a_reader_that_stalls_or_dies_stops_no_frame) {
     text = memset(calloc((64 << 20) + 2, 1), 'a', (64 << 20) + 1);
     assert_fails(eglctx_set_clipboard(game.context, text), INVALID, "64 MB");
     free(text);
+}
+
+TEST(only_text_is_pasted_and_by_its_type) {
+    skip_unless(!on("wine"), "Wine converts the types itself");
+    static const struct {
+        const char *type, *bytes, *text;
+    } copies[] = {{"STRING", "caf\xe9", "caf\xc3\xa9"},
+                  {"image/png", "\x89PNG", ""},
+                  {"text/plain", "th\xc3\xa9", "th\xc3\xa9"}};
+    open_tool();
+    /* wl-copy offers any text under all the types of text at once. */
+    for (size_t i = on_x11() ? 0 : 1; i < COUNT(copies); i++) {
+        write_file("text", copies[i].bytes);
+        copy_elsewhere_as(copies[i].type, "text");
+        play_until(&game, pastes(copies[i].text));
+    }
+    copy("caf\xc3\xa9 \xe2\x82\xac");
+    write_file("wanted", "caf\xe9 ?");
+    run_beside(on_x11() ? "xclip -out -selection clipboard -t STRING >got"
+                        : "wl-paste --no-newline --type STRING >got");
+    assert_true(shell("cd $TEST_SCRATCH; cmp wanted got"));
+}
+
+TEST(text_outlives_a_program_that_copies_and_quits) {
+    skip_unless(on("mutter") || on("weston") || on("xwayland"),
+                "this desktop has no clipboard manager");
+    open_tool();
+    copy("#ff00ff");
+    drop(game.context);
+    open_tool();
+    expect_elsewhere("#ff00ff");
 }
 
 /* ---- Dropped files ---- */
@@ -168,21 +200,20 @@ static void drag_from_gtk(const char *arguments) {
 }
 
 TEST(each_dropped_file_has_its_decoded_path) {
-    if (!getenv("TEST_SCREENSHOT") || on("wine"))
-        skip();
+    skip_unless(getenv("TEST_SCREENSHOT") && !on("wine"),
+                "a drag needs screenshots, and a source on the same system");
     open_tool();
     drag_from_gtk("stall");
     play_until(&game, find_color(0x2030c0ff).pixels == 0);
     assert_int_equal(game.seen[EGLCTX_EVENT_DROP], 0);
 
-    drag_from_gtk("file:///a%20b/100%25.txt https://example.org/x file://host/Gr%C3%BC%C3%9F $(seq "
+    drag_from_gtk("file:///a%20b/100%25.txt https://example.org/x file://host/Gr%C3%BC%DF $(seq "
                   "-f file:///%g 600)");
     eglctx_event event = await_event(game.context, EGLCTX_EVENT_DROP);
     assert_string_equal(event.path, "/a b/100%.txt");
     assert_true(event.surface == game.window && event.x == 20 && event.y == 30);
-    assert_string_equal(await_event(game.context, EGLCTX_EVENT_DROP).path, "/Gr\xc3\xbc\xc3\x9f");
-    for (long file = 1; file <= 599;
-         file++) /* more than the queue has room for; the last is left */
+    assert_string_equal(await_event(game.context, EGLCTX_EVENT_DROP).path, "/Gr\xc3\xbc\xdf");
+    for (long file = 1; file <= 599; file++) /* the last is left, for the context to free */
         assert_int_equal(strtol(await_event(game.context, EGLCTX_EVENT_DROP).path + 1, NULL, 10),
                          file);
 }
@@ -235,15 +266,15 @@ static void set_cursor(eglctx_cursor cursor) {
 }
 
 TEST(each_cursor_has_a_picture_of_its_own) {
-    if (!getenv("TEST_SCREENSHOT"))
-        skip();
+    skip_unless(getenv("TEST_SCREENSHOT"), "this bed has no screenshots");
     long pictures[12];
     int count = 0;
     open_tool();
     point_at(&game, 100, 100);
     struct box window = find_color(game.color);
-    /* Nested, KWin 6 goes on showing the last cursor when it is given none. */
-    if (!(on("debian13") && on("kwin"))) {
+    if (on("debian13") && on("kwin")) {
+        left_out("nested, KWin 6 goes on showing the last cursor when it is given none");
+    } else {
         set_cursor(EGLCTX_CURSOR_HIDDEN);
         play_until(&game, find_color(game.color).pixels == 400 * 300);
         pictures[0] = cursor_picture(window);
@@ -266,8 +297,7 @@ TEST(the_pointer_can_be_warped_except_on_wayland) {
         assert_fails(eglctx_surface_warp_pointer(game.window, 5, 5), UNSUPPORTED, "wayland");
         return;
     }
-    if (on("xwayland"))
-        return; /* which only pretends */
+    skip_unless(!on("xwayland"), "Xwayland only pretends to warp");
     point_at(&game, 50, 40);
     assert_ok(eglctx_surface_warp_pointer(game.window, 200, 100));
     play_for(&game, 200);
@@ -287,7 +317,7 @@ TEST(a_key_has_the_character_of_the_layout) {
     else if ((on("openbox") && !on("wine")) || on("weston"))
         assert_true(shell("setxkbmap -display $TEST_XDISPLAY de"));
     else
-        return;
+        skip_unless(false, "this bed cannot change its layout");
     play_until(&game, eglctx_key_character(game.context, EGLCTX_KEY_Y) == 'z');
     assert_int_equal(eglctx_key_character(game.context, EGLCTX_KEY_SEMICOLON), 0xf6);
     assert_int_equal(eglctx_key_character(game.context, EGLCTX_KEY_EQUAL), 0); /* a dead key */
@@ -300,8 +330,7 @@ static void set_state(eglctx_window_state state) {
 }
 
 TEST(a_window_can_be_maximised_minimised_and_restored) {
-    if (on("nestedsway"))
-        skip(); /* which does neither */
+    skip_unless(!on("nestedsway"), "sway neither maximises nor minimises");
     open_tool();
     set_state(EGLCTX_WINDOW_MAXIMIZED);
     play_until(&game, game.info->maximized && game.info->width > 780);
@@ -354,8 +383,7 @@ TEST(the_screen_is_listed_and_an_unknown_output_still_opens) {
 
 /* The second window gets the first one's id, before mutter has heard that the first has gone. */
 TEST(a_window_opens_fullscreen_under_a_manager_that_is_behind) {
-    if (!on("xwayland"))
-        skip();
+    skip_unless(on("xwayland"), "only mutter is known to confuse the two windows");
     open_tool();
     assert_true(shell("kill -STOP $TEST_SERVER_PID; (sleep 0.4; kill -CONT $TEST_SERVER_PID) &"));
     drop(game.context);
@@ -369,6 +397,8 @@ int main(int argc, char **argv) {
         RUN(short_and_long_text_goes_both_ways_whole),
         RUN(another_programs_faults_cost_an_error_or_a_replacement),
         RUN(a_reader_that_stalls_or_dies_stops_no_frame),
+        RUN(only_text_is_pasted_and_by_its_type),
+        RUN(text_outlives_a_program_that_copies_and_quits),
         RUN(each_dropped_file_has_its_decoded_path),
         RUN(the_pointer_comes_and_goes_but_not_at_a_click),
         RUN(each_cursor_has_a_picture_of_its_own),

@@ -51,8 +51,7 @@ static bool libdecor_follows_the_pointer(void) {
 
 /* It would read freed memory, and now and then crash. */
 TEST(libdecor_forgets_a_title_bar_that_goes_from_under_the_pointer) {
-    if (!on("mutter"))
-        skip();
+    skip_unless(on("mutter"), "only mutter has both libdecor and an animation");
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
     for (int round = 0; round < 2; round++) {
         bool is_hidden = round == 0;
@@ -134,8 +133,7 @@ TEST(the_descriptor_wakes_for_key_repeats_and_then_rests) {
 }
 
 TEST(the_keyboard_may_be_on_any_seat) {
-    if (!on("nestedsway"))
-        skip();
+    skip_unless(on("nestedsway"), "only sway can add a seat");
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
     for (int round = 0; round < 2; round++) {
         /* A reload removes that seat again. */
@@ -206,6 +204,16 @@ TEST(nothing_is_presented_to_a_toolkits_hidden_window) {
     wl_display_disconnect(display);
 }
 
+TEST(a_hang_up_after_a_long_load_is_explained) {
+    skip_unless(on("nestedsway"), "other compositors merge motion, or have room for more");
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .fullscreen = true));
+    point_at(&game, 100, 100);
+    user("$(for i in $(seq 1000); do echo mousemove_relative 1 0 mousemove_relative -- -1 0 "
+         "sleep 0.001; done)");
+    await_event(game.context, EGLCTX_EVENT_CLOSE);
+    assert_fails(eglctx_swap(game.window), DISCONNECTED, "poll for events");
+}
+
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         RUN(decorations_leave_signals_and_stderr_alone),
@@ -214,6 +222,7 @@ int main(int argc, char **argv) {
         RUN(the_descriptor_wakes_for_key_repeats_and_then_rests),
         RUN(nothing_is_presented_to_a_toolkits_hidden_window),
         RUN(the_keyboard_may_be_on_any_seat),
+        RUN(a_hang_up_after_a_long_load_is_explained),
     };
     if (argc > 1)
         cmocka_set_test_filter(argv[1]);

@@ -58,6 +58,14 @@ unsigned eglctx__keyboard_key_of(const struct eglctx__keyboard *keyboard, uint32
 uint32_t eglctx__keyboard_character(struct eglctx__keyboard *keyboard, unsigned key,
                                     uint32_t group);
 
+/* These three work on a keysym, with no keymap. Without libxkbcommon they know only Latin-1, the
+ * keypad and the keysyms that are code points. The first returns 0 if there is no character. */
+uint32_t eglctx__keyboard_symbol_character(const struct eglctx__keyboard *keyboard,
+                                           uint32_t symbol);
+uint32_t eglctx__keyboard_capital(const struct eglctx__keyboard *keyboard, uint32_t symbol);
+void eglctx__keyboard_type(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
+                           uint32_t symbol, uint32_t mask);
+
 /* Reports a key going down or repeating, and the text that it types. Returns whether it repeats. */
 bool eglctx__keyboard_press(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
                             unsigned key, uint32_t code, uint32_t mask, uint32_t group);

@@ -1,8 +1,9 @@
-/* From keys to text, for Wayland and X11. Without libxkbcommon there are keys but no text. */
+/* From keys to text, for Wayland and X11.  */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/loader.h"
+#include "window/common/encodings.h"
 #include "window/common/input.h"
 #include "window/common/keys.h"
 #include "window/common/libxkbcommon.h"
@@ -80,7 +81,8 @@ static void load_compose_table(struct eglctx__keyboard *keyboard) {
     keyboard->tried_compose = true;
     const char *locale = user_locale();
     struct xkb_compose_table *table = NULL;
-    if (locale)
+    if (locale &&
+        (strstr(locale, "UTF-8") || strstr(locale, "utf8"))) /* libxkbcommon reads no other */
         table = xkb.xkb_compose_table_new_from_locale(keyboard->context, locale, 0);
     if (!table)
         table = xkb.xkb_compose_table_new_from_locale(keyboard->context, "en_US.UTF-8", 0);
@@ -92,21 +94,48 @@ static void load_compose_table(struct eglctx__keyboard *keyboard) {
 
 static unsigned feed_compose(struct eglctx__keyboard *keyboard, uint32_t symbol) {
     bool is_dead_key = symbol >= KEYSYM_FIRST_DEAD && symbol <= KEYSYM_LAST_DEAD;
-    if ((is_dead_key || symbol == KEYSYM_COMPOSE) && !keyboard->tried_compose)
+    if ((is_dead_key || symbol == KEYSYM_COMPOSE) && keyboard->context && !keyboard->tried_compose)
         load_compose_table(keyboard);
     if (!keyboard->compose || !xkb.xkb_compose_state_feed(keyboard->compose, symbol))
         return COMPOSE_NOTHING;
     return xkb.xkb_compose_state_get_status(keyboard->compose);
 }
 
-static void type_key(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
-                     uint32_t code) {
+static bool is_latin_1(uint32_t symbol) {
+    return symbol < 0x100;
+}
+
+uint32_t eglctx__keyboard_symbol_character(const struct eglctx__keyboard *keyboard,
+                                           uint32_t symbol) {
+    enum { PAD_MULTIPLY = 0xffaa, PAD_9 = 0xffb9, PAD_OFFSET = 0xff80, UNICODE_OFFSET = 0x1000000 };
+    if (keyboard->context)
+        return xkb.xkb_keysym_to_utf32(symbol);
+    if (symbol >= PAD_MULTIPLY && symbol <= PAD_9)
+        return symbol - PAD_OFFSET;
+    if (symbol >> 24 == UNICODE_OFFSET >> 24)
+        return symbol - UNICODE_OFFSET;
+    return is_latin_1(symbol) ? symbol : 0;
+}
+
+uint32_t eglctx__keyboard_capital(const struct eglctx__keyboard *keyboard, uint32_t symbol) {
+    enum { A_GRAVE = 0xe0, DIVISION = 0xf7, THORN = 0xfe };
+    if (keyboard->context)
+        return xkb.xkb_keysym_to_upper(symbol);
+    bool is_accented = symbol >= A_GRAVE && symbol <= THORN && symbol != DIVISION;
+    return is_accented || (symbol >= 'a' && symbol <= 'z') ? symbol - ('a' - 'A') : symbol;
+}
+
+void eglctx__keyboard_type(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
+                           uint32_t symbol, uint32_t mask) {
+    uint32_t modifiers = eglctx__modifiers_from_mask(mask);
+    if (modifiers & (EGLCTX_MOD_CTRL | EGLCTX_MOD_ALT | EGLCTX_MOD_SUPER))
+        return; /* it is a shortcut */
     char text[64] = "";
-    unsigned status = feed_compose(keyboard, xkb.xkb_state_key_get_one_sym(keyboard->state, code));
+    unsigned status = feed_compose(keyboard, symbol);
     if (status == COMPOSE_COMPOSED)
         xkb.xkb_compose_state_get_utf8(keyboard->compose, text, sizeof text);
     else if (status == COMPOSE_NOTHING)
-        xkb.xkb_state_key_get_utf8(keyboard->state, code, text, sizeof text);
+        (void)eglctx__encode_character(eglctx__keyboard_symbol_character(keyboard, symbol), text);
     eglctx__input_text(window, text);
 }
 
@@ -141,9 +170,7 @@ bool eglctx__keyboard_press(struct eglctx__keyboard *keyboard, struct eglctx__wi
     if (!keyboard->state)
         return true;
     xkb.xkb_state_update_mask(keyboard->state, mask, 0, 0, 0, 0, group);
-    uint32_t modifiers = eglctx__modifiers_from_mask(mask);
-    bool is_shortcut = modifiers & (EGLCTX_MOD_CTRL | EGLCTX_MOD_ALT | EGLCTX_MOD_SUPER);
-    if (!is_shortcut)
-        type_key(keyboard, window, code);
+    uint32_t symbol = xkb.xkb_state_key_get_one_sym(keyboard->state, code);
+    eglctx__keyboard_type(keyboard, window, symbol, mask);
     return xkb.xkb_keymap_key_repeats(keyboard->keymap, code);
 }

@@ -26,7 +26,8 @@ struct xkb_compose_state;
     X(unsigned, xkb_state_update_mask, \
       (struct xkb_state *, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t)) \
     X(uint32_t, xkb_state_key_get_one_sym, (struct xkb_state *, uint32_t)) \
-    X(int, xkb_state_key_get_utf8, (struct xkb_state *, uint32_t, char *, size_t)) \
+    X(uint32_t, xkb_keysym_to_utf32, (uint32_t)) \
+    X(uint32_t, xkb_keysym_to_upper, (uint32_t)) \
     X(uint32_t, xkb_state_key_get_utf32, (struct xkb_state *, uint32_t)) \
     X(void, xkb_state_unref, (struct xkb_state *)) \
     X(struct xkb_compose_table *, xkb_compose_table_new_from_locale, \

@@ -12,19 +12,34 @@
 static struct eglctx__clip *all_clips;
 static eglctx__mutex clips_lock;
 
-struct eglctx__clip *eglctx__clip_create(const char *text) {
-    size_t size = eglctx__utf8_mended_size(text);
+static struct eglctx__clip *new_clip(size_t size) {
     struct eglctx__clip *clip = eglctx__alloc(sizeof *clip + size + 1);
     if (!clip)
         return NULL;
     clip->users = 1;
     clip->size = size;
-    eglctx__utf8_copy(clip->text, size + 1, text);
     eglctx__os_lock(&clips_lock);
     clip->next = all_clips;
     all_clips = clip;
     eglctx__os_unlock(&clips_lock);
     return clip;
+}
+
+struct eglctx__clip *eglctx__clip_create(const char *text) {
+    struct eglctx__clip *clip = new_clip(eglctx__decode_text(EGLCTX_ENCODING_UTF_8, text, NULL));
+    if (clip)
+        (void)eglctx__decode_text(EGLCTX_ENCODING_UTF_8, text, clip->text);
+    return clip;
+}
+
+struct eglctx__clip *eglctx__clip_encode(struct eglctx__clip *clip,
+                                         enum eglctx__encoding encoding) {
+    if (encoding == EGLCTX_ENCODING_UTF_8 || encoding == EGLCTX_ENCODING_UNNAMED)
+        return eglctx__clip_hold(clip);
+    struct eglctx__clip *encoded = new_clip(eglctx__encode_text(encoding, clip->text, NULL));
+    if (encoded)
+        (void)eglctx__encode_text(encoding, clip->text, encoded->text);
+    return encoded;
 }
 
 struct eglctx__clip *eglctx__clip_hold(struct eglctx__clip *clip) {
@@ -71,12 +86,12 @@ static struct eglctx__clip *clip_find(uint64_t token) {
 
 /* ---- Text from another program ---- */
 
-#define SENDER_PATIENCE_MS 1700 /* with what goes before and after, less than two seconds */
-#define LEAST_BYTES_PER_MS 2000 /* a sender that is this quick earns more time */
+#define SENDER_PATIENCE_MS 1700     /* with what goes before and after, less than two seconds */
+#define LEAST_BYTES_PER_MS 2000     /* a sender that is this quick earns more time */
+#define LONGEST_COUNTED_WAIT_MS 100 /* a longer one between two checks was a stall of our own */
 
 void eglctx__transfer_begin(struct eglctx__transfer *transfer) {
-    int64_t now = eglctx__os_now_ms();
-    *transfer = (struct eglctx__transfer){.is_running = true, .started_at = now, .fed_at = now};
+    *transfer = (struct eglctx__transfer){.is_running = true, .checked_at = eglctx__os_now_ms()};
 }
 
 void eglctx__transfer_clear(struct eglctx__transfer *transfer) {
@@ -132,17 +147,29 @@ void eglctx__transfer_add(struct eglctx__transfer *transfer, const char *bytes, 
     }
     memcpy(transfer->bytes + transfer->size, bytes, size);
     transfer->size = new_size;
-    transfer->fed_at = eglctx__os_now_ms();
+    transfer->waited_ms_when_fed = transfer->waited_ms;
+}
+
+void eglctx__transfer_skip(struct eglctx__transfer *transfer, size_t size) {
+    transfer->skipped_size += size;
+    transfer->waited_ms_when_fed = transfer->waited_ms;
+    if (transfer->skipped_size > EGLCTX_MOST_TEXT)
+        eglctx__transfer_end(transfer);
 }
 
 int64_t eglctx__transfer_check_time(struct eglctx__transfer *transfer) {
-    int64_t earned_until = transfer->started_at + (int64_t)(transfer->size / LEAST_BYTES_PER_MS);
-    int64_t deadline =
-        SENDER_PATIENCE_MS + (earned_until < transfer->fed_at ? earned_until : transfer->fed_at);
-    if (eglctx__os_now_ms() >= deadline)
+    int64_t now = eglctx__os_now_ms();
+    int64_t waited = now - transfer->checked_at;
+    transfer->waited_ms += waited < LONGEST_COUNTED_WAIT_MS ? waited : LONGEST_COUNTED_WAIT_MS;
+    transfer->checked_at = now;
+
+    int64_t earned_ms = (int64_t)((transfer->size + transfer->skipped_size) / LEAST_BYTES_PER_MS);
+    if (earned_ms > transfer->waited_ms_when_fed)
+        earned_ms = transfer->waited_ms_when_fed;
+    if (transfer->waited_ms >= SENDER_PATIENCE_MS + earned_ms)
         eglctx__transfer_fail(transfer, EGLCTX_ERROR_BUSY,
                               "the program that owns the clipboard does not answer");
-    return deadline;
+    return now + LONGEST_COUNTED_WAIT_MS / 2;
 }
 
 bool eglctx__transfer_own_clip(struct eglctx__transfer *transfer, uint64_t token) {
@@ -161,8 +188,10 @@ eglctx_result eglctx__transfer_take_text(struct eglctx__transfer *transfer, char
         return eglctx__fail(transfer->result, "%s", transfer->problem);
     if (!transfer->bytes)
         return EGLCTX_OK;
-    size_t size = eglctx__utf8_mended_size(transfer->bytes);
-    if (size == strlen(transfer->bytes)) {
+    size_t size = eglctx__decode_text(transfer->encoding, transfer->bytes, NULL);
+    bool is_unchanged =
+        transfer->encoding == EGLCTX_ENCODING_UTF_8 && size == strlen(transfer->bytes);
+    if (is_unchanged) {
         *out = transfer->bytes;
         transfer->bytes = NULL;
         return EGLCTX_OK;
@@ -170,7 +199,7 @@ eglctx_result eglctx__transfer_take_text(struct eglctx__transfer *transfer, char
     *out = eglctx__alloc(size + 1);
     if (!*out)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
-    eglctx__utf8_copy(*out, size + 1, transfer->bytes);
+    (void)eglctx__decode_text(transfer->encoding, transfer->bytes, *out);
     return EGLCTX_OK;
 }
 

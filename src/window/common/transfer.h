@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "eglctx.h"
+#include "window/common/encodings.h"
 
 /* ---- Text that this process has copied ---- */
 
@@ -18,11 +19,13 @@ struct eglctx__clip {
     int users;
     uint64_t token; /* by which a reader knows it; 0 until it is published */
     size_t size;
-    char text[]; /* good UTF-8, with a NUL after `size` bytes */
+    char text[]; /* with a NUL after `size` bytes; good UTF-8, unless it has been encoded */
 };
 
 /* NULL, with the message set, if memory runs out. */
 struct eglctx__clip *eglctx__clip_create(const char *text);
+/* A hold on the same text in another encoding, for a reader. NULL if memory runs out. */
+struct eglctx__clip *eglctx__clip_encode(struct eglctx__clip *clip, enum eglctx__encoding encoding);
 struct eglctx__clip *eglctx__clip_hold(struct eglctx__clip *clip);
 void eglctx__clip_release(struct eglctx__clip *clip); /* takes NULL */
 
@@ -39,9 +42,12 @@ struct eglctx__transfer {
     bool is_running;
     eglctx_result result;
     const char *problem;
-    int64_t started_at, fed_at;
-    char *bytes; /* NULL, or followed by two NULs */
+    enum eglctx__encoding encoding;
+    int64_t checked_at;
+    int64_t waited_ms, waited_ms_when_fed; /* without the time in which nobody looked */
+    char *bytes;                           /* NULL, or followed by two NULs */
     size_t size, capacity;
+    size_t skipped_size;
 };
 
 void eglctx__transfer_begin(struct eglctx__transfer *transfer);
@@ -49,12 +55,14 @@ void eglctx__transfer_clear(struct eglctx__transfer *transfer);
 
 /* These do nothing once it has ended. */
 void eglctx__transfer_add(struct eglctx__transfer *transfer, const char *bytes, size_t size);
+void eglctx__transfer_skip(struct eglctx__transfer *transfer, size_t size); /* of what is no text */
 void eglctx__transfer_end(struct eglctx__transfer *transfer);
 void eglctx__transfer_refuse_size(struct eglctx__transfer *transfer);
 void eglctx__transfer_fail(struct eglctx__transfer *transfer, eglctx_result result,
                            const char *problem);
 
-/* Fails the transfer if the sender is too slow. Otherwise it returns the time at which it would. */
+/* Fails the transfer if the sender is too slow. Take in what has come first. It returns the time by
+ * which to check again. */
 int64_t eglctx__transfer_check_time(struct eglctx__transfer *transfer);
 
 /* If this process has the text with that token, this ends the transfer with it at once. */
@@ -68,7 +76,7 @@ eglctx_result eglctx__transfer_take_text(struct eglctx__transfer *transfer, char
 /* text/uri-list, in which X11 and Wayland programs hand over dropped files. */
 
 /* Turns a list into the paths of its file URIs, in place. Each path ends with a NUL, and one more
- * follows the last, so `list` needs room for a byte past its own NUL. They may be bad UTF-8. */
+ * follows the last, so `list` needs room for a byte past its own NUL.  */
 void eglctx__paths_from_uri_list(char *list);
 
 #endif

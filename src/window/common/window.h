@@ -6,6 +6,11 @@
 
 #define EGLCTX_OUTPUT_NAME_SIZE 64
 
+/* Most clipboard managers read a new text unasked, one type after another. So when a program quits,
+ * it waits this long after its copy or the last request, and longer for a reader that has begun. */
+#define EGLCTX_NEXT_READER_MS 300
+#define EGLCTX_SLOW_READER_MS 1500
+
 struct eglctx__clip;
 struct eglctx__event_queue;
 struct eglctx__output_list;
@@ -18,6 +23,7 @@ struct eglctx__desktop {
     int fd;                         /* readable when `pump` has work; -1 for none */
     int64_t pump_again_at;          /* when `pump` has work although nothing arrives; or 0 */
     struct eglctx__window *windows; /* changes only under both of the connection's locks */
+    bool has_copied;
 };
 
 /* What the windows of one context share. */
@@ -69,6 +75,12 @@ struct eglctx__window {
     char output[EGLCTX_OUTPUT_NAME_SIZE]; /* in lower case */
 };
 
+/* A library that a back end can do without. */
+struct eglctx__optional_library {
+    const char *name;
+    const char *loss; /* what the user then does without */
+};
+
 /* `open`, `create_window`, `request`, `pump` and the drawable's `destroy` are required, and the
  * rest may be NULL. All from `create_window` on run under the windows_lock. */
 struct eglctx__backend {
@@ -76,6 +88,7 @@ struct eglctx__backend {
     bool settles_itself;  /* it calls eglctx__settle_window after each report */
     size_t desktop_size;
     size_t window_size;
+    const struct eglctx__optional_library *optional_libraries; /* then one with no name */
 
     /* These open and close the platform's connection too. `close` follows even if `open` fails. */
     eglctx_result (*open)(struct eglctx__desktop *desktop, const eglctx_desc *desc,
@@ -119,6 +132,9 @@ struct eglctx__backend {
     /* Ends the transfer, at once or in later pumps. After `end_paste` it no longer touches it. */
     void (*start_paste)(struct eglctx__desktop *desktop, struct eglctx__transfer *transfer);
     void (*end_paste)(struct eglctx__desktop *desktop, const struct eglctx__transfer *transfer);
+    /* It runs again and again before `close`, with a pump between. It offers the copied text to the
+     * desktop's clipboard manager, and returns the time until which a reader may still want it. */
+    int64_t (*hand_over)(struct eglctx__desktop *desktop);
 };
 
 /* Each subfolder defines its own, in the builds that have it. */

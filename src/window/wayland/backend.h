@@ -71,7 +71,7 @@ struct wayland_sending {
 
 struct wayland_offer {
     struct wl_data_offer *proxy;
-    const char *const *text_type; /* the best that it has, or NULL */
+    const struct eglctx__text_type *text_type; /* the best that it has, or NULL */
     uint64_t token;
     bool has_files;
 
@@ -125,6 +125,7 @@ struct wayland_desktop {
     struct wl_data_device_manager *data_manager;
     struct wl_data_source *source; /* while the clipboard is ours */
     struct eglctx__clip *clip;
+    int64_t clip_used_at; /* when it was copied, or last read */
     uint32_t selection_serial;
     struct wayland_sending sendings[8];
     struct wayland_receiver paste;
@@ -326,6 +327,7 @@ void eglctx__wayland_start_paste(struct eglctx__desktop *base, struct eglctx__tr
 void eglctx__wayland_end_paste(struct eglctx__desktop *base,
                                const struct eglctx__transfer *transfer);
 
+int64_t eglctx__wayland_hand_over(struct eglctx__desktop *base);
 void eglctx__wayland_finish_clipboard(struct wayland_desktop *desktop);
 
 /* Does nothing until both the seat and the manager are there. */

@@ -89,7 +89,8 @@ static void end_sending(struct wayland_sending *sending) {
     *sending = (struct wayland_sending){0};
 }
 
-/* Takes the descriptor. The next function writes the text to it, as the reader makes room. */
+/* Takes the clip and the descriptor. The next function writes the text to it, as the reader makes
+ * room. */
 static void wayland_send(struct wayland_desktop *desktop, struct eglctx__clip *clip, int fd) {
     struct wayland_sending *oldest = &desktop->sendings[0];
     for (size_t i = 0; i < EGLCTX_COUNT(desktop->sendings); i++) {
@@ -99,8 +100,7 @@ static void wayland_send(struct wayland_desktop *desktop, struct eglctx__clip *c
     end_sending(oldest);
     (void)fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) | O_NONBLOCK);
     widen_pipe(fd);
-    *oldest = (struct wayland_sending){
-        .clip = eglctx__clip_hold(clip), .fd = fd, .fed_at = eglctx__os_now_ms()};
+    *oldest = (struct wayland_sending){.clip = clip, .fd = fd, .fed_at = eglctx__os_now_ms()};
 }
 
 /* False once all is sent, or the reader has gone. */
@@ -128,6 +128,8 @@ static void feed_reader(struct wayland_desktop *desktop, struct wayland_sending 
            poll(&room, 1, 1) > 0)
         has_more = write_more(sending);
     int64_t idle = start - sending->fed_at;
+    if (is_reading)
+        desktop->clip_used_at = sending->fed_at;
     if (!has_more || idle > STALLED_READER_MS)
         end_sending(sending);
     else
@@ -154,10 +156,6 @@ static void wayland_stop_sending(struct wayland_desktop *desktop) {
 /* A token follows this MIME type. By it, another context recognises a text of this process. */
 #define WAYLAND_TOKEN_TYPE "application/x-eglctx-"
 
-/* The types of text, best first, and then NULL. */
-static const char *const wayland_text_types[] = {"text/plain;charset=utf-8", "UTF8_STRING",
-                                                 "text/plain", NULL};
-
 static void drop_offer(struct wayland_offer *offer) {
     if (offer->proxy)
         wl_data_offer_destroy(offer->proxy);
@@ -183,10 +181,9 @@ static void on_offered_type(void *data, struct wl_data_offer *proxy, const char 
         offer->token = strtoull(token, NULL, 16);
     if (strcmp(type, URI_LIST_TYPE) == 0)
         offer->has_files = true;
-    for (const char *const *known = wayland_text_types; *known; known++) {
-        if (strcmp(type, *known) == 0 && (!offer->text_type || known < offer->text_type))
-            offer->text_type = known;
-    }
+    const struct eglctx__text_type *known = eglctx__find_text_type(type);
+    if (known && (!offer->text_type || known < offer->text_type))
+        offer->text_type = known;
 }
 
 static void on_source_actions(void *data EGLCTX_UNUSED, struct wl_data_offer *proxy EGLCTX_UNUSED,
@@ -337,14 +334,17 @@ static void drop_source(struct wayland_desktop *desktop) {
 static void on_source_target(void *data EGLCTX_UNUSED, struct wl_data_source *source EGLCTX_UNUSED,
                              const char *type EGLCTX_UNUSED) {}
 
-/* The token only names the text. */
+/* The token only names the text, so it is no type of text. */
 static void on_source_send(void *data, struct wl_data_source *source EGLCTX_UNUSED,
-                           const char *type, int32_t fd) {
+                           const char *name, int32_t fd) {
     struct wayland_desktop *desktop = data;
-    if (eglctx__skip_prefix(type, WAYLAND_TOKEN_TYPE))
-        close(fd);
+    const struct eglctx__text_type *type = eglctx__find_text_type(name);
+    struct eglctx__clip *encoded = type ? eglctx__clip_encode(desktop->clip, type->encoding) : NULL;
+    desktop->clip_used_at = eglctx__os_now_ms();
+    if (encoded)
+        wayland_send(desktop, encoded, fd);
     else
-        wayland_send(desktop, desktop->clip, fd);
+        close(fd);
 }
 
 static void on_source_cancelled(void *desktop, struct wl_data_source *source EGLCTX_UNUSED) {
@@ -367,8 +367,8 @@ static bool offer_clip(struct wayland_desktop *desktop, struct eglctx__clip *cli
     desktop->clip = eglctx__clip_hold(clip);
     eglctx__clip_publish(clip, token);
     wl_data_source_add_listener(desktop->source, &listener, desktop);
-    for (const char *const *type = wayland_text_types; *type; type++)
-        wl_data_source_offer(desktop->source, *type);
+    for (size_t i = 0; i < EGLCTX_TEXT_TYPE_COUNT; i++)
+        wl_data_source_offer(desktop->source, eglctx__text_types[i].name);
     char token_type[64] = "";
     eglctx__append(token_type, sizeof token_type, WAYLAND_TOKEN_TYPE "%" PRIx64, token);
     wl_data_source_offer(desktop->source, token_type);
@@ -392,6 +392,7 @@ static eglctx_result set_selection(struct wayland_seat *seat, struct eglctx__cli
                                                "the clipboard since our last key or click");
     }
     desktop->selection_serial = serial;
+    desktop->clip_used_at = eglctx__os_now_ms();
     return EGLCTX_OK;
 }
 
@@ -410,6 +411,17 @@ eglctx_result eglctx__wayland_copy(struct eglctx__desktop *base, struct eglctx__
     if (result == EGLCTX_ERROR_BUSY && was_ours && seat->data.proxy)
         result = set_selection(seat, clip, desktop->selection_serial + 1);
     return result;
+}
+
+int64_t eglctx__wayland_hand_over(struct eglctx__desktop *base) {
+    const struct wayland_desktop *desktop = (struct wayland_desktop *)base;
+    int64_t until = desktop->clip ? desktop->clip_used_at + EGLCTX_NEXT_READER_MS : 0;
+    for (size_t i = 0; i < EGLCTX_COUNT(desktop->sendings); i++) {
+        const struct wayland_sending *sending = &desktop->sendings[i];
+        if (sending->clip && until < sending->fed_at + EGLCTX_SLOW_READER_MS)
+            until = sending->fed_at + EGLCTX_SLOW_READER_MS;
+    }
+    return until;
 }
 
 void eglctx__wayland_finish_clipboard(struct wayland_desktop *desktop) {
@@ -440,9 +452,10 @@ void eglctx__wayland_start_paste(struct eglctx__desktop *base, struct eglctx__tr
     } else if (!seat->data.selection.text_type) {
         eglctx__transfer_end(transfer);
     } else if (!eglctx__transfer_own_clip(transfer, seat->data.selection.token)) {
+        transfer->encoding = seat->data.selection.text_type->encoding;
         desktop->paste.transfer = transfer;
         wayland_receive(desktop, &desktop->paste, seat->data.selection.proxy,
-                        *seat->data.selection.text_type);
+                        seat->data.selection.text_type->name);
     }
 }
 

@@ -293,9 +293,18 @@ static eglctx_result read_wayland_outputs(struct eglctx__desktop *base,
     return result;
 }
 
+static const struct eglctx__optional_library optional_wayland_libraries[] = {
+    {"libdecor-0.so.0", "a window has no title bar on GNOME and weston"},
+#if EGLCTX_INPUT
+    {"libxkbcommon.so.0", "typing gives keys but no text"},
+    {"libwayland-cursor.so.0", "a window shows no cursor"},
+#endif
+    {0}};
+
 const struct eglctx__backend eglctx__wayland_backend = {
     .desktop_size = sizeof(struct wayland_desktop),
     .window_size = sizeof(struct wayland_window),
+    .optional_libraries = optional_wayland_libraries,
     .open = open_wayland_desktop,
     .close = close_wayland_desktop,
     .shut_down = eglctx__wayland_close_spare,
@@ -314,5 +323,6 @@ const struct eglctx__backend eglctx__wayland_backend = {
     .key_character = eglctx__wayland_key_character,
     .start_paste = eglctx__wayland_start_paste,
     .end_paste = eglctx__wayland_end_paste,
+    .hand_over = eglctx__wayland_hand_over,
 #endif
 };

@@ -7,17 +7,17 @@
 #include "window/win32/backend.h"
 
 #define OPEN_PATIENCE_MS 700
-#define OWNER_PATIENCE_MS 1000
+#define OPEN_RETRY_MS 16 /* one tick of the system's clock */
+
 #define CLIPBOARD_IS_OPEN "another program keeps the clipboard open"
 
 static bool open_clipboard(HWND owner) {
-    int64_t deadline = eglctx__os_now_ms() + OPEN_PATIENCE_MS;
-    while (!OpenClipboard(owner)) {
-        if (eglctx__os_now_ms() >= deadline)
-            return false;
-        Sleep(5);
+    for (int waited_ms = 0; waited_ms < OPEN_PATIENCE_MS; waited_ms += OPEN_RETRY_MS) {
+        if (OpenClipboard(owner))
+            return true;
+        Sleep(OPEN_RETRY_MS);
     }
-    return true;
+    return false;
 }
 
 static bool put_on_clipboard(HGLOBAL memory) {
@@ -74,29 +74,19 @@ static void add_wide_text(struct eglctx__transfer *transfer, const wchar_t *text
     }
 }
 
-/* An owner may make its text only when it is asked, and Windows waits half a minute for that. */
-static bool owner_is_hung(void) {
-    HWND owner = GetClipboardOwner();
-    if (!owner || SendMessageTimeoutW(owner, WM_NULL, 0, 0, SMTO_NORMAL, OWNER_PATIENCE_MS, NULL))
-        return false;
-    return GetLastError() == ERROR_TIMEOUT;
-}
-
 void eglctx__win32_start_paste(struct eglctx__desktop *desktop, struct eglctx__transfer *transfer) {
     (void)desktop;
     if (!IsClipboardFormatAvailable(CF_UNICODETEXT)) {
         eglctx__transfer_end(transfer);
         return;
     }
-    if (owner_is_hung()) {
-        eglctx__transfer_fail(transfer, EGLCTX_ERROR_BUSY,
-                              "the program that owns the clipboard does not answer");
-        return;
-    }
+
     if (!open_clipboard(NULL)) {
         eglctx__transfer_fail(transfer, EGLCTX_ERROR_BUSY, CLIPBOARD_IS_OPEN);
         return;
     }
+    /* This waits for the owner only if that has yet to make its text. Nothing tells that in
+     * advance. */
     HANDLE memory = GetClipboardData(CF_UNICODETEXT);
     const wchar_t *text = memory ? GlobalLock(memory) : NULL;
     if (text) {

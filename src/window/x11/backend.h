@@ -21,11 +21,14 @@ enum x11_atom {
     ATOM_NET_WM_STATE_MAXIMIZED_VERT,
     ATOM_NET_WM_STATE_MAXIMIZED_HORZ,
     ATOM_NET_WM_STATE_HIDDEN,
+    ATOM_NET_SUPPORTED,
+    ATOM_MANAGER,
+    ATOM_XSETTINGS_OF_SCREEN,
+    ATOM_XSETTINGS_SETTINGS,
     ATOM_CLIPBOARD,
-    ATOM_TARGETS,
+    ATOM_CLIPBOARD_MANAGER,
     ATOM_INCR,
-    ATOM_TEXT,
-    ATOM_PLAIN_TEXT,
+    ATOM_NULL,
     ATOM_URI_LIST,
     ATOM_XDND_AWARE,
     ATOM_XDND_ENTER,
@@ -38,14 +41,22 @@ enum x11_atom {
     ATOM_XDND_ACTION_COPY,
     ATOM_WM_CHANGE_STATE,
     ATOM_MUTTER_NEEDS_FRAME,
-    ATOM_COUNT
+    /* The rest are the targets that eglctx serves. */
+    ATOM_TARGETS,
+    ATOM_TIMESTAMP,
+    ATOM_MULTIPLE,
+    ATOM_SAVE_TARGETS,
+    ATOM_FIRST_TEXT_TYPE, /* one for each of eglctx__text_types */
+    ATOM_COUNT = ATOM_FIRST_TEXT_TYPE + EGLCTX_TEXT_TYPE_COUNT
 };
 
 /* A selection on its way to us. */
 struct x11_receiver {
     struct eglctx__transfer *transfer; /* NULL if there is none */
     xcb_window_t window;
-    xcb_atom_t target;
+    xcb_atom_t selection;
+    xcb_timestamp_t time;
+    size_t types_asked; /* of eglctx__text_types */
     bool is_incremental;
 };
 
@@ -61,6 +72,9 @@ struct x11_sending {
 struct x11_clipboard {
     struct eglctx__clip *clip; /* while we own it */
     xcb_window_t owner;
+    xcb_timestamp_t owned_since;
+    int64_t used_at; /* when it was copied, or last read */
+    enum { X11_MANAGER_NOT_ASKED, X11_MANAGER_IS_SAVING, X11_MANAGER_IS_DONE } manager;
     struct x11_sending sendings[8];
     struct x11_receiver paste;
 };
@@ -107,13 +121,17 @@ struct x11_desktop {
 
     xcb_intern_atom_cookie_t atom_cookies[ATOM_COUNT];
     xcb_atom_t atoms[ATOM_COUNT];
-    float scale; /* 0 until the first window */
+    float scale;                 /* 0 until the first window */
+    xcb_window_t settings_owner; /* of XSETTINGS, or 0 */
+    xcb_timestamp_t latest_time; /* of a change to a property */
+    bool manager_has_fullscreen, manager_has_maximized, manager_has_hidden;
     bool keeps_awake;
     int64_t idle_reset_at;
 
     struct eglctx__keyboard keyboard;
-    bool tried_xkb;
-    uint8_t xkb_event; /* 0 without the extension */
+    bool has_read_keymap;                          /* since its last change */
+    xcb_get_keyboard_mapping_reply_t *core_keymap; /* only where there is no XKB keymap */
+    uint8_t xkb_event;                             /* 0 without the extension */
     xcb_cursor_t cursors[EGLCTX_CURSOR_RESIZE_NESW + 1];
     struct x11_lock lock;
     struct x11_clipboard clipboard;
@@ -168,7 +186,8 @@ static inline struct x11_window *x11_find_window(const struct x11_desktop *deskt
 /* This only sends the requests. The answers arrive while the driver loads. */
 void eglctx__x11_request_atoms(struct x11_desktop *desktop);
 
-/* At the first window: takes the atoms, reads the scale, and listens for changes to it. */
+/* Once, before the first window or list of outputs: takes the atoms, reads the scale, and listens
+ * for changes to it. */
 void eglctx__x11_learn_desktop(struct x11_desktop *desktop);
 
 /* The user's setting for a key such as "Xft.dpi:". "" or -1 if there is none. */
@@ -176,7 +195,16 @@ void eglctx__x11_read_resource(const struct x11_desktop *desktop, const char *ke
                                size_t size);
 int eglctx__x11_read_number(const struct x11_desktop *desktop, const char *key);
 
+/* NULL if the atom is no type of text. */
+const struct eglctx__text_type *eglctx__x11_text_type(const struct x11_desktop *desktop,
+                                                      xcb_atom_t atom);
+
+/* Finds the program that publishes XSETTINGS, if there is one, and listens to it. */
+void eglctx__x11_watch_settings(struct x11_desktop *desktop);
 float eglctx__x11_read_scale(const struct x11_desktop *desktop);
+
+/* Reads which states the window manager says that it supports. */
+void eglctx__x11_read_supported_states(struct x11_desktop *desktop);
 bool eglctx__x11_has_window_manager(const struct x11_desktop *desktop);
 
 /* Suspends the server's own, and power saving, or lets them run again. */
@@ -227,6 +255,8 @@ void eglctx__x11_report(struct x11_window *window);
 /* These ask the server. */
 void eglctx__x11_read_states(struct x11_window *window);
 bool eglctx__x11_is_withdrawn(const struct x11_window *window);
+/* Whether another process than the window manager makes its frame, as in mutter 48. */
+bool eglctx__x11_has_late_frame(const struct x11_window *window);
 void eglctx__x11_hold_first_fullscreen(struct x11_window *window);
 
 /* ---- events.c ---- */
@@ -237,6 +267,11 @@ bool eglctx__x11_pump(struct eglctx__desktop *base);
 void eglctx__x11_take_all_events(struct x11_desktop *desktop);
 
 /* ---- keyboard.c ---- */
+
+/* Before the first window, because the server sends a false release with each repeat until then. */
+void eglctx__x11_start_keyboard(struct x11_desktop *desktop);
+/* The keymap is read again at the next key. */
+void eglctx__x11_forget_keymap(struct x11_desktop *desktop);
 
 void eglctx__x11_handle_key(struct x11_window *window, const xcb_key_press_event_t *event,
                             bool down);
@@ -279,17 +314,27 @@ void eglctx__x11_keep_lock(struct x11_desktop *desktop);
 /* Sees every event before the others do. True if it was motion of the locked pointer. */
 bool eglctx__x11_lock_handles(struct x11_desktop *desktop, const xcb_generic_event_t *event);
 
-/* ---- clipboard.c ---- */
+/* ---- copy.c ---- */
 
 eglctx_result eglctx__x11_copy(struct eglctx__desktop *base, struct eglctx__clip *clip);
-void eglctx__x11_start_paste(struct eglctx__desktop *base, struct eglctx__transfer *transfer);
-void eglctx__x11_end_paste(struct eglctx__desktop *base, const struct eglctx__transfer *transfer);
+int64_t eglctx__x11_hand_over(struct eglctx__desktop *base);
 
 /* Sees every event. */
 void eglctx__x11_serve_clipboard(struct x11_desktop *desktop, const xcb_generic_event_t *event);
 void eglctx__x11_finish_clipboard(struct x11_desktop *desktop);
 
-/* Sees every event. */
+/* ---- paste.c ---- */
+
+/* An unmapped window that hears of changes to its properties. */
+xcb_window_t eglctx__x11_create_helper(const struct x11_desktop *desktop);
+/* The server's time. It takes all events meanwhile. */
+xcb_timestamp_t eglctx__x11_read_time(struct x11_desktop *desktop, xcb_window_t helper);
+
+void eglctx__x11_start_paste(struct eglctx__desktop *base, struct eglctx__transfer *transfer);
+void eglctx__x11_end_paste(struct eglctx__desktop *base, const struct eglctx__transfer *transfer);
+
+/* These two see every event. */
+void eglctx__x11_feed_paste(struct x11_desktop *desktop, const xcb_generic_event_t *event);
 void eglctx__x11_handle_drag(struct x11_desktop *desktop, const xcb_generic_event_t *event);
 
 /* At the end of each pump: reports a list that has come, or gives up on one. */

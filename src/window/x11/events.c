@@ -97,7 +97,8 @@ static void handle_property(struct x11_window *window, xcb_atom_t name) {
         eglctx__x11_report(window);
     }
     /* After fullscreen, mutter 48 gives the title bar back late, and takes it out of our size. */
-    if (name == atoms[ATOM_NET_FRAME_EXTENTS] && window->has_been_fullscreen)
+    if (name == atoms[ATOM_NET_FRAME_EXTENTS] && window->has_been_fullscreen &&
+        eglctx__x11_has_late_frame(window))
         eglctx__model_renew_size(&window->base.model);
 }
 
@@ -147,8 +148,8 @@ static void handle_window_event(struct x11_desktop *desktop, int type,
 #if EGLCTX_INPUT
 static void handle_input_event(struct x11_desktop *desktop, int type,
                                const union x11_event *event) {
-    if (desktop->xkb_event && type == desktop->xkb_event)
-        eglctx__keyboard_set_keymap(&desktop->keyboard, NULL); /* read again at the next key */
+    if (type == XCB_MAPPING_NOTIFY || (desktop->xkb_event && type == desktop->xkb_event))
+        eglctx__x11_forget_keymap(desktop);
     if (type == XCB_UNMAP_NOTIFY && desktop->lock.window)
         eglctx__x11_renew_lock(desktop->lock.window);
     if (type == XCB_KEYMAP_NOTIFY)
@@ -166,6 +167,24 @@ static void handle_input_event(struct x11_desktop *desktop, int type,
 }
 #endif
 
+static void handle_desktop_event(struct x11_desktop *desktop, int type,
+                                 const union x11_event *event) {
+    const xcb_atom_t *atoms = desktop->atoms;
+    if (type == XCB_CLIENT_MESSAGE && event->message.type == atoms[ATOM_MANAGER] &&
+        event->message.data.data32[1] == atoms[ATOM_XSETTINGS_OF_SCREEN]) {
+        eglctx__x11_watch_settings(desktop);
+        handle_scale_change(desktop);
+    }
+    if (type != XCB_PROPERTY_NOTIFY)
+        return;
+    xcb_atom_t name = event->property.atom;
+    desktop->latest_time = event->property.time;
+    if (name == XCB_ATOM_RESOURCE_MANAGER || name == atoms[ATOM_XSETTINGS_SETTINGS])
+        handle_scale_change(desktop);
+    if (name == atoms[ATOM_NET_SUPPORTED])
+        eglctx__x11_read_supported_states(desktop);
+}
+
 static void handle_x11_event(struct x11_desktop *desktop, const union x11_event *event) {
     int type = x11_type_of(&event->any);
 #if EGLCTX_INPUT
@@ -173,10 +192,10 @@ static void handle_x11_event(struct x11_desktop *desktop, const union x11_event 
         return;
     handle_input_event(desktop, type, event);
     eglctx__x11_serve_clipboard(desktop, &event->any);
+    eglctx__x11_feed_paste(desktop, &event->any);
     eglctx__x11_handle_drag(desktop, &event->any);
 #endif
-    if (type == XCB_PROPERTY_NOTIFY && event->property.atom == XCB_ATOM_RESOURCE_MANAGER)
-        handle_scale_change(desktop);
+    handle_desktop_event(desktop, type, event);
     handle_window_event(desktop, type, event);
 }
 

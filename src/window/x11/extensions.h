@@ -1,5 +1,5 @@
-/* The few requests, replies and events that eglctx uses of two X11 extensions. Declaring them here
- * saves two run-time dependencies. A test checks them against the headers of XCB. */
+/* The few requests, replies and events that eglctx uses of three X11 extensions. Declaring them
+ * here saves three run-time dependencies. A test checks them against the headers of XCB. */
 #ifndef EGLCTX_WINDOW_X11_EXTENSIONS_H
 #define EGLCTX_WINDOW_X11_EXTENSIONS_H
 
@@ -27,6 +27,26 @@ struct xi_valuator_class {
     uint16_t type, words, source, number;
     uint32_t label, minimum[2], maximum[2], value[2], resolution;
     uint8_t mode, padding[3];
+};
+
+/* ---- XKB ---- */
+
+enum { XKB_USE_EXTENSION = 0, XKB_SELECT_EVENTS = 1, XKB_PER_CLIENT_FLAGS = 21 };
+
+struct xkb_use_request {
+    uint32_t header;
+    uint16_t major_version, minor_version;
+};
+
+struct xkb_select_request {
+    uint32_t header;
+    uint16_t device, changed_events, cleared_events, whole_events, changed_map_parts, map_parts;
+};
+
+struct xkb_flags_request {
+    uint32_t header;
+    uint16_t device, padding;
+    uint32_t changed_flags, flags, controls[3];
 };
 
 /* ---- RandR 1.5 ---- */

@@ -70,3 +70,11 @@ unsigned eglctx__xcb_send(xcb_connection_t *xcb, xcb_extension_t *extension, uin
     struct iovec parts[3] = {[2] = {request, size}}; /* XCB wants room for two before ours */
     return XCB.send_request(xcb, has_reply ? XCB_REQUEST_CHECKED : 0, &parts[2], &protocol);
 }
+
+xcb_window_t eglctx__xcb_owner(xcb_connection_t *xcb, xcb_atom_t selection) {
+    xcb_get_selection_owner_cookie_t cookie = XCB.get_selection_owner(xcb, selection);
+    xcb_get_selection_owner_reply_t *reply = eglctx__xcb_reply(xcb, cookie.sequence);
+    xcb_window_t owner = reply ? reply->owner : XCB_NONE;
+    free(reply);
+    return owner;
+}

@@ -21,7 +21,8 @@
     X(xcb_, send_request) X(xcb_, force_screen_saver) X(xcb_, create_window) \
     X(xcb_, convert_selection) X(xcb_, set_selection_owner) X(xcb_, get_maximum_request_length) \
     X(xcb_, get_atom_name) X(xcb_, translate_coordinates) X(xcb_, open_font) X(xcb_, close_font) \
-    X(xcb_, put_image) X(xcb_, create_glyph_cursor) X(xcb_, free_cursor)
+    X(xcb_, put_image) X(xcb_, create_glyph_cursor) X(xcb_, free_cursor) \
+    X(xcb_, get_keyboard_mapping) X(xcb_, get_setup) X(xcb_, discard_reply)
 /* clang-format on */
 
 struct eglctx__libxcb {
@@ -39,6 +40,9 @@ bool eglctx__xcb_holds(const void *reply, const void *end);
 xcb_get_property_reply_t *eglctx__xcb_read_words(xcb_connection_t *xcb, xcb_window_t window,
                                                  xcb_atom_t name, uint32_t most);
 bool eglctx__xcb_has_word(const xcb_get_property_reply_t *reply, uint32_t word); /* takes NULL */
+
+/* The window that owns a selection, or XCB_NONE. */
+xcb_window_t eglctx__xcb_owner(xcb_connection_t *xcb, xcb_atom_t selection);
 
 /* Where a window's top left is on the screen. */
 xcb_point_t eglctx__xcb_origin(xcb_connection_t *xcb, xcb_window_t window, xcb_window_t root);

@@ -114,7 +114,8 @@ static float refresh_of_output(const struct x11_desktop *desktop, uint32_t outpu
 
 eglctx_result eglctx__x11_read_outputs(struct eglctx__desktop *base,
                                        struct eglctx__output_list *list) {
-    const struct x11_desktop *desktop = (struct x11_desktop *)base;
+    struct x11_desktop *desktop = (struct x11_desktop *)base;
+    eglctx__x11_learn_desktop(desktop);
     const xcb_screen_t *screen = desktop->screen;
     struct x11_monitor monitors[EGLCTX_MOST_OUTPUTS];
     size_t count = read_monitors(desktop, monitors);
@@ -123,12 +124,12 @@ eglctx_result eglctx__x11_read_outputs(struct eglctx__desktop *base,
             .name = "screen", .area = {0, 0, screen->width_in_pixels, screen->height_in_pixels}};
         count = 1;
     }
-    float scale = eglctx__x11_read_scale(desktop);
+
     for (size_t i = 0; i < count; i++) {
         eglctx_output output = {.name = monitors[i].name,
                                 .pixel_width = monitors[i].area.width,
                                 .pixel_height = monitors[i].area.height,
-                                .scale = scale,
+                                .scale = desktop->scale,
                                 .refresh_hz = refresh_of_output(desktop, monitors[i].output)};
         eglctx__add_output(list, output);
     }

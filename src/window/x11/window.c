@@ -277,6 +277,7 @@ static eglctx_result open_x11_desktop(struct eglctx__desktop *base, const eglctx
 static void close_x11_desktop(struct eglctx__desktop *base) {
 #if EGLCTX_INPUT
     struct x11_desktop *desktop = (struct x11_desktop *)base;
+    eglctx__x11_forget_keymap(desktop);
     eglctx__keyboard_finish(&desktop->keyboard);
     eglctx__x11_finish_clipboard(desktop);
     eglctx__transfer_clear(&desktop->drop.transfer);
@@ -284,9 +285,18 @@ static void close_x11_desktop(struct eglctx__desktop *base) {
     eglctx__x11_platform.close(base->connection);
 }
 
+static const struct eglctx__optional_library optional_x11_libraries[] = {
+#if EGLCTX_INPUT
+    {"libxkbcommon.so.0", "dead keys and most scripts but Latin give no text"},
+    {"libxkbcommon-x11.so.0", "text comes from the server's simpler keymap"},
+    {"libXcursor.so.1", "cursors come from the server's font, not from the theme"},
+#endif
+    {0}};
+
 const struct eglctx__backend eglctx__x11_backend = {
     .desktop_size = sizeof(struct x11_desktop),
     .window_size = sizeof(struct x11_window),
+    .optional_libraries = optional_x11_libraries,
     .open = open_x11_desktop,
     .close = close_x11_desktop,
     .read_outputs = eglctx__x11_read_outputs,
@@ -303,5 +313,6 @@ const struct eglctx__backend eglctx__x11_backend = {
     .key_character = eglctx__x11_key_character,
     .start_paste = eglctx__x11_start_paste,
     .end_paste = eglctx__x11_end_paste,
+    .hand_over = eglctx__x11_hand_over,
 #endif
 };

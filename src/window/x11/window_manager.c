@@ -149,10 +149,10 @@ void eglctx__x11_send_first_states(const struct x11_window *window) {
     const xcb_atom_t *atoms = x11_desktop_of(window)->atoms;
     xcb_atom_t states[2] = {0};
     size_t count = 0;
-    if (model->fullscreen.wanted) {
+    if (model->fullscreen.wanted && x11_desktop_of(window)->manager_has_fullscreen) {
         states[0] = atoms[ATOM_NET_WM_STATE_FULLSCREEN];
         count = 1;
-    } else if (model->maximized.wanted) {
+    } else if (model->maximized.wanted && x11_desktop_of(window)->manager_has_maximized) {
         states[0] = atoms[ATOM_NET_WM_STATE_MAXIMIZED_VERT];
         states[1] = atoms[ATOM_NET_WM_STATE_MAXIMIZED_HORZ];
         count = 2;
@@ -238,19 +238,30 @@ static xcb_get_property_reply_t *read_words(const struct x11_window *window, enu
     return eglctx__xcb_read_words(desktop->xcb, window->id, desktop->atoms[name], most);
 }
 
+/* A window manager leaves a state that it does not know in the property, whoever put it there. */
 void eglctx__x11_read_states(struct x11_window *window) {
-    const xcb_atom_t *atoms = x11_desktop_of(window)->atoms;
+    const struct x11_desktop *desktop = x11_desktop_of(window);
+    const xcb_atom_t *atoms = desktop->atoms;
     if (window->is_mapping)
         return;
     xcb_get_property_reply_t *states = read_words(window, ATOM_NET_WM_STATE, MOST_WINDOW_STATES);
     bool is_tall = eglctx__xcb_has_word(states, atoms[ATOM_NET_WM_STATE_MAXIMIZED_VERT]);
     bool is_wide = eglctx__xcb_has_word(states, atoms[ATOM_NET_WM_STATE_MAXIMIZED_HORZ]);
-    window->report.fullscreen = eglctx__xcb_has_word(states, atoms[ATOM_NET_WM_STATE_FULLSCREEN]);
-    window->report.minimized = eglctx__xcb_has_word(states, atoms[ATOM_NET_WM_STATE_HIDDEN]);
-    window->report.maximized = is_tall && is_wide;
-    window->report.tiled = is_tall != is_wide;
-    window->has_been_fullscreen |= window->report.fullscreen;
+    bool is_full = eglctx__xcb_has_word(states, atoms[ATOM_NET_WM_STATE_FULLSCREEN]);
+    bool is_hidden = eglctx__xcb_has_word(states, atoms[ATOM_NET_WM_STATE_HIDDEN]);
     free(states);
+    window->report.fullscreen = desktop->manager_has_fullscreen && is_full;
+    window->report.minimized = desktop->manager_has_hidden && is_hidden;
+    window->report.maximized = desktop->manager_has_maximized && is_tall && is_wide;
+    window->report.tiled = desktop->manager_has_maximized && is_tall != is_wide;
+    window->has_been_fullscreen |= window->report.fullscreen;
+}
+
+bool eglctx__x11_has_late_frame(const struct x11_window *window) {
+    xcb_get_property_reply_t *needs_frame = read_words(window, ATOM_MUTTER_NEEDS_FRAME, 1);
+    bool is_late = eglctx__xcb_has_word(needs_frame, true);
+    free(needs_frame);
+    return is_late;
 }
 
 /* In mutter 48 another process makes the frame. If it finds the window fullscreen, it asks for that
@@ -259,10 +270,8 @@ void eglctx__x11_hold_first_fullscreen(struct x11_window *window) {
     const struct eglctx__window_model *model = &window->base.model;
     if (!model->fullscreen.wanted && !model->fullscreen.reported)
         return;
-    xcb_get_property_reply_t *needs_frame = read_words(window, ATOM_MUTTER_NEEDS_FRAME, 1);
-    if (eglctx__xcb_has_word(needs_frame, true))
+    if (eglctx__x11_has_late_frame(window))
         window->states_held_until = eglctx__os_now_ms() + FRAME_ECHO_MS;
-    free(needs_frame);
 }
 
 bool eglctx__x11_is_withdrawn(const struct x11_window *window) {
