@@ -159,6 +159,8 @@ stage_nowindows() {
 
 stage_sanitizers() {
     local launcher=(setarch -R) # gcc 12's sanitizers fail under a newer kernel's address randomisation
+    # Its leak checker misreads some thread-local blocks of a loaded library, and then crashes.
+    export ASAN_OPTIONS=intercept_tls_get_addr=0
     build address all -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS=-fsanitize=address,undefined \
         -DCMAKE_C_FLAGS='-fsanitize=address,undefined -fno-sanitize-recover=all'
     build thread thread_tests -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-fsanitize=thread

@@ -53,13 +53,16 @@ void eglctx__wayland_forget(void *proxy) {
 
 /* ---- Reading events ---- */
 
-/* A compositor hangs up on a client whose socket is full, which takes a few kilobytes of input. */
-#define BACKLOG_BYTES 2048
-
-static void note_hang_up(struct eglctx__connection *connection, int socket) {
+/* A compositor gives up on a client whose socket is full, which takes a few kilobytes of input. It
+ * hangs up only at the client's next request, and so a few reads after the backlog. */
+static void note_backlog(struct eglctx__connection *base, int socket) {
+    enum { BACKLOG_BYTES = 4096, READS_UNTIL_HANG_UP = 4 };
+    struct wayland_connection *connection = (struct wayland_connection *)base;
     int unread = 0;
     if (ioctl(socket, FIONREAD, &unread) == 0 && unread >= BACKLOG_BYTES)
-        ((struct wayland_connection *)connection)->had_backlog = true;
+        connection->reads_near_backlog = READS_UNTIL_HANG_UP;
+    else if (unread > 0 && connection->reads_near_backlog > 0)
+        EGLCTX_ATOMIC_ADD(connection->reads_near_backlog, -1);
 }
 
 /* Does not read if the queue has events already. */
@@ -76,13 +79,12 @@ static void read_socket(struct eglctx__connection *connection, struct wl_event_q
     bool unlocks = !queue && timeout_ms > 0;
     if (unlocks)
         eglctx__connection_unlock(connection);
-    bool has_news = poll(&socket, 1, timeout_ms) > 0 && socket.revents & ~POLLOUT;
-    if (socket.revents & POLLHUP)
-        note_hang_up(connection, socket.fd);
-    if (has_news)
+    if (poll(&socket, 1, timeout_ms) > 0 && socket.revents & ~POLLOUT) {
+        note_backlog(connection, socket.fd);
         WL.display_read_events(display);
-    else
+    } else {
         WL.display_cancel_read(display);
+    }
     if (unlocks)
         eglctx__connection_lock(connection);
 }
@@ -124,7 +126,7 @@ eglctx_result eglctx__wayland_explain_loss(const struct eglctx__connection *conn
             "the compositor ended the connection for a protocol error (code %u on %s@%u); "
             "run with WAYLAND_DEBUG=1 to see the request that it refused",
             code, interface ? interface->name : "a destroyed object", id);
-    if (((const struct wayland_connection *)connection)->had_backlog)
+    if (((const struct wayland_connection *)connection)->reads_near_backlog > 0)
         return eglctx__fail(EGLCTX_ERROR_DISCONNECTED,
                             "the compositor hung up, because the program left its events unread "
                             "for too long; poll for events during a long load or a slow frame");

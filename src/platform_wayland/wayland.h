@@ -6,9 +6,9 @@
 #include "platform_wayland/libwayland.h"
 
 struct wayland_connection {
-    struct eglctx__connection base;   /* its `native` is the wl_display */
-    struct wl_compositor *compositor; /* NULL until the first offscreen surface */
-    EGLCTX_ATOMIC bool had_backlog;   /* when the compositor hung up */
+    struct eglctx__connection base;        /* its `native` is the wl_display */
+    struct wl_compositor *compositor;      /* NULL until the first offscreen surface */
+    EGLCTX_ATOMIC long reads_near_backlog; /* above 0 if the socket was full a moment ago */
 };
 
 /* The platform's `open`, except that it does not wait for the compositor to answer. */

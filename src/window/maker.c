@@ -29,6 +29,7 @@ const struct eglctx__backend *eglctx__find_backend(eglctx_platform id) {
 
 /* ---- Connections ---- */
 
+#if EGLCTX_WAYLAND || EGLCTX_X11
 /* These libraries are loaded when they are first needed, which is too late for the log. */
 static void log_missing_libraries(const struct eglctx__backend *backend, const eglctx_desc *desc) {
     bool may_get_window = desc->surface.kind == EGLCTX_SURFACE_WINDOW || desc->platform;
@@ -44,6 +45,7 @@ static void log_missing_libraries(const struct eglctx__backend *backend, const e
         eglctx__log(desc, line);
     }
 }
+#endif
 
 static eglctx_result open_desktop(struct eglctx__connection *connection, const eglctx_desc *desc,
                                   const char *node) {
@@ -60,8 +62,11 @@ static eglctx_result open_desktop(struct eglctx__connection *connection, const e
     connection->maker = &eglctx__own_windows;
     connection->desktop = desktop;
     eglctx_result result = backend->open(desktop, desc, node);
+
+#if EGLCTX_WAYLAND || EGLCTX_X11
     if (!result)
         log_missing_libraries(backend, desc);
+#endif
     return result;
 }
 

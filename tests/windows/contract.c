@@ -43,8 +43,8 @@ static bool is_off_the_screen(void) {
     if (getenv("TEST_SCREENSHOT"))
         return find_color(game.color).pixels == 0;
     if (on("xwayland"))
-        return shell("xwininfo -id %lu | grep -q IsUnMapped",
-                     (unsigned long)game.info->native_window);
+        return !shell("xprop -id %lu WM_STATE | grep -q Normal",
+                      (unsigned long)game.info->native_window);
     if (!has_said_so)
         left_out("this bed cannot show that a hidden window is off the screen");
     has_said_so = true;

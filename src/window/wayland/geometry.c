@@ -111,11 +111,24 @@ static bool take_first_offer(struct wayland_window *window) {
     return wayland_is_floating(&window->offer.report) && !window->has_been_mapped;
 }
 
+/* If a window returns to fullscreen before it has had a windowed frame, sway 1.7 first offers it
+ * the windowed size again. A frame of that size would become its size for fullscreen. */
+static bool is_windowed_size_in_fullscreen(const struct wayland_window *window) {
+    const struct eglctx__window_report *offer = &window->offer.report;
+    const struct eglctx__window_report *last = &window->offers.last.report;
+    if (window->decor_frame || !window->mapped || !window->shown.fullscreen)
+        return false;
+    return offer->fullscreen && wayland_is_floating(last) &&
+           eglctx__is_same_size(offer->size, last->size);
+}
+
 void eglctx__wayland_take_configure(struct wayland_window *window) {
     struct eglctx__window_model *model = &window->base.model;
     const struct eglctx__window_report *offer = &window->offer.report;
     struct eglctx__size size = {usable_length(offer->size.width, model->size.width),
                                 usable_length(offer->size.height, model->size.height)};
+    if (is_windowed_size_in_fullscreen(window))
+        size = (struct eglctx__size){window->shown.width, window->shown.height};
     bool is_news = window->configured
                        ? eglctx__wayland_judge_offer(&window->offers, &window->offer, model->size)
                        : take_first_offer(window);
