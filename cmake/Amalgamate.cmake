@@ -110,5 +110,9 @@ foreach(part ${LEFT_OUT})
 endforeach()
 
 include("${SOURCE}/cmake/Sources.cmake")
+# Each #include that went has left an empty line behind.
+file(READ "${result}" text)
+string(REGEX REPLACE "\n\n\n+" "\n\n" text "${text}")
+file(WRITE "${result}" "${text}")
 file(RENAME "${result}" "${OUTPUT}/eglctx.c")
 configure_file("${SOURCE}/include/eglctx.h" "${OUTPUT}/eglctx.h" COPYONLY)

@@ -208,8 +208,9 @@ extern const struct eglctx__platform eglctx__win32_platform;
  * that folder. */
 struct eglctx__window_maker {
     /* These two run in place of the platform's `open` and `close`, so that the preparations for a
-     * window overlap with the loading of the driver. If the platform can have windows, the first
-     * sets the connection's `maker` and `desktop`; only then does the core call any of the others.
+     * window can overlap with the loading of the driver. If the platform can have windows, the
+     * first sets the connection's `maker` and `desktop`; only then does the core call any of the
+     * others.
      */
     eglctx_result (*open_connection)(struct eglctx__connection *connection, const eglctx_desc *desc,
                                      const char *node);

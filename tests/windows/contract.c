@@ -91,6 +91,21 @@ static void set_visible(bool visible) {
     assert_ok(eglctx_surface_set_visible(game.window, visible));
 }
 
+/* Wine takes the window manager's late answer to an earlier change for the user's restoring the
+ * window, and sends SC_RESTORE; a plain Win32 program gets that too. So there, a change to or from
+ * maximised must not cross another. */
+static void await_wines_window_manager(void) {
+    if (on("wine"))
+        play_for(&game, 300);
+}
+
+static void set_maximized(bool maximized) {
+    await_wines_window_manager();
+    assert_ok(eglctx_surface_set_state(game.window,
+                                       maximized ? EGLCTX_WINDOW_MAXIMIZED : EGLCTX_WINDOW_NORMAL));
+    await_wines_window_manager();
+}
+
 /* Gives the size that came of it. */
 static struct state drag_corner(int dx, int dy) {
     int width = game.info->width;
@@ -199,8 +214,10 @@ TEST(a_window_that_the_user_maximised_comes_back_maximised) {
 TEST(a_window_may_be_maximised_before_its_first_frame) {
     skip_unless(user_can_maximize(), "sway does not maximise");
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .resizable = true, .hidden = true));
+    if (on("wine"))
+        left_out("Wine must have shown the window first");
     set_visible(true);
-    assert_ok(eglctx_surface_set_state(game.window, EGLCTX_WINDOW_MAXIMIZED));
+    set_maximized(true);
     set_fullscreen(false);
     play_for(&game, 300);
     expect(.maximized = true);
@@ -247,7 +264,7 @@ TEST(a_resize_event_carries_the_states) {
     expect(.width = 300, .height = 200);
     assert_false(resize->fullscreen);
     skip_unless(user_can_maximize(), "sway neither maximises nor minimises");
-    assert_ok(eglctx_surface_set_state(game.window, EGLCTX_WINDOW_MAXIMIZED));
+    set_maximized(true);
     expect(.maximized = true);
     assert_true(resize->maximized);
     assert_ok(eglctx_surface_set_state(game.window, EGLCTX_WINDOW_MINIMIZED));
@@ -278,8 +295,7 @@ static void make_random_call(struct state *state, bool resizable) {
     if (call >= 7) {
         state->maximized = pick(2);
         note("maximized", state->maximized, 0);
-        assert_ok(eglctx_surface_set_state(game.window, state->maximized ? EGLCTX_WINDOW_MAXIMIZED
-                                                                         : EGLCTX_WINDOW_NORMAL));
+        set_maximized(state->maximized);
     } else if (call < 2) {
         state->width = 260 + 10 * pick(12);
         state->height = 180 + 10 * pick(8);

@@ -93,7 +93,8 @@ static void show_win32_window(struct win32_window *window) {
     if (IsIconic(window->handle))
         ShowWindow(window->handle, SW_RESTORE);
     eglctx__win32_prepare(window);
-    ShowWindow(window->handle, SW_SHOW);
+    bool opens_maximized = window->base.model.maximized.wanted && !window->report.fullscreen;
+    ShowWindow(window->handle, opens_maximized ? SW_MAXIMIZE : SW_SHOW);
     if (window->report.fullscreen)
         return;
     set_win32_maximized(window);
