@@ -1,6 +1,6 @@
 # Run as a script, with SOURCE (the checkout), GENERATED (the folder of Wayland's protocol code),
 # LEFT_OUT (the options that are off, without their prefix) and OUTPUT (a folder). It writes eglctx.h,
-# and what the options select of src/ as eglctx.c.
+# what the options select of src/ as eglctx.c, and the Dear ImGui back end.
 cmake_minimum_required(VERSION 3.18)
 
 set(result "${OUTPUT}/eglctx.c.part")
@@ -85,6 +85,14 @@ file(WRITE "${result}" [[
  * Compile it as C11 or later, with eglctx.h beside it. A platform comes in where its headers are
  * found. To decide for yourself, define EGLCTX_WAYLAND, EGLCTX_X11, EGLCTX_GBM, EGLCTX_OWN_WINDOWS or
  * EGLCTX_INPUT as 0 or 1. */
+#if defined(__cplusplus)
+#error "eglctx.c is C, not C++. Compile it with a C compiler; C++ code can include eglctx.h."
+#elif !defined(__STDC_VERSION__) || __STDC_VERSION__ < 199901L
+#error "eglctx.c needs C11. Compile it with -std=c11, or with /std:c11."
+#elif defined(__GLIBC__) && !defined(__USE_GNU)
+#error "eglctx.c comes after another header. Compile it by itself, or include it first."
+#else
+
 #ifndef _GNU_SOURCE
 #define _GNU_SOURCE
 #endif
@@ -110,9 +118,13 @@ foreach(part ${LEFT_OUT})
 endforeach()
 
 include("${SOURCE}/cmake/Sources.cmake")
+file(APPEND "${result}" "\n#endif /* it can be compiled */\n")
+
 # Each #include that went has left an empty line behind.
 file(READ "${result}" text)
 string(REGEX REPLACE "\n\n\n+" "\n\n" text "${text}")
 file(WRITE "${result}" "${text}")
 file(RENAME "${result}" "${OUTPUT}/eglctx.c")
 configure_file("${SOURCE}/include/eglctx.h" "${OUTPUT}/eglctx.h" COPYONLY)
+file(GLOB imgui_back_end "${SOURCE}/imgui/imgui_impl_eglctx.*")
+file(COPY ${imgui_back_end} DESTINATION "${OUTPUT}")

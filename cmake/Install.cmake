@@ -3,6 +3,9 @@ include(GNUInstallDirs)
 install(TARGETS eglctx EXPORT eglctx INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(FILES include/eglctx.h TYPE INCLUDE)
 install(FILES LICENSE TYPE DOC)
+# As source, because each program has its own version of Dear ImGui.
+install(FILES imgui/imgui_impl_eglctx.h imgui/imgui_impl_eglctx.cpp
+        DESTINATION "${CMAKE_INSTALL_DATADIR}/eglctx")
 
 include(CMakePackageConfigHelpers)
 set(cmake_folder "${CMAKE_INSTALL_LIBDIR}/cmake/eglctx")

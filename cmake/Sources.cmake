@@ -70,8 +70,9 @@ eglctx_sources(WHEN WAYLAND FILES
   platform_wayland/wayland.c)
 eglctx_sources(WHEN WAYLAND OWN_WINDOWS FILES
   window/wayland/backend.h window/wayland/libdecor.h window/wayland/offers.h window/wayland/states.h
-  window/wayland/decor.c window/wayland/geometry.c window/wayland/offers.c window/wayland/outputs.c
-  window/wayland/registry.c window/wayland/role.c window/wayland/states.c window/wayland/window.c)
+  window/wayland/decor.c window/wayland/geometry.c window/wayland/icon.c window/wayland/offers.c
+  window/wayland/outputs.c window/wayland/registry.c window/wayland/role.c window/wayland/states.c
+  window/wayland/window.c)
 eglctx_sources(WHEN WAYLAND OWN_WINDOWS INPUT FILES
   window/wayland/clipboard.c window/wayland/keyboard.c window/wayland/pointer.c
   window/wayland/seat.c)

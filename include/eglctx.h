@@ -156,7 +156,17 @@ typedef struct eglctx_surface_desc {
     int refresh_hz;             /* KMS; default: any */
     uint32_t native_format;     /* of the caller's gbm_surface; default: one the driver accepts */
     const int32_t *egl_attribs; /* up to 16 more pairs for the EGLSurface, then EGL_NONE */
-    uint64_t reserved[7 - sizeof(void *) / 4]; /* 64 bytes, with the four below */
+    uint64_t reserved[6 - sizeof(void *) / 2]; /* 64 bytes, with the fields below */
+    /* Since 1.2. A window's icon: rows of red, green, blue and alpha bytes, from the top down, with
+     * no padding. The alpha is not premultiplied. Each side is 1 to 1024 pixels. On Wayland it
+     * needs a compositor that takes icons. Default: the desktop's choice, or on Windows the
+     * program's. */
+    const uint8_t *icon_pixels;
+    int icon_width, icon_height;
+    /* Since 1.2. The window's units are pixels, and its scale is 1 on every output. On X11 and
+     * Windows it then looks smaller than other windows; a Wayland compositor enlarges it. */
+    bool unscaled;
+    uint8_t reserved_bytes[sizeof(void *) - 1];
     /* Since 1.1. Of a window; a smaller size is raised to this. Default: none. */
     int min_width, min_height;
     /* Since 1.1. Offscreen, on GBM: up to 64 DRM format modifiers that the reader of its frames
@@ -315,6 +325,11 @@ typedef struct eglctx_surface_info {
      * to be covered. You may skip its drawing and its swaps; a resize event tells when it is back.
      * Your own window has no events, so it is unseen only while you have said that it is hidden. */
     bool unseen;
+    /* Since 1.2. The output that a window of ours is on, by its name in eglctx_list_outputs, or ""
+     * if that is not known. Of several, it is the one with most of the window; on Wayland, the one
+     * that the window entered last. Each name stays valid as long as the surface. */
+    const char *output;
+    float refresh_hz; /* Since 1.2. Of that output; 0 if it is not known */
 } eglctx_surface_info;
 
 /* The surface made with the context, or NULL. Valid until either is destroyed. Threads: any. */
@@ -498,7 +513,7 @@ typedef enum eglctx_button {
 /* Later releases may add types: ignore those that you do not know. */
 typedef enum eglctx_event_type {
     EGLCTX_EVENT_CLOSE = 1, /* the user asks or logs off, or the window or its server is gone */
-    EGLCTX_EVENT_RESIZE,    /* the size, the scale or one of the four states changed */
+    EGLCTX_EVENT_RESIZE,    /* the size, scale, states, output or refresh rate changed */
     EGLCTX_EVENT_REDRAW,    /* the server lost the picture; for programs that draw on demand */
     EGLCTX_EVENT_FOCUS_IN,
     EGLCTX_EVENT_FOCUS_OUT, /* comes after an up event for each key and button that was held */
@@ -519,16 +534,24 @@ typedef enum eglctx_event_type {
 
 typedef struct eglctx_event {
     eglctx_event_type type;
-    uint32_t modifiers; /* input events: EGLCTX_MOD_ bits */
+    uint32_t modifiers; /* input events: the EGLCTX_MOD_ bits that hold after the event */
     eglctx_surface *surface;
-    eglctx_key key;       /* KEY_ events */
+    eglctx_key key;       /* KEY_ events: the key's place */
     eglctx_button button; /* BUTTON_ events */
     float x, y;           /* pointer events: window units from the top left */
     float dx, dy;         /* MOTION: since the last one. WHEEL: notches, right and up positive */
-    int width, height, pixel_width, pixel_height;  /* RESIZE */
-    float scale;                                   /* RESIZE */
-    char text[12];                                 /* TEXT: one character as a UTF-8 string */
-    uint64_t reserved[3 - sizeof(void *) / 4];     /* 24 bytes, with the fields below */
+    int width, height, pixel_width, pixel_height; /* RESIZE */
+    float scale;                                  /* RESIZE */
+    char text[12];                                /* TEXT: one character as a UTF-8 string */
+    uint64_t reserved[1];                         /* 24 bytes, with the fields below */
+#if UINTPTR_MAX == UINT32_MAX
+    uint32_t reserved_word;
+#endif
+    /* Since 1.2. KEY_ events: what the key means in the user's layout, with no modifier. That is
+     * EGLCTX_KEY_Z for the key that types a z, and EGLCTX_KEY_ESCAPE for a Caps Lock that has been
+     * remapped so. Where that has no name, as for a Cyrillic letter, it is the same as `key`. An up
+     * event has the value of its down event. Use this for shortcuts, and `key` for movement. */
+    eglctx_key layout_key;
     bool fullscreen, maximized, minimized, unseen; /* Since 1.2. RESIZE: as in the surface's info */
     /* Since 1.1. DROP: valid until the next eglctx_poll_event. It is UTF-8 on Windows. Elsewhere it
      * is the bytes of the file's name, which need not be UTF-8. */

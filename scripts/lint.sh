@@ -7,7 +7,7 @@ set -euo pipefail
 . "$(dirname "$0")/common.sh"
 cd "$root"
 
-mapfile -t sources < <(find include src tools examples tests bench -name '*.[ch]' -o -name '*.cpp' | sort)
+mapfile -t sources < <(find include src imgui tools examples tests bench -name '*.[ch]' -o -name '*.cpp' | sort)
 clang-format --dry-run -Werror "${sources[@]}"
 find scripts tests bench .ci \( -name '*.sh' -o -name run \) -print0 | xargs -0 shellcheck -x
 # Under pipefail, a reader that stops early can kill its writer, and so fail the pipeline by chance.

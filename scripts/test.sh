@@ -114,10 +114,19 @@ stage_drivers() {
     run_release drivers
 }
 
+# As build. Debian 12's wayland-protocols has neither cursor shapes nor icons.
+build_with_new_protocols() {
+    scripts/fetch.sh protocols
+    PKG_CONFIG_PATH=$cache/conda-protocols/share/pkgconfig build "$@"
+}
+
 stage_desktops() {
     prepare make-root.sh desktops13
     build_release
     run release --label-regex '^desktops$' --parallel $(($(nproc) * 3 / 2)) # they often wait
+    build_with_new_protocols protocols test_looks
+    cmake --build "$builds/protocols" --target test_tool >/dev/null
+    run protocols --tests-regex '^(looks|tool)/debian13'
 }
 
 stage_guest() {
@@ -173,6 +182,7 @@ stage_sanitizers() {
 stage_lint() {
     local strict=ON
     build_release
+    build_with_new_protocols protocols-lint all -DEGLCTX_BUILD_{TESTS,EXAMPLES,TOOLS}=OFF
     build_windows
     build_without_windows
     # The files that only other systems compile.
@@ -185,7 +195,7 @@ stage_lint() {
     build freebsd all "${library_only[@]}" -DCMAKE_SYSTEM_NAME=FreeBSD -DCMAKE_C_COMPILER=clang \
         -DCMAKE_C_COMPILER_TARGET=x86_64-freebsd14 -DCMAKE_C_FLAGS="-nostdlibinc -D__FreeBSD_version=1400000 \
         -isystem $headers/x86_64-freebsd-none -isystem $headers/generic-freebsd"
-    scripts/lint.sh "$builds"/{release,windows,nowindows,android,freebsd}
+    scripts/lint.sh "$builds"/{protocols-lint,release,windows,nowindows,android,freebsd}
 }
 
 strict=OFF
@@ -207,8 +217,8 @@ for stage in "${stages[@]}"; do
     read -ra needed <<<"$(groups_of "$stage")"
     groups+=("${needed[@]}")
 done
-if [[ " ${stages[*]} " =~ \ (mesa26|ports|lint)\  ]] && ! has micromamba; then
-    echo "The stages mesa26, ports and lint take programs from conda-forge. Put micromamba on the PATH." >&2
+if [[ " ${stages[*]} " =~ \ (mesa26|desktops|ports|lint)\  ]] && ! has micromamba; then
+    echo "The stages mesa26, desktops, ports and lint take programs from conda-forge. Put micromamba on the PATH." >&2
     exit 1
 fi
 install_package_groups "${groups[@]}"

@@ -179,6 +179,8 @@ bool eglctx__surface_apply_geometry(struct eglctx__surface *surface) {
     info->fullscreen = geometry.fullscreen;
     info->maximized = geometry.maximized;
     info->minimized = geometry.minimized;
+    info->output = geometry.output ? geometry.output : "";
+    info->refresh_hz = geometry.refresh_hz;
     return resized;
 }
 
@@ -236,6 +238,7 @@ eglctx_result eglctx__surface_allocate_storage(struct eglctx__surface *surface,
     info->pixel_width = info->width;
     info->pixel_height = info->height;
     info->scale = 1;
+    info->output = "";
     eglctx_result result = eglctx__check_max_size(surface->context, info->width, info->height);
     if (!result)
         result = eglctx__check_max_size(surface->context, desc->min_width, desc->min_height);

@@ -348,12 +348,25 @@ static eglctx_result fail_no_device(const struct eglctx__library *library,
         list && list->count > 0 ? "; eglctx-info --list-devices shows them all" : "");
 }
 
+eglctx_result eglctx__fail_compiled_out(eglctx_platform platform) {
+    const char *packages = NULL;
+    if (EGLCTX_GLVND && platform == EGLCTX_PLATFORM_WAYLAND)
+        packages = EGLCTX_OWN_WINDOWS ? "libwayland-dev and wayland-protocols" : "libwayland-dev";
+    else if (EGLCTX_GLVND && platform == EGLCTX_PLATFORM_X11)
+        packages = "libx11-dev and libxcb1-dev";
+    else if (EGLCTX_LINUX && platform == EGLCTX_PLATFORM_GBM)
+        packages = "libgbm-dev and libdrm-dev";
+    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s is compiled out of this build of eglctx%s%s",
+                        eglctx_platform_name(platform),
+                        packages ? "; the program must be built again with " : "",
+                        packages ? packages : "");
+}
+
 static eglctx_result check_candidate(const struct eglctx__library *library,
                                      const struct eglctx__display_candidate *candidate,
                                      const eglctx_desc *desc) {
     if (candidate->absence == EGLCTX_FAILURE_COMPILED_OUT)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s is compiled out of this build of eglctx",
-                            eglctx_platform_name(candidate->platform));
+        return eglctx__fail_compiled_out(candidate->platform);
     if (candidate->absence == EGLCTX_FAILURE_SERVER_UNNAMED)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s is not set",
                             candidate->platform == EGLCTX_PLATFORM_X11 ? "DISPLAY"

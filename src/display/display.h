@@ -103,6 +103,8 @@ eglctx__disturbed_by(const struct eglctx__display *display) {
 
 /* NULL if this build does not have it. */
 const struct eglctx__platform *eglctx__find_platform(eglctx_platform id);
+/* Fails for a platform that is not in this build, and names the packages that it needs. */
+eglctx_result eglctx__fail_compiled_out(eglctx_platform platform) EGLCTX_COLD;
 
 /* The one platform that AUTO can mean on this system; AUTO where there are several. */
 eglctx_platform eglctx__only_platform(void);

@@ -123,7 +123,8 @@ static bool is_same_geometry(const struct eglctx__geometry *a, const struct eglc
     return a->width == b->width && a->height == b->height && a->pixel_width == b->pixel_width &&
            a->pixel_height == b->pixel_height && a->scale == b->scale &&
            a->fullscreen == b->fullscreen && a->maximized == b->maximized &&
-           a->minimized == b->minimized && a->tiled == b->tiled;
+           a->minimized == b->minimized && a->tiled == b->tiled && a->output == b->output &&
+           a->refresh_hz == b->refresh_hz;
 }
 
 bool eglctx__update_geometry(struct eglctx__drawable *drawable,

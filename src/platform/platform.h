@@ -74,6 +74,8 @@ struct eglctx__geometry {
     int pixel_width, pixel_height;
     float scale;
     bool fullscreen, maximized, minimized, tiled;
+    const char *output; /* or NULL; equal names are one pointer */
+    float refresh_hz;
 };
 
 /* Whatever an EGL window surface is made on: the caller's window, a window of eglctx's own, or

@@ -13,7 +13,7 @@ struct eglctx__libwayland eglctx__libwayland;
 const struct wl_interface *eglctx__wl_registry, *eglctx__wl_callback, *eglctx__wl_compositor,
     *eglctx__wl_surface, *eglctx__wl_region, *eglctx__wl_output, *eglctx__wl_seat,
     *eglctx__wl_keyboard, *eglctx__wl_pointer, *eglctx__wl_shm, *eglctx__wl_data_device_manager,
-    *eglctx__wl_data_device, *eglctx__wl_data_source;
+    *eglctx__wl_data_device, *eglctx__wl_data_source, *eglctx__wl_shm_pool, *eglctx__wl_buffer;
 
 #define WL_INTERFACE(name)                                                                         \
     { {"wl_" #name "_interface", NULL}, &eglctx__wl_##name }
@@ -24,19 +24,23 @@ eglctx_result eglctx__wayland_load(void) {
     static const struct {
         const char *names[2];
         const struct wl_interface **pointer;
-    } interfaces[] = {WL_INTERFACE(registry),
-                      WL_INTERFACE(callback),
-                      WL_INTERFACE(compositor),
-                      WL_INTERFACE(surface),
-                      WL_INTERFACE(region),
-                      WL_INTERFACE(output),
-                      WL_INTERFACE(seat),
-                      WL_INTERFACE(keyboard),
-                      WL_INTERFACE(pointer),
-                      WL_INTERFACE(shm),
-                      WL_INTERFACE(data_device_manager),
-                      WL_INTERFACE(data_device),
-                      WL_INTERFACE(data_source)};
+    } interfaces[] = {
+        WL_INTERFACE(registry),
+        WL_INTERFACE(callback),
+        WL_INTERFACE(compositor),
+        WL_INTERFACE(surface),
+        WL_INTERFACE(region),
+        WL_INTERFACE(output),
+        WL_INTERFACE(seat),
+        WL_INTERFACE(keyboard),
+        WL_INTERFACE(pointer),
+        WL_INTERFACE(shm),
+        WL_INTERFACE(data_device_manager),
+        WL_INTERFACE(data_device),
+        WL_INTERFACE(data_source),
+        WL_INTERFACE(shm_pool),
+        WL_INTERFACE(buffer),
+    };
 
     for (size_t i = 0; i < EGLCTX_COUNT(interfaces); i++) {
         eglctx_result result = eglctx__import(library, interfaces[i].names, interfaces[i].pointer);

@@ -34,7 +34,7 @@ extern struct eglctx__libwayland eglctx__libwayland;
 extern const struct wl_interface *eglctx__wl_registry, *eglctx__wl_callback, *eglctx__wl_compositor,
     *eglctx__wl_surface, *eglctx__wl_region, *eglctx__wl_output, *eglctx__wl_seat,
     *eglctx__wl_keyboard, *eglctx__wl_pointer, *eglctx__wl_shm, *eglctx__wl_data_device_manager,
-    *eglctx__wl_data_device, *eglctx__wl_data_source;
+    *eglctx__wl_data_device, *eglctx__wl_data_source, *eglctx__wl_shm_pool, *eglctx__wl_buffer;
 #define wl_registry_interface (*eglctx__wl_registry)
 #define wl_callback_interface (*eglctx__wl_callback)
 #define wl_compositor_interface (*eglctx__wl_compositor)
@@ -45,6 +45,8 @@ extern const struct wl_interface *eglctx__wl_registry, *eglctx__wl_callback, *eg
 #define wl_keyboard_interface (*eglctx__wl_keyboard)
 #define wl_pointer_interface (*eglctx__wl_pointer)
 #define wl_shm_interface (*eglctx__wl_shm)
+#define wl_shm_pool_interface (*eglctx__wl_shm_pool)
+#define wl_buffer_interface (*eglctx__wl_buffer)
 #define wl_data_device_manager_interface (*eglctx__wl_data_device_manager)
 #define wl_data_device_interface (*eglctx__wl_data_device)
 #define wl_data_source_interface (*eglctx__wl_data_source)

@@ -105,11 +105,16 @@ eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc) {
         {"surface.min_width", desc->min_width, 0, EGLCTX_MAX_SIZE},
         {"surface.min_height", desc->min_height, 0, EGLCTX_MAX_SIZE},
         {"surface.refresh_hz", desc->refresh_hz, 0, 1000},
+        {"surface.icon_width", desc->icon_width, desc->icon_pixels != NULL, 1024},
+        {"surface.icon_height", desc->icon_height, desc->icon_pixels != NULL, 1024},
     };
-    if (check_reserved("surface.reserved", desc->reserved, sizeof desc->reserved))
+    if (check_reserved("surface.reserved", desc->reserved, sizeof desc->reserved) ||
+        check_reserved("surface.reserved_bytes", desc->reserved_bytes, sizeof desc->reserved_bytes))
         return EGLCTX_ERROR_INVALID;
     if (check_ranges(fields, EGLCTX_COUNT(fields)))
         return EGLCTX_ERROR_INVALID;
+    if (!desc->icon_pixels && (desc->icon_width || desc->icon_height))
+        return eglctx__fail_null("surface.icon_pixels");
     if (check_attribs("surface.egl_attribs", desc->egl_attribs))
         return EGLCTX_ERROR_INVALID;
     if (check_modifiers(desc))

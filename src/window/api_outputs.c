@@ -27,8 +27,7 @@ static eglctx_result read_outputs_of(const struct eglctx__platform *platform,
 static eglctx_result list_outputs_of(eglctx_platform id, struct eglctx__output_list *list) {
     const struct eglctx__platform *platform = eglctx__find_platform(id);
     if (!platform)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "platform %s is not in this build of eglctx",
-                            eglctx_platform_name(id));
+        return eglctx__fail_compiled_out(id);
     const struct eglctx__backend *backend = eglctx__find_backend(id);
     if (!backend)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "platform %s has no outputs",

@@ -93,6 +93,11 @@ static void close_desktop(struct eglctx__connection *connection) {
         hand_over_clipboard(desktop);
     if (desktop->backend->close)
         desktop->backend->close(desktop);
+    while (desktop->output_names) {
+        struct eglctx__output_name *name = desktop->output_names;
+        desktop->output_names = name->next;
+        eglctx__free(name);
+    }
     eglctx__free(desktop);
 }
 
@@ -146,6 +151,7 @@ static void apply_window_desc(struct eglctx__window *window, const eglctx_surfac
     window->model.min_size = (struct eglctx__size){desc->min_width, desc->min_height};
     window->model.size = eglctx__model_limit_size(&window->model, window->drawable.size);
     window->model.fullscreen.wanted = desc->fullscreen;
+    window->is_unscaled = desc->unscaled;
     window->state.is_opening = !desc->hidden;
     window->state.sent_unseen = desc->hidden;
     eglctx__utf8_copy(window->title, sizeof window->title, desc->title);

@@ -68,6 +68,11 @@ bed_openbox() {
     TEST_SERVER_PID=$server
 }
 
+bed_german() {
+    xdotool key shift # so that the test keyboard is the one whose layout is set
+    setxkbmap de
+}
+
 # It has no maximised state.
 bed_i3() {
     need i3 i3-msg

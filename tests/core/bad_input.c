@@ -48,7 +48,16 @@ TEST(a_newer_program_is_told_so) {
     assert_invalid("newer eglctx", .require = 1U << 14);
     assert_invalid("reserved", .reserved[14] = 1);
     assert_invalid("reserved_bytes", .reserved_bytes[6] = 1);
-    assert_invalid("surface.reserved", .surface.reserved[4] = 1);
+    assert_invalid("surface.reserved", .surface.reserved[1] = 1);
+    assert_invalid("surface.reserved_bytes", .surface.reserved_bytes[2] = 1);
+}
+
+TEST(an_icon_needs_pixels_and_a_size) {
+    static const uint8_t pixel[4];
+    assert_invalid("icon_pixels", .surface = {.icon_width = 1, .icon_height = 1});
+    assert_invalid("icon_height", .surface = {.icon_pixels = pixel, .icon_width = 1});
+    assert_invalid("icon_width",
+                   .surface = {.icon_pixels = pixel, .icon_width = 1025, .icon_height = 1});
 }
 
 TEST(each_bad_field_is_named) {
@@ -121,6 +130,7 @@ int main(void) {
         RUN(a_flag_that_fits_no_entry_is_invalid),
         RUN(modifiers_are_a_list_for_an_offscreen_surface_on_gbm),
         RUN(a_newer_program_is_told_so),
+        RUN(an_icon_needs_pixels_and_a_size),
         RUN(each_bad_field_is_named),
         RUN(windows_need_a_platform_that_has_them),
         RUN(null_is_refused_everywhere),

@@ -14,6 +14,7 @@ endfunction()
 
 packaging_test(two_files sway+compilers "${amalgamation}")
 packaging_test(without_windows llvmpipe)
+packaging_test(few_protocols sway)
 add_library(backtrace_egl MODULE backtrace.c)
 target_link_libraries(backtrace_egl PRIVATE dl -Wl,--no-as-needed EGL)
 eglctx_warnings(backtrace_egl)

@@ -13,6 +13,7 @@ for kind in first shared; do
     mv before "$prefix"
     expect 0 'version: core:4.5' "$prefix/bin/eglctx-info"
     consume "found-$kind" 'find_package(eglctx 1 REQUIRED)' -DCMAKE_PREFIX_PATH="$prefix"
+    diff -r "$prefix/share/eglctx" "$source_dir/imgui"
     pc=$(find "$prefix" -name eglctx.pc)
     for mode in --shared --static; do
         read -ra flags < <(pkg-config ${mode#--shared} --cflags --libs "$pc")

@@ -21,13 +21,28 @@ cc window.c xdg-shell.c eglctx.o -lwayland-client -o host
 works ./host
 
 cc "${strict[@]}" -DEGLCTX_{WAYLAND,X11}=0 window.c eglctx.c -o without
-expect 1 'wayland is compiled out' ./without
+expect 1 'wayland is compiled out.* libwayland-dev and wayland-protocols' ./without
 cc "${strict[@]}" -DEGLCTX_INPUT=0 window.c eglctx.c -o no_input
 works ./no_input
 if grep -q libxkbcommon no_input; then fail "input was not compiled out"; fi
 cc "${strict[@]}" -DEGLCTX_OWN_WINDOWS=0 window.c eglctx.c -o no_windows
 expect 1 'EGLCTX_OWN_WINDOWS off' ./no_windows
 if grep -q xdg_toplevel no_windows; then fail "the windows were not compiled out"; fi
+
+# A plug-in that hides its copy exports nothing of it.
+cc -shared -fPIC '-DEGLCTX_API=__attribute__((visibility("hidden")))' eglctx.c -o plugin.so
+expect_none . nm -D --defined-only plugin.so
+
+# A way that cannot work gives one error.
+count_errors() {
+    "$@" -fsyntax-only 2>&1 | grep -c 'error:' || true
+}
+printf '#include <stdio.h>\n#include "eglctx.c"\n' >unity.c
+expect 0 '^1$' count_errors cc unity.c
+expect 0 '^0$' count_errors cc -D_GNU_SOURCE unity.c
+expect 0 '^1$' count_errors clang -x c++ eglctx.c
+expect 1 'is C, not C\+\+' clang -x c++ -fsyntax-only eglctx.c
+cmp "$1/imgui_impl_eglctx.cpp" "$source_dir/imgui/imgui_impl_eglctx.cpp"
 
 clang "${strict[@]}" game.c eglctx.c -o with_clang
 works ./with_clang

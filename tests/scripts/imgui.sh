@@ -9,8 +9,8 @@ cd "$TEST_SCRATCH"
 renderer=$(find /usr/share/doc/libimgui-dev /usr/include/imgui /usr/src -name imgui_impl_opengl3.cpp -print -quit)
 read -ra imgui <<<"$(pkg-config --cflags --libs imgui | sed 's/-I/-isystem /g')"
 c++ -std=c++11 -w -c "$renderer" -isystem /usr/include/imgui/backends "${imgui[@]}" -o renderer.o
-c++ -std=c++11 -Wall -Wextra -Werror -I"$project/include" -isystem /usr/include/imgui/backends \
-    "$project"/examples/companions/{imgui,imgui_impl_eglctx}.cpp renderer.o "$1" -Wl,-rpath,"$(dirname "$1")" \
+c++ -std=c++11 -Wall -Wextra -Werror -I"$project"/{include,imgui} -isystem /usr/include/imgui/backends \
+    "$project"/{examples/companions/imgui,imgui/imgui_impl_eglctx}.cpp renderer.o "$1" -Wl,-rpath,"$(dirname "$1")" \
     "${imgui[@]}" -lstb -o imgui
 
 eventually() {
@@ -46,6 +46,11 @@ act() {
 with() {
     act keydown "$1" key "${@:2}" keyup "$1"
 }
+
+# Without a display, it draws the same picture each time.
+for picture in first second; do env -u DISPLAY -u WAYLAND_DISPLAY ./imgui $picture.ppm; done
+cmp first.ppm second.ppm
+expect 0 '^120x60\+8\+8$' convert first.ppm -fill black +opaque '#336699' -format %@ info:
 
 ./imgui >printed &
 program=$!

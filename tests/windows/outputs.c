@@ -40,6 +40,8 @@ TEST(a_window_goes_fullscreen_on_the_output_that_it_names) {
         assert_ok(eglctx_surface_set_fullscreen(game.window, true));
         play_until(&game, game.info->fullscreen && game.info->pixel_width == second.pixel_width);
         assert_int_equal(game.info->pixel_height, second.pixel_height);
+        play_until(&game, strcmp(game.info->output, name) == 0);
+        assert_true(game.info->refresh_hz == second.refresh_hz);
         assert_ok(eglctx_surface_set_fullscreen(game.window, false));
         play_until(&game, !game.info->fullscreen && game.info->width == 200);
         if (!on("sway") && !from_start) /* it is back on the first */
@@ -50,6 +52,37 @@ TEST(a_window_goes_fullscreen_on_the_output_that_it_names) {
                     (unsigned long)game.info->native_window));
         drop(game.context);
     }
+}
+
+/* The program draws nothing meanwhile, so only the event can bring the news. */
+static void await_output(const char *name) {
+    while (strcmp(game.info->output, name) != 0)
+        await_event(game.context, EGLCTX_EVENT_RESIZE);
+}
+
+TEST(a_resize_event_tells_of_another_output_or_rate) {
+    if (on("sway"))
+        assert_true(shell("swaymsg -q focus output HEADLESS-1"));
+    game = (struct game){.context =
+                             make((eglctx_desc){.surface = WINDOW(200, 120, .unscaled = true)})};
+    game.window = eglctx_get_surface(game.context);
+    game.info = eglctx_surface_get_info(game.window);
+    play_for(&game, 200);
+    if (!on("sway")) {
+        xdotool("windowmove %lu 20 50", (unsigned long)game.info->native_window);
+        await_output("Left");
+        xdotool("windowmove %lu 450 50", (unsigned long)game.info->native_window);
+        await_output("Right");
+        assert_true(shell("xrandr --delmonitor Right"));
+        await_output("Left");
+        return;
+    }
+    await_output("HEADLESS-1");
+    assert_true(shell("swaymsg -q move container to output HEADLESS-2"));
+    await_output("HEADLESS-2");
+    assert_true(shell("swaymsg -q 'output HEADLESS-2 mode --custom 600x1000@50Hz'"));
+    while (game.info->refresh_hz != 50)
+        await_event(game.context, EGLCTX_EVENT_RESIZE);
 }
 
 TEST(a_platform_with_no_outputs_says_so) {
@@ -66,6 +99,7 @@ TEST(a_platform_with_no_outputs_says_so) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(a_window_goes_fullscreen_on_the_output_that_it_names),
+        RUN(a_resize_event_tells_of_another_output_or_rate),
         RUN(a_platform_with_no_outputs_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -35,28 +35,41 @@ static void send_releases(struct eglctx__window *window) {
     eglctx__send_pending_events(window);
 }
 
-void eglctx__input_modifiers(struct eglctx__window *window, uint32_t modifiers) {
+void eglctx__input_change_modifiers(struct eglctx__window *window, uint32_t off, uint32_t on) {
     if (!window)
         return;
     begin_input(window);
-    window->state.modifiers = modifiers;
+    window->state.modifiers = (window->state.modifiers & ~off) | on;
     end_input(window);
 }
 
-void eglctx__input_key(struct eglctx__window *window, unsigned key, bool down) {
+void eglctx__input_modifiers(struct eglctx__window *window, uint32_t modifiers) {
+    eglctx__input_change_modifiers(window, UINT32_MAX, modifiers);
+}
+
+void eglctx__input_key_down(struct eglctx__window *window, unsigned key, unsigned layout_key) {
     if (!window || key == 0 || key > EGLCTX_KEY_MAX)
         return;
     struct eglctx__window_state *state = &window->state;
     begin_input(window);
-    state->held.keys[key] = down;
-    eglctx_event event = {
-        .type = state->sent_held.keys[key] ? EGLCTX_EVENT_KEY_REPEAT : EGLCTX_EVENT_KEY_DOWN,
-        .key = (eglctx_key)key,
-    };
-    if (!down)
-        send_releases(window);
-    else if (send_input(window, event))
+    state->held.keys[key] = true;
+    bool is_repeat = state->sent_held.keys[key];
+    if (!is_repeat)
+        state->sent_layout_keys[key] = (uint8_t)(layout_key ? layout_key : key);
+    eglctx_event event = {.type = is_repeat ? EGLCTX_EVENT_KEY_REPEAT : EGLCTX_EVENT_KEY_DOWN,
+                          .key = (eglctx_key)key,
+                          .layout_key = (eglctx_key)state->sent_layout_keys[key]};
+    if (send_input(window, event))
         state->sent_held.keys[key] = true;
+    end_input(window);
+}
+
+void eglctx__input_key_up(struct eglctx__window *window, unsigned key) {
+    if (!window || key == 0 || key > EGLCTX_KEY_MAX)
+        return;
+    begin_input(window);
+    window->state.held.keys[key] = false;
+    send_releases(window);
     end_input(window);
 }
 

@@ -10,8 +10,10 @@
 
 /* Sets the modifiers that the next events carry. */
 void eglctx__input_modifiers(struct eglctx__window *window, uint32_t modifiers);
-/* A second down with no up between is a repeat. */
-void eglctx__input_key(struct eglctx__window *window, unsigned key, bool down);
+void eglctx__input_change_modifiers(struct eglctx__window *window, uint32_t off, uint32_t on);
+/* A second down with no up between is a repeat. A `layout_key` of 0 stands for the key itself. */
+void eglctx__input_key_down(struct eglctx__window *window, unsigned key, unsigned layout_key);
+void eglctx__input_key_up(struct eglctx__window *window, unsigned key);
 /* One event for each character that is not a control character. */
 void eglctx__input_text(struct eglctx__window *window, const char *text);
 /* `moved` is false where the pointer has only just come in. Dropped while a lock is wanted. */
@@ -38,6 +40,24 @@ struct eglctx__keyboard {
     struct xkb_state *state;
     struct xkb_compose_state *compose;
     bool tried_compose;
+
+    /* What each key does to the modifiers, as EGLCTX_MOD_ bits. Wayland and X11 tell that only
+     * after the key's own event. */
+    struct eglctx__key_effect {
+        bool is_down;
+        uint8_t held;
+        uint8_t locked, unlocked;
+    } effects[EGLCTX_KEY_MAX + 1];
+};
+
+/* A key that goes down or repeats. */
+struct eglctx__keystroke {
+    unsigned key;
+    uint32_t code;        /* XKB's */
+    uint32_t mask, group; /* the modifiers before it, and the layout */
+    /* Its keysyms with and without those modifiers. They are used only if there is no XKB keymap.
+     */
+    uint32_t symbol, plain_symbol;
 };
 
 /* Loads the library and makes keyboard->context, if that has not been done. */
@@ -58,17 +78,17 @@ unsigned eglctx__keyboard_key_of(const struct eglctx__keyboard *keyboard, uint32
 uint32_t eglctx__keyboard_character(struct eglctx__keyboard *keyboard, unsigned key,
                                     uint32_t group);
 
-/* These three work on a keysym, with no keymap. Without libxkbcommon they know only Latin-1, the
+/* These two work on a keysym, with no keymap. Without libxkbcommon they know only Latin-1, the
  * keypad and the keysyms that are code points. The first returns 0 if there is no character. */
 uint32_t eglctx__keyboard_symbol_character(const struct eglctx__keyboard *keyboard,
                                            uint32_t symbol);
 uint32_t eglctx__keyboard_capital(const struct eglctx__keyboard *keyboard, uint32_t symbol);
-void eglctx__keyboard_type(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
-                           uint32_t symbol, uint32_t mask);
 
 /* Reports a key going down or repeating, and the text that it types. Returns whether it repeats. */
 bool eglctx__keyboard_press(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
-                            unsigned key, uint32_t code, uint32_t mask, uint32_t group);
+                            struct eglctx__keystroke stroke);
+void eglctx__keyboard_release(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
+                              unsigned key);
 
 /* ---- cursor_names.c, for Wayland and X11 ---- */
 

@@ -125,11 +125,8 @@ uint32_t eglctx__keyboard_capital(const struct eglctx__keyboard *keyboard, uint3
     return is_accented || (symbol >= 'a' && symbol <= 'z') ? symbol - ('a' - 'A') : symbol;
 }
 
-void eglctx__keyboard_type(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
-                           uint32_t symbol, uint32_t mask) {
-    uint32_t modifiers = eglctx__modifiers_from_mask(mask);
-    if (modifiers & (EGLCTX_MOD_CTRL | EGLCTX_MOD_ALT | EGLCTX_MOD_SUPER))
-        return; /* it is a shortcut */
+static void type_symbol(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
+                        uint32_t symbol) {
     char text[64] = "";
     unsigned status = feed_compose(keyboard, symbol);
     if (status == COMPOSE_COMPOSED)
@@ -164,13 +161,82 @@ uint32_t eglctx__keyboard_character(struct eglctx__keyboard *keyboard, unsigned 
     return 0;
 }
 
+/* ---- Presses and releases ---- */
+
+#define LOCK_MODIFIERS (EGLCTX_MOD_CAPS_LOCK | EGLCTX_MOD_NUM_LOCK)
+
+static void look_up_symbols(struct eglctx__keyboard *keyboard, struct eglctx__keystroke *stroke) {
+    xkb.xkb_state_update_mask(keyboard->state, 0, 0, 0, 0, 0, stroke->group);
+    stroke->plain_symbol = xkb.xkb_state_key_get_one_sym(keyboard->state, stroke->code);
+    xkb.xkb_state_update_mask(keyboard->state, stroke->mask, 0, 0, 0, 0, stroke->group);
+    stroke->symbol = xkb.xkb_state_key_get_one_sym(keyboard->state, stroke->code);
+}
+
+/* Returns the modifiers that a key holds or locks. A key's symbol does not tell: with the option
+ * caps:ctrl_modifier, Caps Lock keeps its own. So the key is pressed on a spare state. */
+static uint32_t modifiers_by_keymap(const struct eglctx__keyboard *keyboard,
+                                    const struct eglctx__keystroke *stroke) {
+    enum { KEY_GOES_DOWN = 1, DEPRESSED_MODIFIERS = 1 };
+    struct xkb_state *spare = xkb.xkb_state_new(keyboard->keymap);
+    if (!spare)
+        return 0;
+    xkb.xkb_state_update_mask(spare, 0, 0, stroke->mask, 0, 0, stroke->group);
+    xkb.xkb_state_update_key(spare, stroke->code, KEY_GOES_DOWN);
+    uint32_t mask = xkb.xkb_state_serialize_mods(spare, DEPRESSED_MODIFIERS);
+    xkb.xkb_state_unref(spare);
+    return eglctx__modifiers_from_mask(mask);
+}
+
+/* A lock changes at the press, as on Windows. */
+static void note_key_effect(struct eglctx__keyboard *keyboard,
+                            const struct eglctx__keystroke *stroke, unsigned layout_key) {
+    struct eglctx__key_effect *effect = &keyboard->effects[stroke->key];
+    if (effect->is_down)
+        return;
+    uint32_t before = eglctx__modifiers_from_mask(stroke->mask);
+    uint32_t modifiers =
+        keyboard->keymap ? modifiers_by_keymap(keyboard, stroke)
+                         : eglctx__modifier_of_key(stroke->plain_symbol ? layout_key : stroke->key);
+    *effect =
+        (struct eglctx__key_effect){.is_down = true,
+                                    .held = (uint8_t)(modifiers & ~(uint32_t)LOCK_MODIFIERS),
+                                    .locked = (uint8_t)(modifiers & LOCK_MODIFIERS & ~before),
+                                    .unlocked = (uint8_t)(modifiers & LOCK_MODIFIERS & before)};
+}
+
+static void report_key_down(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
+                            const struct eglctx__keystroke *stroke) {
+    if (stroke->key == 0 || stroke->key > EGLCTX_KEY_MAX)
+        return;
+    unsigned layout_key = eglctx__key_from_keysym(stroke->plain_symbol);
+    note_key_effect(keyboard, stroke, layout_key);
+    const struct eglctx__key_effect *effect = &keyboard->effects[stroke->key];
+    uint32_t modifiers = eglctx__modifiers_from_mask(stroke->mask) | effect->held | effect->locked;
+    eglctx__input_modifiers(window, modifiers & ~(uint32_t)effect->unlocked);
+    eglctx__input_key_down(window, stroke->key, layout_key);
+}
+
 bool eglctx__keyboard_press(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
-                            unsigned key, uint32_t code, uint32_t mask, uint32_t group) {
-    eglctx__input_key(window, key, true);
-    if (!keyboard->state)
-        return true;
-    xkb.xkb_state_update_mask(keyboard->state, mask, 0, 0, 0, 0, group);
-    uint32_t symbol = xkb.xkb_state_key_get_one_sym(keyboard->state, code);
-    eglctx__keyboard_type(keyboard, window, symbol, mask);
-    return xkb.xkb_keymap_key_repeats(keyboard->keymap, code);
+                            struct eglctx__keystroke stroke) {
+    if (keyboard->state)
+        look_up_symbols(keyboard, &stroke);
+    report_key_down(keyboard, window, &stroke);
+    uint32_t modifiers = eglctx__modifiers_from_mask(stroke.mask);
+    bool is_shortcut = modifiers & (EGLCTX_MOD_CTRL | EGLCTX_MOD_ALT | EGLCTX_MOD_SUPER);
+    if (!is_shortcut && stroke.symbol)
+        type_symbol(keyboard, window, stroke.symbol);
+    return !keyboard->keymap || xkb.xkb_keymap_key_repeats(keyboard->keymap, stroke.code);
+}
+
+void eglctx__keyboard_release(struct eglctx__keyboard *keyboard, struct eglctx__window *window,
+                              unsigned key) {
+    if (key == 0 || key > EGLCTX_KEY_MAX)
+        return;
+    struct eglctx__key_effect effect = keyboard->effects[key];
+    keyboard->effects[key] = (struct eglctx__key_effect){0};
+    uint32_t ended = effect.held;
+    for (size_t other = 0; ended && other <= EGLCTX_KEY_MAX; other++)
+        ended &= ~(uint32_t)keyboard->effects[other].held;
+    eglctx__input_change_modifiers(window, ended | effect.unlocked, effect.locked);
+    eglctx__input_key_up(window, key);
 }

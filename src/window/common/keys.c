@@ -114,3 +114,80 @@ unsigned eglctx__key_from_xkb_name(const char *name) {
     int scan_code = number_after(name, "i", 16); /* XFree86's names for the media keys */
     return scan_code < 0 ? 0 : eglctx__key_from_scan_code((unsigned)scan_code, true);
 }
+
+/* ---- Keys by their meaning ---- */
+
+unsigned eglctx__key_from_character(uint32_t character) {
+    static const struct {
+        const char *characters;
+        unsigned first_key;
+    } rows[] = {{"1234567890-=", EGLCTX_KEY_1},
+                {"qwertyuiop[]", EGLCTX_KEY_Q},
+                {"asdfghjkl;'`", EGLCTX_KEY_A},
+                {"\\zxcvbnm,./", EGLCTX_KEY_BACKSLASH},
+                {" ", EGLCTX_KEY_SPACE}};
+    if (character >= 'A' && character <= 'Z')
+        character += 'a' - 'A';
+    if (character == 0 || character >= 0x80)
+        return 0;
+    for (size_t i = 0; i < EGLCTX_COUNT(rows); i++) {
+        const char *found = strchr(rows[i].characters, (int)character);
+        if (found)
+            return rows[i].first_key + (unsigned)(found - rows[i].characters);
+    }
+    return 0;
+}
+
+/* The keypad is left out, because its keys mean their places. */
+/* clang-format off */
+static const struct {
+    uint16_t keysym;
+    uint8_t key;
+} function_keysyms[] = {
+    {0xff08, EGLCTX_KEY_BACKSPACE}, {0xff09, EGLCTX_KEY_TAB}, {0xff0d, EGLCTX_KEY_ENTER},
+    {0xff13, EGLCTX_KEY_PAUSE}, {0xff14, EGLCTX_KEY_SCROLL_LOCK}, {0xff1b, EGLCTX_KEY_ESCAPE},
+    {0xff50, EGLCTX_KEY_HOME}, {0xff51, EGLCTX_KEY_LEFT}, {0xff52, EGLCTX_KEY_UP},
+    {0xff53, EGLCTX_KEY_RIGHT}, {0xff54, EGLCTX_KEY_DOWN}, {0xff55, EGLCTX_KEY_PAGE_UP},
+    {0xff56, EGLCTX_KEY_PAGE_DOWN}, {0xff57, EGLCTX_KEY_END}, {0xff61, EGLCTX_KEY_PRINT_SCREEN},
+    {0xff63, EGLCTX_KEY_INSERT}, {0xff67, EGLCTX_KEY_MENU}, {0xff7f, EGLCTX_KEY_NUM_LOCK},
+    {0xffc8, EGLCTX_KEY_F11}, {0xffc9, EGLCTX_KEY_F12}, {0xffe1, EGLCTX_KEY_LEFT_SHIFT},
+    {0xffe2, EGLCTX_KEY_RIGHT_SHIFT}, {0xffe3, EGLCTX_KEY_LEFT_CTRL},
+    {0xffe4, EGLCTX_KEY_RIGHT_CTRL}, {0xffe5, EGLCTX_KEY_CAPS_LOCK}, {0xffe9, EGLCTX_KEY_LEFT_ALT},
+    {0xffea, EGLCTX_KEY_RIGHT_ALT}, {0xffeb, EGLCTX_KEY_LEFT_SUPER},
+    {0xffec, EGLCTX_KEY_RIGHT_SUPER}, {0xffff, EGLCTX_KEY_DELETE},
+};
+/* clang-format on */
+
+unsigned eglctx__key_from_keysym(uint32_t keysym) {
+    enum { KEYSYM_F1 = 0xffbe, KEYSYM_F10 = 0xffc7 };
+    if (keysym >= KEYSYM_F1 && keysym <= KEYSYM_F10)
+        return EGLCTX_KEY_F1 + keysym - KEYSYM_F1;
+    for (size_t i = 0; i < EGLCTX_COUNT(function_keysyms); i++) {
+        if (keysym == function_keysyms[i].keysym)
+            return function_keysyms[i].key;
+    }
+    return eglctx__key_from_character(keysym); /* the keysyms of ASCII are its codes */
+}
+
+uint32_t eglctx__modifier_of_key(unsigned key) {
+    switch (key) {
+    case EGLCTX_KEY_LEFT_SHIFT:
+    case EGLCTX_KEY_RIGHT_SHIFT:
+        return EGLCTX_MOD_SHIFT;
+    case EGLCTX_KEY_LEFT_CTRL:
+    case EGLCTX_KEY_RIGHT_CTRL:
+        return EGLCTX_MOD_CTRL;
+    case EGLCTX_KEY_LEFT_ALT:
+    case EGLCTX_KEY_RIGHT_ALT:
+        return EGLCTX_MOD_ALT;
+    case EGLCTX_KEY_LEFT_SUPER:
+    case EGLCTX_KEY_RIGHT_SUPER:
+        return EGLCTX_MOD_SUPER;
+    case EGLCTX_KEY_CAPS_LOCK:
+        return EGLCTX_MOD_CAPS_LOCK;
+    case EGLCTX_KEY_NUM_LOCK:
+        return EGLCTX_MOD_NUM_LOCK;
+    default:
+        return 0;
+    }
+}

@@ -12,4 +12,12 @@ unsigned eglctx__key_from_scan_code(unsigned scan_code, bool is_extended);
 /* An XKB key name such as "AD01", on an X server that does not use evdev's numbers. */
 unsigned eglctx__key_from_xkb_name(const char *name);
 
+/* The key that has this meaning on a US keyboard: a character that it types with no modifier, or an
+ * XKB keysym. */
+unsigned eglctx__key_from_character(uint32_t character);
+unsigned eglctx__key_from_keysym(uint32_t keysym);
+
+/* The EGLCTX_MOD_ bit that a key holds or locks on a US keyboard, or 0. */
+uint32_t eglctx__modifier_of_key(unsigned key);
+
 #endif

@@ -29,6 +29,8 @@ struct xkb_compose_state;
     X(uint32_t, xkb_keysym_to_utf32, (uint32_t)) \
     X(uint32_t, xkb_keysym_to_upper, (uint32_t)) \
     X(uint32_t, xkb_state_key_get_utf32, (struct xkb_state *, uint32_t)) \
+    X(unsigned, xkb_state_update_key, (struct xkb_state *, uint32_t, unsigned)) \
+    X(uint32_t, xkb_state_serialize_mods, (struct xkb_state *, unsigned)) \
     X(void, xkb_state_unref, (struct xkb_state *)) \
     X(struct xkb_compose_table *, xkb_compose_table_new_from_locale, \
       (struct xkb_context *, const char *, unsigned)) \

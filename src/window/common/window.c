@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "base/alloc.h"
 #include "base/text.h"
 #include "window/common/event_queue.h"
 
@@ -19,8 +20,10 @@ static bool send_key_releases(struct eglctx__window *window) {
     for (int key = 0; key <= EGLCTX_KEY_MAX; key++) {
         if (!state->sent_held.keys[key] || state->held.keys[key])
             continue;
-        eglctx_event event = {
-            .type = EGLCTX_EVENT_KEY_UP, .modifiers = state->modifiers, .key = (eglctx_key)key};
+        eglctx_event event = {.type = EGLCTX_EVENT_KEY_UP,
+                              .modifiers = state->modifiers,
+                              .key = (eglctx_key)key,
+                              .layout_key = (eglctx_key)state->sent_layout_keys[key]};
         if (!eglctx__send_event(window, event))
             return false;
         state->sent_held.keys[key] = false;
@@ -136,6 +139,31 @@ static void report_geometry(struct eglctx__window *window,
     unlock_state(window);
 }
 
+/* NULL if memory runs out. */
+static const char *keep_output_name(struct eglctx__desktop *desktop, const char *name) {
+    char text[EGLCTX_OUTPUT_NAME_SIZE];
+    eglctx__utf8_copy(text, sizeof text, name);
+    struct eglctx__output_name *kept = desktop->output_names;
+    while (kept && strcmp(kept->text, text) != 0)
+        kept = kept->next;
+    if (kept)
+        return kept->text;
+    kept = eglctx__alloc(sizeof *kept);
+    if (!kept)
+        return NULL;
+    memcpy(kept->text, text, strlen(text) + 1);
+    kept->next = desktop->output_names;
+    desktop->output_names = kept;
+    return kept->text;
+}
+
+void eglctx__note_output(struct eglctx__window *window, const char *name, float refresh_hz) {
+    lock_state(window);
+    window->present_output = keep_output_name(window->desktop, name);
+    unlock_state(window);
+    window->refresh_hz = refresh_hz;
+}
+
 void eglctx__report_window(struct eglctx__window *window,
                            const struct eglctx__window_report *report, struct eglctx__size pixels,
                            float scale) {
@@ -149,6 +177,8 @@ void eglctx__report_window(struct eglctx__window *window,
         .maximized = report->maximized,
         .minimized = report->minimized,
         .tiled = report->tiled,
+        .output = window->present_output,
+        .refresh_hz = window->refresh_hz,
     };
     eglctx__model_report(&window->model, report);
     report_geometry(window, &geometry);
@@ -157,6 +187,11 @@ void eglctx__report_window(struct eglctx__window *window,
 struct eglctx__size eglctx__size_in_units(struct eglctx__size pixels, float scale) {
     return (struct eglctx__size){eglctx__round_size((float)pixels.width / scale),
                                  eglctx__round_size((float)pixels.height / scale)};
+}
+
+uint32_t eglctx__icon_argb(const eglctx_surface_desc *desc, size_t index) {
+    const uint8_t *rgba = desc->icon_pixels + 4 * index;
+    return (uint32_t)rgba[3] << 24 | (uint32_t)rgba[0] << 16 | (uint32_t)rgba[1] << 8 | rgba[2];
 }
 
 void eglctx__report_close(struct eglctx__window *window) {

@@ -16,6 +16,12 @@ struct eglctx__event_queue;
 struct eglctx__output_list;
 struct eglctx__transfer;
 
+/* The name of an output that a window has been on. Surfaces' infos point at it. */
+struct eglctx__output_name {
+    struct eglctx__output_name *next;
+    char text[EGLCTX_OUTPUT_NAME_SIZE];
+};
+
 /* What the windows on one connection share. A back end's own struct starts with this one. */
 struct eglctx__desktop {
     const struct eglctx__backend *backend;
@@ -24,6 +30,7 @@ struct eglctx__desktop {
     int64_t pump_again_at;          /* when `pump` has work although nothing arrives; or 0 */
     struct eglctx__window *windows; /* changes only under both of the connection's locks */
     bool has_copied;
+    struct eglctx__output_name *output_names; /* under the state_lock; they stay until it closes */
 };
 
 /* What the windows of one context share. */
@@ -55,6 +62,7 @@ struct eglctx__window_state {
     float x, y;
     bool position_is_old; /* the pointer has moved unseen, while a lock was wanted */
     struct eglctx__held held, sent_held;
+    uint8_t sent_layout_keys[EGLCTX_KEY_MAX + 1]; /* of the keys in `sent_held` */
 };
 
 /* A back end's own struct starts with this one. */
@@ -72,7 +80,10 @@ struct eglctx__window {
     bool is_swapping; /* the driver may commit a frame at any time, so only the cursor may change */
     char title[1001];
     char app_id[256];
-    char output[EGLCTX_OUTPUT_NAME_SIZE]; /* in lower case */
+    char output[EGLCTX_OUTPUT_NAME_SIZE]; /* for fullscreen, in lower case */
+    bool is_unscaled;
+    const char *present_output; /* or NULL */
+    float refresh_hz;
 };
 
 /* A library that a back end can do without. */
@@ -157,8 +168,9 @@ void eglctx__send_pending_events(struct eglctx__window *window);
 
 /* Back ends report through these, on any thread. */
 
-/* Reports a window's size and states. Unlike the others, it must come under the windows_lock.
- */
+/* These two must come under the windows_lock, unlike the others. The first notes the output that
+ * the window is on, and the second reports that, with its size and states. */
+void eglctx__note_output(struct eglctx__window *window, const char *name, float refresh_hz);
 void eglctx__report_window(struct eglctx__window *window,
                            const struct eglctx__window_report *report, struct eglctx__size pixels,
                            float scale);
@@ -173,6 +185,9 @@ bool eglctx__has_focus(struct eglctx__window *window);
 /* Rounds a product or quotient of sizes, to at least 1. */
 int eglctx__round_size(float size);
 struct eglctx__size eglctx__size_in_units(struct eglctx__size pixels, float scale);
+
+/* A pixel of the icon as 0xAARRGGBB, which is what every system wants. */
+uint32_t eglctx__icon_argb(const eglctx_surface_desc *desc, size_t index);
 
 /* The window maker's `on_lost`. */
 void eglctx__close_lost_windows(struct eglctx__connection *connection);

@@ -497,6 +497,7 @@ static eglctx_result create_kms_window(struct eglctx__window *base, const eglctx
     base->drawable.egl_native = base->drawable.native;
     base->drawable.needs_vsync = true;
     const struct eglctx__window_report report = {.size = layout.size, .fullscreen = true};
+    eglctx__note_output(base, window->output_name, (float)window->mode.vrefresh);
     eglctx__report_window(base, &report, report.size, 1);
     return EGLCTX_OK;
 }

@@ -12,11 +12,16 @@
 #define WAYLAND_MAX_SEATS 8
 #define WAYLAND_SOCKET_PATH_SIZE 256
 
+/* It defines EGLCTX_HAS_VIEWPORTER and the like as 0 or 1, for each protocol that is optional. */
 #include "wayland_protocols.h"
+
+#define WAYLAND_HAS_FRACTIONS (EGLCTX_HAS_VIEWPORTER && EGLCTX_HAS_FRACTIONAL_SCALE)
+#define WAYLAND_HAS_LOCK (EGLCTX_HAS_POINTER_CONSTRAINTS && EGLCTX_HAS_RELATIVE_POINTER)
 
 struct wayland_output {
     struct wayland_desktop *desktop;
     struct wl_output *proxy; /* NULL if this slot is free */
+    struct zxdg_output_v1 *logical;
     uint32_t name;
     int scale;
     char label[EGLCTX_OUTPUT_NAME_SIZE]; /* what users call its name */
@@ -32,7 +37,7 @@ struct wayland_keyboard {
     char *unread_keymap; /* mapped */
     size_t keymap_size;
     uint32_t mask, group;
-    bool is_down[EGLCTX_KEY_MAX + 1];
+
     uint32_t repeating_key; /* or 0 */
     int64_t repeat_at;
     struct wl_callback *repeat_sync; /* while a repeat waits for it */
@@ -45,6 +50,7 @@ struct wayland_pointer {
     const void *on_frame; /* the libdecor_frame whose decorations it is on; only to compare */
     uint32_t enter_serial;
     int notches; /* of the axis event to come, if a wheel makes it */
+    struct wp_cursor_shape_device_v1 *shape_device;
     struct wl_cursor_theme *theme;
     int theme_scale;
     struct wl_surface *cursor;
@@ -112,6 +118,8 @@ struct wayland_desktop {
     struct wp_fractional_scale_manager_v1 *scale_manager;
     struct zwp_idle_inhibit_manager_v1 *idle_manager;
     struct zxdg_output_manager_v1 *output_manager;
+    struct xdg_toplevel_icon_manager_v1 *icon_manager;
+    struct wl_shm *shm;
     struct wayland_output outputs[WAYLAND_MAX_OUTPUTS];
     struct libdecor *libdecor;
     bool tried_libdecor;
@@ -119,7 +127,7 @@ struct wayland_desktop {
     bool is_weston;
 
     struct wayland_seat seats[WAYLAND_MAX_SEATS];
-    struct wl_shm *shm;
+    struct wp_cursor_shape_manager_v1 *shape_manager;
     struct zwp_pointer_constraints_v1 *constraints;
     struct zwp_relative_pointer_manager_v1 *relative_manager;
     struct wl_data_device_manager *data_manager;
@@ -154,6 +162,8 @@ struct wayland_window {
     bool is_leaving; /* it has been taken off the screen, and its role is about to go */
     bool mapped, has_been_mapped;
     struct zwp_idle_inhibitor_v1 *idle_inhibitor;
+    struct xdg_toplevel_icon_v1 *icon;
+    struct wl_buffer *icon_buffer;
 
     struct wayland_configuration offer;
     struct wayland_offers offers;
@@ -165,6 +175,7 @@ struct wayland_window {
     struct wp_viewport *viewport;
     struct wp_fractional_scale_v1 *fractional_scale;
     bool is_on_output[WAYLAND_MAX_OUTPUTS];
+    size_t newest_output;          /* the one that it entered last */
     int scale;                     /* whole */
     int scale_120;                 /* in 120ths, or 0 */
     struct eglctx__geometry drawn; /* of the frame in progress */
@@ -217,8 +228,13 @@ void eglctx__wayland_add_output(struct wayland_desktop *desktop, uint32_t name, 
 /* Does nothing if the global is no output. */
 void eglctx__wayland_remove_output(struct wayland_desktop *desktop, uint32_t name);
 
-/* Waits for all that the compositor has to say of them, names included. */
-eglctx_result eglctx__wayland_describe_outputs(struct wayland_desktop *desktop);
+/* Asks xdg-output about each output that it has not been asked about, if the compositor has that.
+ */
+void eglctx__wayland_watch_outputs(struct wayland_desktop *desktop);
+void eglctx__wayland_forget_output(struct wayland_output *output);
+
+/* Notes the output that the window is on, for its next report. */
+void eglctx__wayland_locate(struct wayland_window *window);
 void eglctx__wayland_list_outputs(const struct wayland_desktop *desktop,
                                   struct eglctx__output_list *list);
 
@@ -260,6 +276,14 @@ void eglctx__wayland_request_of_role(struct wayland_window *window,
 /* Sends what must go out in one commit with the frame that has been drawn. */
 void eglctx__toplevel_before_frame(struct wayland_window *window);
 
+/* ---- icon.c ---- */
+
+/* These do nothing unless the desc has an icon, and the compositor takes one. */
+eglctx_result eglctx__wayland_create_icon(struct wayland_window *window,
+                                          const eglctx_surface_desc *desc);
+/* Each new role needs it again. */
+void eglctx__wayland_send_icon(const struct wayland_window *window, struct xdg_toplevel *toplevel);
+
 /* ---- decor.c ---- */
 
 /* False if libdecor cannot be had. */
@@ -270,6 +294,9 @@ void eglctx__decor_destroy(struct wayland_window *window);
 /* These go around a frame. They do nothing for a window that libdecor does not decorate. */
 void eglctx__decor_begin_frame(struct wayland_window *window);
 void eglctx__decor_end_frame(struct wayland_window *window);
+
+/* The same as eglctx__toplevel_before_frame. */
+void eglctx__decor_before_frame(struct wayland_window *window);
 
 void eglctx__decor_send_title(struct wayland_window *window);
 void eglctx__decor_request(struct wayland_window *window, enum eglctx__window_request request);

@@ -160,6 +160,17 @@ void eglctx__decor_begin_frame(struct wayland_window *window) {
     WL.display_dispatch_pending(wayland_desktop_of(window)->display);
 }
 
+/* If the limits went out with a frame of the old size, mutter has added the difference to them. */
+void eglctx__decor_before_frame(struct wayland_window *window) {
+    struct eglctx__size least = window->base.model.min_size;
+    struct eglctx__size drawn = {window->drawn.width, window->drawn.height};
+    struct eglctx__size shown = {window->shown.width, window->shown.height};
+    if (!window->mapped || (!least.width && !least.height))
+        return;
+    if (!eglctx__is_same_size(drawn, shown) && eglctx__is_same_size(drawn, window->report.size))
+        commit_decor(window, drawn, NULL);
+}
+
 void eglctx__decor_end_frame(struct wayland_window *window) {
     if (!window->decor_frame)
         return;
@@ -222,6 +233,7 @@ bool eglctx__decor_create(struct wayland_window *window) {
     else if (window->base.model.maximized.wanted)
         eglctx__decor_request(window, EGLCTX_REQUEST_MAXIMIZED);
     DECOR.libdecor_frame_map(window->decor_frame);
+    eglctx__wayland_send_icon(window, DECOR.libdecor_frame_get_xdg_toplevel(window->decor_frame));
     return true;
 }
 

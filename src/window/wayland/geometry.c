@@ -36,6 +36,9 @@ void eglctx__wayland_report(struct wayland_window *window) {
         return; /* it is still being made, or shown */
     window->scale = whole_scale(window);
     int scale_120 = window->scale_120 ? window->scale_120 : SCALE_UNIT * window->scale;
+    if (window->base.is_unscaled)
+        scale_120 = SCALE_UNIT;
+    eglctx__wayland_locate(window);
     struct eglctx__size pixels = {(size.width * scale_120 + SCALE_UNIT / 2) / SCALE_UNIT,
                                   (size.height * scale_120 + SCALE_UNIT / 2) / SCALE_UNIT};
     eglctx__report_window(&window->base, &window->report, pixels, (float)scale_120 / SCALE_UNIT);
@@ -44,8 +47,11 @@ void eglctx__wayland_report(struct wayland_window *window) {
 static void set_on_output(struct wayland_window *window, const struct wl_output *output, bool on) {
     const struct wayland_output *outputs = wayland_desktop_of(window)->outputs;
     for (size_t i = 0; i < WAYLAND_MAX_OUTPUTS; i++) {
-        if (output && outputs[i].proxy == output)
-            window->is_on_output[i] = on;
+        if (!output || outputs[i].proxy != output)
+            continue;
+        window->is_on_output[i] = on;
+        if (on)
+            window->newest_output = i;
     }
     eglctx__wayland_report(window);
 }
@@ -60,6 +66,7 @@ static void on_surface_leave(void *window, struct wl_surface *surface EGLCTX_UNU
     set_on_output(window, output, false);
 }
 
+#if WAYLAND_HAS_FRACTIONS
 static void on_preferred_scale(void *data, struct wp_fractional_scale_v1 *proxy EGLCTX_UNUSED,
                                uint32_t scale) {
     struct wayland_window *window = data;
@@ -68,13 +75,10 @@ static void on_preferred_scale(void *data, struct wp_fractional_scale_v1 *proxy 
     eglctx__wayland_report(window);
 }
 
-void eglctx__wayland_follow_scale(struct wayland_window *window) {
-    static const struct wl_surface_listener surface_listener = {.enter = on_surface_enter,
-                                                                .leave = on_surface_leave};
-    static const struct wp_fractional_scale_v1_listener scale_listener = {on_preferred_scale};
+static void follow_fractional_scale(struct wayland_window *window) {
+    static const struct wp_fractional_scale_v1_listener listener = {on_preferred_scale};
     const struct wayland_desktop *desktop = wayland_desktop_of(window);
-    wl_surface_add_listener(window->surface, &surface_listener, window);
-    if (!desktop->viewporter || !desktop->scale_manager)
+    if (!desktop->viewporter || !desktop->scale_manager || window->base.is_unscaled)
         return;
     window->viewport = wp_viewporter_get_viewport(desktop->viewporter, window->surface);
     if (!window->viewport)
@@ -82,7 +86,17 @@ void eglctx__wayland_follow_scale(struct wayland_window *window) {
     window->fractional_scale = wp_fractional_scale_manager_v1_get_fractional_scale(
         desktop->scale_manager, window->surface);
     if (window->fractional_scale)
-        wp_fractional_scale_v1_add_listener(window->fractional_scale, &scale_listener, window);
+        wp_fractional_scale_v1_add_listener(window->fractional_scale, &listener, window);
+}
+#endif
+
+void eglctx__wayland_follow_scale(struct wayland_window *window) {
+    static const struct wl_surface_listener listener = {.enter = on_surface_enter,
+                                                        .leave = on_surface_leave};
+    wl_surface_add_listener(window->surface, &listener, window);
+#if WAYLAND_HAS_FRACTIONS
+    follow_fractional_scale(window);
+#endif
 }
 
 /* ---- Configure events, and the answers to them ---- */
@@ -151,14 +165,17 @@ void eglctx__wayland_take_wanted_size(struct wayland_window *window) {
 }
 
 static void keep_screen_awake(struct wayland_window *window, bool is_wanted) {
-    struct zwp_idle_inhibit_manager_v1 *manager = wayland_desktop_of(window)->idle_manager;
     if (!is_wanted) {
         wayland_destroy(window->idle_inhibitor);
         window->idle_inhibitor = NULL;
-    } else if (manager && !window->idle_inhibitor) {
+        return;
+    }
+#if EGLCTX_HAS_IDLE_INHIBIT
+    struct zwp_idle_inhibit_manager_v1 *manager = wayland_desktop_of(window)->idle_manager;
+    if (manager && !window->idle_inhibitor)
         window->idle_inhibitor =
             zwp_idle_inhibit_manager_v1_create_inhibitor(manager, window->surface);
-    }
+#endif
 }
 
 static void on_size_seen(void *data, struct wl_callback *callback EGLCTX_UNUSED,

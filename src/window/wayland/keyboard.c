@@ -54,8 +54,11 @@ uint32_t eglctx__wayland_key_character(struct eglctx__desktop *base, unsigned ke
 /* Returns whether the key repeats. */
 static bool press_key(struct wayland_keyboard *keyboard, uint32_t key) {
     read_keymap(keyboard);
-    return eglctx__keyboard_press(&keyboard->xkb, &keyboard->focus->base, key,
-                                  key + EGLCTX_XKB_KEY_OFFSET, keyboard->mask, keyboard->group);
+    struct eglctx__keystroke stroke = {.key = key,
+                                       .code = key + EGLCTX_XKB_KEY_OFFSET,
+                                       .mask = keyboard->mask,
+                                       .group = keyboard->group};
+    return eglctx__keyboard_press(&keyboard->xkb, &keyboard->focus->base, stroke);
 }
 
 static void stop_repeating(struct wayland_keyboard *keyboard) {
@@ -113,9 +116,8 @@ void eglctx__wayland_lose_keyboard_focus(struct wayland_seat *seat) {
     keyboard->focus = NULL;
     stop_repeating(keyboard);
     for (unsigned key = 0; key <= EGLCTX_KEY_MAX; key++) {
-        if (keyboard->is_down[key])
-            eglctx__input_key(&window->base, key, false);
-        keyboard->is_down[key] = false;
+        if (keyboard->xkb.effects[key].is_down)
+            eglctx__keyboard_release(&keyboard->xkb, &window->base, key);
     }
     if (!any_seat_has_focus(window))
         eglctx__report_focus(&window->base, false);
@@ -150,10 +152,9 @@ static void on_key(void *data, struct wl_keyboard *proxy EGLCTX_UNUSED, uint32_t
         return;
     seat->serial = serial;
     bool is_down = state != WL_KEYBOARD_KEY_STATE_RELEASED;
-    if (key <= EGLCTX_KEY_MAX)
-        keyboard->is_down[key] = is_down;
+
     if (!is_down) {
-        eglctx__input_key(&keyboard->focus->base, key, false);
+        eglctx__keyboard_release(&keyboard->xkb, &keyboard->focus->base, key);
         if (key == keyboard->repeating_key)
             stop_repeating(keyboard);
         return;

@@ -67,13 +67,19 @@ void eglctx__wayland_add_output(struct wayland_desktop *desktop, uint32_t name, 
     }
 }
 
+void eglctx__wayland_forget_output(struct wayland_output *output) {
+    wayland_destroy(output->logical);
+    eglctx__wayland_forget(output->proxy);
+    output->logical = NULL;
+    output->proxy = NULL;
+}
+
 void eglctx__wayland_remove_output(struct wayland_desktop *desktop, uint32_t name) {
     for (size_t i = 0; i < WAYLAND_MAX_OUTPUTS; i++) {
         struct wayland_output *output = &desktop->outputs[i];
         if (!output->proxy || output->name != name)
             continue;
-        eglctx__wayland_forget(output->proxy);
-        output->proxy = NULL;
+        eglctx__wayland_forget_output(output);
         for (struct eglctx__window *base = desktop->base.windows; base; base = base->next)
             ((struct wayland_window *)base)->is_on_output[i] = false;
         rescale_windows(desktop);
@@ -82,6 +88,7 @@ void eglctx__wayland_remove_output(struct wayland_desktop *desktop, uint32_t nam
 
 /* ---- xdg-output, which has the fractional scale, and the name on older compositors ---- */
 
+#if EGLCTX_HAS_XDG_OUTPUT
 static void on_logical_position(void *data EGLCTX_UNUSED,
                                 struct zxdg_output_v1 *proxy EGLCTX_UNUSED, int32_t x EGLCTX_UNUSED,
                                 int32_t y EGLCTX_UNUSED) {}
@@ -92,7 +99,9 @@ static void on_logical_size(void *data, struct zxdg_output_v1 *proxy EGLCTX_UNUS
     output->logical_size = (struct eglctx__size){width, height};
 }
 
-static void on_logical_done(void *data EGLCTX_UNUSED, struct zxdg_output_v1 *proxy EGLCTX_UNUSED) {}
+static void on_logical_done(void *data, struct zxdg_output_v1 *proxy EGLCTX_UNUSED) {
+    on_output_done(data, NULL);
+}
 
 static void on_logical_name(void *data, struct zxdg_output_v1 *proxy EGLCTX_UNUSED,
                             const char *name) {
@@ -103,24 +112,23 @@ static void on_logical_description(void *data EGLCTX_UNUSED,
                                    struct zxdg_output_v1 *proxy EGLCTX_UNUSED,
                                    const char *text EGLCTX_UNUSED) {}
 
-eglctx_result eglctx__wayland_describe_outputs(struct wayland_desktop *desktop) {
+void eglctx__wayland_watch_outputs(struct wayland_desktop *desktop) {
     static const struct zxdg_output_v1_listener listener = {on_logical_position, on_logical_size,
                                                             on_logical_done, on_logical_name,
                                                             on_logical_description};
-    struct zxdg_output_v1 *logical[WAYLAND_MAX_OUTPUTS] = {0};
     for (size_t i = 0; i < WAYLAND_MAX_OUTPUTS && desktop->output_manager; i++) {
         struct wayland_output *output = &desktop->outputs[i];
-        if (output->proxy)
-            logical[i] =
-                zxdg_output_manager_v1_get_xdg_output(desktop->output_manager, output->proxy);
-        if (logical[i])
-            zxdg_output_v1_add_listener(logical[i], &listener, output);
+        if (!output->proxy || output->logical)
+            continue;
+        output->logical =
+            zxdg_output_manager_v1_get_xdg_output(desktop->output_manager, output->proxy);
+        if (output->logical)
+            zxdg_output_v1_add_listener(output->logical, &listener, output);
     }
-    eglctx_result result = eglctx__wayland_round_trip(desktop->base.connection, NULL);
-    for (size_t i = 0; i < WAYLAND_MAX_OUTPUTS; i++)
-        wayland_destroy(logical[i]);
-    return result;
 }
+#endif
+
+/* ---- Listing outputs, and finding a window's ---- */
 
 /* Without fractional scaling a window gets the whole scale, and mutter's logical size is in pixels.
  */
@@ -155,4 +163,29 @@ struct wl_output *eglctx__wayland_wanted_output(const struct wayland_window *win
             return outputs[i].proxy;
     }
     return NULL;
+}
+
+/* Wayland does not say how much of a window an output has. It returns NULL if none is known. */
+static const struct wayland_output *output_of_window(const struct wayland_window *window) {
+    const struct wayland_output *outputs = wayland_desktop_of(window)->outputs;
+    if (window->is_on_output[window->newest_output])
+        return &outputs[window->newest_output];
+    const struct wayland_output *last = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < WAYLAND_MAX_OUTPUTS; i++) {
+        if (window->is_on_output[i])
+            return &outputs[i];
+        if (outputs[i].proxy) {
+            last = &outputs[i];
+            count++;
+        }
+    }
+    return count == 1 ? last : NULL;
+}
+
+/* A window that is on no output, as on another workspace, keeps its last one. */
+void eglctx__wayland_locate(struct wayland_window *window) {
+    const struct wayland_output *output = output_of_window(window);
+    if (output)
+        eglctx__note_output(&window->base, output->label, (float)output->refresh_millihertz / 1000);
 }

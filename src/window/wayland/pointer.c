@@ -7,7 +7,7 @@
 
 /* ---- The cursor ---- */
 
-/* A Wayland client draws even the plain arrow itself. */
+/* Without the protocol cursor-shape, a Wayland client draws even the plain arrow itself. */
 
 #define EGLCTX_WL_CURSOR(X)                                                                        \
     X(wl_cursor_, theme_load)                                                                      \
@@ -58,6 +58,32 @@ static struct wl_cursor_image *load_shape(struct wayland_seat *seat, eglctx_curs
     return cursor ? cursor->images[0] : NULL;
 }
 
+#if EGLCTX_HAS_CURSOR_SHAPE
+/* Returns whether the compositor draws it. */
+static bool ask_for_shape(struct wayland_seat *seat, eglctx_cursor shape) {
+    static const uint32_t shapes[] = {
+        [EGLCTX_CURSOR_SHOWN] = WP_CURSOR_SHAPE_DEVICE_V1_SHAPE_DEFAULT,
+        [EGLCTX_CURSOR_TEXT] = WP_CURSOR_SHAPE_DEVICE_V1_SHAPE_TEXT,
+        [EGLCTX_CURSOR_HAND] = WP_CURSOR_SHAPE_DEVICE_V1_SHAPE_POINTER,
+        [EGLCTX_CURSOR_CROSSHAIR] = WP_CURSOR_SHAPE_DEVICE_V1_SHAPE_CROSSHAIR,
+        [EGLCTX_CURSOR_MOVE] = WP_CURSOR_SHAPE_DEVICE_V1_SHAPE_ALL_SCROLL,
+        [EGLCTX_CURSOR_NOT_ALLOWED] = WP_CURSOR_SHAPE_DEVICE_V1_SHAPE_NOT_ALLOWED,
+        [EGLCTX_CURSOR_RESIZE_EW] = WP_CURSOR_SHAPE_DEVICE_V1_SHAPE_EW_RESIZE,
+        [EGLCTX_CURSOR_RESIZE_NS] = WP_CURSOR_SHAPE_DEVICE_V1_SHAPE_NS_RESIZE,
+        [EGLCTX_CURSOR_RESIZE_NWSE] = WP_CURSOR_SHAPE_DEVICE_V1_SHAPE_NWSE_RESIZE,
+        [EGLCTX_CURSOR_RESIZE_NESW] = WP_CURSOR_SHAPE_DEVICE_V1_SHAPE_NESW_RESIZE};
+    struct wayland_pointer *pointer = &seat->pointer;
+    if (seat->desktop->shape_manager && !pointer->shape_device)
+        pointer->shape_device =
+            wp_cursor_shape_manager_v1_get_pointer(seat->desktop->shape_manager, pointer->proxy);
+    if (!pointer->shape_device)
+        return false;
+    wp_cursor_shape_device_v1_set_shape(pointer->shape_device, pointer->enter_serial,
+                                        shapes[shape]);
+    return true;
+}
+#endif
+
 /* For the window under the pointer, if there is one. */
 static void wayland_draw_cursor(struct wayland_seat *seat) {
     struct wayland_pointer *pointer = &seat->pointer;
@@ -69,6 +95,11 @@ static void wayland_draw_cursor(struct wayland_seat *seat) {
         wl_pointer_set_cursor(pointer->proxy, pointer->enter_serial, NULL, 0, 0);
         return;
     }
+
+#if EGLCTX_HAS_CURSOR_SHAPE
+    if (ask_for_shape(seat, shape))
+        return;
+#endif
     uint32_t scale = (uint32_t)pointer->focus->scale;
     struct wl_cursor_image *image = load_shape(seat, shape, (int)scale);
     if (!image)
@@ -96,7 +127,9 @@ void eglctx__wayland_rescale_cursor(struct wayland_seat *seat) {
 }
 
 static void wayland_free_cursor(struct wayland_pointer *pointer) {
+    wayland_destroy(pointer->shape_device);
     wayland_destroy(pointer->cursor);
+    pointer->shape_device = NULL;
     pointer->cursor = NULL;
     drop_cursor_theme(pointer);
 }
@@ -107,6 +140,16 @@ static bool wayland_can_lock(const struct wayland_desktop *desktop) {
     return desktop->constraints && desktop->relative_manager;
 }
 
+void eglctx__wayland_unlock(struct wayland_seat *seat) {
+    struct wayland_pointer *pointer = &seat->pointer;
+    wayland_destroy(pointer->lock);
+    wayland_destroy(pointer->relative);
+    pointer->lock = NULL;
+    pointer->relative = NULL;
+    pointer->locked_in = NULL;
+}
+
+#if WAYLAND_HAS_LOCK
 static void on_relative_motion(void *data, struct zwp_relative_pointer_v1 *proxy EGLCTX_UNUSED,
                                uint32_t time_high EGLCTX_UNUSED, uint32_t time_low EGLCTX_UNUSED,
                                wl_fixed_t dx EGLCTX_UNUSED, wl_fixed_t dy EGLCTX_UNUSED,
@@ -149,15 +192,6 @@ static void lock_in(struct wayland_seat *seat, struct wayland_window *window) {
         ZWP_POINTER_CONSTRAINTS_V1_LIFETIME_PERSISTENT);
 }
 
-void eglctx__wayland_unlock(struct wayland_seat *seat) {
-    struct wayland_pointer *pointer = &seat->pointer;
-    wayland_destroy(pointer->lock);
-    wayland_destroy(pointer->relative);
-    pointer->lock = NULL;
-    pointer->relative = NULL;
-    pointer->locked_in = NULL;
-}
-
 /* Locks it or lets it go, as the windows' cursors say. The compositor takes up a lock as soon as
  * the pointer is over the window and no drag is under way. */
 static void wayland_update_lock(struct wayland_seat *seat) {
@@ -168,6 +202,9 @@ static void wayland_update_lock(struct wayland_seat *seat) {
     if (window)
         lock_in(seat, window);
 }
+#else
+static void wayland_update_lock(struct wayland_seat *seat EGLCTX_UNUSED) {}
+#endif
 
 /* ---- Events ---- */
 
@@ -194,7 +231,8 @@ eglctx_result eglctx__wayland_apply_cursor(struct wayland_window *window) {
     struct wayland_desktop *desktop = wayland_desktop_of(window);
     if (window->base.model.cursor == EGLCTX_CURSOR_LOCKED && !wayland_can_lock(desktop))
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
-                            "the compositor lacks pointer-constraints or relative-pointer");
+                            "%s lacks pointer-constraints or relative-pointer",
+                            WAYLAND_HAS_LOCK ? "the compositor" : "this build of eglctx");
     for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++) {
         struct wayland_seat *seat = &desktop->seats[i];
         wayland_update_lock(seat);

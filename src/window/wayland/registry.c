@@ -35,19 +35,39 @@ static void bind_window_globals(struct wayland_desktop *desktop,
         if (desktop->wm_base)
             xdg_wm_base_add_listener(desktop->wm_base, &wm_base_listener, NULL);
     }
+    if (!desktop->shm)
+        desktop->shm = bind_global(global, &wl_shm_interface, 1);
+}
+
+static void bind_optional_globals(struct wayland_desktop *desktop EGLCTX_UNUSED,
+                                  const struct wayland_global *global EGLCTX_UNUSED) {
+#if EGLCTX_HAS_DECORATION
     if (!desktop->decoration_manager)
         desktop->decoration_manager =
             bind_global(global, &eglctx__zxdg_decoration_manager_v1_interface, 1);
+#endif
+#if WAYLAND_HAS_FRACTIONS
     if (!desktop->viewporter)
         desktop->viewporter = bind_global(global, &eglctx__wp_viewporter_interface, 1);
     if (!desktop->scale_manager)
         desktop->scale_manager =
             bind_global(global, &eglctx__wp_fractional_scale_manager_v1_interface, 1);
+#endif
+#if EGLCTX_HAS_XDG_OUTPUT
     if (!desktop->output_manager)
         desktop->output_manager = bind_global(global, &eglctx__zxdg_output_manager_v1_interface, 2);
+    eglctx__wayland_watch_outputs(desktop);
+#endif
+#if EGLCTX_HAS_IDLE_INHIBIT
     if (!desktop->idle_manager)
         desktop->idle_manager =
             bind_global(global, &eglctx__zwp_idle_inhibit_manager_v1_interface, 1);
+#endif
+#if EGLCTX_HAS_TOPLEVEL_ICON
+    if (!desktop->icon_manager)
+        desktop->icon_manager =
+            bind_global(global, &eglctx__xdg_toplevel_icon_manager_v1_interface, 1);
+#endif
 }
 
 #if EGLCTX_INPUT
@@ -59,14 +79,20 @@ static void bind_input_globals(struct wayland_desktop *desktop,
         desktop->data_manager = bind_global(global, &wl_data_device_manager_interface, 3);
     for (size_t i = 0; i < WAYLAND_MAX_SEATS; i++)
         eglctx__wayland_add_data_device(&desktop->seats[i]);
-    if (!desktop->shm)
-        desktop->shm = bind_global(global, &wl_shm_interface, 1);
+
+#if EGLCTX_HAS_CURSOR_SHAPE
+    if (!desktop->shape_manager)
+        desktop->shape_manager =
+            bind_global(global, &eglctx__wp_cursor_shape_manager_v1_interface, 1);
+#endif
+#if WAYLAND_HAS_LOCK
     if (!desktop->constraints)
         desktop->constraints =
             bind_global(global, &eglctx__zwp_pointer_constraints_v1_interface, 1);
     if (!desktop->relative_manager)
         desktop->relative_manager =
             bind_global(global, &eglctx__zwp_relative_pointer_manager_v1_interface, 1);
+#endif
 }
 #endif
 
@@ -81,6 +107,7 @@ static void on_global(void *data, struct wl_registry *registry, uint32_t name,
     if (strcmp(interface, "wl_output") == 0)
         eglctx__wayland_add_output(desktop, name, version);
     bind_window_globals(desktop, &global);
+    bind_optional_globals(desktop, &global);
 #if EGLCTX_INPUT
     bind_input_globals(desktop, &global);
 #endif
@@ -115,8 +142,10 @@ void eglctx__wayland_forget_globals(struct wayland_desktop *desktop) {
     eglctx__wayland_forget(desktop->output_manager);
     eglctx__wayland_forget(desktop->data_manager);
     eglctx__wayland_forget(desktop->shm);
+    eglctx__wayland_forget(desktop->icon_manager);
+    eglctx__wayland_forget(desktop->shape_manager);
     eglctx__wayland_forget(desktop->constraints);
     eglctx__wayland_forget(desktop->relative_manager);
     for (size_t i = 0; i < WAYLAND_MAX_OUTPUTS; i++)
-        eglctx__wayland_forget(desktop->outputs[i].proxy);
+        eglctx__wayland_forget_output(&desktop->outputs[i]);
 }

@@ -106,6 +106,7 @@ static void toplevel_request(struct wayland_window *window, enum eglctx__window_
         xdg_toplevel_set_minimized(window->toplevel);
 }
 
+#if EGLCTX_HAS_DECORATION
 static void on_decoration_mode(void *data,
                                struct zxdg_toplevel_decoration_v1 *decoration EGLCTX_UNUSED,
                                uint32_t mode) {
@@ -126,6 +127,7 @@ static void ask_for_decorations(struct wayland_window *window) {
     zxdg_toplevel_decoration_v1_set_mode(window->decoration,
                                          ZXDG_TOPLEVEL_DECORATION_V1_MODE_SERVER_SIDE);
 }
+#endif
 
 /* False if memory runs out. Destroy it even then. */
 static bool toplevel_create(struct wayland_window *window) {
@@ -142,7 +144,11 @@ static bool toplevel_create(struct wayland_window *window) {
         return false;
     xdg_surface_add_listener(window->xdg_surface, &surface_listener, window);
     xdg_toplevel_add_listener(window->toplevel, &toplevel_listener, window);
+
+#if EGLCTX_HAS_DECORATION
     ask_for_decorations(window);
+#endif
+    eglctx__wayland_send_icon(window, window->toplevel);
     xdg_toplevel_set_app_id(window->toplevel, window->base.app_id);
     toplevel_send_title(window);
     (void)send_limits(window);

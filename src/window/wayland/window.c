@@ -14,13 +14,15 @@ static eglctx_result create_wayland_window(struct eglctx__window *base,
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "the compositor has no wl_compositor");
     WL.display_dispatch_pending(
         desktop->display); /* the outputs' scales, which the driver has read */
-    if (*base->output && eglctx__wayland_describe_outputs(desktop))
+    if (*base->output && eglctx__wayland_round_trip(desktop->base.connection, NULL))
         return EGLCTX_ERROR_DISCONNECTED;
     window->surface = wl_compositor_create_surface(desktop->compositor);
     if (!window->surface)
         return eglctx__fail_out_of_memory();
     eglctx_result result =
         eglctx__presenter_init(&window->presenter, &base->drawable, window->surface);
+    if (!result)
+        result = eglctx__wayland_create_icon(window, desc);
     if (result)
         return result;
 
@@ -39,6 +41,8 @@ static void destroy_wayland_window(struct eglctx__drawable *drawable) {
 #if EGLCTX_INPUT
     eglctx__wayland_forget_window(window); /* only now, because hiding may take events */
 #endif
+    wayland_destroy(window->icon);
+    wayland_destroy(window->icon_buffer);
     wayland_destroy(window->fractional_scale);
     wayland_destroy(window->viewport);
     wayland_destroy(window->surface);
@@ -126,9 +130,12 @@ static void describe_frame(struct wayland_window *window) {
     if (drawn->width == shown->width && drawn->height == shown->height &&
         drawn->scale == shown->scale)
         return;
+
+#if WAYLAND_HAS_FRACTIONS
     if (window->viewport)
         wp_viewport_set_destination(window->viewport, drawn->width, drawn->height);
-    else if (drawn->scale > 1 || shown->scale > 1)
+#endif
+    if (!window->viewport && (drawn->scale > 1 || shown->scale > 1))
         wl_surface_set_buffer_scale(window->surface, (int32_t)drawn->scale);
     if (!window->base.drawable.transparent)
         send_opaque_region(window);
@@ -168,6 +175,8 @@ static eglctx_result send_frame(struct wayland_window *window, eglctx__swap_func
     describe_frame(window);
     if (window->toplevel)
         eglctx__toplevel_before_frame(window);
+    else if (window->decor_frame)
+        eglctx__decor_before_frame(window);
     bool is_first = !window->mapped;
     window->shown = window->drawn;
     window->mapped = true;
@@ -287,7 +296,7 @@ static bool wayland_pump(struct eglctx__desktop *base) {
 static eglctx_result read_wayland_outputs(struct eglctx__desktop *base,
                                           struct eglctx__output_list *list) {
     struct wayland_desktop *desktop = (struct wayland_desktop *)base;
-    eglctx_result result = eglctx__wayland_describe_outputs(desktop);
+    eglctx_result result = eglctx__wayland_round_trip(base->connection, NULL);
     if (!result)
         eglctx__wayland_list_outputs(desktop, list);
     return result;

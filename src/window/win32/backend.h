@@ -27,6 +27,9 @@ struct win32_window {
     bool is_changing;         /* a request is half done, so there is nothing true to report */
     WINDOWPLACEMENT windowed; /* what it goes back to after fullscreen */
 
+    HMONITOR monitor; /* that was last noted as its output */
+    HICON icon;
+
     struct win32_lock lock;
     bool has_pointer;
     unsigned buttons; /* MK_ bits */
@@ -52,15 +55,18 @@ void eglctx__win32_use_dpi(void);
 void eglctx__win32_enter_dpi(struct eglctx__connection *connection);
 void eglctx__win32_leave_dpi(struct eglctx__connection *connection);
 
-float eglctx__win32_scale(HWND handle);
+float eglctx__win32_scale(const struct win32_window *window);
 /* In pixels and with its frame, for this size in window units. */
-SIZE eglctx__win32_outer_size(HWND handle, int width, int height);
+SIZE eglctx__win32_outer_size(const struct win32_window *window, int width, int height);
 
 /* The back end's `list_outputs`. */
 eglctx_result eglctx__win32_list_outputs(struct eglctx__output_list *list);
 
 /* The one that the window names, or else the one that it is on. */
 HMONITOR eglctx__win32_fullscreen_monitor(const struct win32_window *window);
+
+/* Notes the monitor that has most of the window, for its next report. */
+void eglctx__win32_locate(struct win32_window *window);
 
 /* ---- state.c ---- */
 

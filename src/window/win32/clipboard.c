@@ -127,7 +127,7 @@ static void report_files(struct win32_window *window, const struct dropped_files
         add_wide_text(&transfer, (const wchar_t *)(const void *)list, list_size / sizeof(wchar_t));
     else
         add_ansi_text(&transfer, list, list_size);
-    float scale = eglctx__win32_scale(window->handle);
+    float scale = eglctx__win32_scale(window);
     if (!transfer.result && transfer.bytes)
         eglctx__input_drop(&window->base, (float)files->position.x / scale,
                            (float)files->position.y / scale, transfer.bytes);

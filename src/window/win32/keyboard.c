@@ -27,6 +27,29 @@ static unsigned key_of(WPARAM virtual_key, LPARAM lparam) {
     return eglctx__key_from_scan_code(scan_code, is_extended);
 }
 
+/* It returns 0 where the key means its place. */
+static unsigned layout_key_of(UINT virtual_key, unsigned key) {
+    enum { IS_DEAD_KEY_BIT = 31 };
+    switch (virtual_key) {
+    case VK_ESCAPE:
+        return EGLCTX_KEY_ESCAPE;
+    case VK_BACK:
+        return EGLCTX_KEY_BACKSPACE;
+    case VK_TAB:
+        return EGLCTX_KEY_TAB;
+    case VK_CAPITAL:
+        return EGLCTX_KEY_CAPS_LOCK;
+    case VK_CONTROL:
+        return key == EGLCTX_KEY_RIGHT_CTRL ? EGLCTX_KEY_RIGHT_CTRL : EGLCTX_KEY_LEFT_CTRL;
+    default:
+        break;
+    }
+    if (virtual_key >= VK_NUMPAD0 && virtual_key <= VK_DIVIDE)
+        return 0;
+    UINT character = MapVirtualKeyW(virtual_key, MAPVK_VK_TO_CHAR);
+    return character >> IS_DEAD_KEY_BIT ? 0 : eglctx__key_from_character(character);
+}
+
 uint32_t eglctx__win32_modifiers(const struct win32_window *window) {
     uint32_t modifiers = 0;
     if (GetKeyState(VK_SHIFT) < 0)
@@ -48,7 +71,8 @@ static void release_win32_key(struct win32_window *window, unsigned key) {
     window->virtual_keys[key] = 0;
     if (key == EGLCTX_KEY_RIGHT_ALT)
         window->has_alt_gr_down = false;
-    eglctx__input_key(&window->base, key, false);
+    eglctx__input_modifiers(&window->base, eglctx__win32_modifiers(window));
+    eglctx__input_key_up(&window->base, key);
 }
 
 static void release_if_up(struct win32_window *window, unsigned key) {
@@ -90,7 +114,7 @@ static void handle_win32_key(struct win32_window *window, WPARAM virtual_key, LP
     bool had_no_down = key == EGLCTX_KEY_PRINT_SCREEN && !window->virtual_keys[key];
     if (is_down || had_no_down) {
         window->virtual_keys[key] = sided_virtual_key(virtual_key, key);
-        eglctx__input_key(&window->base, key, true);
+        eglctx__input_key_down(&window->base, key, layout_key_of((UINT)virtual_key, key));
     }
     if (!is_down)
         release_win32_key(window, key);

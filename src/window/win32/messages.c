@@ -19,19 +19,29 @@ static void report_and_settle(struct win32_window *window) {
     settle_win32_window(window);
 }
 
+/* Only the frame of an unscaled window changes its size. */
 static void follow_dpi_change(struct win32_window *window, const RECT *suggested) {
+    SIZE size = {suggested->right - suggested->left, suggested->bottom - suggested->top};
+    if (window->base.is_unscaled && !window->report.maximized)
+        size = eglctx__win32_outer_size(window, window->pixels.width, window->pixels.height);
     if (!window->report.fullscreen)
-        SetWindowPos(window->handle, NULL, suggested->left, suggested->top,
-                     suggested->right - suggested->left, suggested->bottom - suggested->top,
+        SetWindowPos(window->handle, NULL, suggested->left, suggested->top, size.cx, size.cy,
                      SWP_NOZORDER | SWP_NOACTIVATE);
     report_and_settle(window);
+}
+
+static void follow_monitor(struct win32_window *window, bool modes_have_changed) {
+    if (modes_have_changed)
+        window->monitor = NULL;
+    if (window->monitor != MonitorFromWindow(window->handle, MONITOR_DEFAULTTONEAREST))
+        report_and_settle(window);
 }
 
 static void limit_size(const struct win32_window *window, MINMAXINFO *limits) {
     struct eglctx__size least = window->base.model.min_size;
     if (window->report.fullscreen)
         return;
-    SIZE outer = eglctx__win32_outer_size(window->handle, least.width, least.height);
+    SIZE outer = eglctx__win32_outer_size(window, least.width, least.height);
     if (least.width && outer.cx > limits->ptMinTrackSize.x)
         limits->ptMinTrackSize.x = outer.cx;
     if (least.height && outer.cy > limits->ptMinTrackSize.y)
@@ -99,6 +109,10 @@ static bool handle_window_message(struct win32_window *window, UINT message, WPA
         return false;
     case WM_WINDOWPOSCHANGED: /* other code may show or hide it too */
         eglctx__report_obscured(&window->base, !IsWindowVisible(window->handle));
+        return false;
+    case WM_MOVE:
+    case WM_DISPLAYCHANGE:
+        follow_monitor(window, message == WM_DISPLAYCHANGE);
         return false;
     case WM_GETMINMAXINFO:
         limit_size(window, (MINMAXINFO *)lparam); /* NOLINT(performance-no-int-to-ptr) */

@@ -93,13 +93,14 @@ void eglctx__win32_leave_dpi(struct eglctx__connection *connection) {
     earlier_awareness = 0;
 }
 
-float eglctx__win32_scale(HWND handle) {
-    UINT dpi = is_dpi_in_use() ? user32.dpi_of(handle) : 0;
+float eglctx__win32_scale(const struct win32_window *window) {
+    UINT dpi = is_dpi_in_use() && !window->base.is_unscaled ? user32.dpi_of(window->handle) : 0;
     return dpi ? (float)dpi / 96 : 1;
 }
 
-SIZE eglctx__win32_outer_size(HWND handle, int width, int height) {
-    float scale = eglctx__win32_scale(handle);
+SIZE eglctx__win32_outer_size(const struct win32_window *window, int width, int height) {
+    HWND handle = window->handle;
+    float scale = eglctx__win32_scale(window);
     RECT box = {.right = eglctx__round_size((float)width * scale),
                 .bottom = eglctx__round_size((float)height * scale)};
     DWORD style = (DWORD)GetWindowLongW(handle, GWL_STYLE);
@@ -121,16 +122,28 @@ struct win32_monitors {
     size_t count;
 };
 
+static bool describe_monitor(HMONITOR handle, struct win32_monitor *monitor) {
+    *monitor = (struct win32_monitor){.handle = handle, .info.cbSize = sizeof monitor->info};
+    if (!GetMonitorInfoW(handle, (MONITORINFO *)&monitor->info))
+        return false;
+    WideCharToMultiByte(CP_UTF8, 0, monitor->info.szDevice, -1, monitor->name,
+                        sizeof monitor->name - 1, NULL, NULL);
+    return true;
+}
+
+/* A frequency of 0 or 1 stands for the hardware's default. */
+static float refresh_of_display_mode(const DEVMODEW *mode) {
+    return mode->dmDisplayFrequency > 1 ? (float)mode->dmDisplayFrequency : 0;
+}
+
 static BOOL CALLBACK note_monitor(HMONITOR handle, HDC device, LPRECT area, LPARAM data) {
     struct win32_monitors *monitors =
         (struct win32_monitors *)data; /* NOLINT(performance-no-int-to-ptr) */
-    struct win32_monitor monitor = {.handle = handle, .info.cbSize = sizeof monitor.info};
+    struct win32_monitor monitor;
     (void)device;
     (void)area;
-    if (!GetMonitorInfoW(handle, (MONITORINFO *)&monitor.info))
+    if (!describe_monitor(handle, &monitor))
         return TRUE;
-    WideCharToMultiByte(CP_UTF8, 0, monitor.info.szDevice, -1, monitor.name,
-                        sizeof monitor.name - 1, NULL, NULL);
     size_t at = monitors->count;
     if (monitor.info.dwFlags & MONITORINFOF_PRIMARY) {
         monitors->all[at] = monitors->all[0];
@@ -149,12 +162,11 @@ eglctx_result eglctx__win32_list_outputs(struct eglctx__output_list *list) {
         DEVMODEW mode = {.dmSize = sizeof mode}; /* in pixels, whatever the process's awareness */
         if (!EnumDisplaySettingsW(monitor->info.szDevice, ENUM_CURRENT_SETTINGS, &mode))
             continue;
-        eglctx_output output = {
-            .name = monitor->name,
-            .pixel_width = (int)mode.dmPelsWidth,
-            .pixel_height = (int)mode.dmPelsHeight,
-            .scale = win32_monitor_scale(monitor->handle),
-            .refresh_hz = mode.dmDisplayFrequency > 1 ? (float)mode.dmDisplayFrequency : 0};
+        eglctx_output output = {.name = monitor->name,
+                                .pixel_width = (int)mode.dmPelsWidth,
+                                .pixel_height = (int)mode.dmPelsHeight,
+                                .scale = win32_monitor_scale(monitor->handle),
+                                .refresh_hz = refresh_of_display_mode(&mode)};
         eglctx__add_output(list, output);
     }
     return EGLCTX_OK;
@@ -169,4 +181,15 @@ HMONITOR eglctx__win32_fullscreen_monitor(const struct win32_window *window) {
             return monitors.all[i].handle;
     }
     return MonitorFromWindow(window->handle, MONITOR_DEFAULTTONEAREST);
+}
+
+void eglctx__win32_locate(struct win32_window *window) {
+    HMONITOR handle = MonitorFromWindow(window->handle, MONITOR_DEFAULTTONEAREST);
+    struct win32_monitor monitor;
+    if (handle == window->monitor || !describe_monitor(handle, &monitor))
+        return;
+    DEVMODEW mode = {.dmSize = sizeof mode};
+    EnumDisplaySettingsW(monitor.info.szDevice, ENUM_CURRENT_SETTINGS, &mode);
+    window->monitor = handle;
+    eglctx__note_output(&window->base, monitor.name, refresh_of_display_mode(&mode));
 }

@@ -174,7 +174,7 @@ static HCURSOR cursor_of(const struct win32_window *window) {
 
 void eglctx__win32_warp_pointer(struct eglctx__window *base, int x, int y) {
     const struct win32_window *window = (struct win32_window *)base;
-    float scale = eglctx__win32_scale(window->handle);
+    float scale = eglctx__win32_scale(window);
     POINT position = {x, y};
     ClientToScreen(window->handle, &position);
     (void)eglctx__pump(base->desktop); /* what moved before the warp */
@@ -190,7 +190,7 @@ void eglctx__win32_apply_cursor(struct win32_window *window) {
 }
 
 static void take_win32_position(struct win32_window *window, LPARAM lparam, bool moved) {
-    float scale = eglctx__win32_scale(window->handle);
+    float scale = eglctx__win32_scale(window);
     float x = (short)LOWORD(lparam);
     float y = (short)HIWORD(lparam);
     eglctx__input_position(&window->base, x / scale, y / scale, moved);
@@ -204,7 +204,7 @@ static void notice_entry(struct win32_window *window, LPARAM lparam) {
         return;
     TRACKMOUSEEVENT tracking = {
         .cbSize = sizeof tracking, .dwFlags = TME_LEAVE, .hwndTrack = window->handle};
-    float scale = eglctx__win32_scale(window->handle);
+    float scale = eglctx__win32_scale(window);
     window->has_pointer = TrackMouseEvent(&tracking);
     eglctx__input_enter(&window->base, (float)at.x / scale, (float)at.y / scale);
 }

@@ -15,7 +15,8 @@ void eglctx__win32_report(struct win32_window *window) {
         window->pixels = pixels;
         report->maximized = IsZoomed(window->handle);
     }
-    float scale = eglctx__win32_scale(window->handle);
+    eglctx__win32_locate(window);
+    float scale = eglctx__win32_scale(window);
     report->size = eglctx__size_in_units(window->pixels, scale);
     eglctx__report_window(&window->base, report, window->pixels, scale);
     eglctx__report_obscured(&window->base, !IsWindowVisible(window->handle));
@@ -28,7 +29,7 @@ DWORD eglctx__win32_windowed_style(const struct win32_window *window) {
 
 static void set_win32_size(const struct win32_window *window) {
     struct eglctx__size wanted = window->base.model.size;
-    SIZE size = eglctx__win32_outer_size(window->handle, wanted.width, wanted.height);
+    SIZE size = eglctx__win32_outer_size(window, wanted.width, wanted.height);
     SetWindowPos(window->handle, NULL, 0, 0, size.cx, size.cy,
                  SWP_NOMOVE | SWP_NOZORDER | SWP_NOACTIVATE);
 }

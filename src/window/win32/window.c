@@ -1,3 +1,4 @@
+#include "base/alloc.h"
 #include "base/error.h"
 #include "platform_win32/win32.h"
 #include "window/win32/backend.h"
@@ -28,11 +29,40 @@ static void register_window_class(HINSTANCE program) {
     RegisterClassW(&type);
 }
 
+/* An icon resource is a bitmap of twice the height: the pixels from the bottom up, and then a mask,
+ * which the alpha makes needless. This way needs no GDI. */
+static eglctx_result set_win32_icon(struct win32_window *window, const eglctx_surface_desc *desc) {
+    enum { RESOURCE_VERSION = 0x30000 };
+    size_t width = (size_t)desc->icon_width;
+    size_t height = (size_t)desc->icon_height;
+    size_t mask_size = (width + 31) / 32 * 4 * height;
+    size_t size = sizeof(BITMAPINFOHEADER) + 4 * width * height + mask_size;
+    BITMAPINFOHEADER *header = eglctx__alloc(size);
+    if (!header)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    *header = (BITMAPINFOHEADER){.biSize = sizeof *header,
+                                 .biWidth = desc->icon_width,
+                                 .biHeight = 2 * desc->icon_height,
+                                 .biPlanes = 1,
+                                 .biBitCount = 32};
+    uint32_t *pixels = (uint32_t *)(header + 1);
+    for (size_t i = 0; i < width * height; i++)
+        pixels[(height - 1 - i / width) * width + i % width] = eglctx__icon_argb(desc, i);
+    window->icon = CreateIconFromResourceEx((BYTE *)header, (DWORD)size, TRUE, RESOURCE_VERSION,
+                                            desc->icon_width, desc->icon_height, LR_DEFAULTCOLOR);
+    DWORD error = GetLastError();
+    eglctx__free(header);
+    if (!window->icon)
+        return eglctx__fail(EGLCTX_ERROR_SYSTEM, "cannot make the icon: error %lu", error);
+    SendMessageW(window->handle, WM_SETICON, ICON_BIG, (LPARAM)window->icon);
+    SendMessageW(window->handle, WM_SETICON, ICON_SMALL, (LPARAM)window->icon);
+    return EGLCTX_OK;
+}
+
 static eglctx_result create_win32_window(struct eglctx__window *base,
                                          const eglctx_surface_desc *desc,
                                          const struct eglctx__config *config) {
     struct win32_window *window = (struct win32_window *)base;
-    (void)desc;
     (void)config;
     HINSTANCE program = GetModuleHandleW(NULL);
     register_window_class(program);
@@ -54,7 +84,7 @@ static eglctx_result create_win32_window(struct eglctx__window *base,
     window->thread = GetCurrentThreadId();
     eglctx__os_unlock(&window->base.drawable.connection->state_lock);
     eglctx__win32_report(window);
-    return EGLCTX_OK;
+    return desc->icon_pixels ? set_win32_icon(window, desc) : EGLCTX_OK;
 }
 
 /* From here on its procedure touches nothing of ours, which another thread may free. */
@@ -84,6 +114,8 @@ static void win32_destroy_window(struct eglctx__drawable *drawable) {
     struct win32_window *window = (struct win32_window *)drawable;
     if (window->thread && window->handle)
         destroy_handle(window);
+    if (window->icon)
+        DestroyIcon(window->icon);
     eglctx__remove_window(&window->base);
 }
 

@@ -16,6 +16,7 @@ enum x11_atom {
     ATOM_NET_WM_PID,
     ATOM_NET_WM_PING,
     ATOM_NET_WM_NAME,
+    ATOM_NET_WM_ICON,
     ATOM_NET_WM_STATE,
     ATOM_NET_WM_STATE_FULLSCREEN,
     ATOM_NET_WM_STATE_MAXIMIZED_VERT,
@@ -114,6 +115,12 @@ struct x11_lock {
     xcb_point_t warp_target;
 };
 
+struct x11_monitor {
+    char name[EGLCTX_OUTPUT_NAME_SIZE];
+    xcb_rectangle_t area;
+    float refresh_hz;
+};
+
 struct x11_desktop {
     struct eglctx__desktop base;
     xcb_connection_t *xcb; /* these two are the connection's */
@@ -125,6 +132,8 @@ struct x11_desktop {
     xcb_window_t settings_owner; /* of XSETTINGS, or 0 */
     xcb_timestamp_t latest_time; /* of a change to a property */
     bool manager_has_fullscreen, manager_has_maximized, manager_has_hidden;
+    struct x11_monitor monitors[EGLCTX_MOST_OUTPUTS];
+    size_t monitor_count; /* at least 1, once it has been read */
     bool keeps_awake;
     int64_t idle_reset_at;
 
@@ -168,6 +177,10 @@ static inline int x11_type_of(const xcb_generic_event_t *event) {
 
 static inline struct x11_desktop *x11_desktop_of(const struct x11_window *window) {
     return (struct x11_desktop *)window->base.desktop;
+}
+
+static inline float x11_scale_of(const struct x11_window *window) {
+    return window->base.is_unscaled ? 1 : x11_desktop_of(window)->scale;
 }
 
 /* NULL if the window is none of ours. */
@@ -215,6 +228,12 @@ void eglctx__x11_reset_idle_time(struct eglctx__desktop *base);
 
 /* ---- outputs.c ---- */
 
+/* At the first window, and whenever the root window is configured, as it is at each change by
+ * RandR. */
+void eglctx__x11_read_monitors(struct x11_desktop *desktop);
+/* Notes the monitor that has most of the window, for its next report. */
+void eglctx__x11_locate(struct x11_window *window);
+
 eglctx_result eglctx__x11_read_outputs(struct eglctx__desktop *base,
                                        struct eglctx__output_list *list);
 
@@ -229,6 +248,8 @@ struct eglctx__size eglctx__x11_wanted_pixels(const struct x11_window *window);
 /* Tells the window manager whose window it is, and that it takes the focus, close requests and
  * pings. */
 void eglctx__x11_send_identity(const struct x11_window *window);
+eglctx_result eglctx__x11_send_icon(const struct x11_window *window,
+                                    const eglctx_surface_desc *desc);
 void eglctx__x11_send_title(const struct x11_window *window);
 void eglctx__x11_send_size_limits(const struct x11_window *window);
 void eglctx__x11_send_size(const struct x11_window *window);
@@ -279,6 +300,9 @@ void eglctx__x11_handle_key(struct x11_window *window, const xcb_key_press_event
 /* Which keys are really down. Another program's grab may have taken the releases of the rest. */
 void eglctx__x11_handle_key_states(struct x11_desktop *desktop,
                                    const xcb_keymap_notify_event_t *event);
+
+/* Before the window is destroyed, since its keys' releases will go elsewhere. */
+void eglctx__x11_release_keys(struct x11_window *window);
 
 /* The back end's `key_character`. */
 uint32_t eglctx__x11_key_character(struct eglctx__desktop *base, unsigned key);

@@ -19,6 +19,7 @@ static const char *const atom_names[ATOM_FIRST_TEXT_TYPE] = {
     [ATOM_NET_WM_PID] = "_NET_WM_PID",
     [ATOM_NET_WM_PING] = "_NET_WM_PING",
     [ATOM_NET_WM_NAME] = "_NET_WM_NAME",
+    [ATOM_NET_WM_ICON] = "_NET_WM_ICON",
     [ATOM_NET_WM_STATE] = "_NET_WM_STATE",
     [ATOM_NET_WM_STATE_FULLSCREEN] = "_NET_WM_STATE_FULLSCREEN",
     [ATOM_NET_WM_STATE_MAXIMIZED_VERT] = "_NET_WM_STATE_MAXIMIZED_VERT",
@@ -164,6 +165,7 @@ void eglctx__x11_learn_desktop(struct x11_desktop *desktop) {
     eglctx__x11_watch_settings(desktop);
     desktop->scale = eglctx__x11_read_scale(desktop);
     eglctx__x11_read_supported_states(desktop);
+    eglctx__x11_read_monitors(desktop);
 #if EGLCTX_INPUT
     eglctx__x11_start_keyboard(desktop);
 #endif

@@ -31,9 +31,20 @@ static void handle_scale_change(struct x11_desktop *desktop) {
         return;
     for (struct eglctx__window *base = desktop->base.windows; base; base = base->next) {
         struct x11_window *window = (struct x11_window *)base;
-        if (!window->id)
+        if (!window->id || base->is_unscaled)
             continue;
         eglctx__model_renew_size(&base->model);
+        eglctx__x11_report(window);
+    }
+}
+
+static void handle_monitor_change(struct x11_desktop *desktop) {
+    eglctx__x11_read_monitors(desktop);
+    for (struct eglctx__window *base = desktop->base.windows; base; base = base->next) {
+        struct x11_window *window = (struct x11_window *)base;
+        if (!window->id)
+            continue;
+        eglctx__x11_locate(window);
         eglctx__x11_report(window);
     }
 }
@@ -77,6 +88,7 @@ static void handle_configure(struct x11_window *window, const xcb_configure_noti
     if (window->is_managed && !eglctx__is_same_size(pixels, window->pixels))
         eglctx__x11_read_states(window); /* the event for the state may come second */
     window->pixels = pixels;
+    eglctx__x11_locate(window);
     eglctx__x11_report(window);
 #if EGLCTX_INPUT
     eglctx__x11_renew_lock(window);
@@ -175,6 +187,8 @@ static void handle_desktop_event(struct x11_desktop *desktop, int type,
         eglctx__x11_watch_settings(desktop);
         handle_scale_change(desktop);
     }
+    if (type == XCB_CONFIGURE_NOTIFY && event->configure.window == desktop->screen->root)
+        handle_monitor_change(desktop);
     if (type != XCB_PROPERTY_NOTIFY)
         return;
     xcb_atom_t name = event->property.atom;

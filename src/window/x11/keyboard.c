@@ -126,8 +126,15 @@ uint32_t eglctx__x11_key_character(struct eglctx__desktop *base, unsigned key) {
 }
 
 static void release_key(struct x11_window *window, uint8_t code) {
-    eglctx__input_key(&window->base, window->keys_down[code], false);
+    eglctx__keyboard_release(&x11_desktop_of(window)->keyboard, &window->base,
+                             window->keys_down[code]);
     window->keys_down[code] = 0;
+}
+
+/* The key may have gone down in another window, before the focus moved. */
+static void release_key_everywhere(struct x11_desktop *desktop, uint8_t code) {
+    for (struct eglctx__window *base = desktop->base.windows; base; base = base->next)
+        release_key((struct x11_window *)base, code);
 }
 
 void eglctx__x11_handle_key(struct x11_window *window, const xcb_key_press_event_t *event,
@@ -135,7 +142,7 @@ void eglctx__x11_handle_key(struct x11_window *window, const xcb_key_press_event
     struct x11_desktop *desktop = x11_desktop_of(window);
     uint8_t code = event->detail;
     if (!down) {
-        release_key(window, code);
+        release_key_everywhere(desktop, code);
         return;
     }
     ensure_keymap(desktop);
@@ -143,21 +150,25 @@ void eglctx__x11_handle_key(struct x11_window *window, const xcb_key_press_event
     if (window->keys_down[code] != key) /* the keymap has changed meanwhile */
         release_key(window, code);
     window->keys_down[code] = (uint8_t)key;
-    uint32_t mask = event->state & 0xffU;
-    uint32_t group = group_of(event->state);
-    (void)eglctx__keyboard_press(&desktop->keyboard, &window->base, key, code, mask, group);
-    if (desktop->core_keymap)
-        eglctx__keyboard_type(&desktop->keyboard, &window->base,
-                              core_symbol(desktop, code, mask, group), mask);
+    struct eglctx__keystroke stroke = {
+        .key = key, .code = code, .mask = event->state & 0xffU, .group = group_of(event->state)};
+    if (desktop->core_keymap) {
+        stroke.symbol = core_symbol(desktop, code, stroke.mask, stroke.group);
+        stroke.plain_symbol = core_symbol(desktop, code, 0, stroke.group);
+    }
+    (void)eglctx__keyboard_press(&desktop->keyboard, &window->base, stroke);
 }
 
 void eglctx__x11_handle_key_states(struct x11_desktop *desktop,
                                    const xcb_keymap_notify_event_t *event) {
     enum { FIRST_CODE = 8 }; /* the event has no byte for lower ones */
-    for (struct eglctx__window *base = desktop->base.windows; base; base = base->next) {
-        for (unsigned bit = 0; bit < 8 * sizeof event->keys; bit++) {
-            if (!(event->keys[bit / 8] >> bit % 8 & 1))
-                release_key((struct x11_window *)base, (uint8_t)(FIRST_CODE + bit));
-        }
+    for (unsigned bit = 0; bit < 8 * sizeof event->keys; bit++) {
+        if (!(event->keys[bit / 8] >> bit % 8 & 1))
+            release_key_everywhere(desktop, (uint8_t)(FIRST_CODE + bit));
     }
+}
+
+void eglctx__x11_release_keys(struct x11_window *window) {
+    for (size_t code = 0; code < EGLCTX_COUNT(window->keys_down); code++)
+        release_key(window, (uint8_t)code);
 }

@@ -219,8 +219,8 @@ static void report_x11_drop(struct x11_desktop *desktop, char *list) {
         return;
     xcb_point_t origin = eglctx__xcb_origin(desktop->xcb, window->id, desktop->screen->root);
     eglctx__paths_from_uri_list(list);
-    eglctx__input_drop(&window->base, (float)(drag->position.x - origin.x) / desktop->scale,
-                       (float)(drag->position.y - origin.y) / desktop->scale, list);
+    eglctx__input_drop(&window->base, (float)(drag->position.x - origin.x) / x11_scale_of(window),
+                       (float)(drag->position.y - origin.y) / x11_scale_of(window), list);
 }
 
 void eglctx__x11_finish_drop(struct x11_desktop *desktop) {

@@ -186,7 +186,8 @@ void eglctx__x11_warp_pointer(struct eglctx__window *base, int x, int y) {
     XCB.flush(desktop->xcb);
     window->warped_at = cookie.sequence;
     window->has_stale_motion = true;
-    eglctx__input_position(base, (float)x / desktop->scale, (float)y / desktop->scale, false);
+    eglctx__input_position(base, (float)x / x11_scale_of(window), (float)y / x11_scale_of(window),
+                           false);
 }
 
 void eglctx__x11_apply_cursor(struct x11_window *window) {
@@ -240,7 +241,7 @@ static void handle_x11_leave(struct x11_window *window, const xcb_generic_event_
 
 static void handle_x11_enter(struct x11_window *window, const xcb_generic_event_t *event) {
     const xcb_enter_notify_event_t *enter = (const xcb_enter_notify_event_t *)event;
-    float scale = x11_desktop_of(window)->scale;
+    float scale = x11_scale_of(window);
     eglctx__input_enter(&window->base, (float)enter->event_x / scale,
                         (float)enter->event_y / scale);
 }
@@ -250,7 +251,7 @@ static void take_position(struct x11_window *window, const xcb_generic_event_t *
     if (window->has_stale_motion && (int32_t)(event->full_sequence - window->warped_at) < 0)
         return;
     window->has_stale_motion = false;
-    float scale = x11_desktop_of(window)->scale;
+    float scale = x11_scale_of(window);
     bool moved = motion->response_type == XCB_MOTION_NOTIFY;
     eglctx__input_position(&window->base, (float)motion->event_x / scale,
                            (float)motion->event_y / scale, moved);

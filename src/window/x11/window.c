@@ -54,6 +54,7 @@ static eglctx_result create_own_window(struct x11_window *window, xcb_visualid_t
     eglctx_result result = check_created(xcb, created);
     if (result)
         return result;
+    eglctx__x11_locate(window);
     eglctx__x11_report(window);
     return EGLCTX_OK;
 }
@@ -61,14 +62,20 @@ static eglctx_result create_own_window(struct x11_window *window, xcb_visualid_t
 static eglctx_result x11_create_window(struct eglctx__window *base, const eglctx_surface_desc *desc,
                                        const struct eglctx__config *config) {
     struct x11_window *window = (struct x11_window *)base;
-    (void)desc;
-    return create_own_window(window,
-                             base->drawable.transparent ? config->blended_visual : config->visual);
+    xcb_visualid_t visual = base->drawable.transparent ? config->blended_visual : config->visual;
+    eglctx_result result = create_own_window(window, visual);
+    if (result || !desc->icon_pixels)
+        return result;
+    return eglctx__x11_send_icon(window, desc);
 }
 
 static void x11_destroy_window(struct eglctx__drawable *drawable) {
     struct x11_window *window = (struct x11_window *)drawable;
     struct x11_desktop *desktop = x11_desktop_of(window);
+
+#if EGLCTX_INPUT
+    eglctx__x11_release_keys(window);
+#endif
     eglctx__remove_window(&window->base);
     if (!window->id)
         return;

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/alloc.h"
 #include "window/x11/backend.h"
 
 /* ---- Requests ---- */
@@ -23,7 +24,7 @@ static void send_to_window_manager(const struct x11_desktop *desktop, const void
 }
 
 static int to_pixels(const struct x11_window *window, int units) {
-    int pixels = eglctx__round_size((float)units * x11_desktop_of(window)->scale);
+    int pixels = eglctx__round_size((float)units * x11_scale_of(window));
     return pixels < INT16_MAX ? pixels : INT16_MAX;
 }
 
@@ -65,6 +66,31 @@ void eglctx__x11_send_identity(const struct x11_window *window) {
     set_property(window, XCB_ATOM_WM_HINTS, XCB_ATOM_WM_HINTS, 32, HINTS_COUNT, hints);
     set_property(window, atoms[ATOM_WM_PROTOCOLS], XCB_ATOM_ATOM, 32, EGLCTX_COUNT(protocols),
                  protocols);
+}
+
+/* The property is the size, and then a word for each pixel. It goes out in parts, because a server
+ * may take no request over 256 KB. */
+eglctx_result eglctx__x11_send_icon(const struct x11_window *window,
+                                    const eglctx_surface_desc *desc) {
+    enum { MOST_WORDS = 60000 };
+    const struct x11_desktop *desktop = x11_desktop_of(window);
+    xcb_atom_t name = desktop->atoms[ATOM_NET_WM_ICON];
+    size_t count = (size_t)desc->icon_width * (size_t)desc->icon_height;
+    uint32_t *words = eglctx__alloc(count * sizeof *words);
+    if (!words)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        words[i] = eglctx__icon_argb(desc, i);
+
+    const uint32_t size[] = {(uint32_t)desc->icon_width, (uint32_t)desc->icon_height};
+    set_property(window, name, XCB_ATOM_CARDINAL, 32, EGLCTX_COUNT(size), size);
+    for (size_t sent = 0; sent < count; sent += MOST_WORDS) {
+        size_t part = count - sent < MOST_WORDS ? count - sent : MOST_WORDS;
+        XCB.change_property(desktop->xcb, XCB_PROP_MODE_APPEND, window->id, name, XCB_ATOM_CARDINAL,
+                            32, (uint32_t)part, words + sent);
+    }
+    eglctx__free(words);
+    return EGLCTX_OK;
 }
 
 void eglctx__x11_send_title(const struct x11_window *window) {
@@ -226,7 +252,7 @@ void eglctx__x11_send_withdrawal(const struct x11_window *window) {
 #define FRAME_ECHO_MS 500
 
 void eglctx__x11_report(struct x11_window *window) {
-    float scale = x11_desktop_of(window)->scale;
+    float scale = x11_scale_of(window);
     window->report.size = eglctx__size_in_units(window->pixels, scale);
     eglctx__report_window(&window->base, &window->report, window->pixels, scale);
     eglctx__x11_update_screen_saver(x11_desktop_of(window));

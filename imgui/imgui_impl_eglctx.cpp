@@ -16,11 +16,12 @@ using Clock = std::chrono::steady_clock;
 
 struct Backend {
     eglctx_context *context = nullptr;
-    eglctx_surface *window = nullptr;
+    eglctx_surface *surface = nullptr;
     Clock::time_point last_frame = Clock::now();
     eglctx_cursor cursor = EGLCTX_CURSOR_SHOWN;
-    eglctx_key pressed_as[EGLCTX_KEY_MAX + 1] = {}; // for each key that is down; else 0
-    std::deque<eglctx_event> waiting;               // without HAS_EVENT_QUEUE
+    eglctx_surface_kind kind = EGLCTX_SURFACE_NONE;
+    int held_count = 0;               // of keys and buttons
+    std::deque<eglctx_event> waiting; // without HAS_EVENT_QUEUE
 };
 
 Backend &backend() {
@@ -29,12 +30,7 @@ Backend &backend() {
 
 // ---- Keys ----
 
-const eglctx_key letter_keys[26] = {
-    EGLCTX_KEY_A, EGLCTX_KEY_B, EGLCTX_KEY_C, EGLCTX_KEY_D, EGLCTX_KEY_E, EGLCTX_KEY_F,
-    EGLCTX_KEY_G, EGLCTX_KEY_H, EGLCTX_KEY_I, EGLCTX_KEY_J, EGLCTX_KEY_K, EGLCTX_KEY_L,
-    EGLCTX_KEY_M, EGLCTX_KEY_N, EGLCTX_KEY_O, EGLCTX_KEY_P, EGLCTX_KEY_Q, EGLCTX_KEY_R,
-    EGLCTX_KEY_S, EGLCTX_KEY_T, EGLCTX_KEY_U, EGLCTX_KEY_V, EGLCTX_KEY_W, EGLCTX_KEY_X,
-    EGLCTX_KEY_Y, EGLCTX_KEY_Z};
+
 
 // clang-format off
 const struct {
@@ -80,48 +76,18 @@ const struct {
 };
 // clang-format on
 
-// Ctrl+Z belongs on the key that says Z. A layout with no Latin letters keeps the US places.
-eglctx_key key_by_layout(eglctx_key key) {
-    uint32_t character = eglctx_key_character(backend().context, key);
-    return character >= 'a' && character <= 'z' ? letter_keys[character - 'a'] : key;
-}
 
-// The event of a modifier key may still carry the state from before it.
-bool has_modifier(const eglctx_event &event, uint32_t bit, eglctx_key left, eglctx_key right) {
-    if (event.key == left || event.key == right)
-        return backend().pressed_as[left] != 0 || backend().pressed_as[right] != 0;
-    return (event.modifiers & bit) != 0;
-}
-
-// Gives a key event the key that ImGui is to see, and the modifiers that hold after it.
-eglctx_event translate(eglctx_event event) {
-    Backend &state = backend();
-    eglctx_key key = event.key;
-    if (event.type == EGLCTX_EVENT_KEY_DOWN) {
-        key = key_by_layout(event.key);
-        state.pressed_as[event.key] = key;
-    } else if (event.type == EGLCTX_EVENT_KEY_UP) {
-        key = state.pressed_as[event.key];
-        state.pressed_as[event.key] = eglctx_key();
-    }
-    uint32_t modifiers = 0;
-    if (has_modifier(event, EGLCTX_MOD_CTRL, EGLCTX_KEY_LEFT_CTRL, EGLCTX_KEY_RIGHT_CTRL))
-        modifiers |= EGLCTX_MOD_CTRL;
-    if (has_modifier(event, EGLCTX_MOD_SHIFT, EGLCTX_KEY_LEFT_SHIFT, EGLCTX_KEY_RIGHT_SHIFT))
-        modifiers |= EGLCTX_MOD_SHIFT;
-    if (has_modifier(event, EGLCTX_MOD_ALT, EGLCTX_KEY_LEFT_ALT, EGLCTX_KEY_LEFT_ALT)) // not AltGr
-        modifiers |= EGLCTX_MOD_ALT;
-    if (has_modifier(event, EGLCTX_MOD_SUPER, EGLCTX_KEY_LEFT_SUPER, EGLCTX_KEY_RIGHT_SUPER))
-        modifiers |= EGLCTX_MOD_SUPER;
-    event.key = key;
-    event.modifiers = modifiers;
-    return event;
-}
 
 // ---- What differs between the versions ----
 
 #if HAS_EVENT_QUEUE
 ImGuiKey imgui_key(eglctx_key key) {
+    static const eglctx_key letter_keys[26] = {
+    EGLCTX_KEY_A, EGLCTX_KEY_B, EGLCTX_KEY_C, EGLCTX_KEY_D, EGLCTX_KEY_E, EGLCTX_KEY_F,
+    EGLCTX_KEY_G, EGLCTX_KEY_H, EGLCTX_KEY_I, EGLCTX_KEY_J, EGLCTX_KEY_K, EGLCTX_KEY_L,
+    EGLCTX_KEY_M, EGLCTX_KEY_N, EGLCTX_KEY_O, EGLCTX_KEY_P, EGLCTX_KEY_Q, EGLCTX_KEY_R,
+    EGLCTX_KEY_S, EGLCTX_KEY_T, EGLCTX_KEY_U, EGLCTX_KEY_V, EGLCTX_KEY_W, EGLCTX_KEY_X,
+    EGLCTX_KEY_Y, EGLCTX_KEY_Z};
     for (const auto &named : named_keys) {
         if (named.key == key)
             return named.imgui;
@@ -197,7 +163,8 @@ void apply(ImGuiIO &io, const eglctx_event &event) {
     case EGLCTX_EVENT_KEY_DOWN:
     case EGLCTX_EVENT_KEY_UP:
         set_modifiers(io, event.modifiers);
-        set_key(io, event.key, event.type == EGLCTX_EVENT_KEY_DOWN);
+        set_key(io, event.layout_key, event.type == EGLCTX_EVENT_KEY_DOWN);
+backend().held_count += event.type == EGLCTX_EVENT_KEY_DOWN ? 1 : -1;
         break;
     case EGLCTX_EVENT_TEXT:
         io.AddInputCharactersUTF8(event.text);
@@ -206,7 +173,8 @@ void apply(ImGuiIO &io, const eglctx_event &event) {
     case EGLCTX_EVENT_BUTTON_UP:
         set_modifiers(io, event.modifiers);
         set_button(io, event.button - EGLCTX_BUTTON_LEFT, event.type == EGLCTX_EVENT_BUTTON_DOWN);
-        break;
+backend().held_count += event.type == EGLCTX_EVENT_BUTTON_DOWN ? 1 : -1;
+ break;
     case EGLCTX_EVENT_POINTER_ENTER:
     case EGLCTX_EVENT_MOTION:
         set_position(io, event.x, event.y);
@@ -215,7 +183,8 @@ void apply(ImGuiIO &io, const eglctx_event &event) {
         set_position(io, -FLT_MAX, -FLT_MAX);
         break;
     case EGLCTX_EVENT_WHEEL:
-        add_wheel(io, -event.dx, event.dy);
+        set_modifiers(io, event.modifiers);
+add_wheel(io, -event.dx, event.dy);
         break;
     case EGLCTX_EVENT_FOCUS_IN:
     case EGLCTX_EVENT_FOCUS_OUT:
@@ -279,7 +248,7 @@ void update_cursor(const ImGuiIO &io) {
     }
     eglctx_cursor cursor = wanted_cursor(io);
     if (cursor != state.cursor)
-        eglctx_surface_set_cursor(state.window, cursor);
+        eglctx_surface_set_cursor(state.surface, cursor);
     state.cursor = cursor;
 }
 
@@ -312,19 +281,23 @@ void use_clipboard(bool is_used) {
 
 } // namespace
 
-bool ImGui_ImplEglctx_Init(eglctx_context *context, eglctx_surface *window) {
-    const eglctx_surface_info *info = eglctx_surface_get_info(window);
-    if (context == nullptr || info == nullptr || info->kind != EGLCTX_SURFACE_WINDOW)
+bool ImGui_ImplEglctx_Init(eglctx_context *context, eglctx_surface *surface) {
+    const eglctx_info *context_info = eglctx_get_info(context);
+    const eglctx_surface_info *info = eglctx_surface_get_info(surface);
+    if (context_info == nullptr || info == nullptr)
         return false;
     ImGuiIO &io = ImGui::GetIO();
     io.BackendPlatformUserData = new Backend;
     io.BackendPlatformName = "imgui_impl_eglctx";
-    io.BackendFlags |= ImGuiBackendFlags_HasMouseCursors;
-    if (eglctx_get_info(context)->platform != EGLCTX_PLATFORM_WAYLAND)
-        io.BackendFlags |= ImGuiBackendFlags_HasSetMousePos;
     backend().context = context;
-    backend().window = window;
-    use_clipboard(true);
+    backend().surface = surface;
+    backend().kind = info->kind;
+    if (info->kind == EGLCTX_SURFACE_WINDOW) {
+        io.BackendFlags |= ImGuiBackendFlags_HasMouseCursors;
+        if (context_info->platform != EGLCTX_PLATFORM_WAYLAND)
+            io.BackendFlags |= ImGuiBackendFlags_HasSetMousePos;
+        use_clipboard(true);
+    }
 #if !HAS_EVENT_QUEUE
     for (const auto &named : named_keys)
         io.KeyMap[named.imgui] = named.key;
@@ -334,7 +307,8 @@ bool ImGui_ImplEglctx_Init(eglctx_context *context, eglctx_surface *window) {
 
 void ImGui_ImplEglctx_Shutdown() {
     ImGuiIO &io = ImGui::GetIO();
-    use_clipboard(false);
+    if (backend().kind == EGLCTX_SURFACE_WINDOW)
+use_clipboard(false);
     delete &backend();
     io.BackendPlatformUserData = nullptr;
     io.BackendPlatformName = nullptr;
@@ -342,26 +316,37 @@ void ImGui_ImplEglctx_Shutdown() {
 }
 
 void ImGui_ImplEglctx_ProcessEvent(const eglctx_event *event) {
-    if (event->surface != backend().window)
+    if (event->surface != backend().surface)
         return;
     if (HAS_EVENT_QUEUE)
-        apply(ImGui::GetIO(), translate(*event));
+        apply(ImGui::GetIO(), *event);
     else
-        backend().waiting.push_back(translate(*event));
+        backend().waiting.push_back(*event);
 }
 
 void ImGui_ImplEglctx_NewFrame() {
     Backend &state = backend();
     ImGuiIO &io = ImGui::GetIO();
-    const eglctx_surface_info *info = eglctx_surface_get_info(state.window);
+    const eglctx_surface_info *info = eglctx_surface_get_info(state.surface);
     io.DisplaySize = ImVec2(static_cast<float>(info->width), static_cast<float>(info->height));
     io.DisplayFramebufferScale = ImVec2(static_cast<float>(info->pixel_width) / io.DisplaySize.x,
                                         static_cast<float>(info->pixel_height) / io.DisplaySize.y);
     Clock::time_point now = Clock::now();
     io.DeltaTime = std::chrono::duration<float>(now - state.last_frame).count() + 1e-6F; // never 0
     state.last_frame = now;
+    if (state.kind == EGLCTX_SURFACE_OFFSCREEN)
+        io.DeltaTime = 1.0F / 60;
+    if (state.kind != EGLCTX_SURFACE_WINDOW)
+        return;
+
+    // No event tells of the release of a modifier that was down before the window got the focus. So
+    // one counts only while something is held; the next key, click or turn of the wheel says it again.
+    if (state.held_count <= 0) {
+        state.held_count = 0;
+        set_modifiers(io, 0);
+    }
     if (io.WantSetMousePos)
-        eglctx_surface_warp_pointer(state.window, io.MousePos.x, io.MousePos.y);
+        eglctx_surface_warp_pointer(state.surface, io.MousePos.x, io.MousePos.y);
     update_cursor(io);
     apply_waiting(io);
 }

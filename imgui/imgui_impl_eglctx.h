@@ -6,8 +6,10 @@
 
 #include <eglctx.h>
 
-// After ImGui::CreateContext. False unless `window` is an EGLCTX_SURFACE_WINDOW.
-bool ImGui_ImplEglctx_Init(eglctx_context *context, eglctx_surface *window);
+// Call it after ImGui::CreateContext. It returns false if the context or the surface is not valid.
+// Only an EGLCTX_SURFACE_WINDOW has input. On an offscreen surface each frame counts as 1/60 of a
+// second, so that a screenshot is the same in every run.
+bool ImGui_ImplEglctx_Init(eglctx_context *context, eglctx_surface *surface);
 void ImGui_ImplEglctx_Shutdown();
 
 // For each event of eglctx_poll_event. Those of other windows are ignored.
