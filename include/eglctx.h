@@ -27,7 +27,7 @@
 #include <stdint.h>
 
 #define EGLCTX_VERSION_MAJOR 1
-#define EGLCTX_VERSION_MINOR 1
+#define EGLCTX_VERSION_MINOR 2
 #define EGLCTX_VERSION_PATCH 0
 
 /* Marks the public functions. Define it yourself to export or hide a vendored copy. */
