@@ -16,12 +16,19 @@ extern const struct contender {
     void (*bind)(void *context);                       /* NULL releases */
     void (*push_and_pop)(void *context);
     void (*close)(void *context);
+    /* A window called "palette" with no vsync; and a frame of it,  or with NULL of the main window.
+     */
+    void *(*add_palette)(void *context);
+    void (*draw_window)(void *context, void *palette);
+    void (*swap)(void *context);
 } contender;
 
 /* The floor then terminates after each context, and eglctx first fails 14 entries. */
 extern bool slow_variant;
+extern bool wants_vsync; /* on Wayland */
 extern size_t own_allocations, own_bytes;
 
 void require(bool holds);
+void clear_window(void);
 
 #endif

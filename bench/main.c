@@ -1,6 +1,7 @@
 /* Usage: PROGRAM headless|x11|wayland MEASURE COUNT [slow]
  * Prints the measure's figure, our allocations and our bytes, for each repetition. */
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +11,7 @@
 
 #include "contender.h"
 
-bool slow_variant;
+bool slow_variant, wants_vsync;
 size_t own_allocations, own_bytes;
 
 static enum place place;
@@ -34,11 +35,15 @@ static double start_counting(clockid_t clock) {
     return now_ns(clock);
 }
 
-static void draw_frame(void) {
+void clear_window(void) {
     static void (*clear)(unsigned);
     if (!clear)
         clear = (void (*)(unsigned))contender.find("glClear");
     clear(0x4000);
+}
+
+static void draw_frame(void) {
+    clear_window();
     contender.swap_and_poll(contexts[0]);
 }
 
@@ -116,9 +121,60 @@ static double measure_idleness(void) {
     return (double)(after.ru_nvcsw - before.ru_nvcsw - 1);
 }
 
+static void draw_round(void) {
+    for (int i = 0; i < 3; i++)
+        contender.draw_window(contexts[0], i ? contexts[i] : NULL);
+    (void)contender.take_motion(contexts[0], 0);
+}
+
+static double measure_palettes(void) {
+    for (int i = 1; i < 3; i++)
+        contexts[i] = contender.add_palette(contexts[0]);
+    for (int frame = 0; frame < 40; frame++) {
+        if (frame == 10)
+            require(system("swaymsg -q '[title=palette] move to workspace 2'") == 0);
+        draw_round();
+    }
+    return repeat(draw_round);
+}
+
+static atomic_bool keeps_rendering = true;
+
+static void *render(void *context) {
+    contender.draw_window(context, NULL);
+    while (keeps_rendering) {
+        clear_window();
+        contender.swap(context);
+    }
+    contender.bind(NULL);
+    return NULL;
+}
+
+/* The longest of `count` polls, times `count`, since each figure is divided by that. */
+static double measure_longest_poll(void) {
+    pthread_t thread;
+    double longest = 0;
+    contender.bind(NULL);
+    require(pthread_create(&thread, NULL, render, contexts[0]) == 0);
+    for (long i = 0; i < count; i++) {
+        usleep(2000);
+        double start = start_counting(CLOCK_MONOTONIC);
+        (void)contender.take_motion(contexts[0], 0);
+        double taken = now_ns(CLOCK_MONOTONIC) - start;
+        longest = taken > longest ? taken : longest;
+    }
+    keeps_rendering = false;
+    pthread_join(thread, NULL);
+    return longest * (double)count;
+}
+
 static double take_measure(const char *name) {
-    if (strcmp(name, "frame") == 0)
+    if (strcmp(name, "frame") == 0 || strcmp(name, "vsync") == 0)
         return repeat(draw_frame);
+    if (strcmp(name, "palettes") == 0)
+        return measure_palettes();
+    if (strcmp(name, "poll") == 0)
+        return measure_longest_poll();
     if (strcmp(name, "live") == 0)
         return repeat(stay_alive);
     if (strcmp(name, "bind") == 0 || strcmp(name, "threads") == 0)
@@ -142,6 +198,8 @@ int main(int argc, char **argv) {
         place = strcmp(argv[1], "x11") == 0 ? ON_X11 : ON_WAYLAND;
     count = strtol(argv[3], NULL, 10);
     slow_variant = argc > 4;
+    wants_vsync = strcmp(argv[2], "vsync") == 0 || strcmp(argv[2], "palettes") == 0 ||
+                  strcmp(argv[2], "poll") == 0;
     contexts[0] = contender.open(place);
     if (place != HEADLESS)
         draw_frame();

@@ -1,4 +1,4 @@
-"""Usage: measure.py FOLDER headless|x11|wayland start|calls|frame|flood|idle...
+"""Usage: measure.py FOLDER headless|x11|wayland start|calls|frame|pacing|flood|idle...
 
 Runs the contenders in a shuffled order, round after round, and prints for each the median of its
 ratios to the baseline of the same round, with their quartiles.
@@ -13,8 +13,10 @@ import time
 
 Command = list[str]
 ROUNDS = int(os.environ.get("BENCH_ROUNDS", "40"))
-FEW = max(ROUNDS // 4, 2)
-FEWEST = max(ROUNDS // 10, 2)
+FEW = max(ROUNDS // 2, 2)
+FEWEST = max(ROUNDS // 5, 2)
+# Newer builds of the peers than the system has.
+PEER_LIBRARIES = {"glfw": os.environ.get("BENCH_GLFW"), "sdl": os.environ.get("BENCH_SDL")}
 
 
 def run_once(command: Command) -> list[float]:
@@ -53,7 +55,15 @@ class Bench:
 
     def command(self, name: str, measure: str, count: int, *more: str) -> Command:
         program = f"floor_{self.place}" if name == "floor" else name
-        return [f"{self.folder}/bench_{program}", self.place, measure, str(count), *more]
+        library = PEER_LIBRARIES.get(name)
+        # Each contender starts through env, so that none pays more for its start than another.
+        launcher = ["env", f"LD_PRELOAD={library}"] if library else ["env"]
+        return [*launcher, f"{self.folder}/bench_{program}", self.place, measure, str(count), *more]
+
+    def on_slow_gpu(self, milliseconds: int, name: str, measure: str, count: int) -> Command:
+        variable = "EGLCTX_EGL_LIBRARY" if name == "eglctx" else "LD_PRELOAD"
+        library = os.path.abspath(f"{self.folder}/libbench_slow_gpu.so")
+        return ["env", f"BENCH_GPU_MS={milliseconds}", f"{variable}={library}", *self.command(name, measure, count)]
 
     def race(self, measure: str, count: int, *names: str) -> dict[str, Command]:
         return {name: self.command(name, measure, count) for name in names or ("floor", "eglctx")}
@@ -67,11 +77,18 @@ class Bench:
         frames = 150 if self.place == "x11" else 2000
         compare(f"{self.place}, clear, swap and poll", self.race("frame", frames), FEW)
 
+    def pacing(self) -> None:
+        compare("a main window and two unseen palettes", self.race("palettes", 40, "glfw", "eglctx"), FEWEST)
+        slow = {name: self.on_slow_gpu(20, name, "vsync", 30) for name in ("floor", "eglctx")}
+        compare("a frame on a simulated GPU that needs 20 ms", slow, FEWEST)
+        polls = {f"frames of {ms} ms": self.on_slow_gpu(ms, "eglctx", "poll", 250) for ms in (1, 50, 250)}
+        compare("the longest poll beside a render thread", polls, FEWEST)
+
     def flood(self) -> None:
         display = {"DISPLAY": os.environ["TEST_XDISPLAY"]}
         with subprocess.Popen([f"{self.folder}/bench_flood"], env=display) as mouse:
             try:
-                takers = self.race("flood", 150, "glfw", "eglctx", "sdl")
+                takers = self.race("flood", 100, "glfw", "eglctx", "sdl")
                 compare(f"{self.place}, processor time of a poll in a flood", takers, FEWEST)
             finally:
                 mouse.terminate()
@@ -88,12 +105,12 @@ class Bench:
         }
         compare("14 entries fail first", entries, ROUNDS)
         cold = {"floor, terminating": self.command("floor", "cycle", 20, "slow")}
-        compare("create and destroy", self.race("cycle", 100) | cold, FEW)
+        compare("create and destroy", self.race("cycle", 50) | cold, FEW)
         compare("make current", self.race("bind", 50000), FEW)
         hosted = {"eglctx, over a host's": self.command("eglctx", "push", 25000, "slow")}
         compare("push and pop", self.race("push", 25000) | hosted, FEW)
         compare("two threads making current", self.race("threads", 50000), FEW)
-        compare("each of 100 live contexts", self.race("live", 100), FEWEST)
+        compare("each of 100 live contexts", self.race("live", 100), max(FEWEST // 2, 2))
 
 
 if __name__ == "__main__":

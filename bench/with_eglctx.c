@@ -30,7 +30,7 @@ static void *open_context(enum place place) {
     desc.versions[entry] = (eglctx_version){EGLCTX_GL_CORE, 3, 3};
     eglctx_context *context;
     require(eglctx_create(&desc, &context) == EGLCTX_OK);
-    if (place == ON_WAYLAND)
+    if (place == ON_WAYLAND && !wants_vsync)
         require(eglctx_surface_set_swap_interval(eglctx_get_surface(context), 0) == EGLCTX_OK);
     newest = context;
     return context;
@@ -40,8 +40,12 @@ static void *find(const char *name) {
     return (void *)eglctx_get_proc_address(name);
 }
 
-static void swap_and_poll(void *context) {
+static void swap(void *context) {
     require(eglctx_swap(eglctx_get_surface(context)) == EGLCTX_OK);
+}
+
+static void swap_and_poll(void *context) {
+    swap(context);
     for (eglctx_event event; eglctx_poll_event(context, &event, 0);)
         continue;
 }
@@ -77,5 +81,29 @@ static void close_context(void *context) {
     eglctx_destroy(context);
 }
 
-const struct contender contender = {open_context, find,         swap_and_poll, take_motion,
-                                    bind,         push_and_pop, close_context};
+static void *add_palette(void *context) {
+    eglctx_surface_desc desc = {
+        .kind = EGLCTX_SURFACE_WINDOW, .width = 200, .height = 150, .title = "palette"};
+    eglctx_surface *palette;
+    require(eglctx_surface_create(context, &desc, &palette) == EGLCTX_OK);
+    require(eglctx_surface_set_swap_interval(palette, 0) == EGLCTX_OK);
+    return palette;
+}
+
+static void draw_window(void *context, void *palette) {
+    eglctx_surface *window = palette ? palette : eglctx_get_surface(context);
+    require(eglctx_make_current(context, window) == EGLCTX_OK);
+    clear_window();
+    require(eglctx_swap(window) == EGLCTX_OK);
+}
+
+const struct contender contender = {.open = open_context,
+                                    .find = find,
+                                    .swap_and_poll = swap_and_poll,
+                                    .take_motion = take_motion,
+                                    .bind = bind,
+                                    .push_and_pop = push_and_pop,
+                                    .close = close_context,
+                                    .add_palette = add_palette,
+                                    .draw_window = draw_window,
+                                    .swap = swap};

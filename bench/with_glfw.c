@@ -20,7 +20,7 @@ static void *open_context(enum place place) {
     require(window);
     glfwSetCursorPosCallback(window, count_motion);
     glfwMakeContextCurrent(window);
-    glfwSwapInterval(0);
+    glfwSwapInterval(wants_vsync);
     return window;
 }
 
@@ -43,5 +43,23 @@ static int take_motion(void *window, int timeout_ms) {
     return motions;
 }
 
-const struct contender contender = {
-    .open = open_context, .find = find, .swap_and_poll = swap_and_poll, .take_motion = take_motion};
+static void *add_palette(void *window) {
+    GLFWwindow *palette = glfwCreateWindow(200, 150, "palette", NULL, window);
+    require(palette);
+    glfwMakeContextCurrent(palette);
+    glfwSwapInterval(0);
+    return palette;
+}
+
+static void draw_window(void *window, void *palette) {
+    glfwMakeContextCurrent(palette ? palette : window);
+    clear_window();
+    glfwSwapBuffers(palette ? palette : window);
+}
+
+const struct contender contender = {.open = open_context,
+                                    .find = find,
+                                    .swap_and_poll = swap_and_poll,
+                                    .take_motion = take_motion,
+                                    .add_palette = add_palette,
+                                    .draw_window = draw_window};

@@ -125,7 +125,7 @@ static void *open_context(enum place place) {
     EGLContext context = eglCreateContext(display, *config, NULL, version);
     require(context);
     bind(context);
-    if (place == ON_WAYLAND)
+    if (place == ON_WAYLAND && !wants_vsync)
         eglSwapInterval(display, 0);
     return context;
 }
@@ -146,5 +146,9 @@ static void close_context(void *context) {
         display = NULL;
 }
 
-const struct contender contender = {open_context, find,         swap_and_poll, NULL,
-                                    bind,         push_and_pop, close_context};
+const struct contender contender = {.open = open_context,
+                                    .find = find,
+                                    .swap_and_poll = swap_and_poll,
+                                    .bind = bind,
+                                    .push_and_pop = push_and_pop,
+                                    .close = close_context};

@@ -30,6 +30,10 @@ function(write_file_once path)
   file(READ "${path}" text)
   string(REPLACE "${GENERATED}/" "" title "${path}")
   string(REPLACE "${SOURCE}/" "" title "${title}")
+  if(text MATCHES "#ifndef EGLCTX_[A-Z0-9_]+_H\n") # a header is written once, and needs no guard
+    string(REGEX REPLACE "#ifndef EGLCTX_[A-Z0-9_]+_H\n#define EGLCTX_[A-Z0-9_]+_H\n" "" text "${text}")
+    string(REGEX REPLACE "\n#endif\n$" "" text "${text}")
+  endif()
   set(text "\n/* ---- ${title} ---- */\n${text}")
   make_internals_static(text)
 

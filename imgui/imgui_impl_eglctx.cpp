@@ -30,8 +30,6 @@ Backend &backend() {
 
 // ---- Keys ----
 
-
-
 // clang-format off
 const struct {
     eglctx_key key;
@@ -76,18 +74,16 @@ const struct {
 };
 // clang-format on
 
-
-
 // ---- What differs between the versions ----
 
 #if HAS_EVENT_QUEUE
 ImGuiKey imgui_key(eglctx_key key) {
     static const eglctx_key letter_keys[26] = {
-    EGLCTX_KEY_A, EGLCTX_KEY_B, EGLCTX_KEY_C, EGLCTX_KEY_D, EGLCTX_KEY_E, EGLCTX_KEY_F,
-    EGLCTX_KEY_G, EGLCTX_KEY_H, EGLCTX_KEY_I, EGLCTX_KEY_J, EGLCTX_KEY_K, EGLCTX_KEY_L,
-    EGLCTX_KEY_M, EGLCTX_KEY_N, EGLCTX_KEY_O, EGLCTX_KEY_P, EGLCTX_KEY_Q, EGLCTX_KEY_R,
-    EGLCTX_KEY_S, EGLCTX_KEY_T, EGLCTX_KEY_U, EGLCTX_KEY_V, EGLCTX_KEY_W, EGLCTX_KEY_X,
-    EGLCTX_KEY_Y, EGLCTX_KEY_Z};
+        EGLCTX_KEY_A, EGLCTX_KEY_B, EGLCTX_KEY_C, EGLCTX_KEY_D, EGLCTX_KEY_E, EGLCTX_KEY_F,
+        EGLCTX_KEY_G, EGLCTX_KEY_H, EGLCTX_KEY_I, EGLCTX_KEY_J, EGLCTX_KEY_K, EGLCTX_KEY_L,
+        EGLCTX_KEY_M, EGLCTX_KEY_N, EGLCTX_KEY_O, EGLCTX_KEY_P, EGLCTX_KEY_Q, EGLCTX_KEY_R,
+        EGLCTX_KEY_S, EGLCTX_KEY_T, EGLCTX_KEY_U, EGLCTX_KEY_V, EGLCTX_KEY_W, EGLCTX_KEY_X,
+        EGLCTX_KEY_Y, EGLCTX_KEY_Z};
     for (const auto &named : named_keys) {
         if (named.key == key)
             return named.imgui;
@@ -164,7 +160,7 @@ void apply(ImGuiIO &io, const eglctx_event &event) {
     case EGLCTX_EVENT_KEY_UP:
         set_modifiers(io, event.modifiers);
         set_key(io, event.layout_key, event.type == EGLCTX_EVENT_KEY_DOWN);
-backend().held_count += event.type == EGLCTX_EVENT_KEY_DOWN ? 1 : -1;
+        backend().held_count += event.type == EGLCTX_EVENT_KEY_DOWN ? 1 : -1;
         break;
     case EGLCTX_EVENT_TEXT:
         io.AddInputCharactersUTF8(event.text);
@@ -173,8 +169,8 @@ backend().held_count += event.type == EGLCTX_EVENT_KEY_DOWN ? 1 : -1;
     case EGLCTX_EVENT_BUTTON_UP:
         set_modifiers(io, event.modifiers);
         set_button(io, event.button - EGLCTX_BUTTON_LEFT, event.type == EGLCTX_EVENT_BUTTON_DOWN);
-backend().held_count += event.type == EGLCTX_EVENT_BUTTON_DOWN ? 1 : -1;
- break;
+        backend().held_count += event.type == EGLCTX_EVENT_BUTTON_DOWN ? 1 : -1;
+        break;
     case EGLCTX_EVENT_POINTER_ENTER:
     case EGLCTX_EVENT_MOTION:
         set_position(io, event.x, event.y);
@@ -184,7 +180,7 @@ backend().held_count += event.type == EGLCTX_EVENT_BUTTON_DOWN ? 1 : -1;
         break;
     case EGLCTX_EVENT_WHEEL:
         set_modifiers(io, event.modifiers);
-add_wheel(io, -event.dx, event.dy);
+        add_wheel(io, -event.dx, event.dy);
         break;
     case EGLCTX_EVENT_FOCUS_IN:
     case EGLCTX_EVENT_FOCUS_OUT:
@@ -308,7 +304,7 @@ bool ImGui_ImplEglctx_Init(eglctx_context *context, eglctx_surface *surface) {
 void ImGui_ImplEglctx_Shutdown() {
     ImGuiIO &io = ImGui::GetIO();
     if (backend().kind == EGLCTX_SURFACE_WINDOW)
-use_clipboard(false);
+        use_clipboard(false);
     delete &backend();
     io.BackendPlatformUserData = nullptr;
     io.BackendPlatformName = nullptr;
@@ -340,7 +336,8 @@ void ImGui_ImplEglctx_NewFrame() {
         return;
 
     // No event tells of the release of a modifier that was down before the window got the focus. So
-    // one counts only while something is held; the next key, click or turn of the wheel says it again.
+    // one counts only while something is held; the next key, click or turn of the wheel says it
+    // again.
     if (state.held_count <= 0) {
         state.held_count = 0;
         set_modifiers(io, 0);

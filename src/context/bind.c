@@ -43,7 +43,7 @@ static void switch_library_and_api(const eglctx_context *previous, const eglctx_
                                         previous->display == context->display);
     if (previous && !is_replaced)
         (void)eglctx__unbind(previous);
-    /* In glvnd, binding the API costs nearly as much as binding the context. */
+
     if (!same_library ||
         !eglctx__is_same_api(previous->request.version.api, context->request.version.api))
         (void)eglctx__bind_api(context);
@@ -184,11 +184,26 @@ static bool switch_directly_back(const struct eglctx__pushed *pushed) {
     return bind_pushed_context(pushed) == EGLCTX_OK;
 }
 
+/* The usual case in a plug-in: the host's context replaces eglctx's, with no release in between. */
+static bool switch_directly_to_host(struct eglctx__pushed *pushed) {
+    const eglctx_context *context = eglctx__current();
+    if (pushed->context || !context)
+        return false;
+    eglctx__connection_enter(context->display->connection); /* the bind flushes eglctx's context */
+    bool is_replaced = eglctx__replace_by_saved(&pushed->other_code, context->display->library);
+    eglctx__connection_leave(context->display->connection);
+    if (is_replaced)
+        eglctx__set_current(NULL, NULL);
+    return is_replaced;
+}
+
 static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
     if (switch_directly_back(pushed)) {
         eglctx__unclaim(pushed->context);
         return EGLCTX_OK;
     }
+    if (switch_directly_to_host(pushed))
+        return EGLCTX_OK;
 
     eglctx_result result = eglctx_release_current();
     bool is_restored;

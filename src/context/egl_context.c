@@ -6,9 +6,12 @@
 #include "context/context.h"
 #include "context/surface.h"
 
+/* In glvnd, binding the API costs nearly as much as binding the context, and asking costs little.
+ */
 bool eglctx__bind_api(const eglctx_context *context) {
-    bool gles = context->request.version.api == EGLCTX_GLES;
-    return context->display->egl->eglBindAPI(gles ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
+    const struct eglctx__egl *egl = context->display->egl;
+    EGLenum api = context->request.version.api == EGLCTX_GLES ? EGL_OPENGL_ES_API : EGL_OPENGL_API;
+    return egl->eglQueryAPI() == api || egl->eglBindAPI(api);
 }
 
 /* Drivers refuse with BAD_MATCH, BAD_ATTRIBUTE, BAD_CONFIG and even BAD_ALLOC. */

@@ -153,6 +153,21 @@ bool eglctx__restore_binding(struct eglctx__saved_binding *saved) {
     return eglctx__rebind_saved(saved);
 }
 
+bool eglctx__replace_by_saved(struct eglctx__saved_binding *saved,
+                              const struct eglctx__library *library) {
+    const struct eglctx__egl_binding *binding = &saved->bindings[0];
+    if (saved->count != 1 || saved->native.context || !binding->context)
+        return false;
+    if (binding->library->handle != library->handle || eglctx__binds_native_context(library))
+        return false;
+    const struct eglctx__egl *egl = &library->egl;
+    if (egl->eglQueryAPI() != binding->api ||
+        !egl->eglMakeCurrent(binding->display, binding->draw, binding->read, binding->context))
+        return false;
+    eglctx__discard_binding(saved);
+    return true;
+}
+
 void eglctx__discard_binding(struct eglctx__saved_binding *saved) {
     for (size_t i = 0; i < saved->count; i++)
         eglctx__library_release(saved->bindings[i].library);

@@ -33,6 +33,11 @@ void eglctx__save_binding(struct eglctx__saved_binding *saved, struct eglctx__li
 /* Empties `saved`. It returns false if something cannot be made current again. */
 bool eglctx__restore_binding(struct eglctx__saved_binding *saved);
 
+/* A restore in one bind, if all that was saved is a context of this library. If it returns false,
+ * nothing has changed. */
+bool eglctx__replace_by_saved(struct eglctx__saved_binding *saved,
+                              const struct eglctx__library *library);
+
 /* Empties `saved` instead, where the new binding is meant to stay. */
 void eglctx__discard_binding(struct eglctx__saved_binding *saved);
 

@@ -11,6 +11,7 @@
 /* ---- Presenting ---- */
 
 #define FRAME_TIMEOUT_MS 45
+#define LATE_FRAME_MS 16
 #define LOOKS_STOPPED_MS 1000
 #define LONG_HIDDEN_MS 5000
 
@@ -79,15 +80,20 @@ static bool frame_is_overdue(const struct wayland_presenter *presenter) {
 }
 
 /* Mesa's own vsync would wait for as long as the window is hidden. Here a callback is worth one
- * time-out, and after that only the rest that the thread would take in any case. */
+ * time-out. While it is late, frames go out at about the usual rate. Once it is overdue, it is
+ * worth only the rest that the thread would take in any case. */
 static void await_frame_callback(struct wayland_presenter *presenter) {
     const struct eglctx__drawable *drawable = presenter->drawable;
     if (!presenter->frame_callback)
         return;
     WL.display_dispatch_queue_pending(drawable->connection->native, presenter->frame_queue);
-    if (drawable->swap_interval == 0 && !frame_is_overdue(presenter))
+    bool is_overdue = frame_is_overdue(presenter);
+    if (drawable->swap_interval == 0 && !is_overdue)
         return;
     int64_t deadline = presenter->frame_asked_at + FRAME_TIMEOUT_MS;
+    int64_t next_frame = eglctx__os_now_ms() + LATE_FRAME_MS;
+    if (!is_overdue && deadline < next_frame)
+        deadline = next_frame;
     if (deadline < drawable->rest_until)
         deadline = drawable->rest_until;
     bool may_wait = true;

@@ -19,9 +19,15 @@ void note_shortcuts() {
         char name;
         ImGuiKey key;
     } keys[] = {
-        {'a', ImGuiKey_A}, {'c', ImGuiKey_C}, {'y', ImGuiKey_Y}, {'z', ImGuiKey_Z},
+        {'a', ImGuiKey_A},
+        {'c', ImGuiKey_C},
+        {'y', ImGuiKey_Y},
+        {'z', ImGuiKey_Z},
 #if IMGUI_VERSION_NUM >= 18700
-        {';', ImGuiKey_Semicolon}, {',', ImGuiKey_Comma}, {'-', ImGuiKey_Minus}, {'m', ImGuiKey_M},
+        {';', ImGuiKey_Semicolon},
+        {',', ImGuiKey_Comma},
+        {'-', ImGuiKey_Minus},
+        {'m', ImGuiKey_M},
 #endif
     };
     for (const auto &key : keys) {
