@@ -57,6 +57,8 @@ eglctx_result eglctx_set_allocator(void *(*allocate)(void *user, size_t size),
     }
     eglctx__os_unlock(&heap.lock);
     if (in_use)
-        return eglctx__fail(EGLCTX_ERROR_BUSY, "memory is in use; call eglctx_shutdown first");
+        return eglctx__fail(
+            EGLCTX_ERROR_BUSY,
+            "eglctx's memory is in use; destroy every context and call eglctx_shutdown first");
     return EGLCTX_OK;
 }

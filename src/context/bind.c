@@ -25,7 +25,9 @@ static eglctx_result hold_bindable(const eglctx_context *context, const eglctx_s
     if (surface && surface->context != context)
         result = eglctx__fail(EGLCTX_ERROR_INVALID, "surface belongs to another context");
     else if (!context->info.egl_context)
-        result = eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "call eglctx_recreate until it succeeds");
+        result = eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
+                              "the context has no GL context since a failed eglctx_recreate; "
+                              "call eglctx_recreate until it succeeds");
     else if (surface && surface->drawable)
         result = eglctx__drawable_status(surface->drawable);
     if (result)

@@ -36,7 +36,8 @@ eglctx_result eglctx__check_shareable(const eglctx_context *context) {
     if (eglctx__guard(context, EGLCTX_CHECKS_EGL))
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "share: %s", eglctx_error_message());
     if (!context->info.egl_context)
-        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "share: recreate it first");
+        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
+                            "share: that context is lost; recreate it first");
     if (context->is_adopted &&
         eglctx__context_is_gone(display->egl, display->handle, context->info.egl_context))
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
@@ -48,9 +49,10 @@ eglctx_result eglctx__require_own(const eglctx_context *context) {
     if (!context)
         return eglctx__fail_null("context");
     if (context->is_adopted)
-        return eglctx__fail(EGLCTX_ERROR_INVALID,
-                            "an adopted context is only for its info and for `share`; make one of "
-                            "your own that shares with it");
+        return eglctx__fail(
+            EGLCTX_ERROR_INVALID,
+            "an adopted context is only for its info and for `share`; make a context of "
+            "your own that shares with it");
     return EGLCTX_OK;
 }
 

@@ -46,7 +46,8 @@ eglctx_result eglctx_check_reset(eglctx_context *context, eglctx_reset *cause) {
     if (result)
         return result;
     if (!(context->info.flags & EGLCTX_LOSE_ON_RESET))
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the context lacks lose-on-reset");
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "the context lacks lose-on-reset, so it cannot tell of a reset");
     return EGLCTX_OK;
 }
 

@@ -411,7 +411,7 @@ static struct eglctx__outcome fail_no_config(const eglctx_context *context,
     eglctx__label format;
     eglctx__label names;
     eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "%s %s (%s%s%s)",
-                 tied ? "the context's config does not fit" : "no config fits",
+                 tied ? "the context's config does not fit this surface" : "no config fits",
                  request->layout ? "your window" : "this surface",
                  eglctx__format_label(format, request->format), flags ? "; " : "",
                  eglctx__flags_label(names, flags));

@@ -286,8 +286,9 @@ eglctx_result eglctx__read_surface(struct eglctx__surface *surface) {
     bool has_status = eglctx__has_gl(context, 3, 0) || eglctx__has_gles(context, 2, 0);
     if (has_status &&
         context->gl.glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the driver cannot back a %dx%d surface",
-                            info->pixel_width, info->pixel_height);
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "the driver cannot back a %dx%d surface with memory", info->pixel_width,
+                            info->pixel_height);
     GLenum color = color_attachment(context);
     info->format = read_format(context, color, info->format);
     if (!eglctx__format_is_exact(context->format, info->format))
@@ -348,7 +349,7 @@ static eglctx_result verify_renderer(const eglctx_context *context) {
 static eglctx_result verify_version(const eglctx_context *context) {
     eglctx_version got = context->info.version;
     if (eglctx__version_number(got) < context->request.unpreferred_number)
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "that lowers the version");
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "asking for these flags lowers the version");
     if (eglctx__version_satisfies(context->request.least, got))
         return EGLCTX_OK;
     eglctx__label label;

@@ -174,8 +174,8 @@ eglctx_result eglctx__get_egl_display(struct eglctx__display *display, const int
     eglctx_result result = extra ? EGLCTX_ERROR_UNSUPPORTED : EGLCTX_ERROR_NO_PLATFORM;
     return eglctx__library_fail(display->library, result,
                                 eglctx__display_platform(display)->egl_platform
-                                    ? "no display from eglGetPlatformDisplay"
-                                    : "no display from eglGetDisplay");
+                                    ? "eglctx got no display from eglGetPlatformDisplay"
+                                    : "eglctx got no display from eglGetDisplay");
 }
 
 /* ---- Reading configs ---- */

@@ -208,7 +208,7 @@ static struct eglctx__outcome skip_entry(struct eglctx__search *search, eglctx_v
 /* For a version that this display has refused before. The search goes on as it did then. */
 static struct eglctx__outcome skip_refused_version(struct eglctx__search *search,
                                                    const struct eglctx__outcome *refusal) {
-    eglctx__fail(refusal->result, "skipped; it failed for an earlier entry");
+    eglctx__fail(refusal->result, "skipped; this version has failed for an earlier entry");
     eglctx__record_failure(search, eglctx__failed(EGLCTX_FAILURE_SKIPPED, refusal->result));
     return *refusal;
 }

@@ -280,7 +280,8 @@ static eglctx_result x11_inspect(struct eglctx__connection *base, const eglctx_s
         return fail_no_window(connection, desc->native_window);
     request->layout = eglctx__x11_depth_of(base, request->visual);
     if (!request->layout)
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the window's visual has a palette");
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "the window's visual has a palette; use a TrueColor visual");
     return EGLCTX_OK;
 }
 

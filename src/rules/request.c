@@ -48,7 +48,8 @@ static eglctx_result check_reserved(const char *field, const void *reserved, siz
     for (size_t i = 0; i < size; i++) {
         if (bytes[i])
             return eglctx__fail(EGLCTX_ERROR_INVALID,
-                                "%s is not zero: uninitialised, or built against a newer eglctx",
+                                "%s is not zero: the struct is uninitialised, or the program was "
+                                "built against a newer eglctx",
                                 field);
     }
     return EGLCTX_OK;
@@ -140,7 +141,7 @@ eglctx_result eglctx__check_native(const eglctx_surface_desc *surface, eglctx_pl
         return eglctx__fail(EGLCTX_ERROR_INVALID, "surface.kind: " EGLCTX_GENERIC_HAS_NO_WINDOWS);
     if (own_window && has_native_display)
         return eglctx__fail(EGLCTX_ERROR_INVALID,
-                            "surface.kind: a window of ours cannot use your native_display");
+                            "surface.kind: eglctx's own windows cannot use your native_display");
 
     if (surface->modifiers && platform && platform != EGLCTX_PLATFORM_GBM)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "surface.modifiers need platform gbm, not %s",
@@ -180,8 +181,9 @@ eglctx_result eglctx__check_desc(const eglctx_desc *desc) {
     if (eglctx__check_surface_desc(&desc->surface))
         return EGLCTX_ERROR_INVALID;
     if (desc->require & ~EGLCTX_ALL_FLAGS)
-        return eglctx__fail(EGLCTX_ERROR_INVALID,
-                            "require has unknown bits: built against a newer eglctx");
+        return eglctx__fail(
+            EGLCTX_ERROR_INVALID,
+            "require has unknown bits: the program was built against a newer eglctx");
     return EGLCTX_OK;
 }
 

@@ -10,7 +10,7 @@ static eglctx_result read_outputs_of(const struct eglctx__platform *platform,
     if (platform->id == EGLCTX_PLATFORM_WAYLAND && eglctx__os_desktop_variable("WAYLAND_SOCKET"))
         return eglctx__fail(
             EGLCTX_ERROR_UNSUPPORTED,
-            "listing would use up WAYLAND_SOCKET, which can be connected to only once");
+            "listing the outputs would use up WAYLAND_SOCKET, which can be connected to only once");
     const eglctx_desc desc = {0};
     struct eglctx__connection *connection = NULL;
     eglctx_result result =

@@ -97,7 +97,11 @@ eglctx_result eglctx__set_window_visible(struct eglctx__surface *surface, bool v
     if (visible)
         show_anew_if_needed(window);
     eglctx__model_want_visible(&window->model, visible);
-    return finish_change_of_size(surface);
+    bool is_opening = window->state.is_opening;
+    result = finish_change_of_size(surface);
+    if (is_opening) /* no event tells of this, and no other thread has the new surface yet */
+        surface->info.unseen = eglctx__is_unseen(&window->drawable);
+    return result;
 }
 
 eglctx_result eglctx_surface_set_state(eglctx_surface *surface, eglctx_window_state state) {

@@ -1,4 +1,5 @@
-/* Uses each struct of release 1.0.0, and checks that nothing is written past those that it owns. */
+/* Uses each struct of the release whose header it is built with, and checks that nothing is written
+ * past those that it owns. */
 #include <eglctx.h>
 #include <stdio.h>
 #include <string.h>
@@ -6,6 +7,36 @@
 #define CHECK(condition)                                                                           \
     if (!(condition))                                                                              \
     return printf("not true: %s; %s\n", #condition, eglctx_error_message()) > 0
+
+#if EGLCTX_VERSION_MINOR >= 1
+/* The fields of 1.1 lie just behind those that 1.2 has taken from the reserves. */
+static int use_release_1_1(eglctx_context *context) {
+    const eglctx_output *outputs;
+    CHECK(eglctx_list_outputs(NULL, &outputs) == EGLCTX_OK && outputs->pixel_width == 800);
+    eglctx_free_outputs(outputs);
+
+    eglctx_surface_desc desc = {.kind = EGLCTX_SURFACE_WINDOW,
+                                .width = 50,
+                                .height = 50,
+                                .min_width = 70,
+                                .min_height = 60};
+    eglctx_surface *window;
+    CHECK(eglctx_surface_create(context, &desc, &window) == EGLCTX_OK);
+    const eglctx_surface_info *info = eglctx_surface_get_info(window);
+    CHECK(info->width == 70 && info->height == 60 && !info->maximized && !info->minimized);
+    CHECK(eglctx_surface_set_fullscreen(window, true) == EGLCTX_OK);
+    eglctx_event event = {0};
+    while (event.type != EGLCTX_EVENT_RESIZE)
+        CHECK(eglctx_poll_event(context, &event, 20000) && !event.path);
+    eglctx_surface_destroy(window);
+
+    const char *text;
+    CHECK(eglctx_set_clipboard(context, "old") == EGLCTX_OK);
+    CHECK(eglctx_get_clipboard(context, &text) == EGLCTX_OK && strcmp(text, "old") == 0);
+    CHECK(eglctx_push_current(context, NULL) == EGLCTX_OK && eglctx_pop_current() == EGLCTX_OK);
+    return 0;
+}
+#endif
 
 int main(void) {
     enum { COLOR_BUFFER = 0x4000, RGBA = 0x1908, UNSIGNED_BYTE = 0x1401, GUARD = 0x5a };
@@ -40,6 +71,9 @@ int main(void) {
     ((void (*)(int, int, int, int, unsigned, unsigned, void *))eglctx_get_proc_address(
         "glReadPixels"))(239, 89, 1, 1, RGBA, UNSIGNED_BYTE, pixel);
     CHECK(eglctx_swap(window) == EGLCTX_OK);
+#if EGLCTX_VERSION_MINOR >= 1
+    CHECK(use_release_1_1(context) == 0);
+#endif
     eglctx_destroy(context);
 
     const eglctx_device *devices;

@@ -238,7 +238,7 @@ bool eglctx__has_focus(struct eglctx__window *window) {
     return focused;
 }
 
-/* A hidden window has no focus, whatever the system says. */
+/* A hidden window has no focus, although weston 10 leaves it there. */
 static void set_window_hidden(struct eglctx__window *window, bool hidden) {
     lock_state(window);
     window->drawable.hidden = hidden;

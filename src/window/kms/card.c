@@ -201,7 +201,7 @@ eglctx_result eglctx__card_acquire_for_node(const struct gbm_node *node, struct 
         return eglctx__card_acquire(node->path, out);
     char *path = DRM.drmGetPrimaryDeviceNameFromFd(node->fd);
     if (!path)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s has no card node, so no outputs",
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s has no card node, so it has no outputs",
                             node->path);
     eglctx_result result = eglctx__check_node(path);
     if (!result)

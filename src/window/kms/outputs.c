@@ -16,7 +16,8 @@ static struct kms_resources *get_card_resources(const char *path, int fd) {
     if (resources && resources->count_connectors > 0)
         return resources;
     DRM.drmModeFreeResources(resources);
-    eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s has no outputs; name a card node that has", path);
+    eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s has no outputs; name a card node that has some",
+                 path);
     return NULL;
 }
 
@@ -63,7 +64,8 @@ static struct kms_connector *choose_connector(struct kms_window *window, const c
         }
         DRM.drmModeFreeConnector(connector);
     }
-    eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "no free output %s%sis connected; those that are:%s",
+    eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                 "no free output %s%sis connected; the connected outputs are:%s",
                  wanted ? wanted : "", wanted ? " " : "", *free_outputs ? free_outputs : " none");
     return NULL;
 }

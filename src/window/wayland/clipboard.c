@@ -388,8 +388,9 @@ static eglctx_result set_selection(struct wayland_seat *seat, struct eglctx__cli
         return EGLCTX_ERROR_DISCONNECTED;
     if (seat->data.selection.token != token) {
         drop_source(desktop);
-        return eglctx__fail(EGLCTX_ERROR_BUSY, "the compositor refused: another program has set "
-                                               "the clipboard since our last key or click");
+        return eglctx__fail(EGLCTX_ERROR_BUSY,
+                            "the compositor refused: another program has set "
+                            "the clipboard since this window's last key or click");
     }
     desktop->selection_serial = serial;
     desktop->clip_used_at = eglctx__os_now_ms();

@@ -247,7 +247,8 @@ static bool pointer_may_be_on_frame(const struct wayland_window *window) {
 }
 
 /* libdecor 0.2 ignores the pointer's leaving a surface that it has destroyed, and reads the freed
- * surface at each later motion. So it must see the pointer leave first. */
+ * surface at each later motion. So it must see the pointer leave first. A button that is held for
+ * longer than this wait defeats that. */
 static void await_pointer_leaving(struct wayland_window *window) {
     struct wayland_desktop *desktop = wayland_desktop_of(window);
     int64_t deadline = eglctx__os_now_ms() + POINTER_LEAVE_MS;

@@ -33,7 +33,8 @@ eglctx_result eglctx__x11_copy(struct eglctx__desktop *base, struct eglctx__clip
     clipboard->owned_since = time;
     clipboard->used_at = eglctx__os_now_ms();
     if (eglctx__xcb_owner(desktop->xcb, desktop->atoms[ATOM_CLIPBOARD]) == XCB_NONE)
-        return eglctx__fail(EGLCTX_ERROR_SYSTEM, "the X server refused us the clipboard");
+        return eglctx__fail(EGLCTX_ERROR_SYSTEM,
+                            "the X server refused to give eglctx the clipboard");
     return EGLCTX_OK;
 }
 

@@ -162,7 +162,7 @@ static eglctx_result change_x11_state(const struct x11_window *window,
     bool is_on = is_minimize ? model->minimized.wanted : model->maximized.wanted;
     if (!window->is_managed && is_on)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
-                            "there is no window manager to maximise or minimise it");
+                            "there is no window manager to maximise or minimise the window");
     if (!is_minimize)
         eglctx__x11_send_maximized(window);
     else if (is_on)
