@@ -337,6 +337,12 @@ void eglctx__pump_all(struct eglctx__desktop *desktop) {
         has_more = eglctx__pump(desktop);
 }
 
+void eglctx__take_all_events(struct eglctx__desktop *desktop) {
+    bool has_more = true;
+    while (has_more)
+        has_more = desktop->backend->pump(desktop);
+}
+
 void eglctx__pump_again_at(struct eglctx__desktop *desktop, int64_t time_ms) {
     if (!desktop->pump_again_at || time_ms < desktop->pump_again_at)
         desktop->pump_again_at = time_ms;

@@ -206,6 +206,8 @@ eglctx_result eglctx__settle_window(struct eglctx__window *window);
  * left does it make the requests that are due, because an answer may still lie among them. */
 bool eglctx__pump(struct eglctx__desktop *desktop);
 void eglctx__pump_all(struct eglctx__desktop *desktop);
+/* The same, but it makes no requests. It is for a back end that waits for an answer. */
+void eglctx__take_all_events(struct eglctx__desktop *desktop);
 
 /* From inside a back end's `pump` or `request`: there will be work then, though nothing arrives. */
 void eglctx__pump_again_at(struct eglctx__desktop *desktop, int64_t time_ms);

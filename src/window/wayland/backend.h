@@ -233,8 +233,6 @@ void eglctx__wayland_remove_output(struct wayland_desktop *desktop, uint32_t nam
 void eglctx__wayland_watch_outputs(struct wayland_desktop *desktop);
 void eglctx__wayland_forget_output(struct wayland_output *output);
 
-/* Notes the output that the window is on, for its next report. */
-void eglctx__wayland_locate(struct wayland_window *window);
 void eglctx__wayland_list_outputs(const struct wayland_desktop *desktop,
                                   struct eglctx__output_list *list);
 

@@ -1,4 +1,4 @@
-/* A window's size and scale, from what the compositor says. */
+/* A window's size, scale and output, from what the compositor says. */
 
 #include "rules/request.h"
 #include "window/wayland/backend.h"
@@ -30,6 +30,31 @@ static int whole_scale(const struct wayland_window *window) {
     return lowest > 0 ? lowest : 1;
 }
 
+/* Wayland does not say how much of a window an output has. It returns NULL if none is known. */
+static const struct wayland_output *output_of_window(const struct wayland_window *window) {
+    const struct wayland_output *outputs = wayland_desktop_of(window)->outputs;
+    if (window->is_on_output[window->newest_output])
+        return &outputs[window->newest_output];
+    const struct wayland_output *last = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < WAYLAND_MAX_OUTPUTS; i++) {
+        if (window->is_on_output[i])
+            return &outputs[i];
+        if (outputs[i].proxy) {
+            last = &outputs[i];
+            count++;
+        }
+    }
+    return count == 1 ? last : NULL;
+}
+
+/* A window that is on no output, as on another workspace, keeps its last one. */
+static void note_wayland_output(struct wayland_window *window) {
+    const struct wayland_output *output = output_of_window(window);
+    if (output)
+        eglctx__note_output(&window->base, output->label, (float)output->refresh_millihertz / 1000);
+}
+
 void eglctx__wayland_report(struct wayland_window *window) {
     struct eglctx__size size = window->report.size;
     if (size.width == 0 || (window->base.model.is_shown && !window->configured))
@@ -38,7 +63,7 @@ void eglctx__wayland_report(struct wayland_window *window) {
     int scale_120 = window->scale_120 ? window->scale_120 : SCALE_UNIT * window->scale;
     if (window->base.is_unscaled)
         scale_120 = SCALE_UNIT;
-    eglctx__wayland_locate(window);
+    note_wayland_output(window);
     struct eglctx__size pixels = {(size.width * scale_120 + SCALE_UNIT / 2) / SCALE_UNIT,
                                   (size.height * scale_120 + SCALE_UNIT / 2) / SCALE_UNIT};
     eglctx__report_window(&window->base, &window->report, pixels, (float)scale_120 / SCALE_UNIT);

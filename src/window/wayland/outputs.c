@@ -128,7 +128,7 @@ void eglctx__wayland_watch_outputs(struct wayland_desktop *desktop) {
 }
 #endif
 
-/* ---- Listing outputs, and finding a window's ---- */
+/* ---- Listing outputs, and finding one by its name ---- */
 
 /* Without fractional scaling a window gets the whole scale, and mutter's logical size is in pixels.
  */
@@ -163,29 +163,4 @@ struct wl_output *eglctx__wayland_wanted_output(const struct wayland_window *win
             return outputs[i].proxy;
     }
     return NULL;
-}
-
-/* Wayland does not say how much of a window an output has. It returns NULL if none is known. */
-static const struct wayland_output *output_of_window(const struct wayland_window *window) {
-    const struct wayland_output *outputs = wayland_desktop_of(window)->outputs;
-    if (window->is_on_output[window->newest_output])
-        return &outputs[window->newest_output];
-    const struct wayland_output *last = NULL;
-    size_t count = 0;
-    for (size_t i = 0; i < WAYLAND_MAX_OUTPUTS; i++) {
-        if (window->is_on_output[i])
-            return &outputs[i];
-        if (outputs[i].proxy) {
-            last = &outputs[i];
-            count++;
-        }
-    }
-    return count == 1 ? last : NULL;
-}
-
-/* A window that is on no output, as on another workspace, keeps its last one. */
-void eglctx__wayland_locate(struct wayland_window *window) {
-    const struct wayland_output *output = output_of_window(window);
-    if (output)
-        eglctx__note_output(&window->base, output->label, (float)output->refresh_millihertz / 1000);
 }

@@ -284,8 +284,6 @@ void eglctx__x11_hold_first_fullscreen(struct x11_window *window);
 
 /* The back end's `pump`. */
 bool eglctx__x11_pump(struct eglctx__desktop *base);
-/* Unlike eglctx__pump_all, this makes no requests. */
-void eglctx__x11_take_all_events(struct x11_desktop *desktop);
 
 /* ---- keyboard.c ---- */
 

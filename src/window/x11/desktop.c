@@ -151,8 +151,7 @@ void eglctx__x11_read_supported_states(struct x11_desktop *desktop) {
 }
 
 void eglctx__x11_learn_desktop(struct x11_desktop *desktop) {
-    if (desktop->scale > 0)
-        return;
+
     /* A new owner of XSETTINGS announces itself to those who watch the root's structure. */
     const uint32_t events = XCB_EVENT_MASK_PROPERTY_CHANGE | XCB_EVENT_MASK_STRUCTURE_NOTIFY;
     XCB.change_window_attributes(desktop->xcb, desktop->screen->root, XCB_CW_EVENT_MASK, &events);
@@ -165,10 +164,6 @@ void eglctx__x11_learn_desktop(struct x11_desktop *desktop) {
     eglctx__x11_watch_settings(desktop);
     desktop->scale = eglctx__x11_read_scale(desktop);
     eglctx__x11_read_supported_states(desktop);
-    eglctx__x11_read_monitors(desktop);
-#if EGLCTX_INPUT
-    eglctx__x11_start_keyboard(desktop);
-#endif
 }
 
 bool eglctx__x11_has_window_manager(const struct x11_desktop *desktop) {

@@ -229,9 +229,3 @@ bool eglctx__x11_pump(struct eglctx__desktop *base) {
     }
     return true;
 }
-
-void eglctx__x11_take_all_events(struct x11_desktop *desktop) {
-    bool has_more = true;
-    while (has_more)
-        has_more = eglctx__x11_pump(&desktop->base);
-}

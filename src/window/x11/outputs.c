@@ -119,6 +119,7 @@ eglctx_result eglctx__x11_read_outputs(struct eglctx__desktop *base,
                                        struct eglctx__output_list *list) {
     struct x11_desktop *desktop = (struct x11_desktop *)base;
     eglctx__x11_learn_desktop(desktop);
+    eglctx__x11_read_monitors(desktop);
     for (size_t i = 0; i < desktop->monitor_count; i++) {
         const struct x11_monitor *monitor = &desktop->monitors[i];
         eglctx_output output = {.name = monitor->name,

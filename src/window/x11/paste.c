@@ -20,7 +20,7 @@ xcb_timestamp_t eglctx__x11_read_time(struct x11_desktop *desktop, xcb_window_t 
     XCB.change_property(desktop->xcb, XCB_PROP_MODE_APPEND, helper, desktop->atoms[ATOM_TIMESTAMP],
                         XCB_ATOM_INTEGER, 32, 0, NULL);
     (void)eglctx__xcb_owner(desktop->xcb, desktop->atoms[ATOM_CLIPBOARD]);
-    eglctx__x11_take_all_events(desktop);
+    eglctx__take_all_events(&desktop->base);
     return desktop->latest_time;
 }
 

@@ -30,11 +30,20 @@ static eglctx_result check_created(xcb_connection_t *xcb, xcb_void_cookie_t cook
                         code);
 }
 
+static void prepare_for_first_window(struct x11_desktop *desktop) {
+    eglctx__x11_learn_desktop(desktop);
+    eglctx__x11_read_monitors(desktop);
+#if EGLCTX_INPUT
+    eglctx__x11_start_keyboard(desktop);
+#endif
+}
+
 static eglctx_result create_own_window(struct x11_window *window, xcb_visualid_t visual) {
     struct x11_desktop *desktop = x11_desktop_of(window);
     xcb_connection_t *xcb = desktop->xcb;
     xcb_window_t root = desktop->screen->root;
-    eglctx__x11_learn_desktop(desktop);
+    if (desktop->scale == 0)
+        prepare_for_first_window(desktop);
     window->colormap = XCB.generate_id(xcb);
     window->id = XCB.generate_id(xcb);
     window->base.drawable.native = window->id;
@@ -96,7 +105,7 @@ static void await_manager(struct x11_window *window, bool (*is_done)(const struc
     for (;;) {
         bool is_late = eglctx__os_now_ms() >= deadline;
         XCB.flush(desktop->xcb);
-        eglctx__x11_take_all_events(desktop);
+        eglctx__take_all_events(&desktop->base);
         if (is_done(window) || is_late || XCB.connection_has_error(desktop->xcb))
             return;
         /* The wait is made of short sleeps, because a driver on another thread may read the event
@@ -188,7 +197,7 @@ static void show_x11_window(struct x11_window *window) {
     window->report = (struct eglctx__window_report){0};
     window->states_held_until = 0;
     window->is_managed = eglctx__x11_has_window_manager(desktop);
-    eglctx__x11_take_all_events(desktop); /* which tells of the driver's child */
+    eglctx__take_all_events(&desktop->base); /* which tells of the driver's child */
     window->is_exposed = false;
     eglctx__report_obscured(&window->base, true); /* until the server says otherwise */
     change_x11_size(window);
@@ -216,7 +225,7 @@ static void hide_x11_window(struct x11_window *window) {
     eglctx__x11_send_withdrawal(window);
     if (window->is_managed)
         await_manager(window, eglctx__x11_is_withdrawn);
-    eglctx__x11_take_all_events(x11_desktop_of(window));
+    eglctx__take_all_events(window->base.desktop);
     eglctx__x11_update_screen_saver(x11_desktop_of(window));
 }
 
