@@ -11,11 +11,11 @@ static eglctx_surface *windows[3]; /* the main one, and two palettes */
 static int rests;
 
 /* A rest is counted, not timed. On X11 it is a sleep, and on Wayland a wait that runs out. */
-int poll(struct pollfd *fds, nfds_t count, int timeout_ms) {
+int poll(struct pollfd *fds, nfds_t nfds, int timeout) {
     int (*next)(struct pollfd *, nfds_t, int);
     *(void **)&next = dlsym(RTLD_NEXT, "poll");
-    int ready = next(fds, count, timeout_ms);
-    rests += ready == 0 && timeout_ms > 0;
+    int ready = next(fds, nfds, timeout);
+    rests += ready == 0 && timeout > 0;
     return ready;
 }
 
