@@ -127,14 +127,18 @@ static void draw_round(void) {
     (void)contender.take_motion(contexts[0], 0);
 }
 
+static void draw_rounds_for(double seconds) {
+    double end = now_ns(CLOCK_MONOTONIC) + seconds * 1e9;
+    while (now_ns(CLOCK_MONOTONIC) < end)
+        draw_round();
+}
+
 static double measure_palettes(void) {
     for (int i = 1; i < 3; i++)
         contexts[i] = contender.add_palette(contexts[0]);
-    for (int frame = 0; frame < 40; frame++) {
-        if (frame == 10)
-            require(system("swaymsg -q '[title=palette] move to workspace 2'") == 0);
-        draw_round();
-    }
+    draw_rounds_for(0.2);
+    require(system("swaymsg -q '[title=palette] move to workspace 2'") == 0);
+    draw_rounds_for(0.5); /* sway answers frames at once while it rearranges its windows */
     return repeat(draw_round);
 }
 

@@ -1,4 +1,4 @@
-"""Usage: measure.py FOLDER headless|x11|wayland start|calls|frame|pacing|flood|idle...
+"""Usage: measure.py FOLDER headless|x11|wayland start|calls|frame|palettes|slow_frames|flood|idle...
 
 Runs the contenders in a shuffled order, round after round, and prints for each the median of its
 ratios to the baseline of the same round, with their quartiles.
@@ -12,7 +12,7 @@ import sys
 import time
 
 Command = list[str]
-ROUNDS = int(os.environ.get("BENCH_ROUNDS", "40"))
+ROUNDS = int(os.environ.get("BENCH_ROUNDS", "60"))
 FEW = max(ROUNDS // 2, 2)
 FEWEST = max(ROUNDS // 5, 2)
 # Newer builds of the peers than the system has.
@@ -77,8 +77,10 @@ class Bench:
         frames = 150 if self.place == "x11" else 2000
         compare(f"{self.place}, clear, swap and poll", self.race("frame", frames), FEW)
 
-    def pacing(self) -> None:
+    def palettes(self) -> None:
         compare("a main window and two unseen palettes", self.race("palettes", 40, "glfw", "eglctx"), FEWEST)
+
+    def slow_frames(self) -> None:
         slow = {name: self.on_slow_gpu(20, name, "vsync", 30) for name in ("floor", "eglctx")}
         compare("a frame on a simulated GPU that needs 20 ms", slow, FEWEST)
         polls = {f"frames of {ms} ms": self.on_slow_gpu(ms, "eglctx", "poll", 250) for ms in (1, 50, 250)}

@@ -84,7 +84,7 @@ for part in "$@"; do
     headless) measure llvmpipe headless start calls ;;
     x11) measure xvfb x11 start frame flood idle ;;
     sway)
-        measure sway wayland start frame pacing idle
+        measure sway wayland start frame palettes slow_frames idle
         measure nestedsway wayland flood
         ;;
     gnome) # conda-forge's SDL has no libdecor, and so would draw no title bar

@@ -122,7 +122,7 @@ bool eglctx_poll_event(eglctx_context *context, eglctx_event *event, int timeout
 eglctx_result eglctx_wake(eglctx_context *context) {
     struct eglctx__event_queue *queue = NULL;
     eglctx_result result = find_queue(context, &queue);
-    if (!result)
+    if (queue)
         eglctx__queue_wake(queue);
     return result;
 }
