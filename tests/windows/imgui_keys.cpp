@@ -66,7 +66,7 @@ std::string known_keys(const std::string &keys) {
 
 // The keys are X11's codes.
 void expect(const std::string &layout, const std::string &keys, const std::string &wanted) {
-    user("setxkbmap -option '' -variant '' " + layout);
+    user("setxkbmap -option '' " + layout);
     shortcuts.clear();
     user("xdotool " + keys);
     const ImGuiIO &io = ImGui::GetIO();
@@ -103,7 +103,7 @@ int main() {
     expect("de", "keydown 37 key 29 52 61 keyup 37", "zy-");
     expect("fr", "keydown 37 key 24 25 58 keyup 37", "az,");
     expect("us -variant dvorak", "keydown 37 key 52 61 25 keyup 37", ";z,");
-    expect("ru", "keydown 37 key 54 52 keyup 37", "cz");
+    expect("ru -variant ''", "keydown 37 key 54 52 keyup 37", "cz");
     expect("us -option ctrl:nocaps", "keydown 66 key 38 keyup 66", "a");
     expect("us -option caps:ctrl_modifier", "keydown 66 key 38 keyup 66", "a");
     expect("us", "keydown 108 key 41 keyup 108", "");

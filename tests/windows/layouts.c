@@ -49,7 +49,10 @@ TEST(german_keys_have_their_meanings) {
     press(LEFT_SHIFT);
     assert_means(SLASH, MINUS);
     release(LEFT_SHIFT);
-    skip_unless(!on("wine"), "under Wine, an umlaut gives text but no key");
+    if (on("wine")) {
+        left_out("under Wine, an umlaut gives text but no key");
+        return;
+    }
     assert_means(SEMICOLON, SEMICOLON); /* an umlaut */
     assert_means(EQUAL, EQUAL);         /* a dead key */
 }

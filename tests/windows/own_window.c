@@ -252,7 +252,7 @@ TEST(another_thread_can_wake_a_wait) {
     assert_false(eglctx_poll_event(context, &event, 0));
 }
 
-int main(void) {
+int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         RUN(one_frame_is_enough_to_be_seen),
         RUN(a_program_that_never_polls_gets_its_frames_shown),
@@ -270,5 +270,7 @@ int main(void) {
         RUN(damage_and_buffer_age_give_a_whole_picture),
         RUN(another_thread_can_wake_a_wait),
     };
+    if (argc > 1)
+        cmocka_set_test_filter(argv[1]);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
