@@ -247,10 +247,11 @@ static void set_clear_state(const eglctx_context *context, const struct clear_st
         set_clear_values(context, state);
 }
 
-/* Chromium 150's ANGLE, on OpenGL, crashes if it must initialise a surface that has depth and no
- * stencil. It need not if the surface's first use is a glClear of everything. */
+/* A driver need not initialise a surface whose first use is a glClear of everything. Other drivers
+ * are spared this clear: under Wine, Direct3D sometimes keeps its colour through the next one. */
 void eglctx__start_robust_surface(const eglctx_context *context) {
-    if (context->request.flags & EGLCTX_ROBUST_INIT)
+    bool may_crash = context->display->quirks & EGLCTX_QUIRK_ROBUST_INIT_CRASHES;
+    if (may_crash && (context->request.flags & EGLCTX_ROBUST_INIT))
         context->gl.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
 

@@ -42,6 +42,10 @@ static const struct {
     /* Other code chose the back end, which may be one of those two. */
     {ANGLE_ON_UNKNOWN, EGLCTX_QUIRK_UNKNOWN_SRGB},
 
+    /* Chromium 150's crashes if it must initialise a surface that has depth and no stencil. */
+    {ANGLE_ON_OPENGL, EGLCTX_QUIRK_ROBUST_INIT_CRASHES},
+    {ANGLE_ON_UNKNOWN, EGLCTX_QUIRK_ROBUST_INIT_CRASHES},
+
     /* Its native context is of GLX, and Xlib exits if that is bound over an EGL context. */
     {ANGLE_ON_GLX, EGLCTX_QUIRK_BINDS_GLX},
 
