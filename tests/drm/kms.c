@@ -28,15 +28,23 @@ static bool master_is_free(void) {
     return is_free;
 }
 
-/* One event, or two in either order, and no more. */
-static void await_only(eglctx_context *context, eglctx_event_type one, eglctx_event_type other) {
+#define BIT(name) (1u << EGLCTX_EVENT_##name)
+
+/* A window that opens is seen from the start, so only a later change sends a resize event. */
+enum {
+    OPENED = BIT(FOCUS_IN) | BIT(REDRAW),
+    LOST_SCREEN = BIT(FOCUS_OUT) | BIT(RESIZE),
+    GOT_SCREEN = BIT(FOCUS_IN) | BIT(RESIZE) | BIT(REDRAW)
+};
+
+/* Each of these events comes once, in any order, and no other event comes. */
+static void await_only(eglctx_context *context, unsigned expected) {
     eglctx_event event;
-    assert_true(eglctx_poll_event(context, &event, 20000));
-    eglctx_event_type first = event.type;
-    assert_true(first == one || first == other);
-    if (other) {
-        assert_true(eglctx_poll_event(context, &event, 0));
-        assert_int_equal(event.type, first == one ? other : one);
+    for (unsigned missing = expected; missing; missing &= ~(1u << event.type)) {
+        assert_true(eglctx_poll_event(context, &event, missing == expected ? 20000 : 0));
+        assert_true(missing & (1u << event.type));
+        if (event.type == EGLCTX_EVENT_RESIZE)
+            assert_int_equal(event.unseen, expected == LOST_SCREEN);
     }
     assert_false(eglctx_poll_event(context, &event, 0));
 }
@@ -48,10 +56,10 @@ TEST(a_hidden_window_finds_its_monitor_and_leaves_the_card_free) {
     assert_true(master_is_free());
     assert_false(eglctx_poll_event(context, &event, 0));
     assert_ok(eglctx_surface_set_visible(window, true));
-    await_only(context, EGLCTX_EVENT_FOCUS_IN, EGLCTX_EVENT_REDRAW);
+    await_only(context, GOT_SCREEN);
     show(context, window, BLUE);
     assert_ok(eglctx_surface_set_visible(window, false));
-    await_only(context, EGLCTX_EVENT_FOCUS_OUT, 0);
+    await_only(context, LOST_SCREEN);
     assert_true(master_is_free());
     await_color_gone(BLUE);
 }
@@ -64,7 +72,7 @@ TEST(a_window_is_the_whole_screen_until_it_is_destroyed) {
     assert_int_equal(eglctx_get_info(context)->platform, EGLCTX_PLATFORM_GBM);
     assert_int_equal(info->pixel_width, 640);
     assert_box(GL_VIEWPORT, 0, 0, 640, info->pixel_height);
-    await_only(context, EGLCTX_EVENT_FOCUS_IN, EGLCTX_EVENT_REDRAW);
+    await_only(context, OPENED);
     for (uint32_t frame = 0; frame < 8; frame++)
         draw_frame(window, RED + (frame << 8));
     await_box(RED + (7 << 8), 640, info->pixel_height);
@@ -178,10 +186,10 @@ TEST(master_can_be_lost_and_regained) {
     assert_int_equal(DRM.drmDropMaster(ours) | DRM.drmSetMaster(rival), 0);
     for (int frame = 0; frame < 6; frame++)
         draw_frame(window, GREEN);
-    await_only(context, EGLCTX_EVENT_FOCUS_OUT, 0);
+    await_only(context, LOST_SCREEN);
     await_box(RED, whole.width, whole.height);
     close(rival);
-    await_only(context, EGLCTX_EVENT_FOCUS_IN, EGLCTX_EVENT_REDRAW);
+    await_only(context, GOT_SCREEN);
     show(context, window, BLUE);
 }
 
@@ -236,12 +244,12 @@ TEST(a_console_switch_takes_the_screen_and_gives_it_back) {
     show(context, window, RED);
     switch_to_console(3);
     assert_int_equal(poll(&events, 1, 20000), 1);
-    await_only(context, EGLCTX_EVENT_FOCUS_OUT, 0);
+    await_only(context, LOST_SCREEN);
     assert_true(master_is_free());
     draw_frame(window, RED);
     await_color_gone(RED);
     switch_to_console(1);
-    await_only(context, EGLCTX_EVENT_FOCUS_IN, EGLCTX_EVENT_REDRAW);
+    await_only(context, GOT_SCREEN);
     show(context, window, GREEN);
 }
 
@@ -261,7 +269,7 @@ TEST(a_desktop_on_another_console_gets_its_screen) {
     eglctx_context *context = make((eglctx_desc){.surface = WINDOW(0, 0)});
     struct box whole = show(context, eglctx_get_surface(context), RED);
     switch_to_console(2);
-    await_only(context, EGLCTX_EVENT_FOCUS_OUT, 0);
+    await_only(context, LOST_SCREEN);
     await_box(DESKTOP, whole.width, whole.height);
     switch_to_console(1);
     await_event(context, EGLCTX_EVENT_FOCUS_IN);
@@ -291,10 +299,9 @@ TEST(a_monitor_can_be_unplugged_and_come_back) {
     set_cable("off");
     swap_until(window, EGLCTX_ERROR_DISCONNECTED);
     assert_contains(eglctx_error_message(), "Virtual-1 is unplugged");
-    await_only(context, EGLCTX_EVENT_FOCUS_OUT, 0);
+    await_only(context, LOST_SCREEN);
     set_cable("detect");
-    swap_until(window, EGLCTX_OK);
-    await_only(context, EGLCTX_EVENT_FOCUS_IN, EGLCTX_EVENT_REDRAW);
+    await_only(context, GOT_SCREEN); /* without a swap, which a program may skip while unseen */
     show(context, window, GREEN);
 }
 
