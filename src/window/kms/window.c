@@ -201,12 +201,16 @@ static void share_out_screens(struct kms_card *card) {
         }
     }
     bool is_master = is_any_waiting && eglctx__try_master(card);
+    bool is_any_unplugged = false;
     for (struct kms_window *window = card->windows; window; window = window->next_on_card) {
         if (is_master && window->wants_screen && !window->has_screen)
             take_screen(window);
         report_screen(window);
+        if (window->has_screen && !window->is_seen)
+            is_any_unplugged = true;
     }
-    eglctx__watch_set_retrying(&card->watch, is_any_waiting && !is_master);
+    /* An unseen window may never swap, and a container may get no hotplug events. */
+    eglctx__watch_set_retrying(&card->watch, is_any_unplugged || (is_any_waiting && !is_master));
     if (!is_our_console || !any_window_wants_screen(card))
         give_up_card(card);
 }
