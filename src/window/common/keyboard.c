@@ -194,9 +194,9 @@ static void note_key_effect(struct eglctx__keyboard *keyboard,
     if (effect->is_down)
         return;
     uint32_t before = eglctx__modifiers_from_mask(stroke->mask);
+    unsigned meaning = stroke->plain_symbol ? layout_key : stroke->key;
     uint32_t modifiers =
-        keyboard->keymap ? modifiers_by_keymap(keyboard, stroke)
-                         : eglctx__modifier_of_key(stroke->plain_symbol ? layout_key : stroke->key);
+        keyboard->keymap ? modifiers_by_keymap(keyboard, stroke) : eglctx__modifier_of_key(meaning);
     *effect =
         (struct eglctx__key_effect){.is_down = true,
                                     .held = (uint8_t)(modifiers & ~(uint32_t)LOCK_MODIFIERS),
