@@ -34,10 +34,12 @@ static bool is_old_size(const struct wayland_offers *offers, struct eglctx__size
     return is_echo_of(offers, size, offers->last.report.size);
 }
 
-/* sway and weston repeat their last offer whenever they have something else to say. */
+/* sway and weston repeat their last offer whenever they have something else to say. sway 1.7
+ * also repeats the offer that ends fullscreen, even after it has had a frame of another size. */
 static bool is_repetition(const struct wayland_offers *offers,
                           const struct wayland_configuration *offer) {
-    bool has_other_reason = offers->awaits_reply || offer->state_bits != offers->last.state_bits;
+    bool has_other_reason = offers->awaits_reply || offers->last_ended_fullscreen ||
+                            offer->state_bits != offers->last.state_bits;
     return has_other_reason && eglctx__is_same_size(offer->report.size, offers->last.report.size);
 }
 
@@ -77,6 +79,7 @@ bool eglctx__wayland_judge_offer(struct wayland_offers *offers,
     if (is_news && !eglctx__is_same_size(offer->report.size, own_size))
         offers->has_left_fullscreen = false;
     offers->awaits_reply = false;
+    offers->last_ended_fullscreen = offers->last.report.fullscreen && !offer->report.fullscreen;
     offers->last = *offer;
     return is_news;
 }

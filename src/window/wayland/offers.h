@@ -22,9 +22,10 @@ struct wayland_offers {
     /* The size of the first frame, and then the latest sizes of other frames, the newest first. */
     struct eglctx__size shown[WAYLAND_REMEMBERED_SIZES];
     bool is_by_libdecor;
-    bool has_unsent_size;     /* the compositor has had no frame of the size that eglctx chose */
-    bool awaits_reply;        /* to a request for a state */
-    bool has_left_fullscreen; /* and has taken no offer since */
+    bool has_unsent_size;       /* the compositor has had no frame of the size that eglctx chose */
+    bool awaits_reply;          /* to a request for a state */
+    bool has_left_fullscreen;   /* and has taken no offer since */
+    bool last_ended_fullscreen; /* `last` was the first offer after fullscreen */
 };
 
 void eglctx__wayland_note_shown_size(struct wayland_offers *offers, struct eglctx__size size);
