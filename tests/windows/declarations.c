@@ -79,8 +79,8 @@ SAME_PLACE(randr_resources_reply, mode_count, xcb_randr_get_screen_resources_cur
 SAME_FIELD(randr_monitor, xcb_randr_monitor_info_t, height)
 SAME_FIELD(randr_mode, xcb_randr_mode_info_t, htotal)
 SAME_FIELD(randr_mode, xcb_randr_mode_info_t, vtotal)
-_Static_assert(sizeof(struct randr_monitor) == sizeof(xcb_randr_monitor_info_t), "");
-_Static_assert(sizeof(struct randr_mode) == sizeof(xcb_randr_mode_info_t), "");
+SAME_SIZE(randr_monitor, xcb_randr_monitor_info_t)
+SAME_SIZE(randr_mode, xcb_randr_mode_info_t)
 _Static_assert(XKB_USE_EXTENSION == XCB_XKB_USE_EXTENSION, "");
 _Static_assert(XKB_SELECT_EVENTS == XCB_XKB_SELECT_EVENTS, "");
 _Static_assert(XKB_PER_CLIENT_FLAGS == XCB_XKB_PER_CLIENT_FLAGS, "");

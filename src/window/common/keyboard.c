@@ -1,4 +1,4 @@
-/* From keys to text, for Wayland and X11.  */
+/* From keys to text, for Wayland and X11. */
 #include <stdlib.h>
 #include <string.h>
 

@@ -76,7 +76,7 @@ eglctx_result eglctx__transfer_take_text(struct eglctx__transfer *transfer, char
 /* text/uri-list, in which X11 and Wayland programs hand over dropped files. */
 
 /* Turns a list into the paths of its file URIs, in place. Each path ends with a NUL, and one more
- * follows the last, so `list` needs room for a byte past its own NUL.  */
+ * follows the last, so `list` needs room for a byte past its own NUL. */
 void eglctx__paths_from_uri_list(char *list);
 
 #endif

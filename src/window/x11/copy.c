@@ -60,6 +60,12 @@ static struct x11_sending *make_room_to_send(struct x11_clipboard *clipboard, xc
     return oldest;
 }
 
+static void send_words(const struct x11_desktop *desktop, xcb_window_t window, xcb_atom_t property,
+                       xcb_atom_t type, const uint32_t *words, uint32_t count) {
+    XCB.change_property(desktop->xcb, XCB_PROP_MODE_REPLACE, window, property, type, 32, count,
+                        words);
+}
+
 static void send_text(struct x11_desktop *desktop, xcb_window_t reader, xcb_atom_t property,
                       xcb_atom_t type, struct eglctx__clip *clip) {
     uint32_t size = (uint32_t)clip->size;
@@ -77,8 +83,7 @@ static void send_text(struct x11_desktop *desktop, xcb_window_t reader, xcb_atom
     const uint32_t events = XCB_EVENT_MASK_PROPERTY_CHANGE;
     if (!x11_find_window(desktop, reader))
         XCB.change_window_attributes(desktop->xcb, reader, XCB_CW_EVENT_MASK, &events);
-    XCB.change_property(desktop->xcb, XCB_PROP_MODE_REPLACE, reader, property,
-                        desktop->atoms[ATOM_INCR], 32, 1, &size);
+    send_words(desktop, reader, property, desktop->atoms[ATOM_INCR], &size, 1);
 }
 
 /* The last one is empty. */
@@ -98,12 +103,6 @@ static void send_increment(struct x11_desktop *desktop, struct x11_sending *send
 }
 
 /* ---- Answering requests ---- */
-
-static void send_words(const struct x11_desktop *desktop, xcb_window_t window, xcb_atom_t property,
-                       xcb_atom_t type, const uint32_t *words, uint32_t count) {
-    XCB.change_property(desktop->xcb, XCB_PROP_MODE_REPLACE, window, property, type, 32, count,
-                        words);
-}
 
 static void send_targets(const struct x11_desktop *desktop, xcb_window_t reader,
                          xcb_atom_t property) {

@@ -1,4 +1,4 @@
-/* From libxkbcommon-x11 . A test checks these declarations. */
+/* From libxkbcommon-x11. A test checks these declarations. */
 #ifndef EGLCTX_WINDOW_X11_LIBXKBCOMMON_X11_H
 #define EGLCTX_WINDOW_X11_LIBXKBCOMMON_X11_H
 
