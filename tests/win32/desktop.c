@@ -113,6 +113,54 @@ TEST(logging_off_is_a_close) {
     play_until(&game, game.seen[EGLCTX_EVENT_CLOSE]);
 }
 
+static bool covers_the_screen(HWND handle) {
+    RECT box;
+    assert_true(GetWindowRect(handle, &box));
+    return box.left == 0 && box.top == 0 && box.right == SCREEN_WIDTH &&
+           box.bottom == SCREEN_HEIGHT;
+}
+
+/* SetWindowPos stands for whoever does it: another program, or Windows after a change of mode. */
+TEST(a_fullscreen_window_that_is_moved_or_resized_covers_its_monitor_again) {
+    static const UINT kept_parts[] = {0, SWP_NOMOVE, SWP_NOSIZE};
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .fullscreen = true));
+    HWND handle = handle_of(game.window);
+    for (size_t i = 0; i < 2 * COUNT(kept_parts); i++) {
+        bool is_hidden = i >= COUNT(kept_parts);
+        UINT flags = kept_parts[i % COUNT(kept_parts)] | SWP_NOZORDER | SWP_NOACTIVATE;
+        assert_ok(eglctx_surface_set_visible(game.window, !is_hidden));
+        assert_true(SetWindowPos(handle, NULL, 40, 30, 320, 210, flags));
+        assert_ok(eglctx_surface_set_visible(game.window, true));
+        game.color += 0x10000;
+        play_until(&game, covers_the_screen(handle) && game.info->width == SCREEN_WIDTH);
+        assert_true(game.info->fullscreen);
+        await_picture(&game);
+    }
+    assert_ok(eglctx_surface_set_state(game.window, EGLCTX_WINDOW_MINIMIZED));
+    play_until(&game, game.info->minimized && !covers_the_screen(handle));
+}
+
+static RECT size_when_shown;
+
+static LRESULT CALLBACK watch_showing(int code, WPARAM wparam, LPARAM lparam) {
+    const CWPSTRUCT *sent = (const CWPSTRUCT *)lparam; /* NOLINT(performance-no-int-to-ptr) */
+    if (sent->message == WM_SHOWWINDOW && sent->wParam && sent->hwnd == handle_of(game.window))
+        GetClientRect(sent->hwnd, &size_when_shown);
+    return CallNextHookEx(NULL, code, wparam, lparam);
+}
+
+TEST(a_window_that_left_fullscreen_while_hidden_appears_at_its_new_size) {
+    open_game(&game, (eglctx_surface_desc)WINDOW(300, 200, .fullscreen = true));
+    assert_ok(eglctx_surface_set_visible(game.window, false));
+    assert_ok(eglctx_surface_set_size(game.window, 340, 180));
+    assert_ok(eglctx_surface_set_fullscreen(game.window, false));
+    HHOOK hook = SetWindowsHookExW(WH_CALLWNDPROC, watch_showing, NULL, GetCurrentThreadId());
+    assert_ok(eglctx_surface_set_visible(game.window, true));
+    assert_true(UnhookWindowsHookEx(hook));
+    assert_int_equal(size_when_shown.right, 340);
+    assert_int_equal(size_when_shown.bottom, 180);
+}
+
 TEST(the_hosts_raw_input_stays_the_hosts) {
     open_game(&game, (eglctx_surface_desc)WINDOW(300, 200));
     HWND helper = open_helper(0, HWND_MESSAGE);
@@ -230,6 +278,8 @@ int main(void) {
         RUN(a_thread_with_no_other_window_is_served_but_keeps_its_own_messages),
         RUN(a_thread_with_a_window_of_its_own_keeps_all_its_messages),
         RUN(logging_off_is_a_close),
+        RUN(a_fullscreen_window_that_is_moved_or_resized_covers_its_monitor_again),
+        RUN(a_window_that_left_fullscreen_while_hidden_appears_at_its_new_size),
         RUN(the_hosts_raw_input_stays_the_hosts),
         RUN(dropped_files_arrive_as_utf_8),
         RUN(a_busy_owner_blocks_the_clipboard_only_if_it_keeps_it_open),

@@ -77,6 +77,10 @@ DWORD eglctx__win32_windowed_style(const struct win32_window *window);
 /* Gives a window that is not shown the size and the fullscreen state that are wanted. */
 void eglctx__win32_prepare(struct win32_window *window);
 
+/* To Windows, a fullscreen window is an ordinary one that happens to cover a monitor. This puts it
+ * back there after something else has moved or resized it, or the monitor has changed. */
+void eglctx__win32_keep_fullscreen(struct win32_window *window);
+
 /* Any request but that for the cursor. */
 void eglctx__win32_change(struct win32_window *window, enum eglctx__window_request request);
 

@@ -30,11 +30,15 @@ static void follow_dpi_change(struct win32_window *window, const RECT *suggested
     report_and_settle(window);
 }
 
-static void follow_monitor(struct win32_window *window, bool modes_have_changed) {
-    if (modes_have_changed)
-        window->monitor = NULL;
+static void follow_move(struct win32_window *window) {
     if (window->monitor != MonitorFromWindow(window->handle, MONITOR_DEFAULTTONEAREST))
         report_and_settle(window);
+}
+
+static void follow_display_change(struct win32_window *window) {
+    window->monitor = NULL; /* so that the report reads its refresh rate again */
+    eglctx__win32_keep_fullscreen(window);
+    report_and_settle(window);
 }
 
 static void limit_size(const struct win32_window *window, MINMAXINFO *limits) {
@@ -107,12 +111,15 @@ static bool handle_window_message(struct win32_window *window, UINT message, WPA
     case WM_SIZE:
         report_and_settle(window);
         return false;
-    case WM_WINDOWPOSCHANGED: /* other code may show or hide it too */
+    case WM_WINDOWPOSCHANGED: /* other code may move, show or hide it too */
+        eglctx__win32_keep_fullscreen(window);
         eglctx__report_obscured(&window->base, !IsWindowVisible(window->handle));
         return false;
     case WM_MOVE:
+        follow_move(window);
+        return false;
     case WM_DISPLAYCHANGE:
-        follow_monitor(window, message == WM_DISPLAYCHANGE);
+        follow_display_change(window);
         return false;
     case WM_GETMINMAXINFO:
         limit_size(window, (MINMAXINFO *)lparam); /* NOLINT(performance-no-int-to-ptr) */

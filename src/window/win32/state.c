@@ -46,18 +46,45 @@ static void restore_placement(HWND handle, WINDOWPLACEMENT placement) {
     SetWindowPlacement(handle, &placement);
 }
 
-static void enter_fullscreen(struct win32_window *window) {
-    HWND handle = window->handle;
+static bool get_fullscreen_box(const struct win32_window *window, RECT *box) {
     MONITORINFO monitor = {.cbSize = sizeof monitor};
     if (!GetMonitorInfoW(eglctx__win32_fullscreen_monitor(window), &monitor))
+        return false;
+    *box = monitor.rcMonitor;
+    return true;
+}
+
+static void move_to_box(HWND handle, const RECT *box, UINT flags) {
+    SetWindowPos(handle, HWND_TOP, box->left, box->top, box->right - box->left,
+                 box->bottom - box->top, flags | SWP_NOACTIVATE);
+}
+
+void eglctx__win32_keep_fullscreen(struct win32_window *window) {
+    HWND handle = window->handle;
+    if (!window->report.fullscreen || window->is_changing || IsIconic(handle))
+        return;
+    RECT wanted;
+    RECT actual;
+    if (!get_fullscreen_box(window, &wanted) || !GetWindowRect(handle, &actual))
+        return;
+    if (EqualRect(&wanted, &actual))
+        return;
+    window->is_changing = true;
+    move_to_box(handle, &wanted, SWP_NOZORDER);
+    window->is_changing = false;
+    eglctx__win32_report(window);
+}
+
+static void enter_fullscreen(struct win32_window *window) {
+    HWND handle = window->handle;
+    RECT box;
+    if (!get_fullscreen_box(window, &box))
         return;
     window->windowed.length = sizeof window->windowed;
     GetWindowPlacement(handle, &window->windowed);
     window->report.fullscreen = true;
     set_style(handle, WS_POPUP);
-    const RECT *box = &monitor.rcMonitor;
-    SetWindowPos(handle, HWND_TOP, box->left, box->top, box->right - box->left,
-                 box->bottom - box->top, SWP_FRAMECHANGED | SWP_NOACTIVATE);
+    move_to_box(handle, &box, SWP_FRAMECHANGED);
 }
 
 /* The model maximises it again, if it was. */
@@ -84,7 +111,10 @@ static void set_win32_maximized(const struct win32_window *window) {
         ShowWindow(window->handle, is_wanted ? SW_MAXIMIZE : SW_SHOWNOACTIVATE);
 }
 
+/* Leaving fullscreen brings back an old size, so it comes before the size is set. */
 void eglctx__win32_prepare(struct win32_window *window) {
+    if (window->report.fullscreen && !window->base.model.fullscreen.wanted)
+        leave_fullscreen(window);
     if (!window->report.fullscreen && !IsZoomed(window->handle))
         set_win32_size(window);
     set_win32_fullscreen(window);
@@ -131,5 +161,6 @@ void eglctx__win32_change(struct win32_window *window, enum eglctx__window_reque
         break;
     }
     window->is_changing = false;
+    eglctx__win32_keep_fullscreen(window); /* its monitor may have changed while it was minimised */
     eglctx__win32_report(window);
 }
