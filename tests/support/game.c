@@ -2,6 +2,9 @@
 
 #include <signal.h>
 #include <unistd.h>
+#ifdef _WIN32
+#include <windows.h>
+#endif
 
 #define PATIENCE_MS 20000
 
@@ -14,7 +17,7 @@ void open_game(struct game *game, eglctx_surface_desc surface) {
     game->color = 0x7f1020ff + (games++ % 64 << 8);
     if (surface.hidden)
         return;
-    play_until(game, game->focused);
+    await_focus(game);
     await_picture(game);
 }
 
@@ -96,8 +99,24 @@ void await_picture(struct game *game) {
         play_until(game, shows_whole_window(game));
 }
 
+/* Wine tells a window of the focus before the X server has moved it, and so before keys reach it.
+ */
+static bool has_the_servers_focus(const struct game *game) {
+#ifdef _WIN32
+    HWND handle = (HWND)game->info->native_window; /* NOLINT(performance-no-int-to-ptr) */
+    unsigned long x_window = HandleToULong(GetPropA(handle, "__wine_x11_whole_window"));
+    return shell("xdotool getwindowfocus -f | grep -qx %lu", x_window);
+#else
+    return game->focused;
+#endif
+}
+
+void await_focus(struct game *game) {
+    play_until(game, game->focused && has_the_servers_focus(game));
+}
+
 void press_shortcut(struct game *game, int key) {
-    play_until(game, game->focused);
+    await_focus(game);
     user("keydown %d keydown %d key %d keyup %d keyup %d", KEY(LEFT_SUPER), KEY(LEFT_SHIFT), key,
          KEY(LEFT_SHIFT), KEY(LEFT_SUPER));
 }

@@ -35,6 +35,9 @@ void forget_events(struct game *game);
 void check_patience(const struct game *game, int64_t started, const char *condition,
                     const char *file, int line);
 
+/* Waits until keys that are typed reach the window. */
+void await_focus(struct game *game);
+
 /* Waits until the server shows the whole window, on the beds that give screenshots. */
 void await_picture(struct game *game);
 

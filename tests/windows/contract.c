@@ -170,7 +170,7 @@ TEST(hiding_and_showing_at_once_keeps_picture_focus_and_mode) {
         set_visible(true);
         game.color += 0x10000;
         expect(.width = 300, .height = 200, .fullscreen = fullscreen);
-        play_until(&game, game.focused);
+        await_focus(&game);
         await_picture(&game);
     }
     set_visible(false);
@@ -373,7 +373,7 @@ TEST(keys_follow_the_focus) {
     play_until(&game, !game.focused); /* which checks that every key is up */
     user("keyup %d", KEY(W));
     drop(other.context);
-    play_until(&game, game.focused);
+    await_focus(&game);
     forget_events(&game);
     user("key %d", KEY(DOWN));
     play_until(&game, game.seen[EGLCTX_EVENT_KEY_UP]);
@@ -516,7 +516,7 @@ TEST(a_lock_gives_nothing_without_the_focus_and_comes_back_with_it) {
     play_for(&game, 300);
     expect_motion(0, 0);
     drop(other.context);
-    play_until(&game, game.focused);
+    await_focus(&game);
     if (on("weston"))
         user("click 1");
     await_lock();
@@ -550,7 +550,8 @@ TEST(a_lock_waits_for_the_end_of_a_drag) {
 
 /* A failed test must not leave the next one with keys held, or a thread. */
 static int tidy_up(void **state) {
-    user("mouseup 1 mouseup 3 keyup %d keyup %d", KEY(LEFT_SUPER), KEY(W));
+    user("mouseup 1 mouseup 3 keyup %d keyup %d keyup %d", KEY(LEFT_SUPER), KEY(W),
+         KEY(RIGHT_CTRL));
     return clean_up(state);
 }
 

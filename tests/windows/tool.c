@@ -40,7 +40,7 @@ static void run_beside(const char *command) {
     assert_true(shell("cd $TEST_SCRATCH; rm -f ran; (%s; touch ran) >/dev/null 2>&1 &", command));
     play_until(&game, access(scratch_path("ran"), F_OK) == 0);
     play_for(&game, 100);
-    play_until(&game, game.focused);
+    await_focus(&game);
 }
 
 /* The owner stays in the foreground, so that its process is known. */
