@@ -77,6 +77,11 @@ TEST(what_fullscreen_leaves_behind_is_recognised) {
     assert_false(takes(396, 273, 0));
     assert_true(takes(350, 250, 0));
 
+    begin_offers((struct wayland_offers){.last.report.fullscreen = true});
+    assert_false(takes(300, 200, 0));
+    assert_false(takes(300, 200, 0)); /* sway 1.7 says it twice */
+    assert_true(takes(300, 200, 0));
+
     begin_offers((struct wayland_offers){
         .last.report.fullscreen = true, .is_by_libdecor = true, .has_unsent_size = true});
     assert_false(takes(300, 224, 0));

@@ -128,13 +128,17 @@ static void unlock_state(struct eglctx__window *window) {
     eglctx__os_unlock(&window->drawable.connection->state_lock);
 }
 
+static void update_obscured(struct eglctx__window *window) {
+    window->drawable.obscured = window->state.is_obscured || window->drawable.geometry.minimized;
+}
+
 static void report_geometry(struct eglctx__window *window,
                             const struct eglctx__geometry *geometry) {
     lock_state(window);
     bool had_size = window->drawable.geometry.width != 0; /* the first size is no change */
     if (eglctx__update_geometry(&window->drawable, geometry) && had_size)
         window->state.resize_pending = true;
-    window->drawable.obscured = window->state.is_obscured || geometry->minimized;
+    update_obscured(window);
     eglctx__send_pending_events(window);
     unlock_state(window);
 }
@@ -211,7 +215,7 @@ void eglctx__report_redraw(struct eglctx__window *window) {
 void eglctx__report_obscured(struct eglctx__window *window, bool is_obscured) {
     lock_state(window);
     window->state.is_obscured = is_obscured;
-    window->drawable.obscured = is_obscured || window->drawable.geometry.minimized;
+    update_obscured(window);
     eglctx__send_pending_events(window);
     unlock_state(window);
 }
