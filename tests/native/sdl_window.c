@@ -29,6 +29,8 @@ TEST(we_draw_in_sdls_window_and_sdl_keeps_its_events) {
                                                               : native.info.x11.window}});
     eglctx_surface *surface = eglctx_get_surface(context);
     show(context, surface, 0x7f1020ff);
+    SDL_PumpEvents(); /* or SDL 2.32 later goes back to a size that sway has already offered */
+    SDL_FlushEvent(SDL_WINDOWEVENT);
     SDL_SetWindowSize(window, 260, 150);
     assert_true(sdl_hears(SDL_WINDOWEVENT_SIZE_CHANGED));
     assert_ok(eglctx_surface_set_size(surface, 260, 150));
