@@ -21,6 +21,8 @@ shut_off_the_machine() {
         >"$scratch/glvnd/mesa.json"
     export __EGL_VENDOR_LIBRARY_DIRS=$scratch/glvnd __GLX_VENDOR_LIBRARY_NAME=mesa VK_ICD_FILENAMES=/none
     export LIBGL_ALWAYS_SOFTWARE=1 XDG_RUNTIME_DIR=$scratch/run
+    # In a shared shader cache, Mesa 22 shortens the index that Mesa 26 has mapped: a bus error.
+    if [ -n "${TEST_MESA:-}" ]; then export MESA_SHADER_CACHE_DIR=$scratch/shaders; fi
     if [ -d /dev/dri ]; then hide_gpus; fi
 }
 
