@@ -46,6 +46,7 @@ target_compile_definitions(test_looks PRIVATE "HAS_WAYLAND_ICONS=(${icons_at} >=
 bed_test(guide xvfb+tools bash "${scripts}/guide.sh" $<TARGET_FILE:eglctx>)
 unsanitized(guide/xvfb+tools)
 program_test(unseen.c BEDS sway openbox)
+program_test(shared_socket.c BEDS sway xvfb LINK X11 wayland-client)
 program_test(restarts.c BEDS resetting+xvfb)
 program_test(i3.c BEDS i3 STAGE desktops)
 program_test(composited.c BEDS xcompmgr depth16+xcompmgr depth30+xcompmgr LINK X11)

@@ -261,11 +261,11 @@ static void close_wayland_desktop(struct eglctx__desktop *base) {
     eglctx__wayland_disconnect(desktop);
 }
 
-/* Returns whether it has read from the socket, which gives only a few kilobytes at a time. */
+/* Returns whether there may be more, since the socket gives only a few kilobytes at a time. A
+ * driver may move events from the socket to the queue at any moment, so the queue comes last. */
 static bool take_wayland_events(struct wayland_desktop *desktop) {
     struct pollfd socket = {.fd = desktop->base.fd, .events = POLLIN};
-    bool has_failed = WL.display_dispatch_pending(desktop->display) < 0; /* read by the driver */
-    if (has_failed || poll(&socket, 1, 0) > 0)
+    if (poll(&socket, 1, 0) > 0 || WL.display_dispatch_pending(desktop->display) < 0)
         return eglctx__wayland_dispatch(desktop->base.connection, NULL, 0);
     return false;
 }

@@ -1,10 +1,12 @@
 /* From the server's events to a window's state. */
+#include <poll.h>
 #include <stdlib.h>
 
 #include "window/x11/backend.h"
 
 /* In a flood, a poll returns an event after this many, and leaves the rest for the next poll. */
 #define EVENTS_PER_PUMP 128
+#define READ_RETRY_MS 2
 
 union x11_event {
     xcb_generic_event_t any;
@@ -213,10 +215,23 @@ static void handle_x11_event(struct x11_desktop *desktop, const union x11_event 
     handle_window_event(desktop, type, event);
 }
 
+/* XCB leaves the socket to a thread that waits for a reply, such as a driver's. That thread moves
+ * events to the queue without waking us. So the queue comes last, and unread data is looked for
+ * again. */
+static void *next_x11_event(struct x11_desktop *desktop) {
+    void *event = XCB.poll_for_event(desktop->xcb);
+    if (event)
+        return event;
+    struct pollfd socket = {.fd = desktop->base.fd, .events = POLLIN};
+    if (poll(&socket, 1, 0) > 0)
+        eglctx__pump_again_at(&desktop->base, eglctx__os_now_ms() + READ_RETRY_MS);
+    return XCB.poll_for_queued_event(desktop->xcb);
+}
+
 bool eglctx__x11_pump(struct eglctx__desktop *base) {
     struct x11_desktop *desktop = (struct x11_desktop *)base;
     for (int i = 0; i < EVENTS_PER_PUMP; i++) {
-        void *event = XCB.poll_for_event(desktop->xcb);
+        void *event = next_x11_event(desktop);
         if (!event) {
 #if EGLCTX_INPUT
             eglctx__x11_keep_lock(desktop);

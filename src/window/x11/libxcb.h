@@ -22,7 +22,8 @@
     X(xcb_, convert_selection) X(xcb_, set_selection_owner) X(xcb_, get_maximum_request_length) \
     X(xcb_, get_atom_name) X(xcb_, translate_coordinates) X(xcb_, open_font) X(xcb_, close_font) \
     X(xcb_, put_image) X(xcb_, create_glyph_cursor) X(xcb_, free_cursor) \
-    X(xcb_, get_keyboard_mapping) X(xcb_, get_setup) X(xcb_, discard_reply)
+    X(xcb_, get_keyboard_mapping) X(xcb_, get_setup) X(xcb_, discard_reply) \
+    X(xcb_, poll_for_queued_event)
 /* clang-format on */
 
 struct eglctx__libxcb {
