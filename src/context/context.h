@@ -12,8 +12,9 @@ struct eglctx__framebuffer_state {
     bool is_probed; /* the next four are known */
     bool has_objects, has_read_binding, has_indexed_masks, has_indexed_scissor;
     bool has_had_surface;
-    bool is_pbuffer;     /* the kind of surface that `color_buffer` was chosen for */
-    GLenum color_buffer; /* as we last set it */
+    bool is_pbuffer;      /* the kind of surface that `color_buffer` was chosen for */
+    GLenum color_buffer;  /* as we last set it */
+    bool may_be_mixed_up; /* the driver may since have put in another context's draw buffer */
 };
 
 struct eglctx_context {

@@ -97,6 +97,8 @@ static EGLint call_make_current(eglctx_context *context, struct eglctx__surface 
         context->native_context = eglctx__native_context();
     if (surface)
         surface->has_buffer = true;
+    else if (!error && display->quirks & EGLCTX_QUIRK_MIXES_UP_DRAW_BUFFERS)
+        context->framebuffer.may_be_mixed_up = true;
     return error;
 }
 

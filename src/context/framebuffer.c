@@ -138,25 +138,35 @@ void eglctx__point_at_color_buffer(const eglctx_context *context) {
         context->gl.glReadBuffer(buffer);
 }
 
+/* What a mix-up leaves behind is the buffer that another context's surface shows. */
+static bool is_programs_choice(const struct eglctx__framebuffer_state *state, GLenum draw_buffer) {
+    if (!state->has_had_surface || draw_buffer == state->color_buffer)
+        return false;
+    if (state->may_be_mixed_up)
+        return draw_buffer != GL_FRONT && draw_buffer != GL_BACK;
+    return true;
+}
+
 /* After a surfaceless first bind NVIDIA leaves both buffers at GL_NONE, and Mesa at GL_FRONT, which
  * a window never shows. A Mesa pbuffer has only a front, and glClearBuffer misses it as GL_BACK. */
 void eglctx__select_color_buffer(eglctx_context *context, const struct eglctx__surface *surface) {
     struct eglctx__framebuffer_state *state = &context->framebuffer;
     bool is_pbuffer = !surface->drawable;
-    if (state->has_had_surface && state->is_pbuffer == is_pbuffer)
+    bool is_new_kind = !state->has_had_surface || state->is_pbuffer != is_pbuffer;
+    if (!is_new_kind && !state->may_be_mixed_up)
         return;
     struct eglctx__framebuffer_bindings saved = bind_default_framebuffer(context);
     GLenum buffer = shown_color_buffer(context);
     GLenum old = replace_draw_buffer(context, buffer);
-    bool program_chose = state->has_had_surface && old != state->color_buffer;
-    if (program_chose)
+    if (is_programs_choice(state, old))
         (void)replace_draw_buffer(context, old);
-    else if (can_choose_buffers(context))
+    else if (is_new_kind && can_choose_buffers(context))
         context->gl.glReadBuffer(buffer);
     restore_framebuffers(context, saved);
     state->color_buffer = buffer;
     state->is_pbuffer = is_pbuffer;
     state->has_had_surface = true;
+    state->may_be_mixed_up = false;
 }
 
 /* ---- Clearing it ---- */

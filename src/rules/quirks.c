@@ -64,6 +64,10 @@ static const struct {
     /* A config says that the swap interval is always 1 where swaps do not wait at all. */
     {ANY_MESA, EGLCTX_QUIRK_FALSE_SWAP_INTERVAL},
 
+    /* All surfaceless contexts share one framebuffer object, which has no lock. One of them can
+       pick up the draw buffer of another thread's, and a window with GL_FRONT stays black. */
+    {ANY_MESA, EGLCTX_QUIRK_MIXES_UP_DRAW_BUFFERS},
+
     /* It counts the calls of eglInitialize, and the last eglTerminate to match them takes effect.
      */
     {ANDROID_LOADER, EGLCTX_QUIRK_COUNTS_INITIALIZE},

@@ -196,7 +196,8 @@ TEST(each_driver_has_its_own_quirks) {
         eglctx__quirks quirks;
     } rows[] = {
         {{.has_display = true, .vendor = "NVIDIA"}, 0},
-        {{.has_display = true, .vendor = "Mesa Project"}, EGLCTX_QUIRK_FALSE_SWAP_INTERVAL},
+        {{.has_display = true, .vendor = "Mesa Project"},
+         EGLCTX_QUIRK_FALSE_SWAP_INTERVAL | EGLCTX_QUIRK_MIXES_UP_DRAW_BUFFERS},
         {{.client_extensions = "EGL_KHR_platform_android"}, EGLCTX_QUIRK_COUNTS_INITIALIZE},
         {{.is_angle = true}, ANGLE},
         {{.is_angle = true, .has_display = true},

@@ -79,7 +79,11 @@ static void draw(eglctx_context *context, eglctx_surface *surface, unsigned *see
     uint8_t pixel[4] = {0};
     fill(COLOR);
     GL(ReadPixels)(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
-    expect(pixel[0] == COLOR >> 24);
+    if (pixel[0] != COLOR >> 24) {
+        failures++;
+        printf("a surface of kind %d has red %#x; draw buffer %#x, read buffer %#x\n", info->kind,
+               pixel[0], gl_integer(GL_DRAW_BUFFER), gl_integer(GL_READ_BUFFER));
+    }
     check(eglctx_swap(surface), 0);
     frames++;
 }

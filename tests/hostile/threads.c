@@ -314,6 +314,59 @@ TEST(a_display_can_be_wanted_while_another_thread_ends_it) {
     assert_ok(eglctx_set_allocator(NULL, NULL, NULL)); /* refused if a block were left */
 }
 
+static atomic_bool neighbour_may_end;
+
+/* Each bind with no surface makes Mesa write this context's draw buffer to shared memory. */
+static void *bind_without_surface(void *context) {
+    while (!neighbour_may_end) {
+        expect(eglctx_make_current(context, NULL) == EGLCTX_OK);
+        expect(eglctx_release_current() == EGLCTX_OK);
+    }
+    return NULL;
+}
+
+/* The race is rare: with two processors, plain EGL loses it about once in 5,000 binds. */
+TEST(a_surfaceless_neighbour_does_not_change_the_draw_buffer) {
+    enum { BINDS = 50000 };
+    needs_own_windows();
+    eglctx_context *neighbour = make((eglctx_desc){0});
+    eglctx_context *context = make((eglctx_desc){.surface = WINDOW(32, 32)});
+    eglctx_surface *surface = eglctx_get_surface(context);
+    const GLint shown_buffer = gl_integer(GL_DRAW_BUFFER);
+    pthread_t thread;
+    assert_int_equal(pthread_create(&thread, NULL, bind_without_surface, neighbour), 0);
+    int wrong_buffers = 0;
+    for (int i = 0; i < BINDS; i++) {
+        expect(eglctx_make_current(context, NULL) == EGLCTX_OK);
+        expect(eglctx_make_current(context, surface) == EGLCTX_OK);
+        wrong_buffers += gl_integer(GL_DRAW_BUFFER) != shown_buffer;
+    }
+    neighbour_may_end = true;
+    pthread_join(thread, NULL);
+    assert_int_equal(failures, 0);
+    assert_int_equal(wrong_buffers, 0);
+}
+
+/* The test sets GL_FRONT itself, so that it need not win the race to get there. */
+TEST(a_mixed_up_draw_buffer_is_corrected_and_a_chosen_one_stays) {
+    needs_own_windows();
+    eglctx_context *context = make((eglctx_desc){.surface = WINDOW(32, 32)});
+    eglctx_surface *surface = eglctx_get_surface(context);
+    assert_ok(eglctx_make_current(context, NULL));
+    GL(DrawBuffer)(GL_FRONT);
+    assert_ok(eglctx_make_current(context, surface));
+    fill(0x336699ff);
+    assert_int_equal(pixel_at(0, 0), 0x336699ff);
+
+    GL(DrawBuffer)(GL_NONE);
+    GL(ReadBuffer)(GL_NONE);
+    assert_ok(eglctx_make_current(context, NULL));
+    assert_ok(eglctx_make_current(context, surface));
+    assert_int_equal(gl_integer(GL_DRAW_BUFFER), GL_NONE);
+    assert_int_equal(gl_integer(GL_READ_BUFFER), GL_NONE);
+    assert_int_equal(GL(GetError)(), GL_NO_ERROR);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(sixteen_threads_create_share_hand_over_and_destroy),
@@ -324,6 +377,8 @@ int main(void) {
         RUN(what_was_destroyed_serves_its_holder_but_is_never_bound_again),
         RUN(a_signal_handler_may_wake_the_thread_that_it_interrupts),
         RUN(a_display_can_be_wanted_while_another_thread_ends_it),
+        RUN(a_surfaceless_neighbour_does_not_change_the_draw_buffer),
+        RUN(a_mixed_up_draw_buffer_is_corrected_and_a_chosen_one_stays),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
