@@ -9,7 +9,7 @@ cd "$root"
 
 # measure BED PLACE MEASURE...
 measure() {
-    tests/beds/run.sh "$1" python3 bench/measure.py "$programs/bench" "${@:2}"
+    tests/beds/run.sh "threaded+$1" python3 bench/measure.py "$programs/bench" "${@:2}"
 }
 
 # Only the peers' own libraries are taken, so that every contender has the system's libX11 and EGL.

@@ -133,7 +133,7 @@ bed_test(fallback_reason anglevk bash -c "__EGL_VENDOR_LIBRARY_FILENAMES=/none $
          --egl system --egl \"$TEST_ANGLE\" --require hardware 2>&1 | grep 'no context: .*software rasteriser'")
 bed_test(truth_gles_3_2 anglevk env ANGLE_FEATURE_OVERRIDES_ENABLED=exposeNonConformantExtensionsAndVersions
          $<TARGET_FILE:test_truth>)
-foreach(beds llvmpipe oldgpu angle xvfb sway openbox weston mutter anglevk)
+foreach(beds threaded+llvmpipe oldgpu angle xvfb sway openbox weston mutter anglevk)
   bed_test(self_test ${beds}+tools bash "${scripts}/self_test.sh" $<TARGET_FILE:eglctx-info>)
 endforeach()
 add_library(lying_egl MODULE sim/liar.c)

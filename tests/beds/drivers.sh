@@ -21,6 +21,8 @@ shut_off_the_machine() {
         >"$scratch/glvnd/mesa.json"
     export __EGL_VENDOR_LIBRARY_DIRS=$scratch/glvnd __GLX_VENDOR_LIBRARY_NAME=mesa VK_ICD_FILENAMES=/none
     export LIBGL_ALWAYS_SOFTWARE=1 XDG_RUNTIME_DIR=$scratch/run
+    # llvmpipe can free a fence that one of its threads still has locked, which corrupts the heap.
+    export LP_NUM_THREADS=0
     # In a shared shader cache, Mesa 22 shortens the index that Mesa 26 has mapped: a bus error.
     if [ -n "${TEST_MESA:-}" ]; then export MESA_SHADER_CACHE_DIR=$scratch/shaders; fi
     if [ -d /dev/dri ]; then hide_gpus; fi
@@ -50,6 +52,9 @@ need_of_mesa() {
 bed_llvmpipe() {
     compgen -G '/usr/share/glvnd/egl_vendor.d/*mesa*' >/dev/null || [ -n "${TEST_MESA:-}" ] || missing "Mesa's EGL"
 }
+
+# llvmpipe starts its threads, as it does for users.
+bed_threaded() { unset LP_NUM_THREADS; }
 
 bed_softpipe() {
     bed_llvmpipe
