@@ -74,10 +74,10 @@ static void undo_make_current(eglctx_context *previous, eglctx_context *context)
         eglctx__rebind(previous);
 }
 
-/* It takes over the hold on the surface, and the claim on the context unless that is current. */
-static eglctx_result bind_and_ready(eglctx_context *context, struct eglctx__surface *surface) {
-    eglctx_context *previous = eglctx__current();
-    switch_library_and_api(previous, context);
+/* The context's API must be bound. It takes over the hold on the surface, and the claim on the
+ * context unless that is `previous`, the current one. */
+static eglctx_result bind_and_ready(eglctx_context *previous, eglctx_context *context,
+                                    struct eglctx__surface *surface) {
     struct eglctx__view view = {0};
     eglctx_result result = bind_keeping_view(context, surface, &view);
     if (result) {
@@ -103,18 +103,21 @@ eglctx_result eglctx_make_current(eglctx_context *context, eglctx_surface *surfa
     eglctx_result result = guard_bind(context);
     if (result)
         return result;
-    bool needs_claim = context != eglctx__current();
+    eglctx_context *previous = eglctx__current();
+    bool needs_claim = context != previous;
     result = needs_claim ? eglctx__claim(context) : EGLCTX_OK;
     if (result)
         return result;
 
     struct eglctx__surface *target = NULL;
     result = hold_bindable(context, surface, &target);
-    if (!result)
-        return bind_and_ready(context, target);
-    if (needs_claim)
-        eglctx__unclaim(context);
-    return result;
+    if (result) {
+        if (needs_claim)
+            eglctx__unclaim(context);
+        return result;
+    }
+    switch_library_and_api(previous, context);
+    return bind_and_ready(previous, context, target);
 }
 
 eglctx_result eglctx_release_current(void) {
@@ -232,9 +235,13 @@ static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
 /* It takes over the claim on the context, and the hold on the surface. */
 static eglctx_result push_held(eglctx_context *context, struct eglctx__surface *surface) {
     struct eglctx__pushed pushed = put_binding_aside(context);
-    if (context == eglctx__current()) /* which has a claim already */
+    eglctx_context *previous = eglctx__current();
+    if (context == previous) /* which has a claim already */
         eglctx__unclaim(context);
-    eglctx_result result = bind_and_ready(context, surface);
+    EGLenum bound_api = eglctx__saved_api(&pushed.other_code, context->display->library);
+    if (bound_api != eglctx__egl_api(context))
+        switch_library_and_api(previous, context);
+    eglctx_result result = bind_and_ready(previous, context, surface);
     if (result)
         (void)put_binding_back(&pushed);
     else

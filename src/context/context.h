@@ -110,6 +110,7 @@ eglctx_result eglctx__try_egl_context(const eglctx_context *context, const eglct
 
 void eglctx__destroy_egl_context(eglctx_context *context);
 
+EGLenum eglctx__egl_api(const eglctx_context *context); /* as eglBindAPI takes it */
 bool eglctx__bind_api(const eglctx_context *context);
 
 /* With no surface, a stand-in is made and bound if the driver needs one. */

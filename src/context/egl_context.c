@@ -6,11 +6,15 @@
 #include "context/context.h"
 #include "context/surface.h"
 
+EGLenum eglctx__egl_api(const eglctx_context *context) {
+    return context->request.version.api == EGLCTX_GLES ? EGL_OPENGL_ES_API : EGL_OPENGL_API;
+}
+
 /* In glvnd, binding the API costs nearly as much as binding the context, and asking costs little.
  */
 bool eglctx__bind_api(const eglctx_context *context) {
     const struct eglctx__egl *egl = context->display->egl;
-    EGLenum api = context->request.version.api == EGLCTX_GLES ? EGL_OPENGL_ES_API : EGL_OPENGL_API;
+    EGLenum api = eglctx__egl_api(context);
     return egl->eglQueryAPI() == api || egl->eglBindAPI(api);
 }
 

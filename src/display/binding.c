@@ -1,12 +1,18 @@
 #include "display/binding.h"
 
-static struct eglctx__egl_binding *find_binding(struct eglctx__saved_binding *saved,
-                                                const struct eglctx__library *library) {
+static const struct eglctx__egl_binding *find_binding(const struct eglctx__saved_binding *saved,
+                                                      const struct eglctx__library *library) {
     for (size_t i = 0; i < saved->count; i++) {
         if (saved->bindings[i].library->handle == library->handle)
             return &saved->bindings[i];
     }
     return NULL;
+}
+
+EGLenum eglctx__saved_api(const struct eglctx__saved_binding *saved,
+                          const struct eglctx__library *library) {
+    const struct eglctx__egl_binding *binding = find_binding(saved, library);
+    return binding ? binding->api : EGL_NONE;
 }
 
 static void save_one_binding(struct eglctx__saved_binding *saved, struct eglctx__library *library) {
@@ -49,17 +55,25 @@ static void release_loaded_libraries(const struct eglctx__loaded_libraries *load
 }
 
 /* A bind replaces a context of its own library, so that one can stay. But a library that binds
- * native contexts must be released, or it would skip its next native bind. */
-static void release_contexts_of(const struct eglctx__loaded_libraries *loaded,
-                                const struct eglctx__library *next) {
+ * native contexts must be released, or it would skip its next native bind. Returns whether any
+ * context was released. */
+static bool release_egl_contexts(const struct eglctx__loaded_libraries *loaded,
+                                 const struct eglctx__library *next) {
+    bool has_released = false;
     for (size_t i = 0; i < loaded->count; i++) {
         const struct eglctx__library *library = loaded->libraries[i];
         const struct eglctx__egl *egl = &library->egl;
         bool can_stay =
             next && next->handle == library->handle && !eglctx__binds_native_context(library);
-        if (!can_stay && egl->eglGetCurrentContext())
-            egl->eglMakeCurrent(egl->eglGetCurrentDisplay(), NULL, NULL, NULL);
+        if (can_stay || !egl->eglGetCurrentContext())
+            continue;
+        egl->eglMakeCurrent(egl->eglGetCurrentDisplay(), NULL, NULL, NULL);
+        has_released = true;
     }
+    return has_released;
+}
+
+static void release_glx_or_wgl(void) {
     (void)eglctx__set_native_binding((struct eglctx__native_binding){0});
 }
 
@@ -68,10 +82,13 @@ static void save_and_release_all(struct eglctx__saved_binding *saved,
     struct eglctx__loaded_libraries loaded = eglctx__library_acquire_loaded();
     for (size_t i = 0; i < loaded.count; i++)
         save_one_binding(saved, loaded.libraries[i]);
+    struct eglctx__native_binding native = eglctx__get_native_binding();
     if (!saved->is_complete)
-        saved->native = eglctx__get_native_binding();
+        saved->native = native;
     saved->is_complete = true;
-    release_contexts_of(&loaded, next);
+    bool has_released = release_egl_contexts(&loaded, next);
+    if (native.context || has_released) /* a library may bind a native context as it releases */
+        release_glx_or_wgl();
     release_loaded_libraries(&loaded);
 }
 
@@ -98,7 +115,8 @@ void eglctx__save_binding(struct eglctx__saved_binding *saved, struct eglctx__li
 
 void eglctx__release_contexts(const struct eglctx__library *next) {
     struct eglctx__loaded_libraries loaded = eglctx__library_acquire_loaded();
-    release_contexts_of(&loaded, next);
+    (void)release_egl_contexts(&loaded, next);
+    release_glx_or_wgl();
     release_loaded_libraries(&loaded);
 }
 

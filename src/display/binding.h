@@ -30,6 +30,10 @@ enum eglctx__binding_scope {
 void eglctx__save_binding(struct eglctx__saved_binding *saved, struct eglctx__library *library,
                           enum eglctx__binding_scope scope);
 
+/* The API that was bound in this library, or EGL_NONE if nothing of it was saved. */
+EGLenum eglctx__saved_api(const struct eglctx__saved_binding *saved,
+                          const struct eglctx__library *library);
+
 /* Empties `saved`. It returns false if something cannot be made current again. */
 bool eglctx__restore_binding(struct eglctx__saved_binding *saved);
 
