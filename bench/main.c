@@ -94,17 +94,18 @@ static void settle(void) {
     }
 }
 
-/* This thread's processor time, taking events at 250 frames a second. */
+/* The processor time of taking events at 250 frames a second. It counts every thread, because SDL
+ * 3.4 has a second one that reads the Wayland socket too. */
 static double measure_flood(void) {
     long motions = 0;
     settle();
-    double start = start_counting(CLOCK_THREAD_CPUTIME_ID);
+    double start = start_counting(CLOCK_PROCESS_CPUTIME_ID);
     for (long i = 0; i < count; i++) {
         usleep(4000);
         motions += contender.take_motion(contexts[0], 0);
     }
     require(motions > count / 2);
-    return now_ns(CLOCK_THREAD_CPUTIME_ID) - start;
+    return now_ns(CLOCK_PROCESS_CPUTIME_ID) - start;
 }
 
 /* How often this thread woke up early, in `count` seconds. */
