@@ -28,8 +28,9 @@ boot_guest() {
         echo "${@@Q}"
     } >"$scratch/job"
     # virgl repeats the name of the host's renderer, by which it would count as software.
+    # QEMU 7.2 misreads an AVX2 gather whose index is in ymm4, which crashes llvmpipe's shaders.
     force_gl_renderer='virtual GPU' GDK_BACKEND=x11 NO_AT_BRIDGE=1 qemu-system-x86_64 \
-        -m 1024 -cpu max -smp 1 -nic none -vga none -no-reboot -monitor none -serial stdio \
+        -m 1024 -cpu max,avx2=off -smp 1 -nic none -vga none -no-reboot -monitor none -serial stdio \
         -display gtk,gl=on,show-menubar=off,show-cursor=off \
         -device virtio-gpu-gl-pci,addr=3,max_outputs=2,edid=off,xres=640,yres=480 \
         -kernel "$guest/kernel" -initrd "$guest/initramfs" \
