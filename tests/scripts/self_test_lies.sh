@@ -29,4 +29,4 @@ expect 2 'takes only --egl, --device and --json' "$info" --self-test --surface w
 
 private=(env HOME=/home/somebody USER=somebody "$info" --self-test --egl "/home/somebody/$(uname -n)/$(id -un)/somebody.so")
 expect 1 'cannot load ~/NAME/NAME/NAME.so' "${private[@]}"
-expect_none "somebody|\\b$(uname -n)\\b" bash -c '"$@" --json || true' bash "${private[@]}"
+expect_none "somebody|(?<!\\w)\\Q$(uname -n)\\E(?!\\w)" bash -c '"$@" --json || true' bash "${private[@]}"
