@@ -58,6 +58,9 @@ TEST(the_first_frame_after_a_resize_has_the_new_size) {
         show(context, window, RED);
         assert_ok(eglctx_surface_set_size(window, 261, 153));
         await_size(context, 261, 153);
+        /* Wine reports the size before its X window has it, and X would clip the frame. */
+        if (on("wine"))
+            await_shell(NULL, "xwininfo -name 'under test' | grep -q 'geometry 261x153'");
         if (flags)
             assert_all_zero(261, 153);
         draw_frame(window, GREEN);
