@@ -81,8 +81,9 @@ eglctx__list_drm_devices(struct eglctx__drm_device devices[EGLCTX_MAX_DRM_DEVICE
 /* Whether two paths lead to one node. */
 bool eglctx__is_same_node(const char *a, const char *b);
 
-/* EGLCTX_ERROR_NO_PLATFORM, with a remedy, if this user cannot open the node. */
-eglctx_result eglctx__check_node(const char *path) EGLCTX_COLD;
+/* Returns `result`, of an attempt to use the node. But if that failed and this user cannot open the
+ * node, it fails with EGLCTX_ERROR_NO_PLATFORM and a remedy. `path` may be NULL. */
+eglctx_result eglctx__explain_node(const char *path, eglctx_result result) EGLCTX_COLD;
 
 /* ---- EGL and GL libraries ---- */
 

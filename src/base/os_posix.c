@@ -127,9 +127,15 @@ static bool group_may_use(const char *path) {
     return stat(path, &node) == 0 && node.st_mode & S_IRGRP && node.st_mode & S_IWGRP;
 }
 
-eglctx_result eglctx__check_node(const char *path) {
-    if (faccessat(AT_FDCWD, path, R_OK | W_OK, AT_EACCESS) == 0)
-        return EGLCTX_OK;
+eglctx_result eglctx__explain_node(const char *path, eglctx_result result) {
+    if (!path || !result || result == EGLCTX_ERROR_OUT_OF_MEMORY)
+        return result;
+    /* Only open can tell. A sandbox or Mesa's DRM shim may let it through, and not access. */
+    int node = open(path, O_RDWR | O_CLOEXEC);
+    if (node >= 0) {
+        close(node);
+        return result;
+    }
     int error = errno;
     if (error == EACCES && group_may_use(path))
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,

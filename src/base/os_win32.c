@@ -111,8 +111,9 @@ bool eglctx__is_same_node(const char *a, const char *b) {
     return false;
 }
 
-eglctx_result eglctx__check_node(const char *path) {
-    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s: Windows has no device nodes", path);
+eglctx_result eglctx__explain_node(const char *path, eglctx_result result) {
+    (void)path;
+    return result;
 }
 
 /* ---- EGL and GL libraries ---- */

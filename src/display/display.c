@@ -373,8 +373,6 @@ static eglctx_result check_candidate(const struct eglctx__library *library,
                                                                        : "WAYLAND_DISPLAY");
     if (candidate->absence == EGLCTX_FAILURE_NO_WINDOWS)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, EGLCTX_GENERIC_HAS_NO_WINDOWS);
-    if (candidate->node && eglctx__check_node(candidate->node))
-        return EGLCTX_ERROR_NO_PLATFORM;
     if (eglctx__check_platform(library, eglctx__find_platform(candidate->platform)))
         return EGLCTX_ERROR_NO_PLATFORM;
     if (candidate->absence == EGLCTX_FAILURE_SOFTWARE_FORCED)
@@ -404,7 +402,7 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
     result = eglctx__connection_open(eglctx__find_platform(candidate->platform), &request->desc,
                                      candidate->node, request->maker, &wanted.connection);
     if (result)
-        return result;
+        return eglctx__explain_node(candidate->node, result);
 
     if (library->is_angle)
         eglctx__os_lock(&back_end_lock);
@@ -412,7 +410,7 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
     if (library->is_angle)
         eglctx__os_unlock(&back_end_lock);
     eglctx__connection_close(wanted.connection);
-    return result;
+    return eglctx__explain_node(candidate->node, result);
 }
 
 eglctx_result eglctx__display_adopt(struct eglctx__library *library, EGLDisplay handle,

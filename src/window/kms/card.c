@@ -203,9 +203,7 @@ eglctx_result eglctx__card_acquire_for_node(const struct gbm_node *node, struct 
     if (!path)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s has no card node, so it has no outputs",
                             node->path);
-    eglctx_result result = eglctx__check_node(path);
-    if (!result)
-        result = eglctx__card_acquire(path, out);
+    eglctx_result result = eglctx__explain_node(path, eglctx__card_acquire(path, out));
     free(path);
     return result;
 }
