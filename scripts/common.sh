@@ -18,10 +18,20 @@ can_install() {
     has apt-get && has dpkg-query && { [ "$(id -u)" = 0 ] || has sudo; }
 }
 
-# Once in a run, for the scripts that it calls too.
+# download WHAT COMMAND...: it is silent unless the command fails, and then quotes the command.
+download() {
+    local output
+    output=$("${@:2}" 2>&1) && return
+    echo "Could not download $1:" >&2
+    tail -n 20 <<<"$output" | sed 's/^/    /' >&2
+    return 1
+}
+
+# Once in a run, for the scripts that it calls too. The old lists may still do, so a failure is only
+# reported.
 update_package_lists() {
     [ -z "${EGLCTX_LISTS_ARE_FRESH:-}" ] || return 0
-    as_root apt-get update -qq
+    download "all of apt's package lists" as_root apt-get update -qq -o APT::Update::Error-Mode=any || true
     export EGLCTX_LISTS_ARE_FRESH=1
 }
 
@@ -50,13 +60,19 @@ install_packages() {
     done
     if [ ${#unavailable[@]} != 0 ]; then
         echo "Going on without these packages, which apt does not know here: ${unavailable[*]}"
-        # shellcheck disable=SC2034
         lacks_packages=1
     fi
     [ ${#available[@]} = 0 ] && return
     echo "installing ${available[*]}"
-    as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends -o APT::Keep-Downloaded-Packages=false "${available[@]}" >/dev/null
+    # shellcheck disable=SC2034
+    download "or install those packages" as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq \
+        --no-install-recommends -o APT::Keep-Downloaded-Packages=false "${available[@]}" || lacks_packages=1
+}
+
+# download_packages PACKAGE...: puts their .deb files in the current folder.
+download_packages() {
+    update_package_lists
+    download "$*" apt-get download -qq -o APT::Sandbox::User="$(id -un)" "$@"
 }
 
 # Ends the script unless it can build.

@@ -14,7 +14,7 @@ cd "$work"
 
 update_package_lists
 package=$(apt-cache depends linux-image-amd64 | awk '/Depends:/ && !found++ { print $2 }')
-apt-get download -qq -o APT::Sandbox::User="$(id -un)" "$package"
+download_packages "$package"
 dpkg-deb -x ./*.deb kernel
 version=$(basename kernel/lib/modules/*)
 PATH=$PATH:/sbin

@@ -3,7 +3,8 @@
 # Puts a minimal Debian in the cache.
 #   clean        12, with Mesa and nothing for development
 #   fresh13      13, with apt and nothing else
-#   debian13     13, with its Mesa, zink and lavapipe
+#   freshtesting the same of Debian testing
+#   backports    only the files of 13's backported Mesa, with its DRM shim, zink and lavapipe
 #   desktops13   13, with GNOME's and KDE's compositors, and what the tests need to run there
 #   bench13      13, with the benchmark's peers
 #   arm64, i386  only the files of 12's Mesa for another processor
@@ -13,15 +14,20 @@ set -euo pipefail
 
 target=$cache/$1-root
 [ -d "$target" ] && exit
-options=(--variant=essential) release=trixie included=(libegl1 libgl1-mesa-dri)
+options=(--variant=essential) release=trixie included=(libegl1 libgl1-mesa-dri) other_suite=
 case $1 in
 clean) release=bookworm ;;
 fresh13) options=(--variant=apt) included=(apt) ;;
+freshtesting) options=(--variant=apt) included=(apt) release=testing ;;
 arm64 | i386)
     release=bookworm options=(--variant=extract --arch="$1" --skip=check/qemu)
     included+=(libegl-mesa0 libgles2)
     ;;
-debian13) included+=(libgles2 mesa-vulkan-drivers libwayland-egl1) ;;
+backports)
+    options=(--variant=extract) other_suite=trixie-backports
+    included=(libegl1 libgles2 libwayland-egl1
+        {libegl-mesa0,libgl1-mesa-dri,libgbm1,mesa-libgallium,mesa-drm-shim,mesa-vulkan-drivers}"/$other_suite")
+    ;;
 bench13)
     included+=(gcc libc6-dev cmake ninja-build pkg-config python3-gi wayland-protocols libwayland-dev
         libegl-dev libx11-dev libx11-xcb1 libxtst-dev libgbm-dev libdrm-dev libxkbcommon-x11-0
@@ -42,11 +48,12 @@ update_package_lists
 codename=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 # shellcheck disable=SC2016
 mirror=$(apt-get indextargets --format '$(REPO_URI)' "Release: $codename" | sed -n 1p)
+sources=("deb $mirror $release main" ${other_suite:+"deb $mirror $other_suite main"})
 mkdir -p "$cache"
 as_root rm -rf --one-file-system "$target.part"
 # Its mounts vanish with it, however it ends.
-as_root unshare --mount mmdebstrap --quiet "${options[@]}" --format=directory \
-    --dpkgopt=force-unsafe-io --include="${included[*]}" $release "$target.part" "deb $mirror $release main"
+download "the Debian root $1" as_root unshare --mount mmdebstrap "${options[@]}" --format=directory \
+    --dpkgopt=force-unsafe-io --include="${included[*]}" $release "$target.part" "${sources[@]}"
 # qemu-user would follow an absolute link out of the root.
 if [[ $1 = arm64 || $1 = i386 ]]; then
     # shellcheck disable=SC2016
