@@ -5,15 +5,22 @@ set(scripts "${CMAKE_CURRENT_SOURCE_DIR}/scripts")
 set(stage "")
 set(support "${CMAKE_CURRENT_SOURCE_DIR}/support")
 
+set(chips radeonsi iris crocus nouveau r300 r600 freedreno asahi)
+string(REPLACE ";" "|" any_chip "${chips}")
+
 # Each test has one stage of scripts/test.sh as its label. Its beds decide, unless `stage` is set.
 function(stage_of beds result)
-  if(stage)
+  if(beds MATCHES "anglegl|anglevk|swiftshader|both")
+    set(${result} angle PARENT_SCOPE)
+  elseif(beds MATCHES "${any_chip}|laptop|bareshim")
+    set(${result} hardware PARENT_SCOPE)
+  elseif(stage)
     set(${result} ${stage} PARENT_SCOPE)
   elseif(beds MATCHES "guest")
     set(${result} guest PARENT_SCOPE)
   elseif(beds MATCHES "mutter|kwin|xwayland|nestedsway|debian13")
     set(${result} desktops PARENT_SCOPE)
-  elseif(beds MATCHES "mesa25|zink|anglevk")
+  elseif(beds MATCHES "backports|zink")
     set(${result} drivers PARENT_SCOPE)
   elseif(beds MATCHES "softpipe|openbox|weston|noseat|fractional|clang|xcompmgr")
     set(${result} extended PARENT_SCOPE)
@@ -30,8 +37,12 @@ endfunction()
 # bed_test(<name> <bed[+bed]> <command>...)
 function(bed_test name beds)
   stage_of(${beds} label)
+  get_filename_component(folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
   add_test(NAME ${name}/${beds} COMMAND bash "${run_on_beds}" ${beds} ${ARGN})
-  set_tests_properties(${name}/${beds} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 LABELS ${label})
+  set_tests_properties(${name}/${beds} PROPERTIES SKIP_RETURN_CODE 77 LABELS ${label})
+  if(folder STREQUAL "hostile")
+    set_property(TEST ${name}/${beds} APPEND PROPERTY LABELS hostile)
+  endif()
   if(TARGET ask_driver)
     set_property(TEST ${name}/${beds} PROPERTY ENVIRONMENT TEST_ASK_DRIVER=$<TARGET_FILE:ask_driver>)
   endif()
@@ -47,6 +58,13 @@ function(missing_test name stage what)
   bed_test(${name} absent "${what}")
 endfunction()
 
+# linted_only(<name> <source>...): a script builds these files; this tells the linters how.
+function(linted_only name)
+  add_library(${name} OBJECT ${ARGN})
+  target_link_libraries(${name} PRIVATE eglctx)
+  eglctx_warnings(${name})
+endfunction()
+
 # program_test(<source> BEDS <bed>... [OWN_WINDOW_BEDS <bed>...] [STAGE <stage>] [SOURCES <file>...]
 #              [LINK <library>...])
 # The second list of beds counts only in a build with EGLCTX_OWN_WINDOWS.
@@ -60,7 +78,7 @@ function(program_test source)
   endif()
   get_filename_component(name ${source} NAME_WE)
   add_executable(test_${name} ${source} ${test_SOURCES} "${support}/sanitizers.c")
-  target_link_libraries(test_${name} PRIVATE test_support ${test_LINK})
+  target_link_libraries(test_${name} PRIVATE test_support ${test_LINK} $<TARGET_NAME_IF_EXISTS:llvmpipe_threads>)
   eglctx_warnings(test_${name})
   foreach(beds ${test_BEDS})
     bed_test(${name} ${beds} $<TARGET_FILE:test_${name}>)
@@ -83,7 +101,8 @@ if(NOT TEST_BASE_FOUND OR NOT KHRONOS_EGL OR NOT KHRONOS_GL)
   return()
 endif()
 
-add_library(test_support STATIC support/test.c support/driver.c support/game.c support/screen.c support/shell.c)
+add_library(test_support STATIC support/test.c support/driver.c support/game.c support/plain.c
+            support/screen.c support/shell.c)
 target_include_directories(test_support PUBLIC support)
 target_link_libraries(test_support PUBLIC eglctx PkgConfig::TEST_BASE dl pthread)
 target_compile_definitions(test_support PUBLIC OWN_WINDOWS=$<BOOL:${EGLCTX_OWN_WINDOWS}>)
@@ -91,8 +110,13 @@ eglctx_warnings(test_support)
 
 add_executable(ask_driver beds/ask_driver.c)
 target_link_libraries(ask_driver PRIVATE test_support)
-add_library(no_gpu OBJECT beds/no_gpu.c) # the beds build it; this tells the linters how
-eglctx_warnings(no_gpu)
+add_library(llvmpipe_threads OBJECT support/llvmpipe.c)
+eglctx_warnings(llvmpipe_threads)
+linted_only(no_gpu beds/no_gpu.c)
+find_path(VULKAN_HEADERS vulkan/vulkan.h)
+if(VULKAN_HEADERS)
+  linted_only(losable_vulkan sim/losable_vulkan.c)
+endif()
 
 if(CMAKE_C_FLAGS MATCHES "-fsanitize=") # the tests run the tool on the same drivers
   add_library(sanitizer_settings OBJECT support/sanitizers.c)
@@ -112,28 +136,28 @@ target_include_directories(rules PUBLIC "${PROJECT_SOURCE_DIR}/include" "${PROJE
 target_link_libraries(rules PUBLIC dl pthread)
 eglctx_warnings(rules)
 
-set(drivers llvmpipe softpipe oldgpu angle)
-set(newer_drivers mesa25 zink anglevk)
+set(drivers llvmpipe softpipe oldgpu zink anglegl anglevk swiftshader)
 
 program_test(core/decisions.c BEDS none LINK rules)
 program_test(core/plans.c BEDS none LINK rules)
 program_test(core/window_model.c BEDS none LINK rules)
 program_test(core/window_data.c BEDS none LINK rules)
 program_test(core/bad_input.c BEDS none)
-program_test(core/versions.c BEDS ${drivers} ${newer_drivers} virgl+guest)
-program_test(core/surfaces.c BEDS ${drivers} ${newer_drivers} guest)
+program_test(core/versions.c BEDS ${drivers} ${chips})
+program_test(core/surfaces.c BEDS ${drivers} ${chips})
 add_library(claims OBJECT ../tools/self_test/claims.c)
 target_include_directories(claims PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_link_libraries(claims PRIVATE eglctx)
-program_test(core/truth.c LINK claims BEDS ${drivers} ${newer_drivers} guest OWN_WINDOW_BEDS
-             kms+guest drmweston+guest xorg+guest xcompmgr angle+xcompmgr anglevk+xcompmgr
-             mesa25+xcompmgr zink+xcompmgr sway anglevk+sway mesa25+sway)
+program_test(core/truth.c LINK claims BEDS ${drivers} backports OWN_WINDOW_BEDS
+             kms+guest drmweston+guest xorg+guest
+             xcompmgr anglegl+xcompmgr anglevk+xcompmgr swiftshader+xcompmgr backports+xcompmgr zink+xcompmgr
+             sway anglevk+sway backports+sway)
 # A system EGL with no vendor must not put its words in place of ANGLE's.
 bed_test(fallback_reason anglevk bash -c "__EGL_VENDOR_LIBRARY_FILENAMES=/none $<TARGET_FILE:eglctx-info> \
          --egl system --egl \"$TEST_ANGLE\" --require hardware 2>&1 | grep 'no context: .*software rasteriser'")
 bed_test(truth_gles_3_2 anglevk env ANGLE_FEATURE_OVERRIDES_ENABLED=exposeNonConformantExtensionsAndVersions
          $<TARGET_FILE:test_truth>)
-foreach(beds threaded+llvmpipe oldgpu angle xvfb sway openbox weston mutter anglevk)
+foreach(beds xvfb sway anglevk)
   bed_test(self_test ${beds}+tools bash "${scripts}/self_test.sh" $<TARGET_FILE:eglctx-info>)
 endforeach()
 add_library(lying_egl MODULE sim/liar.c)
@@ -144,9 +168,9 @@ unsanitized(self_test_lies/llvmpipe)
 program_test(core/libraries.c BEDS both)
 bed_test(info_tool llvmpipe+tools bash "${scripts}/info_tool.sh" $<TARGET_FILE:eglctx-info>)
 bed_test(angle_tool both+tools bash "${scripts}/angle_tool.sh" $<TARGET_FILE:eglctx-info>)
-bed_test(causes llvmpipe+tools bash "${scripts}/causes.sh" $<TARGET_FILE:eglctx-info>)
-unsanitized(causes/llvmpipe+tools) # it shadows libraries that the sanitizers need too
-foreach(driver ${drivers})
+bed_test(causes threaded+llvmpipe+tools bash "${scripts}/causes.sh" $<TARGET_FILE:eglctx-info>)
+unsanitized(causes/threaded+llvmpipe+tools) # it shadows libraries that the sanitizers need too
+foreach(driver llvmpipe oldgpu anglegl)
   bed_test(picture ${driver}+tools bash "${scripts}/picture.sh" $<TARGET_FILE:picture>)
 endforeach()
 
@@ -155,7 +179,9 @@ if(EGLCTX_OWN_WINDOWS)
   add_subdirectory(windows)
 endif()
 add_subdirectory(hostile)
+add_subdirectory(hardware)
 add_subdirectory(drm)
+add_subdirectory(gpu)
 if(EGLCTX_OWN_WINDOWS) # they make builds of their own, without windows too
   add_subdirectory(packaging)
   add_subdirectory(ports)

@@ -5,7 +5,7 @@ permissions:
 jobs:
   linux:
     runs-on: ubuntu-latest
-    timeout-minutes: 90
+    timeout-minutes: 40
     container:
       image: debian:12
       # The Debian roots need mounts, and the sanitizers turn address randomisation off.

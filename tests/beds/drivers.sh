@@ -21,22 +21,31 @@ shut_off_the_machine() {
         >"$scratch/glvnd/mesa.json"
     export __EGL_VENDOR_LIBRARY_DIRS=$scratch/glvnd __GLX_VENDOR_LIBRARY_NAME=mesa VK_ICD_FILENAMES=/none
     export LIBGL_ALWAYS_SOFTWARE=1 XDG_RUNTIME_DIR=$scratch/run
-    # llvmpipe can free a fence that one of its threads still has locked, which corrupts the heap.
+    # llvmpipe's threads can corrupt the heap. The test programs are safe from that, and turn them on
+    # again: see tests/support/llvmpipe.c.
     export LP_NUM_THREADS=0
     # In a shared shader cache, Mesa 22 shortens the index that Mesa 26 has mapped: a bus error.
     if [ -n "${TEST_MESA:-}" ]; then export MESA_SHADER_CACHE_DIR=$scratch/shaders; fi
     if [ -d /dev/dri ]; then hide_gpus; fi
 }
 
-hide_gpus() {
-    local library
-    library=$cache/no-gpu-$(cksum <"$beds/no_gpu.c" | cut -d' ' -f1).so
+# build_library NAME FILE...: prints the path of a shared library, which is made of the .c files once.
+build_library() {
+    local library file sources=()
+    library=$cache/$1-$(cat "${@:2}" | cksum | cut -d' ' -f1).so
     if [ ! -e "$library" ]; then
-        need cc
+        for file in "${@:2}"; do [[ $file = *.h ]] || sources+=("$file"); done
         mkdir -p "$cache"
-        cc -shared -fPIC -D_GNU_SOURCE "$beds/no_gpu.c" -o "$library.$$" -ldl
+        cc -shared -fPIC -O1 -D_GNU_SOURCE -U_FORTIFY_SOURCE "${sources[@]}" -o "$library.$$" -ldl -Wl,-z,nodelete || return
         mv "$library.$$" "$library"
     fi
+    echo "$library"
+}
+
+hide_gpus() {
+    local library
+    need cc
+    library=$(build_library no-gpu "$beds/no_gpu.c")
     cp "$library" "$scratch/no_gpu.so" # where a server that does not run as root can read it
     export LD_PRELOAD=$scratch/no_gpu.so${LD_PRELOAD:+:$LD_PRELOAD}
     export ASAN_OPTIONS=verify_asan_link_order=0${ASAN_OPTIONS:+:$ASAN_OPTIONS}
@@ -53,7 +62,8 @@ bed_llvmpipe() {
     compgen -G '/usr/share/glvnd/egl_vendor.d/*mesa*' >/dev/null || [ -n "${TEST_MESA:-}" ] || missing "Mesa's EGL"
 }
 
-# llvmpipe starts its threads, as it does for users.
+# llvmpipe starts its threads, as it does for users. It is for programs that draw nothing, and for the
+# benchmarks.
 bed_threaded() { unset LP_NUM_THREADS; }
 
 bed_softpipe() {
@@ -66,51 +76,66 @@ bed_oldgpu() {
     export MESA_GL_VERSION_OVERRIDE=2.1 MESA_GLES_VERSION_OVERRIDE=2.0
 }
 
-# Mesa stays the default, with ANGLE at hand.
+# ---- ANGLE ----
+
+# Mesa stays the default, with ANGLE at hand. Vulkan has no driver but ANGLE's own SwiftShader.
 bed_both() {
     bed_llvmpipe
-    export TEST_ANGLE=$cache/angle-9.0.0-rc.10/linux/so/libEGL.so
-    [[ -f $TEST_ANGLE && $(uname -m) = x86_64 ]] || missing "ANGLE, which is built for x86-64 only"
+    export TEST_ANGLE=${TEST_ANGLE:-$cache/chromium-angle/libEGL.so}
+    [ -f "$TEST_ANGLE" ] || missing "Chromium's ANGLE"
     need_of_mesa 'highest_gles=3' "a Mesa with GLES, for ANGLE to run on"
 }
 
-bed_angle() {
+use_angle() {
     bed_both
-    export EGLCTX_EGL_LIBRARY=$TEST_ANGLE
+    export EGLCTX_EGL_LIBRARY=$TEST_ANGLE EGLCTX_DEVICE=angle:$1 TEST_BED=${TEST_BED}angle+
 }
 
-# ANGLE looks for the Vulkan loader beside itself.
+bed_anglegl() { use_angle opengl; }
+bed_swiftshader() { use_angle swiftshader; }
+
+# lavapipe stands for a GPU's Vulkan driver.
 bed_anglevk() {
-    bed_both
-    local loader driver
-    loader=$(compgen -G '/usr/lib/*/libvulkan.so.1') || missing libvulkan1
-    driver=$(compgen -G '/usr/share/vulkan/icd.d/lvp_icd*.json') || missing mesa-vulkan-drivers
-    mkdir "$scratch/angle"
-    cp "$(dirname "$TEST_ANGLE")"/lib{EGL,GLESv2}.so "$scratch/angle"
-    ln -s "$loader" "$scratch/angle"
-    export TEST_ANGLE=$scratch/angle/libEGL.so TEST_BED=${TEST_BED}angle+ VK_ICD_FILENAMES=$driver
-    export EGLCTX_EGL_LIBRARY=$TEST_ANGLE EGLCTX_DEVICE=angle:vulkan
+    use_angle vulkan
+    VK_ICD_FILENAMES=$(compgen -G '/usr/share/vulkan/icd.d/lvp_icd*.json') || missing mesa-vulkan-drivers
 }
 
-# run_on_debian_13 [VARIABLE=VALUE]...
+# register_vulkan_driver LIBRARY
+register_vulkan_driver() {
+    printf '{"file_format_version": "1.0.0", "ICD": {"api_version": "1.3.0", "library_path": "%s"}}' "$1" \
+        >"$scratch/vulkan.json"
+    export VK_ICD_FILENAMES=$scratch/vulkan.json
+}
+
+# Comes after a bed with lavapipe. A test can then lose the whole device, as in a real reset.
+bed_losable() {
+    need cc
+    [ -e /usr/include/vulkan/vulkan.h ] || missing libvulkan-dev
+    TEST_LOSABLE_VULKAN=$(build_library losable-vulkan "$beds/../sim/losable_vulkan.c")
+    export TEST_LOSABLE_VULKAN
+    register_vulkan_driver "$TEST_LOSABLE_VULKAN"
+}
+
+# ---- Mesa 26, from Debian 13's backports ----
+
+backports=$cache/backports-root/usr/lib/x86_64-linux-gnu
+
+# run_on_backports [OPTION_OF_THE_LOADER]...
 # The test runs on Debian 13's loader and libraries. That needs no mounts or privileges, and the
 # programs that it starts are still this machine's.
-run_on_debian_13() {
-    local root=$cache/debian13-root
-    local libraries=$root/usr/lib/x86_64-linux-gnu
-    [ -d "$root" ] || missing "a Debian 13 root"
-    printf '{"file_format_version": "1.0.0", "ICD": {"api_version": "1.4.0", "library_path": "%s"}}' \
-        "$libraries/libvulkan_lvp.so" >"$scratch/lavapipe.json"
-    command=(env "$@" "__EGL_VENDOR_LIBRARY_DIRS=$root/usr/share/glvnd/egl_vendor.d"
-        "DRIRC_CONFIGDIR=$root/usr/share/drirc.d" "VK_DRIVER_FILES=$scratch/lavapipe.json"
-        "$libraries/ld-linux-x86-64.so.2" --library-path "$libraries" "${command[@]}")
+run_on_backports() {
+    [ -d "$backports" ] || missing "Debian 13's backported Mesa"
+    command=(env "DRIRC_CONFIGDIR=$backports/../../share/drirc.d" "GBM_BACKENDS_PATH=$backports/gbm"
+        "MESA_SHADER_CACHE_DIR=$scratch/shaders"
+        "$backports/ld-linux-x86-64.so.2" --library-path "$backports" "$@" "${command[@]}")
 }
 
-bed_mesa25() {
-    run_on_debian_13
+bed_backports() {
+    run_on_backports
 }
 
 bed_zink() {
-    run_on_debian_13 MESA_LOADER_DRIVER_OVERRIDE=zink GALLIUM_DRIVER=zink
-    export TEST_BED=${TEST_BED}mesa25+
+    run_on_backports
+    register_vulkan_driver "$backports/libvulkan_lvp.so"
+    command=(env MESA_LOADER_DRIVER_OVERRIDE=zink GALLIUM_DRIVER=zink "${command[@]}")
 }

@@ -17,7 +17,6 @@ in_guest_session() { command=(bash "$beds/guest-session.sh" "$1" "${command[@]}"
 bed_drmweston() { need weston && in_guest_session weston; }
 bed_xorg() { need Xorg && in_guest_session xorg; }
 bed_user() { in_guest_session user; }
-bed_virgl() { command=(env EGLCTX_DEVICE=/dev/dri/renderD128 "${command[@]}"); } # and no fallback
 bed_nofbdev() { guest_has_fbdev=0; }
 
 boot_guest() {

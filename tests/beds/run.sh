@@ -50,6 +50,8 @@ bed_tools() { need jq convert cc; }
 
 # shellcheck source=tests/beds/drivers.sh
 . "$beds/drivers.sh"
+# shellcheck source=tests/beds/hardware.sh
+. "$beds/hardware.sh"
 # shellcheck source=tests/beds/servers.sh
 . "$beds/servers.sh"
 # shellcheck source=tests/beds/desktops.sh

@@ -9,7 +9,7 @@ start_wine() {
     wineserver=/usr/lib/wine/wineserver
     need wine $wineserver
     export WINEPREFIX=$cache/wine-$1 WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=" WINEDEBUG=-all
-    export EGLCTX_EGL_LIBRARY=Z:$cache/angle-9.0.0-rc.10/windows/dll/libEGL.dll
+    export EGLCTX_EGL_LIBRARY=Z:$cache/windows-angle/libEGL.dll
     [ -f "${EGLCTX_EGL_LIBRARY#Z:}" ] || missing ANGLE
     # A prefix is slow to make, so it is kept. ctest gives it to one test at a time.
     if [ ! -e "$WINEPREFIX/ready" ]; then
@@ -36,5 +36,5 @@ bed_hidpi() {
 
 # EGL 1.4 and GLES 2.0, with no surfaceless contexts.
 bed_oldangle() {
-    export EGLCTX_EGL_LIBRARY=Z:$cache/angle-8.1.6/windows/dll/x64/libEGL.dll
+    export EGLCTX_EGL_LIBRARY=Z:$cache/windows-old-angle/libEGL.dll
 }

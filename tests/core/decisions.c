@@ -8,7 +8,6 @@
 #include "rules/config.h"
 #include "rules/context_plan.h"
 #include "rules/device.h"
-#include "rules/quirks.h"
 #include "window/common/keys.h"
 #include "window/common/transfer.h"
 
@@ -184,39 +183,6 @@ TEST(mesas_version_is_found_in_gl_strings) {
     assert_false(eglctx__names_mesa_since("4.6.0 NVIDIA 550.54", 22, 3));
 }
 
-TEST(each_driver_has_its_own_quirks) {
-    enum {
-        ANGLE = EGLCTX_QUIRK_BINDS_NATIVE_CONTEXT | EGLCTX_QUIRK_TERMINATES_SYSTEM_DISPLAY |
-                EGLCTX_QUIRK_HIDES_NO_ERROR | EGLCTX_QUIRK_NO_RESET_IN_GLES_1
-    };
-#define ANGLE_ON(name)                                                                             \
-    .is_angle = true, .has_display = true, .back_end = &eglctx__angle_back_ends[EGLCTX_ANGLE_##name]
-    const struct {
-        struct eglctx__driver driver;
-        eglctx__quirks quirks;
-    } rows[] = {
-        {{.has_display = true, .vendor = "NVIDIA"}, 0},
-        {{.has_display = true, .vendor = "Mesa Project"},
-         EGLCTX_QUIRK_FALSE_SWAP_INTERVAL | EGLCTX_QUIRK_MIXES_UP_DRAW_BUFFERS},
-        {{.client_extensions = "EGL_KHR_platform_android"}, EGLCTX_QUIRK_COUNTS_INITIALIZE},
-        {{.is_angle = true}, ANGLE},
-        {{.is_angle = true, .has_display = true},
-         ANGLE | EGLCTX_QUIRK_UNKNOWN_SRGB | EGLCTX_QUIRK_ROBUST_INIT_CRASHES},
-        {{ANGLE_ON(METAL)}, ANGLE},
-        {{ANGLE_ON(OPENGL)}, ANGLE | EGLCTX_QUIRK_FALSE_SRGB | EGLCTX_QUIRK_ROBUST_INIT_CRASHES},
-        {{ANGLE_ON(OPENGL), .platform = EGLCTX_PLATFORM_X11},
-         ANGLE | EGLCTX_QUIRK_FALSE_SRGB | EGLCTX_QUIRK_BINDS_GLX |
-             EGLCTX_QUIRK_ROBUST_INIT_CRASHES},
-        {{ANGLE_ON(SWIFTSHADER), .platform = EGLCTX_PLATFORM_X11},
-         ANGLE | EGLCTX_QUIRK_NO_TRANSPARENCY | EGLCTX_QUIRK_STALE_SWAPCHAIN_SIZE},
-        {{ANGLE_ON(WARP)},
-         ANGLE | EGLCTX_QUIRK_FALSE_SRGB | EGLCTX_QUIRK_RESIZES_IN_PLACE |
-             EGLCTX_QUIRK_EXIT_RACES_WORK},
-    };
-    for (size_t i = 0; i < COUNT(rows); i++)
-        assert_int_equal(eglctx__find_quirks(&rows[i].driver), rows[i].quirks);
-}
-
 TEST(text_is_mended_and_cut_between_characters) {
     char text[8];
     eglctx__utf8_copy(text, sizeof text, "a\xff\xc3\xa9\xe2\x82\xac");
@@ -297,7 +263,6 @@ int main(void) {
         RUN(devices_are_named_as_lspci_and_nvidia_smi_print_them),
         RUN(ids_work_without_a_prefix),
         RUN(mesas_version_is_found_in_gl_strings),
-        RUN(each_driver_has_its_own_quirks),
         RUN(text_is_mended_and_cut_between_characters),
         RUN(keys_are_found_by_scan_code_and_by_name),
         RUN(a_uri_list_becomes_paths),

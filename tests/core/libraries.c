@@ -32,7 +32,7 @@ TEST(both_headless_platforms_work) {
         eglctx_context *context = make((eglctx_desc){.platform = id, .surface = OFFSCREEN(2, 2)});
         assert_int_equal(eglctx_get_info(context)->platform, id);
         fill(0xaabbccdd);
-        assert_int_equal(pixel_at(1, 1), 0xaabbccdd);
+        assert_pixel(1, 1, 0xaabbccdd);
     }
 }
 
@@ -78,7 +78,7 @@ TEST(a_cached_display_survives_being_terminated_by_others) {
         assert_true(!reinitialise || initialize(display, NULL, NULL));
         context = make(desc);
         fill(0x445566ff);
-        assert_int_equal(pixel_at(0, 0), 0x445566ff);
+        assert_pixel(0, 0, 0x445566ff);
         drop(context);
     }
 }
@@ -92,7 +92,7 @@ TEST(mesa_and_angle_work_side_by_side) {
     eglctx_context *contexts[2] = {make(mesa)};
     fill(0x000000ff);
     assert_fails(attempt(hopeless), UNSUPPORTED, "software");
-    assert_int_equal(pixel_at(0, 0), 0x000000ff);
+    assert_pixel(0, 0, 0x000000ff);
     contexts[1] = make(angle);
     fill(0x000001ff);
     for (uint32_t turn = 0; turn < 6; turn++) {
@@ -103,7 +103,7 @@ TEST(mesa_and_angle_work_side_by_side) {
         assert_fails(attempt(hopeless), UNSUPPORTED, "software");
         assert_string_equal((const char *)GL(GetString)(GL_RENDERER),
                             eglctx_get_info(context)->gl_renderer);
-        assert_int_equal(pixel_at(0, 0), turn << 8 | 0xff);
+        assert_pixel(0, 0, turn << 8 | 0xff);
         fill((turn + 2) << 8 | 0xff);
     }
 }

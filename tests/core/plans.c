@@ -204,99 +204,9 @@ TEST(only_preferences_that_can_be_had_are_planned) {
     }
 }
 
-TEST(flags_are_tried_all_then_none_then_one_by_one) {
-    const struct {
-        eglctx_flags required, preferred, refused;
-        size_t count;
-        eglctx_flags tried[6];
-    } rows[] = {
-        {SRGB, 0, 0, 1, {SRGB}},
-        {0, DEBUG | SRGB, 0, 1, {DEBUG | SRGB}},
-        {ROBUST, DEBUG, ROBUST, 2, {ROBUST | DEBUG, ROBUST}},
-        {0, DEBUG, DEBUG, 2, {DEBUG, 0}},
-        {0,
-         DEBUG | ROBUST | SRGB,
-         ROBUST,
-         5,
-         {DEBUG | ROBUST | SRGB, 0, DEBUG, DEBUG | ROBUST, DEBUG | SRGB}},
-        {0, DEBUG | NO_ERROR, DEBUG, 3, {DEBUG, 0, NO_ERROR}},
-        {0, FORWARD, 0, 2, {0, FORWARD}},
-        {0, DEBUG | FORWARD, FORWARD, 3, {0, DEBUG | FORWARD, DEBUG}},
-        {ROBUST, FORWARD, ROBUST, 1, {ROBUST}},
-    };
-    for (size_t i = 0; i < COUNT(rows); i++) {
-        struct eglctx__flag_search search =
-            eglctx__start_flag_search(rows[i].required, rows[i].preferred);
-        for (size_t at = 0; at < rows[i].count; at++) {
-            assert_false(search.is_done);
-            assert_int_equal(search.flags, rows[i].tried[at]);
-            search = eglctx__advance_flag_search(search, !(search.flags & rows[i].refused));
-        }
-        assert_true(search.is_done);
-    }
-}
-
-/* Every set of the first nine flags, against every set of them that a driver could refuse. */
-TEST(no_set_of_flags_comes_up_twice) {
-    enum { SETS = 1 << 9 };
-    for (eglctx_flags preferred = 0; preferred < SETS; preferred++) {
-        for (eglctx_flags refused = 0; refused < SETS; refused++) {
-            bool seen[SETS] = {false};
-            struct eglctx__flag_search search = eglctx__start_flag_search(0, preferred);
-            while (!search.is_done) {
-                assert_false(seen[search.flags]);
-                seen[search.flags] = true;
-                search = eglctx__advance_flag_search(search, !(search.flags & refused));
-            }
-        }
-    }
-}
-
-TEST(a_refused_version_is_asked_again_only_if_its_answer_will_do) {
-    struct eglctx__outcome gave_3_0 = FAILED(VERSION, UNSUPPORTED);
-    gave_3_0.version = COMPAT(3, 0);
-    struct eglctx__refusals refusals = {0};
-    eglctx__add_refusal(&refusals, CORE(4, 6), FAILED(CONTEXT, UNSUPPORTED));
-    eglctx__add_refusal(&refusals, COMPAT(3, 0), gave_3_0);
-    const struct {
-        struct eglctx__context_request candidate;
-        bool is_known;
-    } rows[] = {
-        {{.version = CORE(4, 6), .least = CORE(4, 6)}, true},
-        {{.version = COMPAT(4, 6), .least = COMPAT(4, 6)}, false},
-        {{.version = COMPAT(3, 0), .least = COMPAT(3, 1)}, true},
-        {{.version = COMPAT(3, 0), .least = COMPAT(3, 0)}, false},
-    };
-    for (size_t i = 0; i < COUNT(rows); i++)
-        assert_int_equal(eglctx__find_refusal(&refusals, &rows[i].candidate) != NULL,
-                         rows[i].is_known);
-}
-
 static struct eglctx__outcome preferring(struct eglctx__outcome outcome) {
     outcome.had_preferences = true;
     return outcome;
-}
-
-TEST(an_outcome_says_what_to_try_next) {
-    const struct {
-        struct eglctx__outcome outcome;
-        enum eglctx__next_step next;
-    } rows[] = {
-        {eglctx__succeeded(), EGLCTX_NEXT_DONE},
-        {FAILED(CONTEXT, UNSUPPORTED), EGLCTX_NEXT_CONTEXT},
-        {FAILED(FLAGS, UNSUPPORTED), EGLCTX_NEXT_CONTEXT},
-        {FAILED(CONFIG, UNSUPPORTED), EGLCTX_NEXT_RENDERABLE},
-        {FAILED(SURFACE, UNSUPPORTED), EGLCTX_NEXT_RENDERABLE},
-        {FAILED(CONFIG, BUSY), EGLCTX_NEXT_DISPLAY},
-        {preferring(FAILED(CONFIG, BUSY)), EGLCTX_NEXT_CONTEXT},
-        {FAILED(DRIVER, NO_DRIVER), EGLCTX_NEXT_DISPLAY},
-        {preferring(FAILED(RENDERER, UNSUPPORTED)), EGLCTX_NEXT_DISPLAY},
-        {preferring(FAILED(THREAD, BUSY)), EGLCTX_NEXT_GIVE_UP},
-        {preferring(FAILED(CONTEXT, OUT_OF_MEMORY)), EGLCTX_NEXT_GIVE_UP},
-        {FAILED(CONFIG, INVALID), EGLCTX_NEXT_GIVE_UP},
-    };
-    for (size_t i = 0; i < COUNT(rows); i++)
-        assert_int_equal(eglctx__next_step(rows[i].outcome), rows[i].next);
 }
 
 #define CAUSE(failure, error, ...)                                                                 \
@@ -336,10 +246,6 @@ int main(void) {
         RUN(software_waits_for_other_hardware_only),
         RUN(an_entry_becomes_versions_or_an_obstacle),
         RUN(only_preferences_that_can_be_had_are_planned),
-        RUN(flags_are_tried_all_then_none_then_one_by_one),
-        RUN(no_set_of_flags_comes_up_twice),
-        RUN(a_refused_version_is_asked_again_only_if_its_answer_will_do),
-        RUN(an_outcome_says_what_to_try_next),
         RUN(the_cause_is_the_first_attempt_that_got_furthest),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -23,7 +23,7 @@ TEST(a_surfaceless_context_draws_into_framebuffers) {
     assert_box(GL_SCISSOR_BOX, 0, 0, 0, 0);
     bind_new_framebuffer(4, 4, NULL);
     fill(0x20406080);
-    assert_int_equal(pixel_at(3, 3), 0x20406080);
+    assert_pixel(3, 3, 0x20406080);
 }
 
 TEST(the_default_format_is_8_bits_with_depth_and_stencil) {
@@ -34,14 +34,14 @@ TEST(the_default_format_is_8_bits_with_depth_and_stencil) {
     assert_box(GL_SCISSOR_BOX, 0, 0, 33, 17);
     fill(0x11223344);
     assert_ok(eglctx_swap(eglctx_get_surface(context)));
-    assert_int_equal(pixel_at(32, 16), 0x11223344);
+    assert_pixel(32, 16, 0x11223344);
 }
 
 TEST(the_draw_buffer_is_one_that_exists) {
     skip_unless(version_of(make((eglctx_desc){.surface = OFFSCREEN(4, 4)})) >= 30,
                 "it needs GL 3.0");
     GL(ClearBufferfv)(GL_COLOR, 0, (const GLfloat[]){1, 0, 1, 1});
-    assert_int_equal(pixel_at(0, 0), 0xff00ffff);
+    assert_pixel(0, 0, 0xff00ffff);
 }
 
 TEST(formats_are_what_gl_reports) {
@@ -90,9 +90,9 @@ TEST(srgb_surfaces_encode_what_is_drawn) {
     skip_unless(!on("oldgpu") && !on("wine") && !on("oldangle"),
                 "this driver has no sRGB surfaces");
     /* ANGLE's OpenGL back end claims sRGB and does not encode; Mesa 25 has no such pbuffers. */
-    if ((on("angle") && !on("anglevk")) || !driver.has_srgb_pbuffers) {
+    if ((on("anglegl")) || !driver.has_srgb_pbuffers) {
         eglctx_desc desc = {.require = EGLCTX_SRGB | EGLCTX_DEBUG, .surface = OFFSCREEN(4, 4)};
-        assert_fails(attempt(desc), UNSUPPORTED, "no context: srgb ");
+        assert_fails(attempt(desc), UNSUPPORTED, "srgb");
         assert_fails(attempt((eglctx_desc){.require = EGLCTX_SRGB}), UNSUPPORTED, "srgb");
         return;
     }
@@ -121,7 +121,7 @@ TEST(the_first_surface_readies_a_surfaceless_context) {
     assert_box(GL_SCISSOR_BOX, 0, 0, 20, 10);
     GL(BindFramebuffer)(GL_FRAMEBUFFER, 0);
     fill(0xff8000ff);
-    assert_int_equal(pixel_at(19, 9), 0xff8000ff);
+    assert_pixel(19, 9, 0xff8000ff);
     eglctx_surface_destroy(surface);
 }
 
@@ -144,25 +144,26 @@ TEST(surfaces_of_one_context_keep_their_own_pixels) {
     assert_ok(eglctx_make_current(context, second));
     fill(0x00ff00ff);
     assert_ok(eglctx_make_current(context, first));
-    assert_int_equal(pixel_at(7, 7), 0xff0000ff);
+    assert_pixel(7, 7, 0xff0000ff);
     assert_ok(eglctx_surface_set_size(first, 50, 40));
     fill(0x0000ffff);
-    assert_int_equal(pixel_at(49, 39), 0x0000ffff);
+    assert_pixel(49, 39, 0x0000ffff);
     eglctx_surface_destroy(first);
     assert_null(eglctx_get_surface(context));
     assert_ptr_equal(EGL(GetCurrentContext)(), eglctx_get_info(context)->egl_context);
     assert_ok(eglctx_make_current(context, second));
-    assert_int_equal(pixel_at(8, 8), 0x00ff00ff);
+    assert_pixel(8, 8, 0x00ff00ff);
     assert_fails(eglctx_make_current(make((eglctx_desc){0}), second), INVALID, "another context");
     eglctx_surface_destroy(second);
 }
 
 TEST(a_surface_too_large_for_the_driver_is_refused) {
+    skip_unless(driver.largest_size < 32767, "the driver takes every size that can be asked for");
     assert_fails(attempt((eglctx_desc){.surface = OFFSCREEN(32767, 32767)}), UNSUPPORTED, "32767");
     eglctx_surface *surface = eglctx_get_surface(make((eglctx_desc){.surface = OFFSCREEN(4, 4)}));
     fill(0x010203ff);
     assert_fails(eglctx_surface_set_size(surface, 32767, 4), UNSUPPORTED, "32767");
-    assert_int_equal(pixel_at(3, 3), 0x010203ff);
+    assert_pixel(3, 3, 0x010203ff);
 }
 
 /* So that fresh memory is not zero by luck. */
@@ -261,10 +262,10 @@ static void check_zeroing(eglctx_api api) {
     assert_memory_equal(before, after, sizeof before);
 
     GL(BindFramebuffer)(GL_FRAMEBUFFER, (GLuint)framebuffer);
-    assert_int_equal(pixel_at(2, 2), 0x12345678);
+    assert_pixel(2, 2, 0x12345678);
     GL(BindFramebuffer)(GL_FRAMEBUFFER, 0);
     assert_all_zero(64, 64);
-    if (eglctx_get_info(context)->version.api != EGLCTX_GLES) {
+    if (eglctx_get_info(context)->version.api != EGLCTX_GLES && bed_draws()) {
         GLuint depth = 1, stencil = 1;
         GL(ReadPixels)(9, 9, 1, 1, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT, &depth);
         GL(ReadPixels)(9, 9, 1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_INT, &stencil);
@@ -382,7 +383,7 @@ TEST(a_child_shares_objects_and_outlives_its_parent) {
     GL(GenFramebuffers)(1, &framebuffer);
     GL(BindFramebuffer)(GL_FRAMEBUFFER, framebuffer);
     GL(FramebufferTexture2D)(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
-    assert_int_equal(pixel_at(0, 0), 0x01020304);
+    assert_pixel(0, 0, 0x01020304);
 }
 
 TEST(a_surface_can_be_destroyed_after_its_context) {

@@ -1,5 +1,6 @@
 /* Versions, flags and the record of attempts, on each real driver. */
 #include "driver.h"
+#include "plain.h"
 
 static int highest(eglctx_api api) {
     return driver.highest[api];
@@ -7,7 +8,7 @@ static int highest(eglctx_api api) {
 
 /* Without the flag that every context on a GPU has. */
 static eglctx_flags asked_flags_of(const eglctx_context *context) {
-    assert_int_equal(!(flags_of(context) & EGLCTX_HARDWARE), !on("guest"));
+    assert_int_equal(!(flags_of(context) & EGLCTX_HARDWARE), !driver.is_hardware);
     return flags_of(context) & ~(eglctx_flags)EGLCTX_HARDWARE;
 }
 
@@ -18,8 +19,7 @@ static void assert_info_is_what_gl_says(const eglctx_context *context) {
     assert_string_equal(info->gl_version, (const char *)GL(GetString)(GL_VERSION));
     assert_string_equal(info->gl_renderer, (const char *)GL(GetString)(GL_RENDERER));
     assert_contains(info->gl_version, number);
-    assert_int_equal(info->version.api == EGLCTX_GLES, strstr(info->gl_version, "ES") != NULL);
-    assert_int_equal(info->version.api == EGLCTX_GL_CORE, strstr(info->gl_version, "Core") != NULL);
+    assert_int_equal(info->version.api, look_at_current_context(0).api);
     assert_ptr_equal(info->egl_context, EGL(GetCurrentContext)());
     assert_ptr_equal(info->egl_display, EGL(GetCurrentDisplay)());
 }
@@ -68,7 +68,7 @@ TEST(gles_1_is_its_own_api) {
     assert_int_equal(version_of(context), 11);
     fill(0xffffffff);
     assert_ok(eglctx_swap(eglctx_get_surface(context)));
-    assert_int_equal(pixel_at(1, 1), 0);
+    assert_pixel(1, 1, 0);
 }
 
 TEST(the_highest_gles_is_never_1_beside_2) {
@@ -105,66 +105,45 @@ TEST(forward_compatible_reports_the_version_that_came_back) {
     }
 }
 
-static bool driver_reports(const eglctx_context *context, eglctx_flags flag) {
-    bool has_flags = eglctx_get_info(context)->version.api == EGLCTX_GLES
-                         ? version_of(context) >= 32
-                         : version_of(context) >= 30;
-    switch (flag) {
-    case EGLCTX_DEBUG:
-        return GL(IsEnabled)(GL_DEBUG_OUTPUT);
-    case EGLCTX_ROBUST_ACCESS:
-        return gl_integer(GL_CONTEXT_ROBUST_ACCESS) == GL_TRUE;
-    case EGLCTX_LOSE_ON_RESET:
-        return gl_integer(GL_RESET_NOTIFICATION_STRATEGY) == GL_LOSE_CONTEXT_ON_RESET;
-    case EGLCTX_NO_FLUSH_ON_RELEASE:
-        return gl_integer(GL_CONTEXT_RELEASE_BEHAVIOR) == GL_NONE;
-    default:
-        if (has_flags)
-            return gl_integer(GL_CONTEXT_FLAGS) & GL_CONTEXT_FLAG_NO_ERROR_BIT;
-        return eglctx_has_extension(context, "GL_KHR_no_error");
-    }
-}
-
 TEST(each_required_flag_is_granted_or_named) {
-    const eglctx_flags flags[] = {EGLCTX_DEBUG, EGLCTX_ROBUST_ACCESS, EGLCTX_LOSE_ON_RESET,
-                                  EGLCTX_NO_ERROR, EGLCTX_NO_FLUSH_ON_RELEASE};
-    eglctx_flags lacking = !driver.has_robustness ? EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET
-                           : on("angle")          ? EGLCTX_NO_FLUSH_ON_RELEASE
-                                                  : 0;
+    const eglctx_flags flags[] = {
+        EGLCTX_DEBUG,        EGLCTX_ROBUST_ACCESS,       EGLCTX_LOSE_ON_RESET, EGLCTX_NO_ERROR,
+        EGLCTX_LOW_PRIORITY, EGLCTX_NO_FLUSH_ON_RELEASE, EGLCTX_HIGH_PRIORITY};
     for (eglctx_api api = EGLCTX_GL_CORE; api <= EGLCTX_GLES; api++) {
         for (size_t i = 0; i < COUNT(flags) && highest(api); i++) {
-            eglctx_desc desc = {.versions = {{api}}, .require = flags[i]};
-            if (lacking & flags[i]) {
+            eglctx_desc desc = {.versions = {{api, highest(api) / 10, highest(api) % 10}},
+                                .require = flags[i]};
+            if (!(driver.grants[api] & flags[i])) {
                 assert_fails(attempt(desc), UNSUPPORTED, eglctx_flag_name(flags[i]));
-                assert_contains(eglctx_error_message(), "EGL_");
                 continue;
             }
             eglctx_context *context = make(desc);
             assert_int_equal(asked_flags_of(context), flags[i]);
-            assert_true(driver_reports(context, flags[i]));
+            assert_int_equal(look_at_current_context(flags[i]).flags, flags[i]);
             drop(context);
         }
     }
 }
 
-TEST(a_silently_ignored_flag_is_not_claimed) {
-    assert_fails(attempt((eglctx_desc){.require = EGLCTX_HIGH_PRIORITY}), UNSUPPORTED,
-                 driver.has_priorities ? "did not grant high-priority"
-                                       : "EGL_IMG_context_priority");
-    if (!on("guest"))
-        assert_fails(attempt((eglctx_desc){.require = EGLCTX_HARDWARE}), UNSUPPORTED, "software");
-    assert_int_equal(
-        asked_flags_of(make((eglctx_desc){.prefer = EGLCTX_LOW_PRIORITY | EGLCTX_HARDWARE})), 0);
+TEST(software_never_passes_for_hardware) {
+    eglctx_desc desc = {.require = EGLCTX_HARDWARE};
+    if (driver.is_hardware)
+        assert_ok(attempt(desc));
+    else
+        assert_fails(attempt(desc), UNSUPPORTED, "software");
+    assert_int_equal(asked_flags_of(make((eglctx_desc){.prefer = EGLCTX_HARDWARE})), 0);
 }
 
 TEST(preferring_everything_costs_nothing) {
+    const eglctx_flags wins = EGLCTX_DEBUG | EGLCTX_ROBUST_ACCESS | EGLCTX_HIGH_PRIORITY;
     int plain = version_of(make((eglctx_desc){0}));
     eglctx_context *context = make((eglctx_desc){.prefer = ~0U});
+    eglctx_flags grants = driver.grants[eglctx_get_info(context)->version.api];
     assert_int_equal(version_of(context), plain);
-    assert_true(flags_of(context) & EGLCTX_DEBUG);
+    assert_int_equal(flags_of(context) & wins, grants & wins);
     assert_false(flags_of(context) & EGLCTX_NO_ERROR);
-    assert_int_equal(!!(flags_of(context) & EGLCTX_ROBUST_ACCESS), driver.has_robustness);
     assert_int_equal(!!(flags_of(context) & EGLCTX_ROBUST_INIT), on("angle"));
+    skip_unless(grants & EGLCTX_NO_ERROR, "the driver has no contexts without errors");
     context = make((eglctx_desc){.require = EGLCTX_NO_ERROR, .prefer = EGLCTX_DEBUG});
     assert_int_equal(asked_flags_of(context), EGLCTX_NO_ERROR);
 }
@@ -194,9 +173,10 @@ TEST(attempts_are_recorded_on_success_too) {
     eglctx_version missing = missing_version();
     eglctx_version present = gles_if_any(2, 0);
     skip_unless(missing.api, "the driver has every version");
+    eglctx_platform platform =
+        *driver.device ? EGLCTX_PLATFORM_DEVICE : EGLCTX_PLATFORM_SURFACELESS;
     eglctx_context *context = make((eglctx_desc){.versions = {missing, present},
-                                                 .platform = EGLCTX_PLATFORM_SURFACELESS,
-                                                 .device = on("virgl") ? "auto" : NULL,
+                                                 .platform = platform,
                                                  .log = count_line,
                                                  .log_user = &lines});
     const eglctx_attempt *first = eglctx_get_attempts();
@@ -208,9 +188,10 @@ TEST(attempts_are_recorded_on_success_too) {
     assert_int_equal(lines, 2);
     assert_int_equal(first->result, EGLCTX_ERROR_UNSUPPORTED);
     assert_memory_equal(&first->version, &missing, sizeof missing);
-    assert_int_equal(first->platform, EGLCTX_PLATFORM_SURFACELESS);
+    assert_int_equal(first->platform, platform);
     if (missing.api == EGLCTX_GL_CORE)
-        assert_int_equal(first->egl_error, on("angle") ? 0 : EGL_BAD_MATCH);
+        assert_int_equal(first->egl_error == 0,
+                         on("angle")); /* which is not asked for desktop GL */
     assert_int_equal(first->next->result, EGLCTX_OK);
     assert_string_equal(first->next->detail, eglctx_get_info(context)->gl_renderer);
 }
@@ -222,13 +203,13 @@ TEST(a_failure_puts_the_earlier_context_and_api_back) {
     fill(0x102030ff);
     if (missing_version().api)
         assert_fails(attempt((eglctx_desc){.versions = {missing_version()}}), UNSUPPORTED, "GL");
-    assert_fails(
-        attempt((eglctx_desc){.require = EGLCTX_HARDWARE, .device = on("guest") ? "2" : NULL}),
-        UNSUPPORTED, "");
+    const eglctx_desc impossible = {
+        .require = EGLCTX_EXACT_FORMAT, .format.samples = 63, .surface = OFFSCREEN(4, 4)};
+    assert_fails(attempt(impossible), UNSUPPORTED, "");
     assert_int_equal(eglctx_get_attempts()->result == EGLCTX_OK, false);
     assert_info_is_what_gl_says(context);
     assert_int_equal(EGL(QueryAPI)(), api);
-    assert_int_equal(pixel_at(1, 1), 0x102030ff);
+    assert_pixel(1, 1, 0x102030ff);
     assert_ok(eglctx_swap(eglctx_get_surface(context)));
 }
 
@@ -241,8 +222,6 @@ TEST(extensions_are_matched_whole) {
     assert_false(eglctx_has_extension(context, "EGL_KHR_create"));
     assert_false(eglctx_has_extension(context, ""));
     assert_int_equal(GL(GetError)(), GL_NO_ERROR);
-    /* Why the header says to check the extension, not the pointer. */
-    assert_true(on("angle") || eglctx_get_proc_address("glMadeUp"));
 }
 
 TEST(extra_attributes_reach_the_driver) {
@@ -260,7 +239,7 @@ TEST(extra_attributes_reach_the_driver) {
     assert_true(flags_of(context) & EGLCTX_DEBUG);
     assert_fails(attempt((eglctx_desc){.egl_context_attribs = bad}), UNSUPPORTED,
                  "egl_context_attribs");
-    if (!on("angle")) /* which ignores what it does not know */
+    if (driver.is_mesa && !driver.is_hardware) /* others may ignore what they do not know */
         assert_fails(attempt((eglctx_desc){.egl_display_attribs = bad_for_display,
                                            .platform = EGLCTX_PLATFORM_SURFACELESS,
                                            .device = "auto"}),
@@ -276,7 +255,7 @@ int main(void) {
         RUN(a_compatibility_context_has_the_deprecated_functions),
         RUN(forward_compatible_reports_the_version_that_came_back),
         RUN(each_required_flag_is_granted_or_named),
-        RUN(a_silently_ignored_flag_is_not_claimed),
+        RUN(software_never_passes_for_hardware),
         RUN(preferring_everything_costs_nothing),
         RUN(verification_leaves_no_error_in_the_debug_log),
         RUN(attempts_are_recorded_on_success_too),

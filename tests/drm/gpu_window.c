@@ -13,7 +13,7 @@ TEST(an_age_above_0_promises_a_whole_old_frame) {
     eglctx_surface *window = eglctx_get_surface(context);
     show(context, window, RED);
     draw_until_buffers_have_ages(window, RED);
-    assert_int_equal(pixel_at(199, 0), RED);
+    assert_pixel(199, 0, RED);
     draw_frame(window, RED);
 
     assert_ok(eglctx_surface_set_size(window, 300, 200));
@@ -23,7 +23,7 @@ TEST(an_age_above_0_promises_a_whole_old_frame) {
         assert_in_range(age, 0, frame);
         if (age == 0)
             fill(GREEN);
-        assert_int_equal(pixel_at(299, 0), GREEN);
+        assert_pixel(299, 0, GREEN);
         assert_ok(eglctx_swap(window));
     }
     show_part(context, window, GREEN, 200 * 140);

@@ -77,7 +77,7 @@ TEST(gbm_works_on_each_kind_of_node) {
     assert_string_equal(eglctx_get_info(make(desc))->device, SOFTWARE_RENDER);
     bind_new_framebuffer(4, 4, NULL);
     fill(RED);
-    assert_int_equal(pixel_at(1, 1), RED);
+    assert_pixel(1, 1, RED);
     desc.surface = (eglctx_surface_desc)OFFSCREEN(32, 16);
     assert_fails(attempt(desc), NO_PLATFORM, "card node");
     const char *nodes[][2] = {{"software", SOFTWARE_CARD}, {"00:03.0", RENDER}, {CARD, CARD}};
@@ -88,10 +88,10 @@ TEST(gbm_works_on_each_kind_of_node) {
         assert_int_equal(eglctx_get_info(context)->native_visual, GBM_FORMAT_ARGB8888);
         for (int frame = 0; frame < 10; frame++)
             draw_frame(eglctx_get_surface(context), GREEN);
-        assert_int_equal(pixel_at(31, 15), GREEN);
+        assert_pixel(31, 15, GREEN);
         assert_ok(eglctx_surface_set_size(eglctx_get_surface(context), 70, 70));
         fill(BLUE);
-        assert_int_equal(pixel_at(69, 69), BLUE);
+        assert_pixel(69, 69, BLUE);
     }
 }
 

@@ -1,3 +1,11 @@
+program_test(threads.c BEDS llvmpipe radeonsi OWN_WINDOW_BEDS xvfb sway)
+program_test(stress.c BEDS llvmpipe iris OWN_WINDOW_BEDS xvfb sway weston)
+if(EGLCTX_OWN_WINDOWS)
+  set_property(TEST stress/sway stress/weston APPEND PROPERTY ENVIRONMENT
+               "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/stress.supp")
+endif()
+add_custom_target(thread_tests DEPENDS test_threads test_stress ask_driver) # for ThreadSanitizer
+
 pkg_check_modules(TEST_HOST QUIET IMPORTED_TARGET egl gl x11 wayland-egl-backend)
 if(NOT TEST_HOST_FOUND OR NOT eglctx_has_WAYLAND OR NOT eglctx_has_X11 OR NOT eglctx_has_GBM)
   missing_test(hostile core "every Linux back end, and libwayland-egl-backend-dev")
@@ -17,49 +25,41 @@ target_compile_definitions(sim_egl INTERFACE "SIM_EGL=\"$<TARGET_FILE:sim_egl>\"
 target_compile_definitions(model_egl INTERFACE "MODEL_EGL=\"$<TARGET_FILE:model_egl>\"")
 
 program_test(model_properties.c BEDS none SOURCES random_request.c LINK sim_egl model_egl)
-program_test(real_properties.c BEDS llvmpipe angle SOURCES random_request.c LINK sim_egl)
+program_test(real_properties.c BEDS llvmpipe anglegl radeonsi iris SOURCES random_request.c LINK sim_egl)
 program_test(quirks.c BEDS sway LINK sim_egl model_egl)
-program_test(habits.c BEDS sway xvfb angle LINK sim_egl X11 wayland-client)
-program_test(faults.c BEDS llvmpipe xvfb sway guest LINK sim_egl)
-program_test(reset.c BEDS angle+xvfb)
+program_test(habits.c BEDS sway xvfb anglegl LINK sim_egl X11 wayland-client)
+program_test(faults.c BEDS llvmpipe xvfb sway iris guest LINK sim_egl)
+program_test(reset.c BEDS anglegl+xvfb anglevk+xvfb)
+program_test(lost_device.c BEDS anglevk+losable OWN_WINDOW_BEDS anglevk+losable+xvfb)
 program_test(server_death.c OWN_WINDOW_BEDS xvfb sway noseat)
-program_test(threads.c BEDS xvfb sway)
-program_test(stress.c BEDS llvmpipe OWN_WINDOW_BEDS xvfb sway weston)
-if(EGLCTX_OWN_WINDOWS)
-  set_property(TEST stress/sway stress/weston APPEND PROPERTY ENVIRONMENT
-               "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/stress.supp")
-endif()
-add_custom_target(thread_tests DEPENDS test_threads test_stress ask_driver) # for ThreadSanitizer
 add_library(gate_egl SHARED ../sim/gate.c)
 eglctx_warnings(gate_egl)
 target_link_libraries(gate_egl PRIVATE dl -Wl,--no-as-needed EGL)
 target_compile_definitions(gate_egl INTERFACE "GATE_EGL=\"$<TARGET_FILE:gate_egl>\"")
 program_test(stalls.c BEDS xvfb OWN_WINDOW_BEDS sway weston LINK gate_egl X11)
 if(NOT CMAKE_C_FLAGS MATCHES "-fsanitize=") # which take stack, and calloc, for themselves
-  program_test(light_guest.c BEDS llvmpipe)
+  program_test(light_guest.c BEDS llvmpipe radeonsi)
 endif()
 program_test(guests.c BEDS both+xvfb SOURCES hosts.c LINK PkgConfig::TEST_HOST)
-# The tests that fork need a driver that has threads.
-program_test(lifetimes.c BEDS threaded+llvmpipe softpipe threaded+angle
-             OWN_WINDOW_BEDS threaded+xvfb threaded+sway)
+program_test(lifetimes.c BEDS llvmpipe softpipe anglegl radeonsi iris OWN_WINDOW_BEDS xvfb sway)
 # With a host's glvnd loaded first, its end-of-thread handler runs before ours.
-bed_test(lifetimes_after_glvnd threaded+llvmpipe env TEST_HOST_FIRST=1 $<TARGET_FILE:test_lifetimes>)
-bed_test(lifetimes_after_glvnd threaded+angle env TEST_HOST_FIRST=1 $<TARGET_FILE:test_lifetimes>)
-program_test(cycles.c BEDS llvmpipe STAGE extended LINK PkgConfig::TEST_HOST)
-program_test(driver_crashes.c BEDS both+xvfb LINK X11)
-unsanitized(cycles/llvmpipe driver_crashes/both+xvfb)
+foreach(beds llvmpipe anglegl)
+  bed_test(lifetimes_after_glvnd ${beds} env TEST_HOST_FIRST=1 $<TARGET_FILE:test_lifetimes>)
+endforeach()
+program_test(cycles.c BEDS llvmpipe crocus STAGE extended LINK PkgConfig::TEST_HOST)
+unsanitized(cycles/llvmpipe)
 
 if(eglctx_type STREQUAL "STATIC_LIBRARY")
   add_library(plugin MODULE plugin.c)
   target_link_libraries(plugin PRIVATE eglctx)
-  program_test(neighbours.c BEDS threaded+both+xvfb LINK PkgConfig::TEST_HOST)
+  program_test(neighbours.c BEDS both+xvfb LINK PkgConfig::TEST_HOST)
   target_compile_definitions(test_neighbours PRIVATE "PLUGIN=\"$<TARGET_FILE:plugin>\"")
   add_dependencies(test_neighbours plugin)
 else()
-  missing_test(neighbours core "the static library, to make a second copy of")
+  missing_test(neighbours angle "the static library, to make a second copy of")
 endif()
 
-bed_test(recover angle bash -c "$<TARGET_FILE:recover> | xargs | grep 'reset, by us frame 2: green 255'")
+bed_test(recover anglegl bash -c "$<TARGET_FILE:recover> | xargs | grep 'reset, by us frame 2: green 255'")
 
 add_library(fuzz_target OBJECT fuzz.c) # only so that the linters know how to compile it
 target_link_libraries(fuzz_target PRIVATE eglctx)

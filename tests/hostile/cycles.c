@@ -35,6 +35,8 @@ static long least_growth_of(void (*cycle)(void)) {
 
 TEST(ten_thousand_cycles_leak_no_more_than_plain_egl) {
     eglctx_cycle();
+    EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+    assert_true(eglInitialize(display, NULL, NULL));
     int files = count_open_files();
     long ours = least_growth_of(eglctx_cycle);
     long plain = least_growth_of(plain_cycle);

@@ -33,7 +33,7 @@ static void use_as_guest(eglctx_context *context) {
         worked(eglctx_push_current(guest, NULL))) {
         bind_new_framebuffer(4, 4, NULL);
         fill(0x0000ffff);
-        assert_int_equal(pixel_at(1, 1), 0x0000ffff);
+        assert_pixel(1, 1, 0x0000ffff);
         if (worked(eglctx_pop_current()))
             assert_ptr_equal(EGL(GetCurrentContext)(), eglctx_get_info(context)->egl_context);
     }
@@ -48,7 +48,7 @@ static void use_context(eglctx_context *context, const eglctx_desc *desc) {
     if (!first)
         bind_new_framebuffer(4, 4, NULL);
     fill(0xff0000ff);
-    assert_int_equal(pixel_at(1, 1), 0xff0000ff);
+    assert_pixel(1, 1, 0xff0000ff);
     if (first)
         (void)worked(eglctx_swap(first));
     use_as_guest(context);
@@ -57,7 +57,7 @@ static void use_context(eglctx_context *context, const eglctx_desc *desc) {
         worked(eglctx_surface_set_size(second, 6, 6))) {
         GL(BindFramebuffer)(GL_FRAMEBUFFER, 0);
         fill(0x00ff00ff);
-        assert_int_equal(pixel_at(5, 5), 0x00ff00ff);
+        assert_pixel(5, 5, 0x00ff00ff);
     }
     (void)worked(eglctx_recreate(context, NULL));
     eglctx_surface_destroy(second);
@@ -79,7 +79,7 @@ static bool run_with_fault(eglctx_context *earlier, const eglctx_desc *desc, int
         assert_true(call || result == EGLCTX_ERROR_OUT_OF_MEMORY);
         assert_ptr_equal(EGL(GetCurrentContext)(), eglctx_get_info(earlier)->egl_context);
         assert_int_equal(EGL(QueryAPI)(), EGL_OPENGL_API);
-        assert_int_equal(pixel_at(0, 0), 0x123456ff);
+        assert_pixel(0, 0, 0x123456ff);
     }
     eglctx_destroy(context);
     eglctx_shutdown();
@@ -96,8 +96,9 @@ static bool run_with_fault(eglctx_context *earlier, const eglctx_desc *desc, int
 static void sweep(eglctx_platform platform, eglctx_surface_desc surface) {
     eglctx_platform other =
         platform == EGLCTX_PLATFORM_DEVICE ? EGLCTX_PLATFORM_SURFACELESS : EGLCTX_PLATFORM_DEVICE;
+    const char *device = on("shim") ? NULL : "software";
     eglctx_context *earlier =
-        make((eglctx_desc){.platform = other, .device = "software", .surface = OFFSCREEN(2, 2)});
+        make((eglctx_desc){.platform = other, .device = device, .surface = OFFSCREEN(2, 2)});
     fill(0x123456ff);
     eglctx_desc desc = {.versions = {missing_version(), gles_if_any(3, 0)},
                         .require = EGLCTX_ZERO_SURFACE,
@@ -128,6 +129,8 @@ TEST(any_one_failure_is_survived) {
     if (on("llvmpipe")) {
         sweep(EGLCTX_PLATFORM_SURFACELESS, (eglctx_surface_desc){0});
         sweep(EGLCTX_PLATFORM_DEVICE, (eglctx_surface_desc)OFFSCREEN(4, 4));
+    } else if (on("shim")) {
+        sweep(EGLCTX_PLATFORM_GBM, (eglctx_surface_desc)OFFSCREEN(64, 64));
     } else {
         sweep(on("xvfb")   ? EGLCTX_PLATFORM_X11
               : on("sway") ? EGLCTX_PLATFORM_WAYLAND

@@ -18,7 +18,7 @@ static void draw_as_guest(eglctx_context *context, eglctx_surface *surface, uint
     if (!surface)
         bind_new_framebuffer(4, 4, NULL);
     fill(color);
-    assert_int_equal(pixel_at(1, 1), color);
+    assert_pixel(1, 1, color);
     GL(BindFramebuffer)(GL_FRAMEBUFFER, 0);
     assert_ok(eglctx_pop_current());
     assert_host_is_current();
@@ -117,11 +117,11 @@ TEST(angle_on_glx_takes_the_thread_from_egl_without_ending_the_process) {
     fill(RED);
     assert_ok(eglctx_make_current(headless, eglctx_get_surface(headless)));
     fill(GREEN);
-    assert_int_equal(pixel_at(0, 0), GREEN);
+    assert_pixel(0, 0, GREEN);
     assert_ok(eglctx_release_current());
     bind_host();
     assert_ok(eglctx_make_current(on_glx, eglctx_get_surface(on_glx)));
-    assert_int_equal(pixel_at(0, 0), RED);
+    assert_pixel(0, 0, RED);
     clean_up(NULL);
     end_host();
 }
@@ -140,7 +140,7 @@ TEST(pushes_nest_sixteen_deep) {
     }
     assert_fails(eglctx_push_current(contexts[1], NULL), INVALID, "16 pushes");
     for (uint32_t depth = 16; depth-- > 0;) {
-        assert_int_equal(pixel_at(0, 0), RED + (depth % 3 << 8));
+        assert_pixel(0, 0, RED + (depth % 3 << 8));
         assert_ok(eglctx_swap(eglctx_get_surface(contexts[depth % 3])));
         assert_ok(eglctx_pop_current());
     }
@@ -164,7 +164,7 @@ TEST(a_pop_skips_what_was_destroyed_and_follows_what_was_replaced) {
     assert_ok(eglctx_recreate(outer, NULL));
     assert_ok(eglctx_pop_current());
     fill(GREEN);
-    assert_int_equal(pixel_at(8, 8), GREEN);
+    assert_pixel(8, 8, GREEN);
 
     assert_ok(eglctx_push_current(guest, NULL));
     eglctx_surface_destroy(surface);
@@ -233,7 +233,7 @@ static void share_a_texture_with_host(eglctx_context *adopted) {
     GL(GenFramebuffers)(1, &framebuffer);
     GL(BindFramebuffer)(GL_FRAMEBUFFER, framebuffer);
     GL(FramebufferTexture2D)(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
-    assert_int_equal(pixel_at(0, 0), GREEN);
+    assert_pixel(0, 0, GREEN);
     assert_ok(eglctx_pop_current());
     eglctx_destroy(guest);
 }
@@ -327,11 +327,11 @@ TEST(recreating_under_glx_keeps_the_host_or_refuses_harmlessly) {
         assert_ok(eglctx_recreate(guest, NULL));
         assert_host_is_current();
         assert_ok(eglctx_push_current(plain, eglctx_get_surface(plain)));
-        assert_int_equal(pixel_at(0, 0), 0x7f1020ff);
+        assert_pixel(0, 0, 0x7f1020ff);
         assert_ok(eglctx_push_current(guest, eglctx_get_surface(guest)));
         assert_ok(eglctx_recreate(guest, NULL));
         fill(0x108030ff);
-        assert_int_equal(pixel_at(5, 3), 0x108030ff);
+        assert_pixel(5, 3, 0x108030ff);
         assert_ok(eglctx_pop_current());
         assert_ok(eglctx_pop_current());
         eglctx_destroy(guest);

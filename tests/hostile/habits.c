@@ -42,7 +42,7 @@ TEST(a_display_that_answers_queries_is_still_initialised_and_terminated) {
     assert_int_equal(sim.displays, 2);
     drop(first);
     fill(RED);
-    assert_int_equal(pixel_at(1, 1), RED);
+    assert_pixel(1, 1, RED);
     drop(second);
     assert_int_equal(sim.displays, 0);
 }
@@ -198,7 +198,6 @@ TEST(a_window_that_has_gone_is_disconnected_whatever_the_error) {
 TEST(the_first_use_of_a_robust_surface_is_a_plain_clear) {
     for (int samples = 0; samples <= 4; samples += 4) {
         eglctx_desc desc = simulate((struct sim){.needs_clear_first = true});
-        desc.device = "angle:opengl";
         desc.require = EGLCTX_ROBUST_INIT;
         desc.format = (eglctx_format){.stencil_bits = EGLCTX_NONE, .samples = samples};
         desc.surface = (eglctx_surface_desc)OFFSCREEN(8, 8);

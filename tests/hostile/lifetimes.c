@@ -120,7 +120,7 @@ TEST(a_thread_that_ends_lets_go) {
     assert_ok(eglctx_release_current());
     eglctx_context *context = from_ended_thread(pushed);
     assert_ok(eglctx_make_current(context, eglctx_get_surface(context)));
-    assert_int_equal(pixel_at(0, 0) | 0xff, GREEN);
+    assert_pixel(0, 0, GREEN);
     assert_ok(eglctx_make_current(pushed, eglctx_get_surface(pushed)));
     draw_frame(eglctx_get_surface(pushed), RED);
     eglctx_destroy(context);
@@ -200,12 +200,16 @@ static void fork_with_threads(const char *count, enum way_in ways, int expected)
     unsetenv("LP_NUM_THREADS");
     assert_ok(eglctx_push_current(context, eglctx_get_surface(context)));
     fill(RED);
-    assert_int_equal(pixel_at(0, 0), RED);
+    assert_pixel(0, 0, RED);
     for (enum way_in way = 0; way < ways; way++)
         assert_int_equal(outcome_in_child(context, way), expected);
     assert_ok(eglctx_pop_current());
-    assert_int_equal(pixel_at(0, 0), RED);
+    assert_pixel(0, 0, RED);
     assert_nothing_is_left();
+}
+
+static bool can_do_without_threads(void) {
+    return !on("angle") && !on("shim");
 }
 
 TEST(a_forked_child_draws_or_is_told_why_not) {
@@ -214,7 +218,7 @@ TEST(a_forked_child_draws_or_is_told_why_not) {
         return;
     }
     fork_with_threads("2", WAYS_IN, CHILD_WAS_TOLD);
-    if (!on("angle"))
+    if (can_do_without_threads())
         fork_with_threads("0", ADD_SURFACE, CHILD_DREW);
 }
 
@@ -255,10 +259,10 @@ static void terminate_and_recover(bool is_current, bool initialises_again) {
     assert_ok(eglctx_recreate(child, parent));
     drop(abandoned); /* whose old handles may by now be the others' new ones */
     fill(GREEN);
-    assert_int_equal(pixel_at(3, 3), GREEN);
+    assert_pixel(3, 3, GREEN);
     assert_ok(eglctx_make_current(parent, eglctx_get_surface(parent)));
     fill(GREEN);
-    assert_int_equal(pixel_at(63, 63) | 0xff, GREEN);
+    assert_pixel(63, 63, GREEN);
     if (desc.surface.kind == EGLCTX_SURFACE_WINDOW)
         show(parent, eglctx_get_surface(parent), GREEN);
     assert_nothing_is_left();
@@ -282,7 +286,7 @@ TEST(a_new_context_does_not_revive_a_terminated_one) {
     assert_calls_name_the_termination(old);
     drop(old);
     assert_ok(eglctx_make_current(fresh, eglctx_get_surface(fresh)));
-    assert_int_equal(pixel_at(0, 0), RED);
+    assert_pixel(0, 0, RED);
     assert_nothing_is_left();
 }
 
@@ -302,7 +306,7 @@ static bool draws_green(void) {
     uint8_t pixel[4] = {0};
     fill(0x00ff00ff);
     GL(ReadPixels)(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
-    return pixel[1] == 0xff;
+    return pixel[1] == 0xff || !bed_draws();
 }
 
 static bool adds_draws_and_destroys(eglctx_context *context) {
@@ -319,7 +323,7 @@ static bool adds_draws_and_destroys(eglctx_context *context) {
 }
 
 TEST(a_child_whose_context_works_can_also_destroy) {
-    skip_unless(!on("angle"), "ANGLE has threads, so its contexts do not survive a fork");
+    skip_unless(can_do_without_threads(), "this driver's contexts never survive a fork");
     setenv("LP_NUM_THREADS", "0", 1);
     eglctx_context *context = make((eglctx_desc){.surface = OFFSCREEN(4, 4)});
     unsetenv("LP_NUM_THREADS");
@@ -425,7 +429,7 @@ TEST(the_only_context_on_a_display_recovers_too) {
     assert_ok(eglctx_recreate(context, NULL));
     assert_true(pool.live >= blocks); /* the configs that its surface points to are still there */
     fill(GREEN);
-    assert_int_equal(pixel_at(63, 63) | 0xff, GREEN);
+    assert_pixel(63, 63, GREEN);
     assert_nothing_is_left();
 }
 

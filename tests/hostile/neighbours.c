@@ -116,7 +116,7 @@ TEST(two_copies_of_eglctx_share_a_display) {
     assert_true(plugin.bind(theirs));
     plugin.close(theirs, true);
     assert_ok(eglctx_make_current(ours, eglctx_get_surface(ours)));
-    assert_int_equal(pixel_at(0, 0), 0x123456ff);
+    assert_pixel(0, 0, 0x123456ff);
     dlclose(plugin.handle);
 }
 

@@ -131,12 +131,12 @@ TEST(random_pushes_and_pops_match_a_plain_stack) {
 
 TEST(random_requests_match_what_gl_reports) {
     int successes = 0;
-    sim_start(on("angle") ? getenv("TEST_ANGLE") : "libEGL.so.1", (struct sim){0});
+    sim_start(on("angle") ? getenv("TEST_ANGLE") : "libEGL.so.1",
+              (struct sim){.reads_white = on("shim")});
     for (unsigned seed = 0; seed < 250; seed++) {
         seed_random(seed + (on("angle") ? 1000 : 0));
         eglctx_desc desc = random_request();
         desc.egl_libraries[0] = SIM_EGL;
-        desc.device = on("angle") ? "angle:opengl" : NULL;
         desc.keep_current = random_below(2);
         eglctx_version expected = first_that_works(&desc);
         if (!expected.api) {

@@ -1,4 +1,4 @@
-/* Real context loss, on ANGLE. */
+/* The loss of one context, which ANGLE can be asked for. lost_device.c loses them all. */
 #include "screen.h"
 
 static void lose_context(GLenum status) {
@@ -41,7 +41,7 @@ TEST(swap_reports_the_loss_and_the_surface_is_kept) {
         assert_int_equal(eglctx_surface_get_info(surface)->native_window, native);
         assert_box(GL_VIEWPORT, 0, 0, 200, 120);
         fill(0x108030ff);
-        assert_int_equal(pixel_at(5, 5), 0x108030ff);
+        assert_pixel(5, 5, 0x108030ff);
         assert_true(!window || show(context, surface, 0x108030ff).pixels);
         drop(context);
     }

@@ -5,12 +5,15 @@
 #include <signal.h>
 #include <unistd.h>
 
+static _Atomic int frames;
+
 static void assert_ends_cleanly(eglctx_context *context) {
     eglctx_surface *window = eglctx_get_surface(context);
     eglctx_result result = EGLCTX_OK;
     for (int frame = 0; frame < 100000 && !result; frame++) {
         fill(0x7f1020ff);
         result = eglctx_swap(window);
+        frames++;
     }
     assert_fails(result, DISCONNECTED, "is gone");
     assert_ptr_equal(await_event(context, EGLCTX_EVENT_CLOSE).surface, window);
@@ -43,7 +46,8 @@ TEST(a_window_destroyed_by_another_client_is_an_error) {
 
 static void *kill_server(void *unused) {
     const char *server = getenv("TEST_SERVER_PID");
-    usleep(100000 + (unsigned)now_ms() % 16 * 1000);
+    while (frames < 3)
+        usleep(100);
     if (server)
         kill((pid_t)strtol(server, NULL, 10), SIGKILL);
     return unused;
@@ -57,6 +61,7 @@ TEST(a_server_that_dies_mid_frame_is_an_error) {
     eglctx_event event;
     pthread_t killer;
     assert_true(signal(SIGPIPE, SIG_DFL) != SIG_ERR);
+    frames = 0;
     assert_int_equal(pthread_create(&killer, NULL, kill_server, NULL), 0);
     assert_ends_cleanly(context);
     pthread_join(killer, NULL);

@@ -69,7 +69,7 @@ static void do_headless_job(void) {
                                                  .surface = OFFSCREEN(4, 4),
                                                  .egl_libraries = {GATE_EGL}});
     fill(GREEN);
-    assert_int_equal(pixel_at(0, 0), GREEN);
+    assert_pixel(0, 0, GREEN);
     drop(context);
 }
 

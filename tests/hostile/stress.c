@@ -47,12 +47,8 @@ static void count_release(void *user, void *block) {
     free(block);
 }
 
-static bool has_windows(void) {
-    return !on("llvmpipe");
-}
-
 static eglctx_surface_desc random_surface(unsigned *seed) {
-    if (has_windows() && rand_r(seed) % 4)
+    if (has_desktop() && rand_r(seed) % 4)
         return (eglctx_surface_desc)WINDOW(48, 32, .resizable = true);
     return (eglctx_surface_desc)OFFSCREEN(8, 8);
 }
@@ -79,7 +75,7 @@ static void draw(eglctx_context *context, eglctx_surface *surface, unsigned *see
     uint8_t pixel[4] = {0};
     fill(COLOR);
     GL(ReadPixels)(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
-    if (pixel[0] != COLOR >> 24) {
+    if (pixel[0] != COLOR >> 24 && bed_draws()) {
         failures++;
         printf("a surface of kind %d has red %#x; draw buffer %#x, read buffer %#x\n", info->kind,
                pixel[0], gl_integer(GL_DRAW_BUFFER), gl_integer(GL_READ_BUFFER));
@@ -110,7 +106,7 @@ static void *render(void *argument) {
         int choice = rand_r(&team->render_seed) % 10;
         if (choice == 0)
             push_and_pop(team);
-        else if (choice == 1 && has_windows())
+        else if (choice == 1 && has_desktop())
             check(eglctx_wake(team->context), 0);
         else if (choice < 5)
             check(eglctx_release_current(), 0);
@@ -169,12 +165,12 @@ static void take_window_step(struct team *team) {
         eglctx_context *child = NULL;
         check(eglctx_create(&(eglctx_desc){.share = team->context}, &child), 0);
         eglctx_destroy(child);
-    } else if (has_windows()) {
+    } else if (has_desktop()) {
         change_window(*slot, seed);
     }
 
     eglctx_event event;
-    while (has_windows() && eglctx_poll_event(team->context, &event, 0))
+    while (has_desktop() && eglctx_poll_event(team->context, &event, 0))
         continue;
 }
 
@@ -186,7 +182,7 @@ static void await_render_step(const struct team *team) {
 
 static void play_round(struct team *team) {
     eglctx_desc desc = {.surface = OFFSCREEN(8, 8), .keep_current = true};
-    if (has_windows())
+    if (has_desktop())
         desc.surface = (eglctx_surface_desc)WINDOW(48, 32, .resizable = true);
     if (!check(eglctx_create(&desc, &team->context), 0))
         return;
@@ -232,10 +228,10 @@ static void *list_and_shut_down(void *unused) {
         if (step % 64 == 0) {
             const eglctx_device *devices = NULL;
             check(eglctx_list_devices(NULL, &devices), 0);
-            expect(devices && !*devices->problem);
+            expect(has_usable_device(devices));
             eglctx_free_devices(devices);
         }
-        if (step % 64 == 32 && has_windows()) {
+        if (step % 64 == 32 && has_desktop()) {
             const eglctx_output *outputs = NULL;
             check(eglctx_list_outputs(NULL, &outputs), 0);
             eglctx_free_outputs(outputs);

@@ -20,11 +20,11 @@ TEST(the_default_display_draws_with_and_without_a_surface) {
     assert_int_equal(eglctx_get_info(context)->platform, EGLCTX_PLATFORM_GENERIC);
     assert_box(GL_VIEWPORT, 0, 0, 8, 4);
     fill(RED);
-    assert_int_equal(pixel_at(7, 3), RED);
+    assert_pixel(7, 3, RED);
     make((eglctx_desc){.platform = EGLCTX_PLATFORM_GENERIC, .versions = {gles_if_any(2, 0)}});
     bind_new_framebuffer(2, 2, NULL);
     fill(GREEN);
-    assert_int_equal(pixel_at(1, 1), GREEN);
+    assert_pixel(1, 1, GREEN);
 }
 
 TEST(it_has_no_windows_of_ours_and_explains_a_refusal) {
@@ -64,7 +64,7 @@ TEST(a_surface_comes_and_goes_and_the_objects_stay) {
         eglctx_surface_destroy(surface);
         XDestroyWindow(display, window);
         GL(BindFramebuffer)(GL_FRAMEBUFFER, framebuffer);
-        assert_int_equal(pixel_at(0, 0), GREEN);
+        assert_pixel(0, 0, GREEN);
         GL(BindFramebuffer)(GL_FRAMEBUFFER, 0);
         window = open_window(display, (unsigned)width, 120);
         desc.surface.native_window = window;
@@ -96,7 +96,7 @@ TEST(two_platforms_on_one_display_outlive_each_other) {
     eglctx_shutdown();
     assert_ok(eglctx_make_current(second, eglctx_get_surface(second)));
     fill(RED);
-    assert_int_equal(pixel_at(1, 1), RED);
+    assert_pixel(1, 1, RED);
 }
 
 int main(void) {

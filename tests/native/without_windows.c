@@ -47,7 +47,7 @@ TEST(an_offscreen_surface_works_on_the_display_server) {
     assert_int_equal(eglctx_get_info(context)->platform, platform);
     assert_ok(eglctx_surface_set_size(eglctx_get_surface(context), 40, 30));
     fill(0x108030ff);
-    assert_int_equal(pixel_at(39, 29), 0x108030ff);
+    assert_pixel(39, 29, 0x108030ff);
 }
 
 int main(void) {

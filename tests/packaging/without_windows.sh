@@ -2,8 +2,9 @@
 # The build with EGLCTX_OWN_WINDOWS off: what it needs, and what it costs.
 # shellcheck source=tests/packaging/lib.sh
 . "$(dirname "$0")/lib.sh"
-most_bytes=160000
-most_lines=15000
+# Each is 5% above the figure in docs/performance.md, so that an ordinary fix does not break it.
+most_bytes=168000
+most_lines=15700
 
 # It builds from a tree with no src/window/, on a system with no wayland-protocols and no scanner.
 mkdir tree packages

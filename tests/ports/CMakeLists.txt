@@ -5,8 +5,7 @@ if(NOT TARGET amalgamation_for_tests)
 endif()
 set(amalgamation "${PROJECT_BINARY_DIR}/amalgamation")
 
-add_library(port_probe OBJECT probe.c) # the scripts build it; this tells the linters how
-target_link_libraries(port_probe PRIVATE eglctx)
+linted_only(port_probe probe.c)
 
 foreach(processor arm64 i386)
   bed_test(run_${processor} none bash "${CMAKE_CURRENT_SOURCE_DIR}/run.sh" ${processor} "${amalgamation}")

@@ -8,6 +8,6 @@
 cd "$1"
 
 expect 0 'flags: hardware' ./eglctx-info --require hardware
-chosen=${TEST_IN_GUEST:-'^(versions/llvmpipe|libraries/both|light_guest/llvmpipe|refusals/xauth|quirks/sway)'}
+chosen=${TEST_IN_GUEST:-'^(versions/llvmpipe|light_guest/llvmpipe|refusals/|quirks/sway)'}
 env -u TEST_RELAY EGLCTX_REQUIRE_BEDS=1 ctest --output-on-failure --no-tests=error \
-    --label-regex '^core$' --tests-regex "$chosen" --exclude-regex '[/+](angle|none)'
+    --label-regex '^core$' --tests-regex "$chosen" --exclude-regex '/none'

@@ -26,6 +26,10 @@ static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum 
                         void *pixels) {
     note_use_without_clear();
     REAL_EXT(__typeof__(&read_pixels), "glReadPixels")(x, y, width, height, format, type, pixels);
+    if (sim.reads_white && type == GL_FLOAT)
+        *(GLfloat *)pixels = 1;
+    else if (sim.reads_white)
+        *(GLubyte *)pixels = 0xff;
 }
 
 static void flush(void) {

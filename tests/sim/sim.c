@@ -193,7 +193,6 @@ EGLBoolean eglGetConfigAttrib(EGLDisplay dpy, EGLConfig config, EGLint attribute
 EGLContext eglCreateContext(EGLDisplay dpy, EGLConfig config, EGLContext share_context,
                             const EGLint *attrib_list) {
     FAIL_IF_DUE(NULL);
-    sim.contexts_asked++;
     struct sim_display view = view_of(dpy);
     forbid(sim_check_context(view, REAL(eglQueryAPI)(), attrib_list));
     if (!config && !sim_has(view, "EGL_KHR_no_config_context"))

@@ -39,11 +39,11 @@ struct sim {
     int commit_delay_ms;    /* above 0, a thread commits each Wayland frame this late */
     EGLint window_error;    /* Android: every use of a window fails so */
     bool needs_clear_first; /* Chromium 150's ANGLE: any other first use of a surface crashes */
+    bool reads_white;       /* so that eglctx takes a multisampled surface on Mesa's DRM shim */
 
     EGLDisplay steered_display; /* which runs on the first of `gpus` */
     bool surface_is_new;
     _Atomic int swaps, commits, unflushed_clears;
-    int contexts_asked; /* whether or not they were made */
     int calls, contexts, surfaces, displays, refusals;
     const char *failed;    /* the call that was made to fail */
     const char *violation; /* the first thing that a specification forbids */

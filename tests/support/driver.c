@@ -1,52 +1,59 @@
 #include "driver.h"
 
-#include <dlfcn.h>
 #include <link.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include "plain.h"
 
 enum {
     PLATFORM_ANGLE = 0x3202,
     ANGLE_BACK_END = 0x3203,
     ANGLE_OPENGL = 0x320D,
     ANGLE_VULKAN = 0x3450,
+    ANGLE_DEVICE_TYPE = 0x3209,
+    ANGLE_HARDWARE = 0x320A,
+    ANGLE_SWIFTSHADER = 0x3487,
     ANGLE_NATIVE_PLATFORM = 0x348F
 };
 
 struct driver driver;
 
-static PFNEGLGETPROCADDRESSPROC find_function;
 static EGLDisplay display;
 
-#define PLAIN(name) ((__typeof__(&name))find_function(#name))
-
-static bool has_extension(EGLDisplay of, const char *name) {
-    const char *extensions = PLAIN(eglQueryString)(of, EGL_EXTENSIONS);
-    return extensions && strstr(extensions, name);
+/* By a node if it has one, because eglctx counts a GPU that two vendors list only once. */
+static void name_device(EGLDeviceEXT device, int index) {
+    PFNEGLQUERYDEVICESTRINGEXTPROC query =
+        (PFNEGLQUERYDEVICESTRINGEXTPROC)plain_function("eglQueryDeviceStringEXT");
+    const char *node = query(device, EGL_DRM_RENDER_NODE_FILE_EXT);
+    if (!node)
+        node = query(device, EGL_DRM_DEVICE_FILE_EXT);
+    if (node)
+        (void)snprintf(driver.device, sizeof driver.device, "%s", node);
+    else
+        (void)snprintf(driver.device, sizeof driver.device, "%d", index);
 }
 
-static bool start_display(void) {
-    PFNEGLGETPLATFORMDISPLAYEXTPROC get_display =
-        (PFNEGLGETPLATFORMDISPLAYEXTPROC)find_function("eglGetPlatformDisplayEXT");
-    const EGLint angle[] = {ANGLE_BACK_END, on("anglevk") ? ANGLE_VULKAN : ANGLE_OPENGL,
-                            ANGLE_NATIVE_PLATFORM, EGL_PLATFORM_SURFACELESS_MESA, EGL_NONE};
-    if (!get_display)
-        return false;
-    display = on("angle") ? get_display(PLATFORM_ANGLE, NULL, angle)
-                          : get_display(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
-    return PLAIN(eglInitialize)(display, NULL, NULL);
-}
+static EGLDisplay start_display(void) {
+    const EGLint angle[] = {ANGLE_BACK_END,
+                            on("anglegl") ? ANGLE_OPENGL : ANGLE_VULKAN,
+                            ANGLE_DEVICE_TYPE,
+                            on("swiftshader") ? ANGLE_SWIFTSHADER : ANGLE_HARDWARE,
+                            ANGLE_NATIVE_PLATFORM,
+                            EGL_PLATFORM_SURFACELESS_MESA,
+                            EGL_NONE};
+    if (on("angle"))
+        return plain_display(PLATFORM_ANGLE, NULL, angle);
+    const char *chosen = getenv("TEST_EGL_DEVICE");
+    if (!chosen)
+        return plain_display(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
 
-/* Makes a context current with no surface, and returns its version, or 0. */
-static int start_context(EGLenum api, const EGLint *attribs) {
-    if (!PLAIN(eglBindAPI)(api))
-        return 0;
-    EGLContext context = PLAIN(eglCreateContext)(display, NULL, NULL, attribs);
-    if (!context || !PLAIN(eglMakeCurrent)(display, NULL, NULL, context))
-        return 0;
-    const char *version = (const char *)PLAIN(glGetString)(GL_VERSION);
-    version += strcspn(version, "0123456789");
-    return 10 * (version[0] - '0') + version[2] - '0';
+    int index = (int)strtol(chosen, NULL, 10);
+    EGLDeviceEXT device = plain_device(index);
+    if (!device)
+        return NULL;
+    name_device(device, index);
+    return plain_display(EGL_PLATFORM_DEVICE_EXT, device, NULL);
 }
 
 static bool has_gles_1(void) {
@@ -64,14 +71,21 @@ static int is_dri_driver(struct dl_phdr_info *library, size_t size, void *unused
     return strstr(library->dlpi_name, "_dri.so") != NULL;
 }
 
-static int highest_gles(void) {
-    static const EGLint versions[][2] = {{3, 2}, {3, 1}, {3, 0}, {2, 0}};
-    int found = 0;
-    for (size_t i = 0; i < COUNT(versions) && !found; i++)
-        found = start_context(EGL_OPENGL_ES_API,
-                              (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, versions[i][0],
-                                         EGL_CONTEXT_MINOR_VERSION, versions[i][1], EGL_NONE});
-    return found;
+/* From the top, because NVIDIA gives no more than it is asked for. */
+static void ask_about_api(eglctx_api api) {
+    static const eglctx_flags flags[] = {
+        EGLCTX_DEBUG,        EGLCTX_ROBUST_ACCESS,       EGLCTX_LOSE_ON_RESET, EGLCTX_NO_ERROR,
+        EGLCTX_LOW_PRIORITY, EGLCTX_NO_FLUSH_ON_RELEASE, EGLCTX_HIGH_PRIORITY};
+    for (int number = 46; number >= (api == EGLCTX_GL_CORE ? 32 : 20); number--) {
+        eglctx_version version = {api, number / 10, number % 10};
+        struct seen_context seen = try_plain_context(display, version, 0);
+        if (seen.api != api)
+            continue;
+        driver.highest[api] = seen.version;
+        for (size_t i = 0; i < COUNT(flags); i++)
+            driver.grants[api] |= try_plain_context(display, version, flags[i]).flags & flags[i];
+        return;
+    }
 }
 
 /* NULL if there is no such pbuffer. */
@@ -98,26 +112,36 @@ static bool holds_a_picture(EGLSurface surface) {
     return pixel[0] == 255;
 }
 
+static void ask_about_renderer(void) {
+    static const char *const software[] = {"llvmpipe", "softpipe", "SwiftShader"};
+    EGLContext context = plain_context(display, NULL, gles_if_any(2, 0), 0);
+    if (!context || !PLAIN(eglMakeCurrent)(display, NULL, NULL, context))
+        return;
+    (void)snprintf(driver.renderer, sizeof driver.renderer, "%s", PLAIN(glGetString)(GL_RENDERER));
+    driver.is_hardware = true;
+    for (size_t i = 0; i < COUNT(software); i++)
+        driver.is_hardware &= !strstr(driver.renderer, software[i]);
+
+    GLint limits[2] = {0};
+    PLAIN(glGetIntegerv)(GL_MAX_VIEWPORT_DIMS, limits);
+    driver.largest_size = limits[0];
+    driver.has_multisampled_pbuffers = holds_a_picture(make_pbuffer(4, EGL_GL_COLORSPACE_LINEAR));
+}
+
 static void ask_driver(void) {
-    const char *name = getenv("EGLCTX_EGL_LIBRARY");
-    void *library = dlopen(name ? name : "libEGL.so.1", RTLD_LAZY);
-    if (!library)
+    if (!plain_function("eglQueryString"))
         return;
-    find_function = (PFNEGLGETPROCADDRESSPROC)dlsym(library, "eglGetProcAddress");
-    driver.has_wayland = has_extension(NULL, "_platform_wayland");
-    if (!start_display())
+    driver.has_wayland = plain_has_extension(NULL, "_platform_wayland");
+    display = start_display();
+    if (!display)
         return;
-    driver.has_robustness = has_extension(display, "EGL_EXT_create_context_robustness");
-    driver.has_priorities = has_extension(display, "EGL_IMG_context_priority");
+    driver.is_mesa = strstr(PLAIN(eglQueryString)(display, EGL_VENDOR), "Mesa Project") != NULL;
     driver.has_srgb_pbuffers = make_pbuffer(0, EGL_GL_COLORSPACE_SRGB) != NULL;
     driver.has_gles_1 = has_gles_1();
     driver.loads_dri_driver = dl_iterate_phdr(is_dri_driver, NULL);
-    driver.highest[EGLCTX_GL_COMPAT] = start_context(EGL_OPENGL_API, NULL);
-    driver.highest[EGLCTX_GL_CORE] =
-        start_context(EGL_OPENGL_API, (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 3,
-                                                 EGL_CONTEXT_MINOR_VERSION, 2, EGL_NONE});
-    driver.highest[EGLCTX_GLES] = highest_gles();
-    driver.has_multisampled_pbuffers = holds_a_picture(make_pbuffer(4, EGL_GL_COLORSPACE_LINEAR));
+    for (eglctx_api api = EGLCTX_GL_CORE; api <= EGLCTX_GLES; api++)
+        ask_about_api(api);
+    ask_about_renderer();
 }
 
 /* In a child, because many tests care about what their own process has loaded and initialised. */

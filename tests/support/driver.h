@@ -4,11 +4,16 @@
 
 #include "test.h"
 
+/* It is that of the surfaceless platform, unless TEST_EGL_DEVICE has a place in EGL's own list. */
 struct driver {
+    char device[64]; /* that device, as eglctx_desc.device takes it; else "" */
+    char renderer[160];
     int highest[EGLCTX_GLES + 1]; /* for each API: 45 for version 4.5, or 0 if it lacks the API */
+    eglctx_flags grants[EGLCTX_GLES + 1]; /* the context flags that it gives with that version */
+    int largest_size;                     /* of a viewport */
+    bool is_hardware;
+    bool is_mesa;
     bool has_gles_1;
-    bool has_robustness;
-    bool has_priorities; /* the extension, whether or not it grants any */
     bool has_srgb_pbuffers;
     bool has_multisampled_pbuffers; /* which can be read back */
     bool has_wayland;

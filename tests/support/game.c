@@ -95,8 +95,13 @@ static bool shows_whole_window(const struct game *game) {
 }
 
 void await_picture(struct game *game) {
-    if (getenv("TEST_SCREENSHOT"))
+    static bool has_said_so;
+    if (getenv("TEST_SCREENSHOT")) {
         play_until(game, shows_whole_window(game));
+    } else if (!has_said_so) {
+        left_out("this bed has no screenshots, so no picture is checked");
+        has_said_so = true;
+    }
 }
 
 /* Wine tells a window of the focus before the X server has moved it, and so before keys reach it.

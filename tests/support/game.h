@@ -25,6 +25,7 @@ void open_game(struct game *game, eglctx_surface_desc surface);
 
 /* Takes all events, and fails if they break the contract. Then it draws a frame. */
 void play_frame(struct game *game);
+/* Only to see that something does not happen, or to be slow on purpose. Else use play_until. */
 void play_for(struct game *game, int milliseconds);
 void forget_events(struct game *game);
 

@@ -32,6 +32,10 @@ bool on(const char *bed) {
     return beds && strstr(beds, word);
 }
 
+bool has_desktop(void) {
+    return OWN_WINDOWS && (getenv("DISPLAY") || getenv("WAYLAND_DISPLAY"));
+}
+
 eglctx_context *make(eglctx_desc desc) {
     size_t at = 0;
     while (contexts[at])
@@ -103,6 +107,23 @@ uint32_t pixel_at(int x, int y) {
     return (uint32_t)rgba[0] << 24 | (uint32_t)rgba[1] << 16 | (uint32_t)rgba[2] << 8 | rgba[3];
 }
 
+bool bed_draws(void) {
+    static _Atomic bool has_said_so;
+    if (on("shim") && !has_said_so) {
+        has_said_so = true;
+        left_out("this bed draws nothing, so no pixel is compared");
+    }
+    return !on("shim");
+}
+
+void expect_pixel(int x, int y, uint32_t color, const char *file, int line) {
+    uint32_t found = pixel_at(x, y);
+    if (found == color || !bed_draws())
+        return;
+    print_error("the pixel at %d,%d is %08x, not %08x\n", x, y, found, color);
+    _fail(file, line);
+}
+
 void assert_all_zero(int width, int height) {
     size_t size = (size_t)width * (size_t)height * 4, dirty = 0;
     uint8_t *pixels = memset(malloc(size), 0xee, size);
@@ -111,7 +132,8 @@ void assert_all_zero(int width, int height) {
         dirty +=
             pixels[i] != (i % 4 == 3 && pixels[3] == 0xff ? 0xff : 0); /* no alpha reads as 1 */
     free(pixels);
-    assert_int_equal(dirty, 0);
+    if (bed_draws())
+        assert_int_equal(dirty, 0);
 }
 
 void bind_new_framebuffer(int width, int height, const void *pixels) {
@@ -123,6 +145,14 @@ void bind_new_framebuffer(int width, int height, const void *pixels) {
     GL(BindFramebuffer)(GL_FRAMEBUFFER, framebuffer);
     GL(FramebufferTexture2D)(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
     assert_int_equal(GL(CheckFramebufferStatus)(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
+}
+
+bool has_usable_device(const eglctx_device *first) {
+    for (const eglctx_device *device = first; device; device = device->next) {
+        if (!*device->problem)
+            return true;
+    }
+    return false;
 }
 
 int count_open_files(void) {

@@ -53,6 +53,9 @@ bool on(const char *bed);
 /* OWN_WINDOWS is the build's EGLCTX_OWN_WINDOWS. */
 #define needs_own_windows() skip_unless(OWN_WINDOWS, "this build has no windows of its own")
 
+/* Whether the bed has a display server, and the build has windows to put on it. */
+bool has_desktop(void);
+
 /* A context that clean_up destroys, unless drop has. */
 eglctx_context *make(eglctx_desc desc);
 void drop(eglctx_context *context);
@@ -70,8 +73,15 @@ void assert_box(GLenum name, int x, int y, int width, int height);
 /* Colours are 0xRRGGBBAA. */
 void fill(uint32_t color);
 uint32_t pixel_at(int x, int y);
+
+/* The drivers on Mesa's DRM shim do all but draw. There these read the pixels, and compare none. */
+bool bed_draws(void);
+#define assert_pixel(x, y, color) expect_pixel(x, y, color, __FILE__, __LINE__)
+void expect_pixel(int x, int y, uint32_t color, const char *file, int line);
 void assert_all_zero(int width, int height);
+
 void bind_new_framebuffer(int width, int height, const void *pixels);
+bool has_usable_device(const eglctx_device *first);
 int count_open_files(void);
 int64_t now_ms(void);
 

@@ -95,7 +95,7 @@ TEST(a_hosts_wgl_context_survives_a_guest) {
     assert_ptr_equal(wglGetCurrentContext(), host);
     assert_ok(eglctx_push_current(guest, eglctx_get_surface(guest)));
     fill(0x108030ff);
-    assert_int_equal(pixel_at(1, 1), 0x108030ff);
+    assert_pixel(1, 1, 0x108030ff);
     assert_ok(eglctx_pop_current());
     assert_ptr_equal(wglGetCurrentContext(), host);
     eglctx_destroy(guest);

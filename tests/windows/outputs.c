@@ -17,6 +17,12 @@ static void add_second_monitor(void) {
             "scale 2 transform 90 position 800 0; focus output HEADLESS-1'"));
 }
 
+static bool is_on_the_screen(void) {
+    if (on("sway"))
+        return *game.info->output != '\0';
+    return shell("xwininfo -id %lu | grep -q IsViewable", (unsigned long)game.info->native_window);
+}
+
 TEST(a_window_goes_fullscreen_on_the_output_that_it_names) {
     const char *name = on("sway") ? "HEADLESS-2" : "Right";
     const eglctx_output *outputs = NULL;
@@ -36,7 +42,7 @@ TEST(a_window_goes_fullscreen_on_the_output_that_it_names) {
                                                                       .fullscreen = from_start)})};
         game.window = eglctx_get_surface(game.context);
         game.info = eglctx_surface_get_info(game.window);
-        play_for(&game, 200);
+        play_until(&game, is_on_the_screen());
         assert_ok(eglctx_surface_set_fullscreen(game.window, true));
         play_until(&game, game.info->fullscreen && game.info->pixel_width == second.pixel_width);
         assert_int_equal(game.info->pixel_height, second.pixel_height);
@@ -67,7 +73,7 @@ TEST(a_resize_event_tells_of_another_output_or_rate) {
                              make((eglctx_desc){.surface = WINDOW(200, 120, .unscaled = true)})};
     game.window = eglctx_get_surface(game.context);
     game.info = eglctx_surface_get_info(game.window);
-    play_for(&game, 200);
+    play_until(&game, is_on_the_screen());
     if (!on("sway")) {
         xdotool("windowmove %lu 20 50", (unsigned long)game.info->native_window);
         await_output("Left");

@@ -38,11 +38,11 @@ TEST(a_window_is_opaque_even_with_alpha_bits) {
     show(context, eglctx_get_surface(context), BLUE & ~0xffU);
     assert_int_equal(eglctx_get_info(context)->format.color, EGLCTX_COLOR_RGBA8);
     fill(0x10203040);
-    assert_int_equal(pixel_at(1, 1), 0x10203040);
+    assert_pixel(1, 1, 0x10203040);
 }
 
 TEST(a_transparent_window_is_blended) {
-    skip_unless(on_wayland() && !on("anglevk"),
+    skip_unless(on_wayland() && !on("angle"),
                 "it needs a Wayland compositor, and a driver with transparent windows");
     eglctx_context *context =
         make((eglctx_desc){.require = EGLCTX_TRANSPARENT, .surface = WINDOW(200, 120)});
@@ -159,7 +159,7 @@ static void add_windows_later(eglctx_api api) {
         assert_ptr_equal(event.surface, large);
     show(context, large, RED + 0x100);
     assert_ok(eglctx_make_current(context, offscreen));
-    assert_int_equal(pixel_at(7, 7), BLUE);
+    assert_pixel(7, 7, BLUE);
     eglctx_surface_destroy(large);
     eglctx_surface_destroy(offscreen);
     drop(context);

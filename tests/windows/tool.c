@@ -39,28 +39,31 @@ static void write_file(const char *name, const char *text) {
 static void run_beside(const char *command) {
     assert_true(shell("cd $TEST_SCRATCH; rm -f ran; (%s; touch ran) >/dev/null 2>&1 &", command));
     play_until(&game, access(scratch_path("ran"), F_OK) == 0);
-    play_for(&game, 100);
     await_focus(&game);
 }
 
-/* The owner stays in the foreground, so that its process is known. */
+/* It only starts the owner, so wait until its text is pasted. The file "owner" has its process. */
 static void copy_elsewhere_as(const char *type, const char *file) {
-    static int copies;
-    char command[256];
-    (void)snprintf(command, sizeof command, "%s -t '%s' <%s & echo $! >owner; sleep 0.3; %s",
-                   on_x11() ? "xclip -quiet -selection clipboard" : "wl-copy --foreground", type,
-                   file, copies++ ? "sleep 0.2" : "sleep 1");
-    run_beside(command);
+    assert_true(shell("cd $TEST_SCRATCH; %s -t '%s' <%s >/dev/null 2>&1 & echo $! >owner",
+                      on_x11() ? "xclip -quiet -selection clipboard" : "wl-copy --foreground", type,
+                      file));
 }
 
 static void copy_elsewhere(const char *file) {
     copy_elsewhere_as(on_x11() ? "UTF8_STRING" : "text/plain;charset=utf-8", file);
 }
 
+static bool is_pasted_elsewhere(void) {
+    run_beside(on_x11() ? "xclip -out -selection clipboard >got" : "wl-paste --no-newline >got");
+    return shell("cd $TEST_SCRATCH; cmp wanted got");
+}
+
 static void expect_elsewhere(const char *text) {
     write_file("wanted", text);
-    run_beside(on_x11() ? "xclip -out -selection clipboard >got" : "wl-paste --no-newline >got");
-    assert_true(shell("cd $TEST_SCRATCH; cmp wanted got"));
+    if (on("wine")) /* where another process tells X11 of a copy, in its own time */
+        play_until(&game, is_pasted_elsewhere());
+    else
+        assert_true(is_pasted_elsewhere());
 }
 
 /* Another client's copy is in no order with our calls. */
@@ -103,8 +106,6 @@ TEST(short_and_long_text_goes_both_ways_whole) {
     for (size_t size = 10; size <= 10000000; size *= 1000) {
         char *text = long_text(size);
         copy(text);
-        if (on("wine"))
-            play_for(&game, 500); /* another process of Wine's tells X11 of it */
         expect_elsewhere(text);
         text[4] = '-';
         write_file("text", text);
@@ -153,8 +154,8 @@ TEST(only_text_is_pasted_and_by_its_type) {
     static const struct {
         const char *type, *bytes, *text;
     } copies[] = {{"STRING", "caf\xe9", "caf\xc3\xa9"},
-                  {"image/png", "\x89PNG", ""},
-                  {"text/plain", "th\xc3\xa9", "th\xc3\xa9"}};
+                  {"text/plain", "th\xc3\xa9", "th\xc3\xa9"},
+                  {"image/png", "\x89PNG", ""}};
     open_tool();
     /* wl-copy offers any text under all the types of text at once. */
     for (size_t i = on_x11() ? 0 : 1; i < COUNT(copies); i++) {
@@ -222,8 +223,6 @@ TEST(each_dropped_file_has_its_decoded_path) {
 
 TEST(the_pointer_comes_and_goes_but_not_at_a_click) {
     open_tool();
-    user("mousemove 790 590");
-    play_for(&game, 200);
     point_at(&game, 50, 40);
     user("click 1 click 3");
     play_until(&game, game.seen[EGLCTX_EVENT_BUTTON_UP] == 2);

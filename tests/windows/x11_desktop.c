@@ -12,10 +12,18 @@ static Window id(void) {
     return game.info->native_window;
 }
 
+static int window_left(void) {
+    int x = 0, y = 0;
+    Window child;
+    XTranslateCoordinates(desktop, id(), DefaultRootWindow(desktop), 0, 0, &x, &y, &child);
+    return x;
+}
+
 static void move_window(int x, int y) {
+    int before = window_left();
     XMoveWindow(desktop, id(), x, y);
-    XSync(desktop, False);
-    play_for(&game, 300);
+    play_until(&game, window_left() != before);
+    play_frame(&game);
 }
 
 TEST(a_hotkey_of_another_program_moves_no_focus_and_sticks_no_key) {
@@ -61,7 +69,7 @@ TEST(an_uncovered_window_is_told_to_redraw) {
                       InputOutput, CopyFromParent, CWOverrideRedirect | CWBackPixel, &attributes);
     XMapRaised(desktop, cover);
     XSync(desktop, False);
-    play_for(&game, 100);
+    play_frame(&game);
     forget_events(&game);
     XDestroyWindow(desktop, cover);
     XSync(desktop, False);

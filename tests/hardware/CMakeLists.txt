@@ -1,0 +1,10 @@
+if(NOT TARGET sim_egl)
+  missing_test(hardware hardware "every Linux back end, and libwayland-egl-backend-dev")
+  return()
+endif()
+
+program_test(agreement.c BEDS ${chips} LINK sim_egl gbm)
+program_test(gpu_reset.c BEDS radeonsi iris crocus)
+program_test(export.c BEDS radeonsi iris crocus nouveau freedreno asahi LINK gbm)
+program_test(choice.c BEDS laptop bareshim)
+linted_only(kernel ../sim/kernel/amdgpu.c ../sim/kernel/drm.c ../sim/kernel/files.c ../sim/kernel/i915.c)
