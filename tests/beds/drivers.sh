@@ -123,6 +123,7 @@ backports=$cache/backports-root/usr/lib/x86_64-linux-gnu
 # run_on_backports [OPTION_OF_THE_LOADER]...
 # The test runs on Debian 13's loader and libraries. That needs no mounts or privileges, and the
 # programs that it starts are still this machine's.
+# shellcheck disable=SC2120 # hardware.sh passes the options
 run_on_backports() {
     [ -d "$backports" ] || missing "Debian 13's backported Mesa"
     command=(env "DRIRC_CONFIGDIR=$backports/../../share/drirc.d" "GBM_BACKENDS_PATH=$backports/gbm"
