@@ -758,8 +758,8 @@ EGLCTX_API const char *eglctx_library_version(void);
 
 /* Makes the library take its memory from your functions. Any thread may call them, and they must
  * align blocks as malloc does. Two NULLs bring back malloc and free. eglctx keeps the pointer
- * `user`. The state of each thread outlives eglctx_shutdown, and so always comes from the C
- * library.
+ * `user`. The state of each thread, and a small record for each EGL library, outlive
+ * eglctx_shutdown, and so always come from the C library.
  * Errors: BUSY (memory is in use; destroy everything and call eglctx_shutdown first). Threads:
  * any. */
 EGLCTX_API eglctx_result eglctx_set_allocator(void *(*allocate)(void *user, size_t size),

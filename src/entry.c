@@ -11,6 +11,16 @@ static const struct eglctx__window_maker *const window_maker = &eglctx__own_wind
 static const struct eglctx__window_maker *const window_maker = NULL;
 #endif
 
+static void begin_search(void) {
+    eglctx__os_count_fork_hazards(1); /* a child forked now could inherit a held lock */
+    eglctx__count_device_users(NULL, 1);
+}
+
+static void end_search(void) {
+    eglctx__count_device_users(NULL, -1);
+    eglctx__os_count_fork_hazards(-1);
+}
+
 eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out) {
     eglctx__clear_record();
     if (!out)
@@ -21,9 +31,9 @@ eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out) {
         return result;
 
     struct eglctx__environment environment;
-    eglctx__os_count_fork_hazards(1); /* a child forked now could inherit a held lock */
+    begin_search();
     result = eglctx__negotiate(desc, &environment, window_maker, out);
-    eglctx__os_count_fork_hazards(-1);
+    end_search();
     return result;
 }
 
@@ -35,9 +45,9 @@ eglctx_result eglctx_list_devices(const eglctx_desc *desc, const eglctx_device *
     eglctx_result result = eglctx__guard(NULL, EGLCTX_STARTS_DRIVER);
     if (result)
         return result;
-    eglctx__os_count_fork_hazards(1);
+    begin_search();
     result = eglctx__list_devices(desc, window_maker, first);
-    eglctx__os_count_fork_hazards(-1);
+    end_search();
     return result;
 }
 
@@ -46,7 +56,7 @@ void eglctx_shutdown(void) {
         return;
     eglctx__free_closed_surfaces();
     eglctx__display_free_unused();
-    eglctx__library_free_unused();
+    eglctx__forget_unused_devices();
     if (window_maker)
         window_maker->shut_down();
 }

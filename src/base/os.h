@@ -31,10 +31,6 @@ bool eglctx__os_try_lock(eglctx__mutex *mutex);
 void eglctx__os_unlock(eglctx__mutex *mutex);
 void eglctx__os_finish_mutex(eglctx__mutex *mutex); /* before its memory is freed */
 
-/* One condition variable, for the list of displays. The wait unlocks the mutex meanwhile. */
-void eglctx__os_wait(eglctx__mutex *mutex);
-void eglctx__os_wake_waiters(void);
-
 /* Counts the things that a forked child must not touch, and tells such a child that it is one. */
 void eglctx__os_count_fork_hazards(int change);
 bool eglctx__os_is_unsafe_child(void);

@@ -48,16 +48,6 @@ void eglctx__os_finish_mutex(eglctx__mutex *mutex) {
         pthread_mutex_destroy(&mutex->native);
 }
 
-static pthread_cond_t os_condition = PTHREAD_COND_INITIALIZER;
-
-void eglctx__os_wait(eglctx__mutex *mutex) {
-    pthread_cond_wait(&os_condition, &mutex->native);
-}
-
-void eglctx__os_wake_waiters(void) {
-    pthread_cond_broadcast(&os_condition);
-}
-
 /* Atomic rather than locked: a child may inherit a lock that no thread of its own holds. */
 static atomic_int fork_hazards;
 static atomic_int fork_hazards_pid;

@@ -26,16 +26,6 @@ void eglctx__os_finish_mutex(eglctx__mutex *mutex) {
     (void)mutex;
 }
 
-static CONDITION_VARIABLE os_condition = CONDITION_VARIABLE_INIT;
-
-void eglctx__os_wait(eglctx__mutex *mutex) {
-    SleepConditionVariableSRW(&os_condition, (SRWLOCK *)mutex, INFINITE, 0);
-}
-
-void eglctx__os_wake_waiters(void) {
-    WakeAllConditionVariable(&os_condition);
-}
-
 bool eglctx__os_getenv(const char *name, char *value, size_t size) {
     wchar_t wide_name[64];
     wchar_t wide[VARIABLE_SIZE];
@@ -78,8 +68,6 @@ void eglctx__os_sleep_ms(int duration) {
 const char *eglctx__os_program_name(void) {
     return "";
 }
-
-/* Windows has no fork. Its hook for a thread's end would outlive a DLL that we are linked into. */
 
 /* Windows has no fork. */
 void eglctx__os_count_fork_hazards(int change) {

@@ -4,9 +4,35 @@
 #define EGLCTX_BASE_THREAD_H
 
 #include "base/error.h"
+#include "base/khronos.h"
+#include "base/os.h"
 
 #define EGLCTX_MOST_ATTEMPTS 64
-#define EGLCTX_ROOM_FOR_PUSHES 7680 /* in bytes */
+#define EGLCTX_MAX_PUSHES 16
+#define EGLCTX_MAX_LOADED 8 /* EGL libraries whose bindings can be saved */
+
+/* What was current on a thread; see display/binding.h. It starts as all zeros. Several saves can
+ * add to it, and the first for each library counts. */
+struct eglctx__saved_binding {
+    bool is_complete; /* whatever is not saved here was not current */
+    struct eglctx__native_binding native;
+    size_t count;
+    struct eglctx__egl_binding {
+        struct eglctx__library *library;
+        EGLenum api;
+        EGLDisplay display;
+        EGLContext context;
+        EGLSurface draw, read;
+    } bindings[EGLCTX_MAX_LOADED];
+};
+
+/* What an eglctx_push_current has put aside. */
+struct eglctx__pushed {
+    eglctx_context *context; /* this thread's, with a claim of its own; or NULL */
+    eglctx_surface *surface; /* the pop looks it up again, and leaves it out if it was destroyed */
+    bool was_bound;          /* rather than replaced by other code's context */
+    struct eglctx__saved_binding other_code;
+};
 
 struct eglctx__thread {
     /* For base/error.c. */
@@ -26,7 +52,7 @@ struct eglctx__thread {
     uint64_t id; /* 0 until it is needed; unlike the system's ids, it is never used again */
     eglctx_context *current;
     size_t push_depth;
-    uint64_t room_for_pushes[EGLCTX_ROOM_FOR_PUSHES / sizeof(uint64_t)];
+    struct eglctx__pushed pushes[EGLCTX_MAX_PUSHES];
 
     /* For context/present.c. */
     uint64_t paced_frames; /* swaps of seen windows, and rests */

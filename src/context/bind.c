@@ -190,7 +190,7 @@ static bool switch_directly_back(const struct eglctx__pushed *pushed) {
 }
 
 /* The usual case in a plug-in: the host's context replaces eglctx's, with no release in between. */
-static bool switch_directly_to_host(struct eglctx__pushed *pushed) {
+static bool switch_directly_to_host(const struct eglctx__pushed *pushed) {
     const eglctx_context *context = eglctx__current();
     if (pushed->context || !context)
         return false;
@@ -202,7 +202,7 @@ static bool switch_directly_to_host(struct eglctx__pushed *pushed) {
     return is_replaced;
 }
 
-static eglctx_result put_binding_back(struct eglctx__pushed *pushed) {
+static eglctx_result put_binding_back(const struct eglctx__pushed *pushed) {
     if (switch_directly_back(pushed)) {
         eglctx__unclaim(pushed->context);
         return EGLCTX_OK;

@@ -14,7 +14,7 @@ eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
     eglctx__display_retain(display);
     context->holders = 1; /* the program */
     context->display = display;
-    context->generation = display->liveness.generation;
+    context->generation = display->generation;
     context->request = *request;
     context->is_guest = desc->keep_current;
     context->format = desc->format;
@@ -28,7 +28,8 @@ eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
 }
 
 bool eglctx__was_terminated(const eglctx_context *context) {
-    return eglctx__was_terminated_since(&context->display->liveness, context->generation);
+    return !eglctx__is_alive(context->display) ||
+           context->generation != context->display->generation;
 }
 
 eglctx_result eglctx__check_shareable(const eglctx_context *context) {
@@ -38,8 +39,7 @@ eglctx_result eglctx__check_shareable(const eglctx_context *context) {
     if (!context->info.egl_context)
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
                             "share: that context is lost; recreate it first");
-    if (context->is_adopted &&
-        eglctx__context_is_gone(display->egl, display->handle, context->info.egl_context))
+    if (context->is_adopted && eglctx__context_is_gone(display, context->info.egl_context))
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
                             "share: the adopted context has been destroyed by its owner");
     return EGLCTX_OK;
@@ -107,7 +107,7 @@ eglctx_result eglctx__guard(const eglctx_context *context, enum eglctx__use use)
     if (use == EGLCTX_USES_CONTEXT)
         return EGLCTX_OK;
 
-    bool is_terminated = context->generation != context->display->liveness.generation;
+    bool is_terminated = context->generation != context->display->generation;
     if (!is_terminated && use == EGLCTX_CHECKS_EGL)
         is_terminated = eglctx__was_terminated(context);
     if (!is_terminated)

@@ -24,7 +24,7 @@ struct eglctx_context {
     eglctx__extra_attribs attribs; /* the caller's own */
     struct eglctx__display *display;
     EGLCTX_ATOMIC unsigned generation; /* of the display, when its EGL objects were made */
-    struct eglctx__tracked_context tracked;
+    struct eglctx__witness witness;
     bool is_adopted;       /* the EGL context is other code's */
     bool survives_fork;    /* its driver has no threads for a child to miss */
     void *native_context;  /* that its driver binds beneath it, if any */

@@ -3,13 +3,6 @@
 #include "base/thread.h"
 #include "context/registry.h"
 
-_Static_assert(EGLCTX_MAX_PUSHES * sizeof(struct eglctx__pushed) <= EGLCTX_ROOM_FOR_PUSHES,
-               "a thread has no room for its pushes");
-
-static struct eglctx__pushed *pushes_of(struct eglctx__thread *thread) {
-    return (struct eglctx__pushed *)thread->room_for_pushes;
-}
-
 eglctx_context *eglctx__current(void) {
     const struct eglctx__thread *thread = eglctx__find_thread();
     return thread ? thread->current : NULL;
@@ -88,8 +81,7 @@ static void let_go_at_thread_end(struct eglctx__thread *thread) {
         eglctx__unbind_at_thread_end(thread->current);
     replace_current(thread, NULL, NULL);
     for (; thread->push_depth > 0; thread->push_depth--) {
-        struct eglctx__pushed *pushed = &pushes_of(thread)[thread->push_depth - 1];
-        eglctx__discard_binding(&pushed->other_code);
+        const struct eglctx__pushed *pushed = &thread->pushes[thread->push_depth - 1];
         if (pushed->context)
             eglctx__unclaim(pushed->context);
     }
@@ -113,7 +105,7 @@ void eglctx__abandon_current(void) {
 
 void eglctx__push(const struct eglctx__pushed *pushed) {
     struct eglctx__thread *thread = eglctx__thread();
-    pushes_of(thread)[thread->push_depth] = *pushed;
+    thread->pushes[thread->push_depth] = *pushed;
     thread->push_depth++;
     watch_thread_end(thread);
 }
@@ -122,7 +114,7 @@ struct eglctx__pushed eglctx__pop(void) {
     struct eglctx__thread *thread = eglctx__thread();
     thread->push_depth--;
     watch_thread_end(thread);
-    return pushes_of(thread)[thread->push_depth];
+    return thread->pushes[thread->push_depth];
 }
 
 size_t eglctx__push_depth(void) {
@@ -133,9 +125,9 @@ size_t eglctx__push_depth(void) {
 void eglctx__forget_pushes_of(eglctx_context *context) {
     struct eglctx__thread *thread = eglctx__find_thread();
     for (size_t i = 0; thread && i < thread->push_depth; i++) {
-        if (pushes_of(thread)[i].context != context)
+        if (thread->pushes[i].context != context)
             continue;
-        pushes_of(thread)[i].context = NULL;
+        thread->pushes[i].context = NULL;
         eglctx__unclaim(context);
     }
 }

@@ -37,16 +37,6 @@ void eglctx__set_current(eglctx_context *context, struct eglctx__surface *surfac
 /* For a forked child, which can neither unbind nor free anything. */
 void eglctx__abandon_current(void);
 
-#define EGLCTX_MAX_PUSHES 16
-
-/* What an eglctx_push_current has put aside. */
-struct eglctx__pushed {
-    eglctx_context *context; /* this thread's, with a claim of its own; or NULL */
-    eglctx_surface *surface; /* the pop looks it up again, and leaves it out if it was destroyed */
-    bool was_bound;          /* rather than replaced by other code's context */
-    struct eglctx__saved_binding other_code;
-};
-
 size_t eglctx__push_depth(void);
 void eglctx__push(const struct eglctx__pushed *pushed);
 struct eglctx__pushed eglctx__pop(void);

@@ -37,7 +37,7 @@ static eglctx_result prepare_egl_context(const eglctx_context *context,
 
 eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig config,
                                          const eglctx_context *share) {
-    struct eglctx__display *display = context->display;
+    const struct eglctx__display *display = context->display;
     struct eglctx__attribs attribs;
     eglctx_result result = prepare_egl_context(context, &attribs);
     if (result)
@@ -49,7 +49,8 @@ eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig conf
         display->egl->eglCreateContext(display->handle, config, parent, attribs.list);
     if (!context->info.egl_context)
         return fail_refused_context(context);
-    eglctx__track_context(&display->liveness, &context->tracked, context->info.egl_context);
+    context->witness.context = context->info.egl_context;
+    eglctx__add_witness(context->display, &context->witness);
     return EGLCTX_OK;
 }
 
@@ -76,7 +77,7 @@ void eglctx__destroy_egl_context(eglctx_context *context) {
     bool is_dead = eglctx__was_terminated(context);
     if (!is_dead && !eglctx__unbind(context))
         (void)eglctx__unbind(context); /* a context left bound would outlive its display */
-    eglctx__untrack_context(&context->display->liveness, &context->tracked);
+    eglctx__remove_witness(context->display, &context->witness);
     eglctx__connection_enter(display->connection);
     if (!is_dead)
         display->egl->eglDestroyContext(display->handle, context->info.egl_context);

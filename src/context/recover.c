@@ -68,7 +68,7 @@ static eglctx_result restart_display(eglctx_context *context) {
     eglctx_result result = eglctx__display_restart(context->display);
     if (result)
         return result;
-    context->generation = context->display->liveness.generation;
+    context->generation = context->display->generation;
     if (context->info.egl_config)
         context->info.egl_config = context->config->egl;
     return EGLCTX_OK;
@@ -192,7 +192,6 @@ static eglctx_result recreate_claimed(eglctx_context *context, const eglctx_cont
     context->bound = NULL;
     if (!result && !is_under_glx && eglctx__claim(context) == EGLCTX_OK) {
         eglctx__set_current(context, surface);
-        eglctx__discard_binding(&saved);
         return EGLCTX_OK;
     }
 

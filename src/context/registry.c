@@ -105,21 +105,10 @@ static eglctx_context *hold_listed_context(const struct eglctx__library *library
 }
 
 eglctx_context *eglctx__hold_bound_context(void) {
-    /* Looking at the libraries allocates, which would keep the program from setting an allocator.
-     */
-    eglctx__os_lock(&contexts_lock);
-    bool has_any = listed_contexts != NULL;
-    eglctx__os_unlock(&contexts_lock);
-    if (!has_any)
-        return NULL;
-
-    struct eglctx__loaded_libraries loaded = eglctx__library_acquire_loaded();
+    struct eglctx__loaded_libraries loaded = eglctx__loaded_libraries();
     eglctx_context *context = NULL;
-    for (size_t i = 0; i < loaded.count; i++) {
-        if (!context)
-            context = hold_listed_context(loaded.libraries[i]);
-        eglctx__library_release(loaded.libraries[i]);
-    }
+    for (size_t i = 0; i < loaded.count && !context; i++)
+        context = hold_listed_context(loaded.libraries[i]);
     return context;
 }
 

@@ -138,8 +138,8 @@ void eglctx__destroy_egl_surface(struct eglctx__surface *surface) {
     struct eglctx__drawable *drawable = surface->drawable;
     if (!surface->info.egl_surface)
         return;
-    bool is_dead =
-        eglctx__was_terminated_since(&surface->context->display->liveness, surface->generation);
+    bool is_dead = surface->generation != surface->context->generation ||
+                   eglctx__was_terminated(surface->context);
     eglctx__connection_enter(display->connection);
     if (drawable && drawable->ops->drop_buffers)
         drawable->ops->drop_buffers(drawable, is_dead);

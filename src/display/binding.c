@@ -30,28 +30,20 @@ static void save_one_binding(struct eglctx__saved_binding *saved, struct eglctx_
         binding.draw = egl->eglGetCurrentSurface(EGL_DRAW);
         binding.read = egl->eglGetCurrentSurface(EGL_READ);
     }
-    eglctx__library_retain(library);
     saved->bindings[saved->count] = binding;
     saved->count++;
 }
 
 static void save_system_binding(struct eglctx__saved_binding *saved) {
-    struct eglctx__library *system = eglctx__library_acquire_loaded_system();
+    struct eglctx__library *system = eglctx__loaded_system_library();
     if (system)
         save_one_binding(saved, system);
-    eglctx__library_release(system);
 }
 
 void *eglctx__native_context(void) {
-    struct eglctx__library *system = eglctx__library_acquire_loaded_system();
+    struct eglctx__library *system = eglctx__loaded_system_library();
     EGLContext context = system ? system->egl.eglGetCurrentContext() : NULL;
-    eglctx__library_release(system);
     return context ? context : eglctx__get_native_binding().context;
-}
-
-static void release_loaded_libraries(const struct eglctx__loaded_libraries *loaded) {
-    for (size_t i = 0; i < loaded->count; i++)
-        eglctx__library_release(loaded->libraries[i]);
 }
 
 /* A bind replaces a context of its own library, so that one can stay. But a library that binds
@@ -79,7 +71,7 @@ static void release_glx_or_wgl(void) {
 
 static void save_and_release_all(struct eglctx__saved_binding *saved,
                                  struct eglctx__library *next) {
-    struct eglctx__loaded_libraries loaded = eglctx__library_acquire_loaded();
+    struct eglctx__loaded_libraries loaded = eglctx__loaded_libraries();
     for (size_t i = 0; i < loaded.count; i++)
         save_one_binding(saved, loaded.libraries[i]);
     struct eglctx__native_binding native = eglctx__get_native_binding();
@@ -89,7 +81,6 @@ static void save_and_release_all(struct eglctx__saved_binding *saved,
     bool has_released = release_egl_contexts(&loaded, next);
     if (native.context || has_released) /* a library may bind a native context as it releases */
         release_glx_or_wgl();
-    release_loaded_libraries(&loaded);
 }
 
 void eglctx__save_binding(struct eglctx__saved_binding *saved, struct eglctx__library *library,
@@ -114,10 +105,9 @@ void eglctx__save_binding(struct eglctx__saved_binding *saved, struct eglctx__li
 }
 
 void eglctx__release_contexts(const struct eglctx__library *next) {
-    struct eglctx__loaded_libraries loaded = eglctx__library_acquire_loaded();
+    struct eglctx__loaded_libraries loaded = eglctx__loaded_libraries();
     (void)release_egl_contexts(&loaded, next);
     release_glx_or_wgl();
-    release_loaded_libraries(&loaded);
 }
 
 static bool binding_is_current(const struct eglctx__egl_binding *binding) {
@@ -154,24 +144,23 @@ static const struct eglctx__library *first_to_bind(const struct eglctx__saved_bi
     return NULL;
 }
 
-bool eglctx__rebind_saved(struct eglctx__saved_binding *saved) {
+bool eglctx__rebind_saved(const struct eglctx__saved_binding *saved) {
     /* A library on top of the system's goes first, because its bind replaces the native context. */
     bool is_restored = rebind_libraries(saved, true);
     if (!rebind_libraries(saved, false))
         is_restored = false;
     if (saved->native.context && !eglctx__set_native_binding(saved->native))
         is_restored = false;
-    eglctx__discard_binding(saved);
     return is_restored;
 }
 
-bool eglctx__restore_binding(struct eglctx__saved_binding *saved) {
+bool eglctx__restore_binding(const struct eglctx__saved_binding *saved) {
     if (saved->is_complete)
         eglctx__release_contexts(first_to_bind(saved));
     return eglctx__rebind_saved(saved);
 }
 
-bool eglctx__replace_by_saved(struct eglctx__saved_binding *saved,
+bool eglctx__replace_by_saved(const struct eglctx__saved_binding *saved,
                               const struct eglctx__library *library) {
     const struct eglctx__egl_binding *binding = &saved->bindings[0];
     if (saved->count != 1 || saved->native.context || !binding->context)
@@ -179,17 +168,6 @@ bool eglctx__replace_by_saved(struct eglctx__saved_binding *saved,
     if (binding->library->handle != library->handle || eglctx__binds_native_context(library))
         return false;
     const struct eglctx__egl *egl = &library->egl;
-    if (egl->eglQueryAPI() != binding->api ||
-        !egl->eglMakeCurrent(binding->display, binding->draw, binding->read, binding->context))
-        return false;
-    eglctx__discard_binding(saved);
-    return true;
-}
-
-void eglctx__discard_binding(struct eglctx__saved_binding *saved) {
-    for (size_t i = 0; i < saved->count; i++)
-        eglctx__library_release(saved->bindings[i].library);
-    saved->count = 0;
-    saved->is_complete = false;
-    saved->native = (struct eglctx__native_binding){0};
+    return egl->eglQueryAPI() == binding->api &&
+           egl->eglMakeCurrent(binding->display, binding->draw, binding->read, binding->context);
 }

@@ -4,21 +4,8 @@
 #ifndef EGLCTX_DISPLAY_BINDING_H
 #define EGLCTX_DISPLAY_BINDING_H
 
+#include "base/thread.h"
 #include "display/library.h"
-
-/* It starts as all zeros. Several saves can add to it, and the first for each library counts. */
-struct eglctx__saved_binding {
-    bool is_complete; /* whatever is not saved here was not current */
-    struct eglctx__native_binding native;
-    size_t count;
-    struct eglctx__egl_binding {
-        struct eglctx__library *library;
-        EGLenum api;
-        EGLDisplay display;
-        EGLContext context;
-        EGLSurface draw, read;
-    } bindings[EGLCTX_MAX_LOADED];
-};
 
 enum eglctx__binding_scope {
     EGLCTX_SAVE_NOTHING,
@@ -34,21 +21,18 @@ void eglctx__save_binding(struct eglctx__saved_binding *saved, struct eglctx__li
 EGLenum eglctx__saved_api(const struct eglctx__saved_binding *saved,
                           const struct eglctx__library *library);
 
-/* Empties `saved`. It returns false if something cannot be made current again. */
-bool eglctx__restore_binding(struct eglctx__saved_binding *saved);
+/* It returns false if something cannot be made current again. */
+bool eglctx__restore_binding(const struct eglctx__saved_binding *saved);
 
 /* A restore in one bind, if all that was saved is a context of this library. If it returns false,
  * nothing has changed. */
-bool eglctx__replace_by_saved(struct eglctx__saved_binding *saved,
+bool eglctx__replace_by_saved(const struct eglctx__saved_binding *saved,
                               const struct eglctx__library *library);
-
-/* Empties `saved` instead, where the new binding is meant to stay. */
-void eglctx__discard_binding(struct eglctx__saved_binding *saved);
 
 /* The two halves of a restore, for a caller that binds a context of its own in between. The first
  * releases whatever would be in the way of a context of `next`. */
 void eglctx__release_contexts(const struct eglctx__library *next);
-bool eglctx__rebind_saved(struct eglctx__saved_binding *saved);
+bool eglctx__rebind_saved(const struct eglctx__saved_binding *saved);
 
 /* The context of the system's EGL, GLX or WGL that is current, or NULL. */
 void *eglctx__native_context(void);

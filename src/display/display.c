@@ -47,48 +47,47 @@ static bool is_process_wide(const struct eglctx__display *display) {
     return eglctx__display_platform(display)->process_wide && !display->connection->borrowed;
 }
 
-static bool terminates_system_display(const struct eglctx__library *library) {
-    return library->quirks & EGLCTX_QUIRK_TERMINATES_SYSTEM_DISPLAY;
+static bool is_same_display(const struct eglctx__display *a, const struct eglctx__display *b) {
+    return a->handle == b->handle && a->library->handle == b->library->handle;
 }
 
-/* Whether terminating a headless display of `library` may take `display` along, or the reverse. */
-static bool is_tied_to(const struct eglctx__display *display,
-                       const struct eglctx__library *library) {
-    return is_process_wide(display) &&
-           terminates_system_display(display->library) != terminates_system_display(library);
+/* ---- ANGLE's display and the system's ---- */
+
+/* Headless, ANGLE runs on the system's surfaceless display, and terminates that with its own. So
+ * ending either of the two can take the other along. */
+
+static bool is_shared(const struct eglctx__display *display) {
+    return is_process_wide(display) || eglctx__display_is_foreign(display);
 }
 
-static bool is_same_display(const struct eglctx__display *display,
-                            const struct eglctx__library *library, EGLDisplay handle) {
-    return display->handle == handle && display->library->handle == library->handle;
+static bool are_tied(const struct eglctx__display *a, const struct eglctx__display *b) {
+    bool only_one_is_angle = a->library->is_angle != b->library->is_angle;
+    return only_one_is_angle && is_shared(a) && is_shared(b);
 }
 
-static bool is_ours_to_terminate(EGLDisplay handle) {
-    eglctx__os_lock(&displays_lock);
-    const struct eglctx__display *display = displays;
-    while (display && !(display->handle == handle && display->ours_to_terminate))
-        display = display->next;
-    eglctx__os_unlock(&displays_lock);
-    return display != NULL;
-}
-
-static EGLDisplay find_surfaceless_display(const struct eglctx__library *library) {
-    if (!library->egl.eglGetPlatformDisplayEXT)
+/* The system's surfaceless display, if `display` may run on it and it is initialised; else NULL. */
+static EGLDisplay find_display_beneath(const struct eglctx__display *display) {
+    if (!display->library->is_angle || !is_process_wide(display))
         return NULL;
-    return library->egl.eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+    const struct eglctx__library *system = eglctx__loaded_system_library();
+    if (!system || !system->egl.eglGetPlatformDisplayEXT)
+        return NULL;
+    EGLDisplay beneath =
+        system->egl.eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+    return beneath && system->egl.eglQueryString(beneath, EGL_VERSION) ? beneath : NULL;
 }
 
-/* Whether terminating it would also terminate a surfaceless display that other code started. */
+/* Whether terminating it would also terminate a display that other code started. */
 static bool runs_on_foreign_display(const struct eglctx__display *display) {
-    if (!terminates_system_display(display->library) || !is_process_wide(display))
+    EGLDisplay beneath = find_display_beneath(display);
+    if (!beneath)
         return false;
-    struct eglctx__library *system = eglctx__library_acquire_loaded_system();
-    if (!system)
-        return false;
-    EGLDisplay beneath = find_surfaceless_display(system);
-    bool is_initialised = beneath && system->egl.eglQueryString(beneath, EGL_VERSION);
-    eglctx__library_release(system);
-    return is_initialised && !is_ours_to_terminate(beneath);
+    eglctx__os_lock(&displays_lock);
+    const struct eglctx__display *ours = displays;
+    while (ours && !(ours->handle == beneath && ours->ours_to_terminate))
+        ours = ours->next;
+    eglctx__os_unlock(&displays_lock);
+    return !ours;
 }
 
 /* Whether terminating the display would kill a context that is current. None of eglctx's contexts
@@ -98,73 +97,33 @@ static bool has_foreign_context(const struct eglctx__display *display) {
         return false;
     if (display->egl->eglGetCurrentContext())
         return display->egl->eglGetCurrentDisplay() == display->handle;
-    if (!terminates_system_display(display->library) || !is_process_wide(display))
-        return false;
-    struct eglctx__library *system = eglctx__library_acquire_loaded_system();
-    bool is_in_use = system && system->egl.eglGetCurrentContext() &&
-                     system->egl.eglGetCurrentDisplay() == find_surfaceless_display(system);
-    eglctx__library_release(system);
-    return is_in_use;
+    EGLDisplay beneath = find_display_beneath(display);
+    return beneath && eglctx__loaded_system_library()->egl.eglGetCurrentDisplay() == beneath;
 }
 
 /* ---- Starting and ending ---- */
 
-/* Whether starting or ending one of two displays can affect the other. */
-static bool are_related(const struct eglctx__display *a, const struct eglctx__display *b) {
-    if (is_same_display(a, b->library, b->handle))
-        return true;
-    bool are_shared = (is_process_wide(a) || eglctx__display_is_foreign(a)) &&
-                      (is_process_wide(b) || eglctx__display_is_foreign(b));
-    return are_shared &&
-           terminates_system_display(a->library) != terminates_system_display(b->library);
-}
-
-/* Call these two under the lock, as a user of the display. Between them the thread may unlock and
- * call the driver: only a thread that wants a related display will wait for it. */
-static void begin_display_change(struct eglctx__display *display) {
-    const struct eglctx__display *other = displays;
-    while (other) {
-        if (other->is_changing && are_related(display, other)) {
-            eglctx__os_wait(&displays_lock);
-            other = displays;
-        } else {
-            other = other->next;
-        }
-    }
-    display->is_changing = true;
-}
-
-static void end_display_change(struct eglctx__display *display) {
-    display->is_changing = false;
-    eglctx__os_wake_waiters();
-}
-
-/* eglctx will never terminate this display, nor one that would take it along. */
-static void disown_display(const struct eglctx__display *display) {
-    for (struct eglctx__display *other = displays; other; other = other->next) {
-        if (eglctx__display_is_reachable(other) && are_related(display, other))
-            other->ours_to_terminate = false;
-    }
+/* The lock that is held while the display is started or ended. Displays that may be tied to each
+ * other have one lock between them. */
+static eglctx__mutex *start_lock_of(struct eglctx__display *display) {
+    static eglctx__mutex lock_of_tied_displays;
+    bool is_device = eglctx__display_platform(display)->id == EGLCTX_PLATFORM_DEVICE;
+    return is_shared(display) && !is_device ? &lock_of_tied_displays : &display->start_lock;
 }
 
 /* Initialises the display, unless it is alive. The caller counts as a user of its own, apart from
  * any context that points into the configs. */
-static eglctx_result start_display(struct eglctx__display *display, bool disowns) {
+static eglctx_result start_display(struct eglctx__display *display) {
+    eglctx__os_lock(start_lock_of(display));
     eglctx__os_lock(&displays_lock);
-    begin_display_change(display);
-    if (disowns)
-        disown_display(display);
-    bool has_other_users = display->users > 1;
+    bool has_contexts = display->users > 1;
     eglctx__os_unlock(&displays_lock);
 
     eglctx_result result = EGLCTX_OK;
-    if (!eglctx__check_alive(display))
+    if (!eglctx__is_alive(display))
         result =
-            eglctx__initialize_display(display, !runs_on_foreign_display(display), has_other_users);
-
-    eglctx__os_lock(&displays_lock);
-    end_display_change(display);
-    eglctx__os_unlock(&displays_lock);
+            eglctx__initialize_display(display, !runs_on_foreign_display(display), has_contexts);
+    eglctx__os_unlock(start_lock_of(display));
     return result;
 }
 
@@ -174,18 +133,16 @@ static void hand_over_to_twin(struct eglctx__display *display) {
     eglctx__os_lock(&displays_lock);
     for (struct eglctx__display *twin = displays; twin && display->ours_to_terminate;
          twin = twin->next) {
-        if (twin == display || eglctx__display_is_foreign(twin) ||
-            !is_same_display(twin, display->library, display->handle))
+        if (twin == display || eglctx__display_is_foreign(twin) || !is_same_display(twin, display))
             continue;
         twin->ours_to_terminate = true;
-        twin->our_generation = twin->liveness.generation;
         display->ours_to_terminate = false;
     }
     eglctx__os_unlock(&displays_lock);
 }
 
 static void stop_display(struct eglctx__display *display) {
-    (void)eglctx__check_alive(display);
+    (void)eglctx__is_alive(display); /* other code may have taken it over */
     hand_over_to_twin(display);
     if (display->ours_to_terminate && !has_foreign_context(display))
         eglctx__terminate_display(display);
@@ -196,95 +153,98 @@ static void stop_display(struct eglctx__display *display) {
 static bool must_stay(const struct eglctx__display *display) {
     if (display->is_kept)
         return true;
-    if (!is_process_wide(display) || !display->ours_to_terminate)
+    if (!display->ours_to_terminate)
         return false;
     for (const struct eglctx__display *other = displays; other; other = other->next) {
-        if ((other->users > 0 || other->is_kept) && is_tied_to(other, display->library))
+        if ((other->users > 0 || other->is_kept) && are_tied(other, display))
             return true;
     }
     return false;
 }
 
-static void free_display(struct eglctx__display *display) {
+/* Returns false, and changes nothing, if the display is to end with this user. */
+static bool leave_to_others(struct eglctx__display *display) {
+    eglctx__os_lock(&displays_lock);
+    bool stays = display->users > 1 || must_stay(display);
+    if (stays)
+        display->users--;
+    eglctx__os_unlock(&displays_lock);
+    return stays;
+}
+
+/* The display stays in the list while it is terminated. A thread that finds it there meanwhile
+ * waits for the start lock, and then initialises it again. */
+void eglctx__display_release(struct eglctx__display *display) {
+    if (!display || leave_to_others(display))
+        return;
+    eglctx__mutex *start_lock = start_lock_of(display);
+    eglctx__os_lock(start_lock);
+    if (leave_to_others(display)) { /* one has come during the wait for the lock */
+        eglctx__os_unlock(start_lock);
+        return;
+    }
+    stop_display(display);
+
+    eglctx__os_lock(&displays_lock);
+    display->users--;
+    bool is_gone = display->users == 0;
+    struct eglctx__display **link = &displays;
+    while (*link != display)
+        link = &(*link)->next;
+    if (is_gone)
+        *link = display->next;
+    eglctx__os_unlock(&displays_lock);
+    eglctx__os_unlock(start_lock);
+    if (!is_gone)
+        return;
+
     eglctx__connection_close(display->connection);
-    eglctx__library_release(display->library);
+    eglctx__os_finish_mutex(&display->start_lock);
+    eglctx__count_device_users(display->library, -1);
     eglctx__free(display->configs);
     eglctx__free(display);
     eglctx__os_count_fork_hazards(-1);
 }
 
-/* The display stays in the list while it is terminated. A thread that finds it there meanwhile
- * waits, and then initialises it again. */
-void eglctx__display_release(struct eglctx__display *display) {
-    if (!display)
-        return;
-    eglctx__os_lock(&displays_lock);
-    bool has_stopped = false;
-    if (display->users == 1 && !display->is_kept) {
-        begin_display_change(display);
-        has_stopped = display->users == 1 && !must_stay(display);
-        if (has_stopped) {
-            eglctx__os_unlock(&displays_lock);
-            stop_display(display);
-            eglctx__os_lock(&displays_lock);
-        }
-        end_display_change(display);
-    }
-    display->users--;
-    bool is_gone = has_stopped && display->users == 0;
-    if (is_gone) {
-        struct eglctx__display **at = &displays;
-        while (*at != display)
-            at = &(*at)->next;
-        *at = display->next;
-    }
-    eglctx__os_unlock(&displays_lock);
-    if (is_gone)
-        free_display(display);
-}
-
 /* ---- Finding and adding ---- */
 
-/* Adds a user to the listed display that `wanted` describes; one of an unknown platform matches
- * any. If there is none, this lists a copy, which takes over wanted->connection and sets it to
- * NULL. */
-static struct eglctx__display *use_listed_display(struct eglctx__display *wanted) {
-    struct eglctx__display *copy = eglctx__alloc(sizeof *copy);
-    if (!copy)
-        return NULL;
-    *copy = *wanted;
-    eglctx__library_retain(copy->library);
-
-    eglctx__os_lock(&displays_lock);
-    struct eglctx__display *display = displays;
-    for (; display; display = display->next) {
+/* The listed display that `wanted` describes, or NULL. One of an unknown platform matches any. */
+static struct eglctx__display *find_listed_display(const struct eglctx__display *wanted) {
+    for (struct eglctx__display *display = displays; display; display = display->next) {
         bool has_platform = eglctx__display_is_foreign(wanted) ||
                             eglctx__display_platform(display) == eglctx__display_platform(wanted);
-        if (has_platform && is_same_display(display, wanted->library, wanted->handle))
-            break;
+        if (has_platform && is_same_display(display, wanted))
+            return display;
     }
+    return NULL;
+}
+
+/* Makes the caller a user of the display that `wanted` describes, and starts it. If it is not yet
+ * listed, this lists a copy, which takes over wanted->connection and sets that to NULL. */
+static eglctx_result use_display(struct eglctx__display *wanted, bool may_keep,
+                                 struct eglctx__display **out) {
+    struct eglctx__display *copy = eglctx__alloc(sizeof *copy);
+    if (!copy)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    *copy = *wanted;
+
+    eglctx__os_lock(&displays_lock);
+    struct eglctx__display *display = find_listed_display(wanted);
     if (!display) {
         display = copy;
         display->next = displays;
         displays = display;
+        wanted->connection = NULL;
         eglctx__os_count_fork_hazards(1);
     }
     display->users++;
     eglctx__os_unlock(&displays_lock);
-
-    if (display == copy) {
-        wanted->connection = NULL;
-    } else {
-        eglctx__library_release(copy->library);
+    if (display == copy)
+        eglctx__count_device_users(display->library, 1);
+    else
         eglctx__free(copy);
-    }
-    return display;
-}
 
-/* The caller is a user of the display. After a failure it no longer is. */
-static eglctx_result start_or_release(struct eglctx__display *display, bool disowns, bool may_keep,
-                                      struct eglctx__display **out) {
-    eglctx_result result = start_display(display, disowns);
+    eglctx_result result = start_display(display);
     if (result) {
         eglctx__display_release(display);
         return result;
@@ -296,14 +256,11 @@ static eglctx_result start_or_release(struct eglctx__display *display, bool diso
     return EGLCTX_OK;
 }
 
-/* Old ANGLE has one display for all back ends, and takes a new back end only once it has been
+/* ANGLE has one display for several back ends, and takes a new back end only once it has been
  * terminated. This ends the display if it runs as another back end, and fails if it cannot. */
 static eglctx_result end_other_back_end(const struct eglctx__display *wanted, bool *has_ended) {
     eglctx__os_lock(&displays_lock);
-    struct eglctx__display *known = displays;
-    while (known && (!is_same_display(known, wanted->library, wanted->handle) ||
-                     eglctx__display_platform(known) != eglctx__display_platform(wanted)))
-        known = known->next;
+    struct eglctx__display *known = find_listed_display(wanted);
     bool is_other = known && known->device && known->device->angle != wanted->device->angle;
     *has_ended = is_other && known->users == 0 && known->ours_to_terminate;
     const char *name = is_other ? known->device->angle->name : NULL;
@@ -322,22 +279,16 @@ static eglctx_result end_other_back_end(const struct eglctx__display *wanted, bo
     return EGLCTX_OK;
 }
 
-static eglctx_result use_display(struct eglctx__display *wanted,
-                                 const struct eglctx__request *request,
-                                 struct eglctx__display **out) {
+static eglctx_result find_egl_display(struct eglctx__display *wanted, const intptr_t *attribs) {
     bool has_ended_other = false;
     do {
-        eglctx_result result = eglctx__get_egl_display(wanted, request->desc.egl_display_attribs);
+        eglctx_result result = eglctx__get_egl_display(wanted, attribs);
         if (!result && wanted->device && wanted->device->angle)
             result = end_other_back_end(wanted, &has_ended_other);
         if (result)
             return result;
     } while (has_ended_other);
-
-    struct eglctx__display *display = use_listed_display(wanted);
-    if (!display)
-        return EGLCTX_ERROR_OUT_OF_MEMORY;
-    return start_or_release(display, false, !request->is_probe, out);
+    return EGLCTX_OK;
 }
 
 static eglctx_result fail_no_device(const struct eglctx__library *library,
@@ -387,7 +338,7 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
                                       const struct eglctx__display_candidate *candidate,
                                       const struct eglctx__request *request,
                                       struct eglctx__display **out) {
-    /* Old ANGLE starts as the back end that was last asked for, on any thread. ANGLE runs all its
+    /* ANGLE starts as the back end that was last asked for, on any thread. ANGLE runs all its
      * calls under one lock of its own, so this one makes nobody wait who would not wait anyway. */
     static eglctx__mutex back_end_lock;
 
@@ -406,7 +357,9 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
 
     if (library->is_angle)
         eglctx__os_lock(&back_end_lock);
-    result = use_display(&wanted, request, out);
+    result = find_egl_display(&wanted, request->desc.egl_display_attribs);
+    if (!result)
+        result = use_display(&wanted, !request->is_probe, out);
     if (library->is_angle)
         eglctx__os_unlock(&back_end_lock);
     eglctx__connection_close(wanted.connection);
@@ -426,11 +379,20 @@ eglctx_result eglctx__display_adopt(struct eglctx__library *library, EGLDisplay 
         .library = library, .egl = &library->egl, .label = "", .handle = handle};
     if (eglctx__connection_open(&unknown_platform, &no_desc, NULL, NULL, &wanted.connection))
         return EGLCTX_ERROR_OUT_OF_MEMORY;
-    struct eglctx__display *display = use_listed_display(&wanted);
+    eglctx_result result = use_display(&wanted, true, out);
     eglctx__connection_close(wanted.connection);
-    if (!display)
-        return EGLCTX_ERROR_OUT_OF_MEMORY;
-    return start_or_release(display, disowns, true, out);
+    if (result || !disowns)
+        return result;
+
+    /* eglctx will never terminate this display, nor one that would take it along. */
+    eglctx__os_lock(&displays_lock);
+    for (struct eglctx__display *other = displays; other; other = other->next) {
+        bool is_related = is_same_display(*out, other) || are_tied(*out, other);
+        if (is_related && eglctx__display_is_reachable(other))
+            other->ours_to_terminate = false;
+    }
+    eglctx__os_unlock(&displays_lock);
+    return EGLCTX_OK;
 }
 
 eglctx_result eglctx__display_restart(struct eglctx__display *display) {
@@ -440,7 +402,7 @@ eglctx_result eglctx__display_restart(struct eglctx__display *display) {
                             "the adopted context's display was terminated with eglTerminate, and "
                             "only its owner can initialise it again");
     eglctx__display_retain(display);
-    eglctx_result result = start_display(display, false);
+    eglctx_result result = start_display(display);
     eglctx__display_release(display);
     return result;
 }
@@ -451,23 +413,16 @@ void eglctx__display_retain(struct eglctx__display *display) {
     eglctx__os_unlock(&displays_lock);
 }
 
-/* Makes the caller the user of a display that can be ended, and returns it, or NULL. */
-static struct eglctx__display *take_unused_display(bool is_layered) {
-    eglctx__os_lock(&displays_lock);
-    struct eglctx__display *display = displays;
-    while (display &&
-           (display->users > 0 || terminates_system_display(display->library) != is_layered ||
-            must_stay(display)))
-        display = display->next;
-    if (display)
-        display->users++;
-    eglctx__os_unlock(&displays_lock);
-    return display;
-}
-
-static void end_unused_displays(bool are_layered) {
+static void end_unused_displays(bool of_angle) {
     for (;;) {
-        struct eglctx__display *display = take_unused_display(are_layered);
+        eglctx__os_lock(&displays_lock);
+        struct eglctx__display *display = displays;
+        while (display &&
+               (display->users > 0 || display->library->is_angle != of_angle || must_stay(display)))
+            display = display->next;
+        if (display)
+            display->users++;
+        eglctx__os_unlock(&displays_lock);
         if (!display)
             return;
         eglctx__display_release(display);
@@ -489,8 +444,7 @@ eglctx_result eglctx__display_read_configs(struct eglctx__display *display) {
     if (display->configs)
         return EGLCTX_OK;
     struct eglctx__config_table *table = NULL;
-    eglctx_result result = eglctx__read_configs(display->library, display->handle, display->caps,
-                                                display->connection, &table);
+    eglctx_result result = eglctx__read_configs(display, &table);
     eglctx__os_lock(&displays_lock);
     bool is_first = !display->configs;
     if (is_first)

@@ -7,58 +7,29 @@
 #include "rules/caps.h"
 #include "rules/display_plan.h"
 
-/* ---- liveness.c ---- */
-
-/* One of eglctx's EGL contexts on a display. As long as EGL still knows that context, the display
- * has not been terminated. */
-struct eglctx__tracked_context {
+/* One of eglctx's EGL contexts on a display. If EGL no longer knows it, other code has terminated
+ * the display. */
+struct eglctx__witness {
     EGLContext context;
-    struct eglctx__tracked_context *next, **previous;
+    struct eglctx__witness *next;
 };
-
-/* Of one display. Starts as all zeros. */
-struct eglctx__liveness {
-    EGLCTX_ATOMIC unsigned generation; /* changes when a termination is noticed */
-    bool is_alive;
-    const struct eglctx__egl *egl;
-    EGLDisplay display;
-    uintptr_t config_checksum;
-    struct eglctx__tracked_context *contexts;
-    uint64_t changes; /* counts the terminations, and the contexts that have been untracked */
-};
-
-/* For a display that has just been found initialised. */
-void eglctx__liveness_start(struct eglctx__liveness *liveness, const struct eglctx__egl *egl,
-                            EGLDisplay display);
-
-/* Asks EGL. False before the start, and from a termination until the next start, even if other code
- * has initialised the display again. */
-bool eglctx__liveness_check(struct eglctx__liveness *liveness);
-
-/* Asks EGL whether the handles that were made in this generation are dead. */
-bool eglctx__was_terminated_since(struct eglctx__liveness *liveness, unsigned generation);
-
-void eglctx__track_context(struct eglctx__liveness *liveness,
-                           struct eglctx__tracked_context *tracked, EGLContext context);
-/* Comes before the context is destroyed. */
-void eglctx__untrack_context(struct eglctx__liveness *liveness,
-                             struct eglctx__tracked_context *tracked);
-
-/* Whether EGL says that there is no such context, as opposed to failing for any other reason. */
-bool eglctx__context_is_gone(const struct eglctx__egl *egl, EGLDisplay display, EGLContext context);
-
-/* ---- A display ---- */
 
 struct eglctx__display {
-    /* The lock of the list of displays guards these four. */
+    /* The lock of the list of displays guards these three. */
     struct eglctx__display *next;
     int users;
-    bool is_kept;     /* it stays without users, until eglctx_shutdown */
-    bool is_changing; /* some thread is starting or ending it */
+    bool is_kept; /* it stays without users, until eglctx_shutdown */
+
+    eglctx__mutex start_lock;
+
+    /* liveness.c keeps these five. */
+    EGLCTX_ATOMIC unsigned generation; /* changes when a termination is noticed */
+    bool is_alive;
+    uintptr_t config_checksum;
+    struct eglctx__witness *witnesses;
+    uint64_t changes; /* counts the terminations, and the witnesses that have been removed */
 
     EGLCTX_ATOMIC bool ours_to_terminate;
-    unsigned our_generation; /* of `liveness`, when we initialised it */
-    struct eglctx__liveness liveness;
     bool llvmpipe_has_threads, has_gl_thread; /* as the environment was when it started */
     struct eglctx__library *library;
     const struct eglctx__egl *egl; /* the library's */
@@ -130,6 +101,22 @@ eglctx_result eglctx__display_read_configs(struct eglctx__display *display);
 bool eglctx__display_uses(const struct eglctx__display *display,
                           const struct eglctx__device *device);
 
+/* ---- liveness.c ---- */
+
+/* For a display that has just been found initialised. */
+void eglctx__mark_alive(struct eglctx__display *display);
+
+/* Asks EGL. False before that mark, and from a termination until the next mark, even if other code
+ * has initialised the display again. */
+bool eglctx__is_alive(struct eglctx__display *display);
+
+void eglctx__add_witness(struct eglctx__display *display, struct eglctx__witness *witness);
+/* Comes before its context is destroyed. */
+void eglctx__remove_witness(struct eglctx__display *display, const struct eglctx__witness *witness);
+
+/* Whether EGL says that there is no such context, as opposed to failing for any other reason. */
+bool eglctx__context_is_gone(const struct eglctx__display *display, EGLContext context);
+
 /* ---- egl_display.c ---- */
 
 /* EGLCTX_ERROR_NO_PLATFORM if the library has no displays of this platform. */
@@ -151,13 +138,8 @@ struct eglctx__config_table {
 };
 
 /* Free the table with eglctx__free. */
-eglctx_result eglctx__read_configs(const struct eglctx__library *library, EGLDisplay display,
-                                   eglctx__caps caps, struct eglctx__connection *connection,
+eglctx_result eglctx__read_configs(const struct eglctx__display *display,
                                    struct eglctx__config_table **out);
-
-/* Returns false if the display has yet to be initialised, or other code has terminated it. In that
- * case whoever initialises it next is the one to terminate it. */
-bool eglctx__check_alive(struct eglctx__display *display);
 
 /* For a display that is not alive. It becomes ours to terminate if `may_own`, unless other code may
  * have initialised it first. */

@@ -227,17 +227,17 @@ static bool read_config(const struct eglctx__egl *egl, EGLDisplay display, eglct
     return true;
 }
 
-static bool fill_config_table(const struct eglctx__egl *egl, EGLDisplay display, eglctx__caps caps,
-                              struct eglctx__connection *connection,
+static bool fill_config_table(const struct eglctx__display *display,
                               struct eglctx__config_table *table) {
+    struct eglctx__connection *connection = display->connection;
     EGLint count = (EGLint)table->count;
-    if (!egl->eglGetConfigs(display, table->handles, count, &count))
+    if (!display->egl->eglGetConfigs(display->handle, table->handles, count, &count))
         return false;
     table->count = (size_t)count;
     for (size_t i = 0; i < table->count; i++) {
         struct eglctx__config *config = &table->configs[i];
         config->egl = table->handles[i];
-        if (!read_config(egl, display, caps, config))
+        if (!read_config(display->egl, display->handle, display->caps, config))
             return false;
         if (connection->platform->describe_config && config->surface_types & EGL_WINDOW_BIT)
             connection->platform->describe_config(connection, config);
@@ -245,21 +245,20 @@ static bool fill_config_table(const struct eglctx__egl *egl, EGLDisplay display,
     return true;
 }
 
-eglctx_result eglctx__read_configs(const struct eglctx__library *library, EGLDisplay display,
-                                   eglctx__caps caps, struct eglctx__connection *connection,
+eglctx_result eglctx__read_configs(const struct eglctx__display *display,
                                    struct eglctx__config_table **out) {
     EGLint count = 0;
-    if (!library->egl.eglGetConfigs(display, NULL, 0, &count))
-        return eglctx__library_fail(library, EGLCTX_ERROR_SYSTEM, "eglGetConfigs");
+    if (!display->egl->eglGetConfigs(display->handle, NULL, 0, &count))
+        return eglctx__library_fail(display->library, EGLCTX_ERROR_SYSTEM, "eglGetConfigs");
     size_t size_each = sizeof(struct eglctx__config) + sizeof(EGLConfig);
     struct eglctx__config_table *table = eglctx__alloc(sizeof *table + (size_t)count * size_each);
     if (!table)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
     table->count = (size_t)count;
     table->handles = (EGLConfig *)(table->configs + count);
-    if (!fill_config_table(&library->egl, display, caps, connection, table)) {
+    if (!fill_config_table(display, table)) {
         eglctx__free(table);
-        return eglctx__library_fail(library, EGLCTX_ERROR_SYSTEM, "reading configs");
+        return eglctx__library_fail(display->library, EGLCTX_ERROR_SYSTEM, "reading configs");
     }
     *out = table;
     return EGLCTX_OK;
@@ -311,21 +310,6 @@ static bool may_belong_to_other_code(const struct eglctx__display *display) {
     return !display->counts_users && display->egl->eglQueryString(display->handle, EGL_VERSION);
 }
 
-static eglctx_result initialize_egl(struct eglctx__display *display, bool may_own) {
-    const struct eglctx__library *library = display->library;
-    bool is_ours = may_own && !may_belong_to_other_code(display);
-    if (call_initialize(display)) {
-        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "the driver failed to load (%s)%s",
-                            eglctx_error_message(),
-                            library->is_angle ? "; this back end of ANGLE cannot run here" : "");
-    }
-    if (is_ours) {
-        display->ours_to_terminate = true;
-        display->our_generation = display->liveness.generation;
-    }
-    return EGLCTX_OK;
-}
-
 /* Mesa has no query for this. It reads these two variables as a display starts. */
 static void note_driver_threads(struct eglctx__display *display) {
     char setting[16];
@@ -367,8 +351,7 @@ static eglctx_result renew_configs(struct eglctx__display *display, bool has_con
         return EGLCTX_OK;
     }
     struct eglctx__config_table *renewed = NULL;
-    eglctx_result result = eglctx__read_configs(display->library, display->handle, display->caps,
-                                                display->connection, &renewed);
+    eglctx_result result = eglctx__read_configs(display, &renewed);
     if (!renewed)
         return result;
     if (renewed->count == old->count)
@@ -381,31 +364,27 @@ static eglctx_result renew_configs(struct eglctx__display *display, bool has_con
     return result;
 }
 
-bool eglctx__check_alive(struct eglctx__display *display) {
-    bool is_alive = eglctx__liveness_check(&display->liveness);
-    if (eglctx__display_is_reachable(display) &&
-        display->liveness.generation != display->our_generation)
-        display->ours_to_terminate = false;
-    return is_alive;
-}
-
 eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own,
                                          bool has_contexts) {
     /* An adopted display has a context, and so is initialised. Where those calls are counted, one
      * more keeps the eglTerminate of the host's UI toolkit from being the last. */
     bool is_running = eglctx__display_is_foreign(display) &&
                       !(display->library->quirks & EGLCTX_QUIRK_COUNTS_INITIALIZE);
-    eglctx_result result = is_running ? EGLCTX_OK : initialize_egl(display, may_own);
-    if (result)
-        return result;
-    result = read_caps_and_quirks(display);
+    bool is_ours = may_own && !is_running && !may_belong_to_other_code(display);
+    if (!is_running && call_initialize(display))
+        return eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "%s failed to load (%s)",
+                            display->library->is_angle ? "this back end of ANGLE" : "the driver",
+                            eglctx_error_message());
+    if (is_ours)
+        display->ours_to_terminate = true;
+    eglctx_result result = read_caps_and_quirks(display);
     if (result)
         return result;
     result = renew_configs(display, has_contexts);
     if (result)
         return result;
     note_driver_threads(display);
-    eglctx__liveness_start(&display->liveness, display->egl, display->handle);
+    eglctx__mark_alive(display);
     return EGLCTX_OK;
 }
 

@@ -1,5 +1,6 @@
 #include "display/library.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
@@ -180,6 +181,7 @@ static struct eglctx__device_list *list_egl_devices(const struct eglctx__egl *eg
 
 static eglctx__mutex libraries_lock;
 static struct eglctx__library *libraries;
+static int users_of_all_devices;
 
 struct egl_function {
     const char *name;
@@ -198,7 +200,7 @@ static bool load_egl_function(struct eglctx__library *library, struct egl_functi
     return address != NULL;
 }
 
-static eglctx_result load_library(struct eglctx__library *library) {
+static eglctx_result read_library(struct eglctx__library *library) {
     library->handle = eglctx__load_egl(library->name);
     if (!library->handle)
         return EGLCTX_ERROR_NO_DRIVER;
@@ -239,10 +241,10 @@ const char *eglctx__library_file_name(const char *name) {
     return name;
 }
 
-/* Adds a user to the library of this name, if it is listed. If not, `loaded` is listed in its
- * place, unless that is NULL too. */
-static struct eglctx__library *use_listed_library(const char *name,
-                                                  struct eglctx__library *loaded) {
+/* Returns the listed library of this name. If there is none, it lists and returns `loaded`, which
+ * may be NULL. */
+static struct eglctx__library *find_or_list_library(const char *name,
+                                                    struct eglctx__library *loaded) {
     eglctx__os_lock(&libraries_lock);
     struct eglctx__library *library = libraries;
     while (library && strcmp(library->name, name) != 0)
@@ -252,40 +254,39 @@ static struct eglctx__library *use_listed_library(const char *name,
         libraries = loaded;
         library = loaded;
     }
-    if (library)
-        library->users++;
     eglctx__os_unlock(&libraries_lock);
     return library;
 }
 
-eglctx_result eglctx__library_acquire(const char *name, struct eglctx__library **out) {
+eglctx_result eglctx__load_library(const char *name, struct eglctx__library **out) {
     const char *file_name = eglctx__library_file_name(name);
-    *out = use_listed_library(file_name, NULL);
+    *out = find_or_list_library(file_name, NULL);
     if (*out)
         return EGLCTX_OK;
 
+    /* The record outlives eglctx_shutdown, so it cannot come from the program's allocator. */
     size_t size = strlen(file_name) + 1;
-    struct eglctx__library *loaded = eglctx__alloc(sizeof *loaded + size);
+    struct eglctx__library *loaded = calloc(1, sizeof *loaded + size);
     if (!loaded)
-        return EGLCTX_ERROR_OUT_OF_MEMORY;
+        return eglctx__fail_out_of_memory();
     memcpy(loaded->name, file_name, size);
-    eglctx_result result = load_library(loaded);
+    eglctx_result result = read_library(loaded);
     if (!result)
-        *out = use_listed_library(file_name, loaded);
+        *out = find_or_list_library(file_name, loaded);
     if (*out != loaded) /* it failed, or another thread was quicker */
-        eglctx__free(loaded);
+        free(loaded);
     return result;
 }
 
 /* It is asked while other failures are cleaned up, so it leaves the error message alone. */
-struct eglctx__library *eglctx__library_acquire_loaded_system(void) {
+struct eglctx__library *eglctx__loaded_system_library(void) {
     if (!eglctx__system_egl_is_loaded())
         return NULL;
     char message[EGLCTX_MESSAGE_SIZE];
     size_t size = strlen(eglctx_error_message()) + 1;
     memcpy(message, eglctx_error_message(), size);
     struct eglctx__library *system = NULL;
-    if (eglctx__library_acquire(EGLCTX_SYSTEM_EGL, &system))
+    if (eglctx__load_library(EGLCTX_SYSTEM_EGL, &system))
         eglctx__set_message(message);
     return system;
 }
@@ -304,50 +305,37 @@ static void add_loaded_libraries(struct eglctx__loaded_libraries *loaded, bool a
         if (eglctx__binds_native_context(library) != are_layered || has_library(loaded, library) ||
             loaded->count == EGLCTX_MAX_LOADED)
             continue;
-        library->users++;
         loaded->libraries[loaded->count] = library;
         loaded->count++;
     }
 }
 
-struct eglctx__loaded_libraries eglctx__library_acquire_loaded(void) {
+struct eglctx__loaded_libraries eglctx__loaded_libraries(void) {
     struct eglctx__loaded_libraries loaded = {0};
-    struct eglctx__library *system = eglctx__library_acquire_loaded_system();
+    (void)eglctx__loaded_system_library(); /* which lists it */
     eglctx__os_lock(&libraries_lock);
     add_loaded_libraries(&loaded, true);
     add_loaded_libraries(&loaded, false);
     eglctx__os_unlock(&libraries_lock);
-    eglctx__library_release(system);
     return loaded;
 }
 
-static void count_library_users(struct eglctx__library *library, int change) {
+void eglctx__count_device_users(struct eglctx__library *library, int change) {
     eglctx__os_lock(&libraries_lock);
-    library->users += change;
+    if (library)
+        library->device_users += change;
+    else
+        users_of_all_devices += change;
     eglctx__os_unlock(&libraries_lock);
 }
 
-void eglctx__library_retain(struct eglctx__library *library) {
-    count_library_users(library, 1);
-}
-
-void eglctx__library_release(struct eglctx__library *library) {
-    if (library)
-        count_library_users(library, -1);
-}
-
-void eglctx__library_free_unused(void) {
+void eglctx__forget_unused_devices(void) {
     eglctx__os_lock(&libraries_lock);
-    struct eglctx__library **at = &libraries;
-    while (*at) {
-        struct eglctx__library *library = *at;
-        if (library->users > 0) {
-            at = &library->next;
+    for (struct eglctx__library *library = libraries; library; library = library->next) {
+        if (library->device_users > 0 || users_of_all_devices > 0)
             continue;
-        }
-        *at = library->next;
         eglctx__free(library->devices);
-        eglctx__free(library);
+        library->devices = NULL;
     }
     eglctx__os_unlock(&libraries_lock);
 }

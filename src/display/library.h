@@ -1,7 +1,8 @@
-/* EGL libraries and their devices. A library is loaded once, and never unloaded. */
+/* EGL libraries and their devices. A library is never unloaded, and its record stays too. */
 #ifndef EGLCTX_DISPLAY_LIBRARY_H
 #define EGLCTX_DISPLAY_LIBRARY_H
 
+#include "base/thread.h"
 #include "rules/quirks.h"
 
 struct eglctx__device_list {
@@ -11,13 +12,13 @@ struct eglctx__device_list {
 
 struct eglctx__library {
     struct eglctx__library *next;
-    int users;
     void *handle; /* two names can lead to one handle */
     struct eglctx__egl egl;
     const char *extensions; /* NULL before EGL_EXT_client_extensions */
     bool is_angle; /* its devices are back ends, which it takes as attributes of a display */
     eglctx__quirks quirks;                             /* those that all its displays have */
     struct eglctx__device_list *EGLCTX_ATOMIC devices; /* NULL until eglctx__library_devices */
+    int device_users;
     char name[];
 };
 
@@ -30,11 +31,9 @@ static inline bool eglctx__binds_native_context(const struct eglctx__library *li
  * are the system's. */
 const char *eglctx__library_file_name(const char *name);
 
-eglctx_result eglctx__library_acquire(const char *name, struct eglctx__library **out) EGLCTX_COLD;
-/* The system's EGL, if someone in the process has loaded it already; else NULL. */
-struct eglctx__library *eglctx__library_acquire_loaded_system(void);
-
-#define EGLCTX_MAX_LOADED 8
+eglctx_result eglctx__load_library(const char *name, struct eglctx__library **out) EGLCTX_COLD;
+/* The system's EGL, if someone in the process has loaded it already and it works; else NULL. */
+struct eglctx__library *eglctx__loaded_system_library(void);
 
 struct eglctx__loaded_libraries {
     size_t count;
@@ -42,14 +41,15 @@ struct eglctx__loaded_libraries {
 };
 
 /* The libraries that may have a context current: all that eglctx has loaded, and the system's if
- * anyone has. Those that run on top of the system's come first. Release each of them. */
-struct eglctx__loaded_libraries eglctx__library_acquire_loaded(void);
+ * anyone has. Those that run on top of the system's come first. */
+struct eglctx__loaded_libraries eglctx__loaded_libraries(void);
 
-void eglctx__library_retain(struct eglctx__library *library);
-void eglctx__library_release(struct eglctx__library *library); /* takes NULL */
-void eglctx__library_free_unused(void);
+/* A display points into its library's list of devices. A search may point into any such list, and
+ * counts as a user of NULL. */
+void eglctx__count_device_users(struct eglctx__library *library, int change);
+void eglctx__forget_unused_devices(void);
 
-/* Whether a library that eglctx__library_acquire refused is a glvnd with no vendor behind it. */
+/* Whether a library that eglctx__load_library refused is a glvnd with no vendor behind it. */
 bool eglctx__library_lacks_vendor(const char *name);
 
 /* Lists them on the first call. NULL if memory runs out. */

@@ -9,21 +9,20 @@ static bool means_terminated(EGLint error) {
     return error == EGL_NOT_INITIALIZED || error == EGL_BAD_DISPLAY;
 }
 
-bool eglctx__context_is_gone(const struct eglctx__egl *egl, EGLDisplay display,
-                             EGLContext context) {
+bool eglctx__context_is_gone(const struct eglctx__display *display, EGLContext context) {
     EGLint api = 0;
-    if (egl->eglQueryContext(display, context, EGL_CONTEXT_CLIENT_TYPE, &api))
+    if (display->egl->eglQueryContext(display->handle, context, EGL_CONTEXT_CLIENT_TYPE, &api))
         return false;
-    EGLint error = egl->eglGetError();
+    EGLint error = display->egl->eglGetError();
     return error == EGL_BAD_CONTEXT || means_terminated(error);
 }
 
-/* Configs are allocated anew by each eglInitialize, so their handles tell one from the next, also
- * where we have no context. 0 if EGL does not list them. */
-static uintptr_t read_config_checksum(const struct eglctx__egl *egl, EGLDisplay display) {
+/* Most drivers allocate their configs anew at each eglInitialize, so those handles tell one from
+ * the next. 0 if EGL does not list them. */
+static uintptr_t read_config_checksum(const struct eglctx__display *display) {
     EGLConfig configs[32];
     EGLint count = 0;
-    if (!egl->eglGetConfigs(display, configs, EGLCTX_COUNT(configs), &count))
+    if (!display->egl->eglGetConfigs(display->handle, configs, EGLCTX_COUNT(configs), &count))
         return 0;
     uintptr_t checksum = 0;
     for (EGLint i = 0; i < count; i++)
@@ -31,85 +30,67 @@ static uintptr_t read_config_checksum(const struct eglctx__egl *egl, EGLDisplay 
     return checksum | 1;
 }
 
-/* `context` is a tracked one, or NULL. */
-static bool looks_terminated(const struct eglctx__egl *egl, EGLDisplay display,
-                             uintptr_t known_checksum, EGLContext context) {
-    uintptr_t checksum = read_config_checksum(egl, display);
+/* The checksum serves where eglctx has no context. The witness serves where the configs stay, as
+ * ANGLE's do while some context is current. */
+static bool looks_terminated(const struct eglctx__display *display, uintptr_t known_checksum,
+                             EGLContext witness) {
+    uintptr_t checksum = read_config_checksum(display);
     if (!checksum)
-        return means_terminated(egl->eglGetError());
+        return means_terminated(display->egl->eglGetError());
     if (known_checksum && checksum != known_checksum)
         return true;
-    return context && eglctx__context_is_gone(egl, display, context);
+    return witness && eglctx__context_is_gone(display, witness);
 }
 
-static void unlink_tracked_context(struct eglctx__tracked_context *tracked) {
-    if (!tracked->previous)
-        return;
-    *tracked->previous = tracked->next;
-    if (tracked->next)
-        tracked->next->previous = tracked->previous;
-    tracked->previous = NULL;
-}
-
-void eglctx__liveness_start(struct eglctx__liveness *liveness, const struct eglctx__egl *egl,
-                            EGLDisplay display) {
-    uintptr_t checksum = read_config_checksum(egl, display);
+void eglctx__mark_alive(struct eglctx__display *display) {
+    uintptr_t checksum = read_config_checksum(display);
     eglctx__os_lock(&liveness_lock);
-    liveness->egl = egl;
-    liveness->display = display;
-    liveness->config_checksum = checksum;
-    liveness->is_alive = true;
+    display->config_checksum = checksum;
+    display->is_alive = true;
     eglctx__os_unlock(&liveness_lock);
 }
 
-/* The lock is not held while EGL is asked. If another thread has meanwhile destroyed the context
- * that was asked about, or restarted the display, the answer means nothing, and EGL is asked again.
- */
-bool eglctx__liveness_check(struct eglctx__liveness *liveness) {
+/* The lock is not held while EGL is asked. If another thread has meanwhile destroyed the witness,
+ * or noticed a termination, the answer means nothing, and EGL is asked again. */
+bool eglctx__is_alive(struct eglctx__display *display) {
     eglctx__os_lock(&liveness_lock);
-    while (liveness->is_alive) {
-        const struct eglctx__egl *egl = liveness->egl;
-        EGLDisplay display = liveness->display;
-        uintptr_t checksum = liveness->config_checksum;
-        EGLContext context = liveness->contexts ? liveness->contexts->context : NULL;
-        uint64_t changes = liveness->changes;
+    while (display->is_alive) {
+        uintptr_t checksum = display->config_checksum;
+        EGLContext witness = display->witnesses ? display->witnesses->context : NULL;
+        uint64_t changes = display->changes;
         eglctx__os_unlock(&liveness_lock);
-        if (!looks_terminated(egl, display, checksum, context))
+        if (!looks_terminated(display, checksum, witness))
             return true;
 
         eglctx__os_lock(&liveness_lock);
-        if (changes != liveness->changes)
+        if (changes != display->changes)
             continue;
-        liveness->is_alive = false;
-        liveness->generation = liveness->generation + 1;
-        liveness->changes++;
-        while (liveness->contexts)
-            unlink_tracked_context(liveness->contexts);
+        display->is_alive = false;
+        display->generation = display->generation + 1;
+        display->changes++;
+        display->witnesses = NULL;
+        if (eglctx__display_is_reachable(display)) /* it belongs to whoever initialises it next */
+            display->ours_to_terminate = false;
     }
     eglctx__os_unlock(&liveness_lock);
     return false;
 }
 
-bool eglctx__was_terminated_since(struct eglctx__liveness *liveness, unsigned generation) {
-    return !eglctx__liveness_check(liveness) || generation != liveness->generation;
-}
-
-void eglctx__track_context(struct eglctx__liveness *liveness,
-                           struct eglctx__tracked_context *tracked, EGLContext context) {
+void eglctx__add_witness(struct eglctx__display *display, struct eglctx__witness *witness) {
     eglctx__os_lock(&liveness_lock);
-    tracked->context = context;
-    tracked->next = liveness->contexts;
-    tracked->previous = &liveness->contexts;
-    if (tracked->next)
-        tracked->next->previous = &tracked->next;
-    liveness->contexts = tracked;
+    witness->next = display->witnesses;
+    display->witnesses = witness;
     eglctx__os_unlock(&liveness_lock);
 }
 
-void eglctx__untrack_context(struct eglctx__liveness *liveness,
-                             struct eglctx__tracked_context *tracked) {
+void eglctx__remove_witness(struct eglctx__display *display,
+                            const struct eglctx__witness *witness) {
     eglctx__os_lock(&liveness_lock);
-    liveness->changes++;
-    unlink_tracked_context(tracked);
+    struct eglctx__witness **link = &display->witnesses;
+    while (*link && *link != witness)
+        link = &(*link)->next;
+    if (*link)
+        *link = witness->next;
+    display->changes++;
     eglctx__os_unlock(&liveness_lock);
 }

@@ -20,7 +20,7 @@ static eglctx_result acquire_current_library(const eglctx_desc *desc,
     const char *loaded = NULL;
     for (size_t i = 0; i < eglctx__library_count(desc); i++) {
         struct eglctx__library *library = NULL;
-        eglctx_result result = eglctx__library_acquire(desc->egl_libraries[i], &library);
+        eglctx_result result = eglctx__load_library(desc->egl_libraries[i], &library);
         if (result == EGLCTX_ERROR_OUT_OF_MEMORY)
             return result;
         if (result)
@@ -29,7 +29,6 @@ static eglctx_result acquire_current_library(const eglctx_desc *desc,
             *out = library;
             return EGLCTX_OK;
         }
-        eglctx__library_release(library);
         loaded = eglctx__library_file_name(desc->egl_libraries[i]);
     }
     return loaded ? fail_nothing_current(loaded) : EGLCTX_ERROR_NO_DRIVER;
@@ -39,7 +38,7 @@ static eglctx_result query_adopted(const eglctx_context *context, EGLint name, E
     const struct eglctx__display *display = context->display;
     if (display->egl->eglQueryContext(display->handle, context->info.egl_context, name, value))
         return EGLCTX_OK;
-    if (eglctx__context_is_gone(display->egl, display->handle, context->info.egl_context))
+    if (eglctx__context_is_gone(display, context->info.egl_context))
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
                             "the current context has been destroyed by its owner");
     return eglctx__fail(EGLCTX_ERROR_SYSTEM, "eglQueryContext failed on the current context");
@@ -124,7 +123,5 @@ eglctx_result eglctx_adopt_current(const eglctx_desc *desc, eglctx_context **out
     result = acquire_current_library(&libraries, &library);
     if (!library)
         return eglctx__explain_libraries(result, &libraries, &environment);
-    result = adopt_from_library(library, out);
-    eglctx__library_release(library);
-    return result;
+    return adopt_from_library(library, out);
 }

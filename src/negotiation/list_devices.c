@@ -94,7 +94,7 @@ static eglctx_result describe_devices(struct eglctx__library *library,
 static eglctx_result acquire_first_library(const eglctx_desc *desc, struct eglctx__library **out) {
     eglctx_result result = EGLCTX_ERROR_NO_DRIVER;
     for (size_t i = 0; i < eglctx__library_count(desc) && result == EGLCTX_ERROR_NO_DRIVER; i++)
-        result = eglctx__library_acquire(desc->egl_libraries[i], out);
+        result = eglctx__load_library(desc->egl_libraries[i], out);
     return result;
 }
 
@@ -108,9 +108,7 @@ eglctx_result eglctx__list_devices(const eglctx_desc *desc,
     eglctx_result result = acquire_first_library(&libraries, &library);
     if (result)
         return eglctx__explain_libraries(result, &libraries, &environment);
-    result = describe_devices(library, maker, first);
-    eglctx__library_release(library);
-    return result;
+    return describe_devices(library, maker, first);
 }
 
 void eglctx_free_devices(const eglctx_device *first) {

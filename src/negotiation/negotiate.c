@@ -36,7 +36,6 @@ static eglctx_result set_final_binding(struct eglctx__search *search, eglctx_con
         hand_to_program(context);
         (void)eglctx__claim(context); /* no other thread knows of it yet */
         eglctx__set_current(context, eglctx__hold_open_surface(context->primary));
-        eglctx__discard_binding(&search->saved);
         return EGLCTX_OK;
     }
     (void)eglctx__unbind(context);

@@ -83,10 +83,9 @@ static eglctx_result check_shared_library(const eglctx_desc *desc,
     }
     for (size_t i = 0; i < eglctx__library_count(desc); i++) {
         struct eglctx__library *library = NULL;
-        if (eglctx__library_acquire(desc->egl_libraries[i], &library) == EGLCTX_ERROR_OUT_OF_MEMORY)
+        if (eglctx__load_library(desc->egl_libraries[i], &library) == EGLCTX_ERROR_OUT_OF_MEMORY)
             return EGLCTX_ERROR_OUT_OF_MEMORY;
         bool is_same = library && library->handle == parents->handle;
-        eglctx__library_release(library);
         if (is_same)
             return EGLCTX_OK;
     }

@@ -50,7 +50,7 @@ static struct eglctx__outcome open_library(struct eglctx__search *search, const 
                                            struct eglctx__library **library,
                                            struct eglctx__display_plan **plan) {
     search->attempt = (struct eglctx__attempt){.library = eglctx__library_file_name(name)};
-    eglctx_result result = eglctx__library_acquire(name, library);
+    eglctx_result result = eglctx__load_library(name, library);
     if (result)
         return eglctx__failed(EGLCTX_FAILURE_LIBRARY, result);
     result = eglctx__survey_displays(search->request, *library, plan);
@@ -86,7 +86,6 @@ struct eglctx__outcome eglctx__try_libraries(struct eglctx__search *search, eglc
         else
             outcome = try_displays(search, library, plan, out);
         eglctx__free(plan);
-        eglctx__library_release(library);
     }
     return outcome;
 }

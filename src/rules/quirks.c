@@ -24,9 +24,6 @@ static const struct {
        and its GL calls then reach whichever context is current. */
     {ANY_ANGLE, EGLCTX_QUIRK_BINDS_NATIVE_CONTEXT},
 
-    /* Headless, it runs on the system's surfaceless display, and terminates that with its own. */
-    {ANY_ANGLE, EGLCTX_QUIRK_TERMINATES_SYSTEM_DISPLAY},
-
     /* GL_CONTEXT_FLAGS never has the no-error bit, even in such a context. */
     {ANY_ANGLE, EGLCTX_QUIRK_HIDES_NO_ERROR},
 

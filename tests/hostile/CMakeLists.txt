@@ -21,7 +21,7 @@ foreach(library sim_egl model_egl)
   eglctx_warnings(${library})
   target_link_options(${library} PRIVATE -Wl,-Bsymbolic-functions)
 endforeach()
-target_compile_definitions(sim_egl INTERFACE "SIM_EGL=\"$<TARGET_FILE:sim_egl>\"")
+target_compile_definitions(sim_egl PRIVATE "SIM_FOLDER=\"$<TARGET_FILE_DIR:sim_egl>\"")
 target_compile_definitions(model_egl INTERFACE "MODEL_EGL=\"$<TARGET_FILE:model_egl>\"")
 
 program_test(model_properties.c BEDS none SOURCES random_request.c LINK sim_egl model_egl)

@@ -16,7 +16,19 @@ static int config_queries;
     if (is_due(__func__))                                                                          \
     return value
 
+char sim_path[sizeof SIM_FOLDER + 100] = SIM_FOLDER "/libsim_egl.so";
+
+/* Counts in binary, with "/" and "/." as the digits. */
+static void respell_path(void) {
+    static unsigned count;
+    char *end = sim_path + strlen(SIM_FOLDER);
+    for (unsigned digits = ++count; digits; digits /= 2)
+        end = stpcpy(end, digits % 2 ? "/." : "/");
+    stpcpy(end, "/libsim_egl.so");
+}
+
 void sim_start(const char *path, struct sim settings) {
+    respell_path();
     sim_back_end = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
     sim = settings;
     injected_error = config_queries = 0;

@@ -53,6 +53,11 @@ struct sim {
 extern struct sim sim;
 void sim_start(const char *path, struct sim settings);
 
+/* eglctx remembers a library's functions and extensions by its name, for good. So each sim_start
+ * rewrites this path to another spelling of itself. */
+extern char sim_path[];
+#define SIM_EGL sim_path
+
 bool sim_is_initialised(EGLDisplay display);
 
 /* strict.c: each returns what is wrong, or NULL. */
