@@ -70,15 +70,25 @@ static eglctx_result open_desktop(struct eglctx__connection *connection, const e
     return result;
 }
 
+/* Most clipboard managers read a new text unasked, one type after another. So a program waits a
+ * little after its copy or the last request, and longer for a reader that has begun. */
+static bool expects_reader(struct eglctx__desktop *desktop, int64_t now) {
+    enum { NEXT_READER_MS = 300, SLOW_READER_MS = 1500 };
+    struct eglctx__readers readers = desktop->backend->hand_over(desktop);
+    if (readers.used_at && now < readers.used_at + NEXT_READER_MS)
+        return true;
+    return readers.manager_is_saving || (readers.fed_at && now < readers.fed_at + SLOW_READER_MS);
+}
+
 /* On X11 and Wayland, copied text is gone with the connection unless a manager has taken it. */
 static void hand_over_clipboard(struct eglctx__desktop *desktop) {
     enum { HAND_OVER_MS = 2000 };
     int64_t deadline = eglctx__os_now_ms() + HAND_OVER_MS;
     eglctx__connection_lock(desktop->connection);
-    while (desktop->backend->hand_over(desktop) && !desktop->connection->lost) {
+    while (expects_reader(desktop, 0) && !desktop->connection->lost) { /* if there is any text */
         int64_t now = eglctx__os_now_ms();
         eglctx__pump_all(desktop);
-        if (now >= deadline || now >= desktop->backend->hand_over(desktop))
+        if (now >= deadline || !expects_reader(desktop, now))
             break;
         eglctx__connection_unlock(desktop->connection);
         eglctx__os_sleep_ms(1);

@@ -72,10 +72,14 @@ TEST(only_an_offer_that_is_known_to_be_an_echo_is_dropped) {
 }
 
 TEST(what_fullscreen_leaves_behind_is_recognised) {
-    begin_offers((struct wayland_offers){.last.report.fullscreen = true});
+    begin_offers((struct wayland_offers){.may_be_by_sway = true, .last.report.fullscreen = true});
     assert_false(takes(640, 480, 0));
     assert_false(takes(396, 273, 0));
     assert_true(takes(350, 250, 0));
+
+    begin_offers((struct wayland_offers){.last.report.fullscreen = true});
+    assert_false(takes(640, 480, 0));
+    assert_true(takes(396, 273, 0)); /* elsewhere, that is the user's choice */
 
     begin_offers((struct wayland_offers){.last.report.fullscreen = true});
     assert_false(takes(300, 200, 0));

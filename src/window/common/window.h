@@ -6,10 +6,12 @@
 
 #define EGLCTX_OUTPUT_NAME_SIZE 64
 
-/* Most clipboard managers read a new text unasked, one type after another. So when a program quits,
- * it waits this long after its copy or the last request, and longer for a reader that has begun. */
-#define EGLCTX_NEXT_READER_MS 300
-#define EGLCTX_SLOW_READER_MS 1500
+/* Who may still want the text that a program has copied. A time of 0 means never. */
+struct eglctx__readers {
+    bool manager_is_saving;
+    int64_t used_at; /* when the text was copied, or last read */
+    int64_t fed_at;  /* when a reader that has not finished was last sent a part */
+};
 
 struct eglctx__clip;
 struct eglctx__event_queue;
@@ -144,8 +146,8 @@ struct eglctx__backend {
     void (*start_paste)(struct eglctx__desktop *desktop, struct eglctx__transfer *transfer);
     void (*end_paste)(struct eglctx__desktop *desktop, const struct eglctx__transfer *transfer);
     /* It runs again and again before `close`, with a pump between. It offers the copied text to the
-     * desktop's clipboard manager, and returns the time until which a reader may still want it. */
-    int64_t (*hand_over)(struct eglctx__desktop *desktop);
+     * desktop's clipboard manager. */
+    struct eglctx__readers (*hand_over)(struct eglctx__desktop *desktop);
 };
 
 /* Each subfolder defines its own, in the builds that have it. */

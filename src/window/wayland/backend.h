@@ -124,7 +124,7 @@ struct wayland_desktop {
     struct libdecor *libdecor;
     bool tried_libdecor;
     bool has_subsurfaces;
-    bool is_weston;
+    bool is_weston, is_wlroots;
 
     struct wayland_seat seats[WAYLAND_MAX_SEATS];
     struct wp_cursor_shape_manager_v1 *shape_manager;
@@ -352,7 +352,7 @@ void eglctx__wayland_start_paste(struct eglctx__desktop *base, struct eglctx__tr
 void eglctx__wayland_end_paste(struct eglctx__desktop *base,
                                const struct eglctx__transfer *transfer);
 
-int64_t eglctx__wayland_hand_over(struct eglctx__desktop *base);
+struct eglctx__readers eglctx__wayland_hand_over(struct eglctx__desktop *base);
 void eglctx__wayland_finish_clipboard(struct wayland_desktop *desktop);
 
 /* Does nothing until both the seat and the manager are there. */

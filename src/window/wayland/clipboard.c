@@ -414,15 +414,14 @@ eglctx_result eglctx__wayland_copy(struct eglctx__desktop *base, struct eglctx__
     return result;
 }
 
-int64_t eglctx__wayland_hand_over(struct eglctx__desktop *base) {
+struct eglctx__readers eglctx__wayland_hand_over(struct eglctx__desktop *base) {
     const struct wayland_desktop *desktop = (struct wayland_desktop *)base;
-    int64_t until = desktop->clip ? desktop->clip_used_at + EGLCTX_NEXT_READER_MS : 0;
+    struct eglctx__readers readers = {.used_at = desktop->clip ? desktop->clip_used_at : 0};
     for (size_t i = 0; i < EGLCTX_COUNT(desktop->sendings); i++) {
-        const struct wayland_sending *sending = &desktop->sendings[i];
-        if (sending->clip && until < sending->fed_at + EGLCTX_SLOW_READER_MS)
-            until = sending->fed_at + EGLCTX_SLOW_READER_MS;
+        if (desktop->sendings[i].clip && desktop->sendings[i].fed_at > readers.fed_at)
+            readers.fed_at = desktop->sendings[i].fed_at;
     }
-    return until;
+    return readers;
 }
 
 void eglctx__wayland_finish_clipboard(struct wayland_desktop *desktop) {

@@ -145,8 +145,10 @@ static void choose_own_size(struct wayland_window *window) {
 
 /* A window that is shown again keeps its size, whatever the compositor remembers of it. */
 static bool take_first_offer(struct wayland_window *window) {
-    window->offers = (struct wayland_offers){.last = window->offer,
-                                             .is_by_libdecor = window->decor_frame != NULL};
+    window->offers = (struct wayland_offers){
+        .last = window->offer,
+        .is_by_libdecor = window->decor_frame != NULL,
+        .may_be_by_sway = !window->decor_frame && wayland_desktop_of(window)->is_wlroots};
     return wayland_is_floating(&window->offer.report) && !window->has_been_mapped;
 }
 

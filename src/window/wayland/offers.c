@@ -44,15 +44,16 @@ static bool is_repetition(const struct wayland_offers *offers,
 }
 
 /* After fullscreen, sway 1.7 may take its borders and title bar off the window's size, and offer
- * what is left. */
-static bool lacks_borders(const struct wayland_offers *offers, struct eglctx__size size,
-                          struct eglctx__size own_size) {
-    if (!offers->has_left_fullscreen || offers->is_by_libdecor)
+ * what is left. Nothing marks such an offer but that it is a little smaller. */
+static bool is_shrunk_by_sway(const struct wayland_offers *offers, struct eglctx__size size,
+                              struct eglctx__size own_size) {
+    if (!offers->may_be_by_sway || !offers->has_left_fullscreen)
         return false;
-    int borders = own_size.width - size.width;
-    int borders_and_title = own_size.height - size.height;
-    return borders > 0 && borders <= WIDEST_BORDERS && borders_and_title >= borders &&
-           borders_and_title <= TALLEST_TITLE_BAR;
+    int lost_width = own_size.width - size.width;
+    int lost_height = own_size.height - size.height;
+    bool has_lost_borders = lost_width > 0 && lost_width <= WIDEST_BORDERS;
+    bool has_lost_title_bar = lost_height >= lost_width && lost_height <= TALLEST_TITLE_BAR;
+    return has_lost_borders && has_lost_title_bar;
 }
 
 static bool offer_is_news(const struct wayland_offers *offers,
@@ -67,7 +68,7 @@ static bool offer_is_news(const struct wayland_offers *offers,
         return false;
     if (size.width < 1 || size.height < 1)
         return size.width > 0 || size.height > 0;
-    return !is_repetition(offers, offer) && !lacks_borders(offers, size, own_size);
+    return !is_repetition(offers, offer) && !is_shrunk_by_sway(offers, size, own_size);
 }
 
 bool eglctx__wayland_judge_offer(struct wayland_offers *offers,

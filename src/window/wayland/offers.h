@@ -22,6 +22,7 @@ struct wayland_offers {
     /* The size of the first frame, and then the latest sizes of other frames, the newest first. */
     struct eglctx__size shown[WAYLAND_REMEMBERED_SIZES];
     bool is_by_libdecor;
+    bool may_be_by_sway;        /* a compositor that is built on wlroots draws the frame */
     bool has_unsent_size;       /* the compositor has had no frame of the size that eglctx chose */
     bool awaits_reply;          /* to a request for a state */
     bool has_left_fullscreen;   /* and has taken no offer since */

@@ -104,6 +104,8 @@ static void on_global(void *data, struct wl_registry *registry, uint32_t name,
         desktop->has_subsurfaces = true;
     if (strcmp(interface, "weston_desktop_shell") == 0)
         desktop->is_weston = true;
+    if (strcmp(interface, "zwlr_screencopy_manager_v1") == 0)
+        desktop->is_wlroots = true;
     if (strcmp(interface, "wl_output") == 0)
         eglctx__wayland_add_output(desktop, name, version);
     bind_window_globals(desktop, &global);

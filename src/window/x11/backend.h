@@ -339,7 +339,7 @@ bool eglctx__x11_lock_handles(struct x11_desktop *desktop, const xcb_generic_eve
 /* ---- copy.c ---- */
 
 eglctx_result eglctx__x11_copy(struct eglctx__desktop *base, struct eglctx__clip *clip);
-int64_t eglctx__x11_hand_over(struct eglctx__desktop *base);
+struct eglctx__readers eglctx__x11_hand_over(struct eglctx__desktop *base);
 
 /* Sees every event. */
 void eglctx__x11_serve_clipboard(struct x11_desktop *desktop, const xcb_generic_event_t *event);

@@ -232,20 +232,19 @@ static void ask_manager_to_save(struct x11_desktop *desktop) {
     clipboard->manager = X11_MANAGER_IS_SAVING;
 }
 
-int64_t eglctx__x11_hand_over(struct eglctx__desktop *base) {
+struct eglctx__readers eglctx__x11_hand_over(struct eglctx__desktop *base) {
     struct x11_desktop *desktop = (struct x11_desktop *)base;
     const struct x11_clipboard *clipboard = &desktop->clipboard;
     if (clipboard->clip && clipboard->manager == X11_MANAGER_NOT_ASKED)
         ask_manager_to_save(desktop);
-    if (clipboard->manager == X11_MANAGER_IS_SAVING)
-        return INT64_MAX;
-    int64_t until = clipboard->clip ? clipboard->used_at + EGLCTX_NEXT_READER_MS : 0;
+    struct eglctx__readers readers = {.manager_is_saving =
+                                          clipboard->manager == X11_MANAGER_IS_SAVING,
+                                      .used_at = clipboard->clip ? clipboard->used_at : 0};
     for (size_t i = 0; i < EGLCTX_COUNT(clipboard->sendings); i++) {
-        const struct x11_sending *sending = &clipboard->sendings[i];
-        if (sending->clip && until < sending->fed_at + EGLCTX_SLOW_READER_MS)
-            until = sending->fed_at + EGLCTX_SLOW_READER_MS;
+        if (clipboard->sendings[i].clip && clipboard->sendings[i].fed_at > readers.fed_at)
+            readers.fed_at = clipboard->sendings[i].fed_at;
     }
-    return until;
+    return readers;
 }
 
 void eglctx__x11_finish_clipboard(struct x11_desktop *desktop) {

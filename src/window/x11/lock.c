@@ -6,6 +6,8 @@
 #include "window/x11/backend.h"
 #include "window/x11/extensions.h"
 
+#define GRAB_RETRY_MS 20
+
 /* ---- XInput 2's raw motion ---- */
 
 #define X11_HEADER_SIZE 32 /* of a reply or an event; its `length` counts the words after that */
@@ -126,10 +128,6 @@ static bool xinput_is_absolute(xcb_connection_t *xcb, uint16_t device) {
     free(reply);
     return is_absolute;
 }
-
-/* ---- The lock ---- */
-
-#define GRAB_RETRY_MS 20
 
 /* ---- Measuring ---- */
 
