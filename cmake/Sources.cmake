@@ -9,9 +9,9 @@
 eglctx_sources(FILES
   base/alloc.h base/build_config.h base/compiler.h base/error.h base/khronos.h base/os.h
   base/system_names.h base/text.h base/thread.h base/alloc.c base/error.c base/text.c base/thread.c
-  rules/attempt.h rules/caps.h rules/config.h rules/context_plan.h rules/device.h
+  rules/attempt.h rules/caps.h rules/config.h rules/device.h
   rules/display_plan.h rules/flags.h rules/names.h rules/quirks.h rules/request.h rules/version.h
-  rules/attempt.c rules/caps.c rules/config.c rules/context_plan.c rules/device.c
+  rules/caps.c rules/config.c rules/device.c
   rules/display_plan.c rules/flags.c rules/names.c rules/quirks.c rules/request.c rules/version.c
   platform/platform.h platform/platform.c
   platform_generic/generic.c

@@ -30,9 +30,11 @@ eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out) {
     if (result)
         return result;
 
-    struct eglctx__environment environment;
+    struct eglctx__request request = {.maker = window_maker};
+    if (desc)
+        request.desc = *desc;
     begin_search();
-    result = eglctx__negotiate(desc, &environment, window_maker, out);
+    result = eglctx__negotiate(&request, out);
     end_search();
     return result;
 }

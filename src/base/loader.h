@@ -59,7 +59,4 @@ bool eglctx__find_loaded_path(const char *prefix, char path[EGLCTX_SHORT_PATH]);
 /* Whether dlopen failed because there is no such file, and not because the system refused it. */
 bool eglctx__library_is_missing(const char *name, const char *loader_words);
 
-/* Appends "; FILE shadows ..." to `text`, if such a file explains what the loader said. */
-void eglctx__describe_shadowing(const char *loader_words, char *text, size_t size) EGLCTX_COLD;
-
 #endif

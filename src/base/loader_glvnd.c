@@ -1,5 +1,4 @@
 /* loader.h for Linux and FreeBSD. */
-#include <dirent.h>
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -7,8 +6,6 @@
 #include <link.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/error.h"
@@ -16,49 +13,31 @@
 #include "base/os.h"
 #include "base/text.h"
 
+struct loaded_search {
+    const char *prefix;
+    char *path; /* for the result */
+};
+
+static int match_loaded_object(struct dl_phdr_info *object, size_t size, void *user) {
+    const struct loaded_search *search = user;
+    (void)size;
+    const char *name = object->dlpi_name ? eglctx__file_name(object->dlpi_name) : "";
+    if (strncmp(name, search->prefix, strlen(search->prefix)) != 0)
+        return 0;
+    eglctx__append(search->path, EGLCTX_SHORT_PATH, "%s", object->dlpi_name);
+    return 1;
+}
+
+bool eglctx__find_loaded_path(const char *prefix, char path[EGLCTX_SHORT_PATH]) {
+    struct loaded_search search = {prefix, path};
+    path[0] = '\0';
+    return dl_iterate_phdr(match_loaded_object, &search) != 0;
+}
+
 /* ---- Where the loader looks ---- */
 
 /* glibc's dlopen takes RUNPATH and $ORIGIN from the object that calls it. Once eglctx is inside a
  * shared library, that object is not the program. */
-
-/* Returns true to end the walk. */
-typedef bool path_visitor(const char *path, void *user);
-
-struct library_walk {
-    path_visitor *visit;
-    void *user;
-};
-
-static int visit_loaded_object(struct dl_phdr_info *object, size_t size, void *data) {
-    const struct library_walk *walk = data;
-    (void)size;
-    return object->dlpi_name && *object->dlpi_name && walk->visit(object->dlpi_name, walk->user);
-}
-
-/* Visits the file of each loaded library. The visitor must not load one. */
-static bool visit_loaded_libraries(path_visitor *visit, void *user) {
-    struct library_walk walk = {visit, user};
-    return dl_iterate_phdr(visit_loaded_object, &walk) != 0;
-}
-
-struct file_search {
-    const char *name;
-    char *path; /* for the result */
-};
-
-static bool match_loaded_prefix(const char *path, void *user) {
-    const struct file_search *search = user;
-    if (strncmp(eglctx__file_name(path), search->name, strlen(search->name)) != 0)
-        return false;
-    eglctx__append(search->path, EGLCTX_SHORT_PATH, "%s", path);
-    return true;
-}
-
-bool eglctx__find_loaded_path(const char *prefix, char path[EGLCTX_SHORT_PATH]) {
-    struct file_search search = {prefix, path};
-    path[0] = '\0';
-    return visit_loaded_libraries(match_loaded_prefix, &search);
-}
 
 #ifdef __GLIBC__
 
@@ -101,34 +80,6 @@ static unsigned count_own_folders(const Dl_serinfo *folders) {
     return count;
 }
 
-/* Visits the folders of the object's RUNPATH, and any that come before them. */
-static bool visit_own_folders(void *object, path_visitor *visit, void *user) {
-    Dl_serinfo *folders = read_search_folders(object);
-    unsigned count = folders ? count_own_folders(folders) : 0;
-    bool is_done = false;
-    for (unsigned i = 0; i < count && !is_done; i++)
-        is_done = visit(folder_at(folders, i), user);
-    free(folders);
-    return is_done;
-}
-
-/* Walks the folders that the program has put before the system's. True if the visitor ended it. */
-static bool visit_program_folders(path_visitor *visit, void *user) {
-    Dl_serinfo *folders = read_search_folders(dlopen(NULL, RTLD_LAZY));
-    char libc[EGLCTX_SHORT_PATH];
-    bool is_done = false;
-    if (folders && eglctx__find_loaded_path("libc.so", libc)) {
-        eglctx__keep_folder(libc);
-        for (unsigned i = 0; i < folders->dls_cnt && !is_done; i++) {
-            if (strcmp(folder_at(folders, i), libc) == 0)
-                break;
-            is_done = visit(folder_at(folders, i), user);
-        }
-    }
-    free(folders);
-    return is_done;
-}
-
 /* The loader passes over a library of the other word size, as when a game ships both. */
 static bool is_library_candidate(const char *path) {
     int file = open(path, O_RDONLY | O_CLOEXEC);
@@ -141,41 +92,41 @@ static bool is_library_candidate(const char *path) {
     return !is_elf || identity[EI_CLASS] == (sizeof(void *) == 8 ? ELFCLASS64 : ELFCLASS32);
 }
 
-static bool look_in_folder(const char *folder, void *user) {
-    const struct file_search *search = user;
-    search->path[0] = '\0';
-    eglctx__append(search->path, PATH_MAX, "%s/%s", folder, search->name);
-    return is_library_candidate(search->path);
+static bool look_in_folder(const char *folder, const char *name, char path[PATH_MAX]) {
+    path[0] = '\0';
+    eglctx__append(path, PATH_MAX, "%s/%s", folder, name);
+    return is_library_candidate(path);
 }
 
-static bool has_file_name(const char *path, void *user) {
-    const struct file_search *search = user;
-    return strcmp(eglctx__file_name(path), search->name) == 0;
+/* Looks in the folders of the object's RUNPATH, and any that come before them. */
+static bool look_in_own_folders(void *object, const char *name, char path[PATH_MAX]) {
+    Dl_serinfo *folders = read_search_folders(object);
+    unsigned count = folders ? count_own_folders(folders) : 0;
+    bool is_found = false;
+    for (unsigned i = 0; i < count && !is_found; i++)
+        is_found = look_in_folder(folder_at(folders, i), name, path);
+    free(folders);
+    return is_found;
 }
 
-static bool look_below_origin(const struct link_map *object, struct file_search *search) {
-    char origin[PATH_MAX] = "";
-    if (getauxval(AT_SECURE))
+/* What dlopen would find, outside the system's folders, if `object` called it. */
+static bool find_for_object(struct link_map *object, const char *name, char path[PATH_MAX]) {
+    if (!strchr(name, '/')) {
+        bool is_loaded =
+            eglctx__find_loaded_path(name, path) && strcmp(eglctx__file_name(path), name) == 0;
+        return !is_loaded && look_in_own_folders(object, name, path);
+    }
+    bool is_below_origin =
+        strncmp(name, "$ORIGIN/", 8) == 0 || strncmp(name, "${ORIGIN}/", 10) == 0;
+    if (!is_below_origin || getauxval(AT_SECURE))
         return false;
+    char origin[PATH_MAX] = "";
     if (*object->l_name)
         eglctx__append(origin, sizeof origin, "%s", object->l_name);
     else if (readlink("/proc/self/exe", origin, sizeof origin - 1) <= 0)
         return false;
     eglctx__keep_folder(origin);
-    return look_in_folder(origin, search);
-}
-
-/* What dlopen would find, outside the system's folders, if `object` called it. */
-static bool find_for_object(struct link_map *object, const char *name, char path[PATH_MAX]) {
-    struct file_search search = {.name = name};
-    search.path = path;
-    if (!strchr(name, '/'))
-        return !visit_loaded_libraries(has_file_name, &search) &&
-               visit_own_folders(object, look_in_folder, &search);
-    if (strncmp(name, "$ORIGIN/", 8) != 0 && strncmp(name, "${ORIGIN}/", 10) != 0)
-        return false;
-    search.name = strchr(name, '/') + 1;
-    return look_below_origin(object, &search);
+    return look_in_folder(origin, strchr(name, '/') + 1, path);
 }
 
 /* Finds the file that the program's own dlopen would find for `name`. It returns false if a plain
@@ -204,169 +155,7 @@ static bool find_by_program_path(const char *name, char path[PATH_MAX]) {
     return false;
 }
 
-static bool visit_program_folders(path_visitor *visit, void *user) {
-    (void)visit;
-    (void)user;
-    return false;
-}
-
 #endif
-
-/* ---- Shadowed libraries ---- */
-
-/* Conda and AppImages put their own files in the place of system libraries. Finding such a file
- * reads the disk, so it is only done after a failure. */
-
-#define SYMBOL_NAMES_LIMIT (16 << 20) /* they come early in a library, even in LLVM */
-
-struct shadow_search {
-    char system_folder[EGLCTX_SHORT_PATH];
-    char symbol[256];               /* that the loader missed, or "" */
-    const char *prefix;             /* of the file name, in a search for a driver */
-    char shadow[EGLCTX_SHORT_PATH]; /* once it is found */
-    char original[EGLCTX_SHORT_PATH];
-};
-
-/* Whether the system has another file of this name. If so, both are noted. */
-static bool has_system_original(struct shadow_search *search, const char *path) {
-    static const char *const prefixes[] = {"", "/usr"};
-    struct stat file;
-    struct stat original;
-    if (!strstr(eglctx__file_name(path), ".so") || stat(path, &file) != 0)
-        return false;
-    for (size_t i = 0; i < EGLCTX_COUNT(prefixes); i++) {
-        search->original[0] = '\0';
-        eglctx__append(search->original, EGLCTX_SHORT_PATH, "%s%s/%s", prefixes[i],
-                       search->system_folder, eglctx__file_name(path));
-        if (stat(search->original, &original) != 0)
-            continue;
-        search->shadow[0] = '\0';
-        eglctx__append(search->shadow, EGLCTX_SHORT_PATH, "%s", path);
-        return file.st_dev != original.st_dev || file.st_ino != original.st_ino;
-    }
-    return false;
-}
-
-static bool find_shadow_in_words(struct shadow_search *search, const char *words) {
-    while (*words) {
-        size_t length = strcspn(words, ":)");
-        char path[EGLCTX_SHORT_PATH] = "";
-        eglctx__append(path, sizeof path, "%.*s", (int)length, words);
-        const char *absolute = strstr(path, " /");
-        if (has_system_original(search, path) ||
-            (absolute && has_system_original(search, absolute + 1)))
-            return true;
-        words += length;
-        words += strspn(words, ":) ");
-    }
-    return false;
-}
-
-static bool file_names_symbol(const char *path, const char *symbol) {
-    int file = open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return false;
-    off_t length = lseek(file, 0, SEEK_END);
-    size_t size = length < SYMBOL_NAMES_LIMIT ? (size_t)length : SYMBOL_NAMES_LIMIT;
-    void *bytes = length > 0 ? mmap(NULL, size, PROT_READ, MAP_PRIVATE, file, 0) : MAP_FAILED;
-    close(file);
-    if (bytes == MAP_FAILED)
-        return false;
-    bool is_named = memmem(bytes, size, symbol, strlen(symbol) + 1) != NULL;
-    munmap(bytes, size);
-    return is_named;
-}
-
-static bool lacks_symbol_of_original(const char *path, void *user) {
-    struct shadow_search *search = user;
-    return has_system_original(search, path) &&
-           file_names_symbol(search->original, search->symbol) &&
-           !file_names_symbol(path, search->symbol);
-}
-
-static bool find_shadow_in_folder(const char *folder, void *search) {
-    DIR *files = opendir(folder);
-    if (!files)
-        return false;
-    bool is_found = false;
-    while (!is_found) {
-        const struct dirent *file = readdir(files);
-        if (!file)
-            break;
-        char path[EGLCTX_SHORT_PATH] = "";
-        eglctx__append(path, sizeof path, "%s/%s", folder, file->d_name);
-        /* NAME.so is for linking, and is not what the loader takes. */
-        is_found = strstr(file->d_name, ".so.") && lacks_symbol_of_original(path, search);
-    }
-    closedir(files);
-    return is_found;
-}
-
-/* For an undefined symbol the loader names the library that needs it, not the one that lacks it. */
-static bool find_shadow_by_symbol(struct shadow_search *search, const char *words) {
-    const char *last_colon = strrchr(words, ':');
-    if (!last_colon)
-        return false;
-    const char *symbol = last_colon + 1 + strspn(last_colon + 1, " ");
-    size_t length = strcspn(symbol, ", ");
-    if (length == 0 || symbol[length] == ' ')
-        return false;
-    eglctx__append(search->symbol, sizeof search->symbol, "%.*s", (int)length, symbol);
-    return visit_loaded_libraries(lacks_symbol_of_original, search) ||
-           visit_program_folders(find_shadow_in_folder, search);
-}
-
-static bool find_system_folder(char folder[EGLCTX_SHORT_PATH]) {
-    if (!eglctx__find_loaded_path("libc.so", folder) &&
-        !eglctx__find_loaded_path("ld-musl", folder))
-        return false;
-    eglctx__keep_folder(folder);
-    return true;
-}
-
-void eglctx__describe_shadowing(const char *loader_words, char *text, size_t size) {
-    struct shadow_search search = {0};
-    if (!find_system_folder(search.system_folder))
-        return;
-    if (find_shadow_by_symbol(&search, loader_words) || find_shadow_in_words(&search, loader_words))
-        eglctx__append(text, size,
-                       "; %s shadows the system's %s: remove it, or preload the system's",
-                       search.shadow, search.original);
-}
-
-/* Outside /usr/lib and /lib, or in the place of another file of the system's. */
-static bool is_foreign_driver(const char *path, void *user) {
-    struct shadow_search *search = user;
-    if (strncmp(eglctx__file_name(path), search->prefix, strlen(search->prefix)) != 0)
-        return false;
-    search->shadow[0] = '\0';
-    if (has_system_original(search, path))
-        return true;
-    bool is_the_original = search->shadow[0] != '\0';
-    if (is_the_original || eglctx__skip_prefix(path, "/usr/lib") ||
-        eglctx__skip_prefix(path, "/lib"))
-        return false;
-    eglctx__append(search->shadow, EGLCTX_SHORT_PATH, "%s", path);
-    search->original[0] = '\0';
-    return true;
-}
-
-void eglctx__describe_foreign_driver(char *text, size_t size) {
-    /* glvnd's vendors come first. Without glvnd, the driver is libEGL.so.1 itself. */
-    static const char *const prefixes[] = {"libEGL_", "libEGL.so.1"};
-    struct shadow_search search = {0};
-    if (!find_system_folder(search.system_folder))
-        return;
-    for (size_t i = 0; i < EGLCTX_COUNT(prefixes); i++) {
-        search.prefix = prefixes[i];
-        if (!visit_loaded_libraries(is_foreign_driver, &search))
-            continue;
-        if (!strstr(text, search.shadow))
-            eglctx__append(text, size, "; EGL has loaded %s, which is not the system's%s%s",
-                           search.shadow, *search.original ? " " : "", search.original);
-        return;
-    }
-}
 
 /* ---- Opening libraries ---- */
 
@@ -419,13 +208,11 @@ void *eglctx__open_library(const char *name, const char *if_missing) {
         return library;
 
     char words[EGLCTX_REASON_SIZE] = "";
-    char advice[EGLCTX_REASON_SIZE] = "";
     eglctx__append(words, sizeof words, "%s", dlerror());
     if (eglctx__library_is_missing(name, words))
-        eglctx__append(advice, sizeof advice, "; %s", if_missing);
+        eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "cannot load %s (%s); %s", name, words, if_missing);
     else
-        eglctx__describe_shadowing(words, advice, sizeof advice);
-    eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "cannot load %s (%s)%s", name, words, advice);
+        eglctx__fail(EGLCTX_ERROR_NO_DRIVER, "cannot load %s (%s)", name, words);
     return NULL;
 }
 

@@ -5,7 +5,6 @@
 #include "base/error.h"
 #include "base/loader.h"
 #include "base/os.h"
-#include "base/system_names.h"
 #include "base/text.h"
 
 void *eglctx__dlopen(const char *name) {
@@ -26,23 +25,7 @@ void *eglctx__find_loaded(struct eglctx__watched_library *library) {
     return NULL;
 }
 
-void eglctx__describe_broken_vendors(char *text, size_t size) {
+void eglctx__describe_installation(enum eglctx__lack lack, char *text, size_t size) {
+    (void)lack;
     eglctx__append(text, size, "%s", "");
-}
-
-void eglctx__describe_missing_gpu(char *text, size_t size) {
-    eglctx__append(text, size, "%s", "");
-}
-
-void eglctx__describe_foreign_driver(char *text, size_t size) {
-    eglctx__append(text, size, "%s", "");
-}
-
-void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t size) {
-    eglctx__append(text, size, "; use another EGL than %s (" EGLCTX_EGL_SOURCE ")", egl_name);
-}
-
-void eglctx__describe_failed_driver(bool is_angle, char *text, size_t size) {
-    (void)is_angle;
-    eglctx__append(text, size, "; " EGLCTX_DRIVER_SOURCE);
 }

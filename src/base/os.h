@@ -116,25 +116,16 @@ bool eglctx__glx_is_current(void);
 
 /* ---- Broken installations ---- */
 
-/* These find out what is wrong with the system's drivers, after a failure. Each appends to `text`.
- */
+/* What a failed search did not get, from the least to the most. */
+enum eglctx__lack {
+    EGLCTX_LACKS_FEATURE, /* a driver works, and refused */
+    EGLCTX_LACKS_GPU,     /* the GPU is out of reach, or only software works */
+    EGLCTX_LACKS_DRIVER,  /* no driver starts */
+    EGLCTX_LACKS_VENDOR   /* glvnd has no vendor's library at all */
+};
 
-/* Says which of glvnd's vendor libraries do not load. */
-void eglctx__describe_broken_vendors(char *text, size_t size) EGLCTX_COLD;
-
-/* For a glvnd, loaded as `egl_name`, that has no vendor at all. */
-void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t size) EGLCTX_COLD;
-
-/* Says why a GPU may be out of reach: which parts of NVIDIA's driver are missing, if some are
- * there, and whether /dev/dri cannot be read. */
-void eglctx__describe_missing_gpu(char *text, size_t size) EGLCTX_COLD;
-
-/* Names the file of a loaded driver that is not the system's, such as one from a Conda environment.
- */
-void eglctx__describe_foreign_driver(char *text, size_t size) EGLCTX_COLD;
-
-/* For an eglInitialize that failed. */
-void eglctx__describe_failed_driver(bool is_angle, char *text, size_t size) EGLCTX_COLD;
+/* Appends what is amiss with the system's EGL, as far as it bears on this lack. */
+void eglctx__describe_installation(enum eglctx__lack lack, char *text, size_t size) EGLCTX_COLD;
 
 /* ---- SIGPIPE, where there is X11 or Wayland ---- */
 

@@ -247,27 +247,9 @@ bool eglctx__glx_is_current(void) {
     return false;
 }
 
-/* ---- Broken installations ---- */
+/* ---- Broken installations, which only a system with glvnd has ---- */
 
-/* Windows has no glvnd. */
-
-void eglctx__describe_broken_vendors(char *text, size_t size) {
+void eglctx__describe_installation(enum eglctx__lack lack, char *text, size_t size) {
+    (void)lack;
     eglctx__append(text, size, "%s", "");
-}
-
-void eglctx__describe_missing_gpu(char *text, size_t size) {
-    eglctx__append(text, size, "%s", "");
-}
-
-void eglctx__describe_foreign_driver(char *text, size_t size) {
-    eglctx__append(text, size, "%s", "");
-}
-
-void eglctx__describe_missing_vendor(const char *egl_name, char *text, size_t size) {
-    eglctx__append(text, size, "; ship ANGLE's libEGL.dll in place of %s", egl_name);
-}
-
-void eglctx__describe_failed_driver(bool is_angle, char *text, size_t size) {
-    if (!is_angle)
-        eglctx__append(text, size, "; ship d3dcompiler_47.dll too, and update the graphics driver");
 }

@@ -13,7 +13,6 @@
 #define EGLCTX_GL_LIBRARY "libGL.dylib"
 #define EGLCTX_LIBRARY_SUFFIX ".dylib"
 #define EGLCTX_EGL_SOURCE "macOS has none: ship ANGLE's libEGL.dylib and libGLESv2.dylib"
-#define EGLCTX_DRIVER_SOURCE "ship an ANGLE that was built with Metal"
 #elif defined(__ANDROID__)
 /* An app may load only the NDK's libraries, and only by these bare names. */
 #define EGLCTX_SYSTEM_LIBRARY "libEGL.so"
@@ -22,7 +21,6 @@
 #define EGLCTX_GL_LIBRARY "libGL.so"
 #define EGLCTX_LIBRARY_SUFFIX ".so"
 #define EGLCTX_EGL_SOURCE "Android always has it; see logcat for the loader's reason"
-#define EGLCTX_DRIVER_SOURCE "see logcat for the driver's reason"
 #elif defined(__linux__) || defined(__FreeBSD__)
 #define EGLCTX_SYSTEM_LIBRARY "libEGL.so.1"
 #define EGLCTX_GLES_LIBRARY "libGLESv2.so.2"
@@ -36,7 +34,6 @@
 #define EGLCTX_GL_LIBRARY "libGL.so"
 #define EGLCTX_LIBRARY_SUFFIX ".so"
 #define EGLCTX_EGL_SOURCE "the system's graphics packages have it"
-#define EGLCTX_DRIVER_SOURCE "install the system's graphics drivers"
 #endif
 
 #if EGLCTX_LINUX

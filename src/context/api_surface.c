@@ -118,13 +118,6 @@ static eglctx_result set_offscreen_size(struct eglctx__surface *surface, int wid
     return eglctx__resize_offscreen(surface, width, height);
 }
 
-static eglctx_result set_native_size(struct eglctx__surface *surface, int width, int height) {
-    if (surface->context->info.platform == EGLCTX_PLATFORM_GBM)
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "a gbm_surface cannot change its size");
-    eglctx__report_pixels(surface->drawable, width, height);
-    return eglctx__take_on_size(surface);
-}
-
 static eglctx_result set_surface_size(struct eglctx__surface *surface, int width, int height) {
     if (eglctx__check_size(width, height, 1))
         return EGLCTX_ERROR_INVALID;
@@ -132,10 +125,13 @@ static eglctx_result set_surface_size(struct eglctx__surface *surface, int width
         return EGLCTX_ERROR_UNSUPPORTED;
     if (surface->info.kind == EGLCTX_SURFACE_OFFSCREEN)
         return set_offscreen_size(surface, width, height);
-    if (surface->info.kind == EGLCTX_SURFACE_NATIVE)
-        return set_native_size(surface, width, height);
-    return surface->drawable->connection->maker->set_size(surface,
-                                                          (struct eglctx__size){width, height});
+    if (surface->info.kind == EGLCTX_SURFACE_WINDOW)
+        return surface->drawable->connection->maker->set_size(surface,
+                                                              (struct eglctx__size){width, height});
+    if (surface->context->info.platform == EGLCTX_PLATFORM_GBM)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "a gbm_surface cannot change its size");
+    eglctx__report_pixels(surface->drawable, width, height);
+    return eglctx__take_on_size(surface);
 }
 
 eglctx_result eglctx_surface_set_size(eglctx_surface *surface, int width, int height) {

@@ -105,8 +105,9 @@ void eglctx__note_driver_threads(eglctx_context *context);
 eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig config,
                                          const eglctx_context *share);
 
-/* Asks the driver whether it would make the context again, and leaves the present one alone. */
-eglctx_result eglctx__try_egl_context(const eglctx_context *context, const eglctx_context *share);
+/* The same, but the EGLContext is the caller's, and the present one is left alone. */
+eglctx_result eglctx__ask_for_context(const eglctx_context *context, const eglctx_context *share,
+                                      EGLContext *out);
 
 void eglctx__destroy_egl_context(eglctx_context *context);
 

@@ -19,54 +19,30 @@ bool eglctx__bind_api(const eglctx_context *context) {
 }
 
 /* Drivers refuse with BAD_MATCH, BAD_ATTRIBUTE, BAD_CONFIG and even BAD_ALLOC. */
-static eglctx_result fail_refused_context(const eglctx_context *context) {
-    return eglctx__library_fail(context->display->library, EGLCTX_ERROR_UNSUPPORTED,
-                                "eglCreateContext");
-}
-
-static eglctx_result prepare_egl_context(const eglctx_context *context,
-                                         struct eglctx__attribs *attribs) {
+eglctx_result eglctx__ask_for_context(const eglctx_context *context, const eglctx_context *share,
+                                      EGLContext *out) {
     const struct eglctx__display *display = context->display;
-    eglctx__context_attribs(attribs, display->caps, context->request.version,
+    struct eglctx__attribs attribs;
+    eglctx__context_attribs(&attribs, display->caps, context->request.version,
                             context->request.flags);
-    eglctx__attribs_extend(attribs, context->attribs);
+    eglctx__attribs_extend(&attribs, context->attribs);
     if (!eglctx__bind_api(context))
         return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglBindAPI");
+    *out = display->egl->eglCreateContext(display->handle, context->info.egl_config,
+                                          share ? share->info.egl_context : NULL, attribs.list);
+    if (!*out)
+        return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglCreateContext");
     return EGLCTX_OK;
 }
 
 eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig config,
                                          const eglctx_context *share) {
-    const struct eglctx__display *display = context->display;
-    struct eglctx__attribs attribs;
-    eglctx_result result = prepare_egl_context(context, &attribs);
+    context->info.egl_config = config;
+    eglctx_result result = eglctx__ask_for_context(context, share, &context->info.egl_context);
     if (result)
         return result;
-
-    EGLContext parent = share ? share->info.egl_context : NULL;
-    context->info.egl_config = config;
-    context->info.egl_context =
-        display->egl->eglCreateContext(display->handle, config, parent, attribs.list);
-    if (!context->info.egl_context)
-        return fail_refused_context(context);
     context->witness.context = context->info.egl_context;
     eglctx__add_witness(context->display, &context->witness);
-    return EGLCTX_OK;
-}
-
-eglctx_result eglctx__try_egl_context(const eglctx_context *context, const eglctx_context *share) {
-    const struct eglctx__display *display = context->display;
-    struct eglctx__attribs attribs;
-    eglctx_result result = prepare_egl_context(context, &attribs);
-    if (result)
-        return result;
-
-    EGLContext parent = share ? share->info.egl_context : NULL;
-    EGLContext trial = display->egl->eglCreateContext(display->handle, context->info.egl_config,
-                                                      parent, attribs.list);
-    if (!trial)
-        return fail_refused_context(context);
-    display->egl->eglDestroyContext(display->handle, trial);
     return EGLCTX_OK;
 }
 
@@ -120,13 +96,6 @@ static eglctx_result check_bind_error(EGLint error) {
     return eglctx__fail_egl(EGLCTX_ERROR_SYSTEM, "eglMakeCurrent", error);
 }
 
-static eglctx_result bind_surface(eglctx_context *context, struct eglctx__surface *surface) {
-    EGLint error = call_make_current(context, surface);
-    if (eglctx__means_window_is_gone(surface, error))
-        return eglctx__fail_window_is_gone("eglMakeCurrent", error);
-    return check_bind_error(error);
-}
-
 static eglctx_result bind_stand_in(eglctx_context *context) {
     if (!context->stand_in) {
         eglctx_flags flags = context->request.flags & EGLCTX_ROBUST_INIT;
@@ -140,14 +109,14 @@ static eglctx_result bind_stand_in(eglctx_context *context) {
 }
 
 eglctx_result eglctx__bind(eglctx_context *context, struct eglctx__surface *surface) {
-    if (surface)
-        return bind_surface(context, surface);
-    if (context->stand_in || !(context->display->caps & EGLCTX_CAP_SURFACELESS))
+    if (!surface && (context->stand_in || !(context->display->caps & EGLCTX_CAP_SURFACELESS)))
         return bind_stand_in(context);
-    EGLint error = call_make_current(context, NULL);
+    EGLint error = call_make_current(context, surface);
     /* A GLES context may refuse to go without a surface although the display allows it. */
-    if (error == EGL_BAD_MATCH)
+    if (!surface && error == EGL_BAD_MATCH)
         return bind_stand_in(context);
+    if (eglctx__means_window_is_gone(surface, error))
+        return eglctx__fail_window_is_gone("eglMakeCurrent", error);
     return check_bind_error(error);
 }
 
@@ -217,7 +186,6 @@ void eglctx__context_finish_work(eglctx_context *context) {
     struct eglctx__saved_binding saved = {0};
     eglctx__save_binding(&saved, context->display->library, EGLCTX_SAVE_ALL);
     if (eglctx__bind_api(context) && eglctx__bind(context, NULL) == EGLCTX_OK) {
-
         context->gl.glFinish();
         (void)eglctx__unbind(context);
     }

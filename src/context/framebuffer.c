@@ -229,32 +229,26 @@ static void set_write_masks(const eglctx_context *context, const struct clear_st
         gl->glStencilMask((GLuint)state->stencil_mask);
 }
 
-static void set_scissor_test(const eglctx_context *context, bool enabled) {
-    if (!context->framebuffer.has_indexed_scissor)
-        set_enabled(&context->gl, GL_SCISSOR_TEST, enabled);
-    else if (enabled)
-        context->gl.glEnablei(GL_SCISSOR_TEST, 0);
-    else
-        context->gl.glDisablei(GL_SCISSOR_TEST, 0);
-}
-
-static void set_clear_values(const eglctx_context *context, const struct clear_state *state) {
+static void set_clear_state(const eglctx_context *context, const struct clear_state *state) {
     const struct eglctx__gl *gl = &context->gl;
+    set_write_masks(context, state);
+    if (!context->framebuffer.has_indexed_scissor)
+        set_enabled(gl, GL_SCISSOR_TEST, state->scissor);
+    else if (state->scissor)
+        gl->glEnablei(GL_SCISSOR_TEST, 0);
+    else
+        gl->glDisablei(GL_SCISSOR_TEST, 0);
+    if (is_version_3(context)) {
+        set_enabled(gl, GL_RASTERIZER_DISCARD, state->discard);
+        return;
+    }
+
     gl->glClearColor(state->color[0], state->color[1], state->color[2], state->color[3]);
     if (eglctx__is_gles(context))
         gl->glClearDepthf(state->depth);
     else
         gl->glClearDepth(state->depth);
     gl->glClearStencil(state->stencil);
-}
-
-static void set_clear_state(const eglctx_context *context, const struct clear_state *state) {
-    set_write_masks(context, state);
-    set_scissor_test(context, state->scissor);
-    if (is_version_3(context))
-        set_enabled(&context->gl, GL_RASTERIZER_DISCARD, state->discard);
-    else
-        set_clear_values(context, state);
 }
 
 /* A driver need not initialise a surface whose first use is a glClear of everything. Other drivers

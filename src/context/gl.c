@@ -24,10 +24,12 @@ eglctx_proc eglctx__find_function(const eglctx_context *context, const char *nam
     return function ? function : library->egl.eglGetProcAddress(name);
 }
 
+void eglctx__load_gl(eglctx_context *context) {
 #define LOAD_GL_FUNCTION(type, name, parameters)                                                   \
     context->gl.name = (type(EGLCTX_CALL *) parameters)eglctx__find_function(context, #name);
-
-void eglctx__load_gl(eglctx_context *context){EGLCTX_GL(LOAD_GL_FUNCTION)}
+    EGLCTX_GL(LOAD_GL_FUNCTION)
+#undef LOAD_GL_FUNCTION
+}
 
 GLint eglctx__gl_integer(const eglctx_context *context, GLenum name) {
     GLint values[4] = {0};
@@ -92,12 +94,6 @@ eglctx_proc eglctx_get_proc_address(const char *name) {
     return NULL;
 }
 
-static bool has_egl_extension(const struct eglctx__display *display, const char *name) {
-    if (eglctx__has_word(display->library->extensions, name))
-        return true;
-    return eglctx__has_word(display->egl->eglQueryString(display->handle, EGL_EXTENSIONS), name);
-}
-
 bool eglctx_has_extension(const eglctx_context *context, const char *name) {
     if (!context || !name) {
         eglctx__fail_null(context ? "name" : "context");
@@ -105,8 +101,11 @@ bool eglctx_has_extension(const eglctx_context *context, const char *name) {
     }
     if (eglctx__guard(context, EGLCTX_USES_CONTEXT))
         return false;
+    const struct eglctx__display *display = context->display;
     if (strncmp(name, "EGL_", 4) == 0)
-        return has_egl_extension(context->display, name);
+        return eglctx__has_word(display->library->extensions, name) ||
+               eglctx__has_word(display->egl->eglQueryString(display->handle, EGL_EXTENSIONS),
+                                name);
     if (!eglctx__is_bound(context)) { /* by eglctx, or by an engine */
         (void)eglctx__require_current(context, NULL);
         return false;

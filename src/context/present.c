@@ -135,12 +135,6 @@ static bool needs_alpha_filled(const struct eglctx__surface *surface) {
     return surface->has_unwanted_alpha && !driver_does_it;
 }
 
-static void flush_frame(const eglctx_context *context) {
-    eglctx__connection_enter(context->display->connection);
-    context->gl.glFlush();
-    eglctx__connection_leave(context->display->connection);
-}
-
 /* Neither the driver's buffer ages nor the compositor's damage count a dropped frame. So both are
  * ignored until every buffer has been drawn again. */
 static eglctx_result present_to_window(struct eglctx__swap *swap) {
@@ -152,8 +146,11 @@ static eglctx_result present_to_window(struct eglctx__swap *swap) {
     if (needs_alpha_filled(surface))
         eglctx__fill_alpha(surface->context);
     /* The GPU would otherwise have nothing to do while eglctx waits. */
-    if (drawable->hidden || eglctx__display_platform(surface->context->display)->paces_swaps)
-        flush_frame(surface->context);
+    if (drawable->hidden || eglctx__display_platform(surface->context->display)->paces_swaps) {
+        eglctx__connection_enter(drawable->connection);
+        surface->context->gl.glFlush();
+        eglctx__connection_leave(drawable->connection);
+    }
 
     eglctx_result result = EGLCTX_OK;
     drawable->rest_until = plan_rest(thread, surface);

@@ -152,7 +152,10 @@ static eglctx_result check_with_driver(const eglctx_context *context, const eglc
     struct eglctx__saved_binding saved = {0};
     eglctx__save_binding(&saved, display->library, eglctx__disturbed_by(display));
     eglctx__save_binding(&saved, display->library, EGLCTX_SAVE_LIBRARY); /* for its bound API */
-    eglctx_result result = eglctx__try_egl_context(context, share);
+    EGLContext trial = NULL;
+    eglctx_result result = eglctx__ask_for_context(context, share, &trial);
+    if (trial)
+        display->egl->eglDestroyContext(display->handle, trial);
     (void)eglctx__restore_binding(&saved);
     return result == EGLCTX_ERROR_CONTEXT_LOST ? EGLCTX_OK : result;
 }

@@ -16,7 +16,7 @@ void eglctx__release_context(eglctx_context *context);
 eglctx_result eglctx__claim(eglctx_context *context);
 void eglctx__unclaim(eglctx_context *context);
 
-/* Lists a context under its present EGL handle, for the function after the next. */
+/* Lists a context under its present EGL handle, for eglctx__hold_bound_context. */
 void eglctx__list_context(eglctx_context *context);
 void eglctx__unlist_context(eglctx_context *context);
 

@@ -354,9 +354,10 @@ eglctx_result eglctx__surface_open(eglctx_context *context, const eglctx_surface
 
 /* ---- Choosing a config ---- */
 
-eglctx_result eglctx__describe_config_request(const eglctx_context *context,
-                                              const eglctx_surface_desc *desc, eglctx_flags flags,
-                                              struct eglctx__config_request *request) {
+/* What a config must be like. This checks the caller's window, if there is one. */
+static eglctx_result describe_config_request(const eglctx_context *context,
+                                             const eglctx_surface_desc *desc, eglctx_flags flags,
+                                             struct eglctx__config_request *request) {
     struct eglctx__connection *connection = context->display->connection;
     const struct eglctx__platform *platform = connection->platform;
     bool offscreen = desc->kind == EGLCTX_SURFACE_OFFSCREEN;
@@ -425,7 +426,7 @@ static struct eglctx__outcome fail_no_config(const eglctx_context *context,
 struct eglctx__outcome eglctx__choose_configs(const eglctx_context *context,
                                               const eglctx_surface_desc *desc, eglctx_flags flags,
                                               struct eglctx__config_choice *choice) {
-    eglctx_result result = eglctx__describe_config_request(context, desc, flags, &choice->request);
+    eglctx_result result = describe_config_request(context, desc, flags, &choice->request);
     if (result)
         return eglctx__failed(EGLCTX_FAILURE_CONFIG, result);
     result = eglctx__display_read_configs(context->display);

@@ -32,7 +32,7 @@ struct eglctx__surface {
     unsigned generation;    /* of the display, when the EGLSurface was made */
     bool was_made_in_child; /* of a fork, on a context of the parent */
 
-    /* The lock of its list in registry.c guards these, and the change of `context` to NULL. */
+    /* The lock of the surfaces in registry.c guards these, and the change of `context` to NULL. */
     struct eglctx__surface *next;
     int holders;
     bool is_open;   /* the program holds it: neither it nor its context has been destroyed */
@@ -78,11 +78,6 @@ struct eglctx__interval_range {
     int least, most;
 };
 struct eglctx__interval_range eglctx__swap_interval_range(const struct eglctx__surface *surface);
-
-/* What a config must be like. This checks the caller's window, if there is one. */
-eglctx_result eglctx__describe_config_request(const eglctx_context *context,
-                                              const eglctx_surface_desc *desc, eglctx_flags flags,
-                                              struct eglctx__config_request *request);
 
 struct eglctx__config_choice {
     struct eglctx__config_request request;

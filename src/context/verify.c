@@ -115,16 +115,6 @@ static eglctx_flags read_robustness(eglctx_context *context) {
     return flags;
 }
 
-/* For contexts from before GL_CONTEXT_FLAGS. */
-static eglctx_flags infer_context_flag_bits(const eglctx_context *context, eglctx_flags possible) {
-    eglctx_flags flags = 0;
-    /* GL_DEBUG_OUTPUT starts enabled in a debug context, and in no other. */
-    if (possible & EGLCTX_DEBUG && eglctx__has_gl_extension(context, "GL_KHR_debug") &&
-        context->gl.glIsEnabled(GL_DEBUG_OUTPUT))
-        flags |= EGLCTX_DEBUG;
-    return flags;
-}
-
 /* Old contexts have no query for this flag, and some drivers' query hides it. The evidence is then
  * that the driver accepted the attribute, and has the GL extension. */
 static bool infers_no_error(const eglctx_context *context) {
@@ -145,8 +135,12 @@ static eglctx_flags read_other_gl_flags(eglctx_context *context) {
     bool may_have_any = context->is_adopted || context->attribs[0] != EGL_NONE;
     eglctx_flags possible = may_have_any ? EGLCTX_ALL_FLAGS : context->request.flags;
     eglctx_flags flags = 0;
-    if (!has_context_flags_query(context))
-        flags |= infer_context_flag_bits(context, possible);
+    /* Before GL_CONTEXT_FLAGS, GL_DEBUG_OUTPUT starts enabled in a debug context, and in no other.
+     */
+    if (!has_context_flags_query(context) && possible & EGLCTX_DEBUG &&
+        eglctx__has_gl_extension(context, "GL_KHR_debug") &&
+        context->gl.glIsEnabled(GL_DEBUG_OUTPUT))
+        flags |= EGLCTX_DEBUG;
     if (infers_no_error(context))
         flags |= EGLCTX_NO_ERROR;
     if (possible & (EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET))
@@ -346,22 +340,11 @@ static eglctx_result verify_renderer(const eglctx_context *context) {
     return EGLCTX_OK;
 }
 
-static eglctx_result verify_version(const eglctx_context *context) {
-    eglctx_version got = context->info.version;
-    if (eglctx__version_number(got) < context->request.unpreferred_number)
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "asking for these flags lowers the version");
-    if (eglctx__version_satisfies(context->request.least, got))
-        return EGLCTX_OK;
-    eglctx__label label;
-    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the driver gave %s instead",
-                        eglctx__version_label(label, got));
-}
-
 struct eglctx__outcome eglctx__verify_context(eglctx_context *context,
                                               struct eglctx__surface *surface) {
     eglctx_result result = eglctx__bind(context, surface);
     if (result == EGLCTX_ERROR_BUSY)
-        return eglctx__failed(EGLCTX_FAILURE_THREAD, result);
+        return eglctx__failed(EGLCTX_FAILURE_FATAL, result);
     if (result == EGLCTX_ERROR_SYSTEM) /* a first bind that fails is one more way to refuse */
         return eglctx__failed(EGLCTX_FAILURE_CONFIG, EGLCTX_ERROR_UNSUPPORTED);
     if (result)
@@ -373,9 +356,15 @@ struct eglctx__outcome eglctx__verify_context(eglctx_context *context,
     result = verify_renderer(context);
     if (result)
         return eglctx__failed(EGLCTX_FAILURE_RENDERER, result);
-    result = verify_version(context);
-    if (result)
-        return eglctx__failed(EGLCTX_FAILURE_VERSION, result);
+
+    eglctx_version got = context->info.version;
+    if (eglctx__version_number(got) < context->request.unpreferred_number ||
+        !eglctx__version_satisfies(context->request.least, got)) {
+        eglctx__label label;
+        result = eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the driver gave %s instead",
+                              eglctx__version_label(label, got));
+        return eglctx__failed(EGLCTX_FAILURE_CONTEXT, result);
+    }
     return eglctx__succeeded();
 }
 

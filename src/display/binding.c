@@ -65,10 +65,6 @@ static bool release_egl_contexts(const struct eglctx__loaded_libraries *loaded,
     return has_released;
 }
 
-static void release_glx_or_wgl(void) {
-    (void)eglctx__set_native_binding((struct eglctx__native_binding){0});
-}
-
 static void save_and_release_all(struct eglctx__saved_binding *saved,
                                  struct eglctx__library *next) {
     struct eglctx__loaded_libraries loaded = eglctx__loaded_libraries();
@@ -80,7 +76,7 @@ static void save_and_release_all(struct eglctx__saved_binding *saved,
     saved->is_complete = true;
     bool has_released = release_egl_contexts(&loaded, next);
     if (native.context || has_released) /* a library may bind a native context as it releases */
-        release_glx_or_wgl();
+        (void)eglctx__set_native_binding((struct eglctx__native_binding){0});
 }
 
 void eglctx__save_binding(struct eglctx__saved_binding *saved, struct eglctx__library *library,
@@ -107,21 +103,18 @@ void eglctx__save_binding(struct eglctx__saved_binding *saved, struct eglctx__li
 void eglctx__release_contexts(const struct eglctx__library *next) {
     struct eglctx__loaded_libraries loaded = eglctx__loaded_libraries();
     (void)release_egl_contexts(&loaded, next);
-    release_glx_or_wgl();
-}
-
-static bool binding_is_current(const struct eglctx__egl_binding *binding) {
-    const struct eglctx__egl *egl = &binding->library->egl;
-    return egl->eglGetCurrentContext() == binding->context &&
-           egl->eglGetCurrentSurface(EGL_DRAW) == binding->draw &&
-           egl->eglGetCurrentSurface(EGL_READ) == binding->read;
+    (void)eglctx__set_native_binding((struct eglctx__native_binding){0});
 }
 
 static bool rebind_one(const struct eglctx__egl_binding *binding) {
     const struct eglctx__egl *egl = &binding->library->egl;
     if (egl->eglQueryAPI() != binding->api)
         egl->eglBindAPI(binding->api);
-    if (!binding->context || binding_is_current(binding))
+    if (!binding->context)
+        return true;
+    if (egl->eglGetCurrentContext() == binding->context &&
+        egl->eglGetCurrentSurface(EGL_DRAW) == binding->draw &&
+        egl->eglGetCurrentSurface(EGL_READ) == binding->read)
         return true;
     return egl->eglMakeCurrent(binding->display, binding->draw, binding->read, binding->context);
 }

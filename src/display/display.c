@@ -291,14 +291,6 @@ static eglctx_result find_egl_display(struct eglctx__display *wanted, const intp
     return EGLCTX_OK;
 }
 
-static eglctx_result fail_no_device(const struct eglctx__library *library,
-                                    const eglctx_desc *desc) {
-    const struct eglctx__device_list *list = library->devices;
-    return eglctx__fail(
-        EGLCTX_ERROR_NO_PLATFORM, "no %s device%s", desc->platform ? "suitable" : "hardware",
-        list && list->count > 0 ? "; eglctx-info --list-devices shows them all" : "");
-}
-
 eglctx_result eglctx__fail_compiled_out(eglctx_platform platform) {
     const char *packages = NULL;
     if (EGLCTX_GLVND && platform == EGLCTX_PLATFORM_WAYLAND)
@@ -313,27 +305,6 @@ eglctx_result eglctx__fail_compiled_out(eglctx_platform platform) {
                         packages ? packages : "");
 }
 
-static eglctx_result check_candidate(const struct eglctx__library *library,
-                                     const struct eglctx__display_candidate *candidate,
-                                     const eglctx_desc *desc) {
-    if (candidate->absence == EGLCTX_FAILURE_COMPILED_OUT)
-        return eglctx__fail_compiled_out(candidate->platform);
-    if (candidate->absence == EGLCTX_FAILURE_SERVER_UNNAMED)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s is not set",
-                            candidate->platform == EGLCTX_PLATFORM_X11 ? "DISPLAY"
-                                                                       : "WAYLAND_DISPLAY");
-    if (candidate->absence == EGLCTX_FAILURE_NO_WINDOWS)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, EGLCTX_GENERIC_HAS_NO_WINDOWS);
-    if (eglctx__check_platform(library, eglctx__find_platform(candidate->platform)))
-        return EGLCTX_ERROR_NO_PLATFORM;
-    if (candidate->absence == EGLCTX_FAILURE_SOFTWARE_FORCED)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
-                            "LIBGL_ALWAYS_SOFTWARE is set, so the GPUs are passed over");
-    if (candidate->absence == EGLCTX_FAILURE_NO_DEVICE)
-        return fail_no_device(library, desc);
-    return EGLCTX_OK;
-}
-
 eglctx_result eglctx__display_acquire(struct eglctx__library *library,
                                       const struct eglctx__display_candidate *candidate,
                                       const struct eglctx__request *request,
@@ -342,16 +313,22 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
      * calls under one lock of its own, so this one makes nobody wait who would not wait anyway. */
     static eglctx__mutex back_end_lock;
 
-    eglctx_result result = check_candidate(library, candidate, &request->desc);
-    if (result)
-        return result;
+    const struct eglctx__platform *platform = eglctx__find_platform(candidate->platform);
+    if (!platform)
+        return eglctx__fail_compiled_out(candidate->platform);
+    if (!eglctx__offers_platform(library, platform))
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s lacks %s", library->name,
+                            platform->extensions[0]);
+    if (candidate->absence)
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s", candidate->absence);
+
     struct eglctx__display wanted = {.library = library,
                                      .egl = &library->egl,
                                      .device = candidate->device,
                                      .steered_to = candidate->steered_to,
                                      .label = eglctx__candidate_label(candidate)};
-    result = eglctx__connection_open(eglctx__find_platform(candidate->platform), &request->desc,
-                                     candidate->node, request->maker, &wanted.connection);
+    eglctx_result result = eglctx__connection_open(platform, &request->desc, candidate->node,
+                                                   request->maker, &wanted.connection);
     if (result)
         return eglctx__explain_node(candidate->node, result);
 

@@ -4,6 +4,7 @@
 
 #include "display/binding.h"
 #include "platform/platform.h"
+#include "rules/attempt.h"
 #include "rules/caps.h"
 #include "rules/display_plan.h"
 
@@ -119,9 +120,8 @@ bool eglctx__context_is_gone(const struct eglctx__display *display, EGLContext c
 
 /* ---- egl_display.c ---- */
 
-/* EGLCTX_ERROR_NO_PLATFORM if the library has no displays of this platform. */
-eglctx_result eglctx__check_platform(const struct eglctx__library *library,
-                                     const struct eglctx__platform *platform);
+bool eglctx__offers_platform(const struct eglctx__library *library,
+                             const struct eglctx__platform *platform);
 
 /* Sets the `handle` of a display that has its library, connection and devices. `extra`, the
  * caller's attributes, may be NULL. */

@@ -31,8 +31,8 @@ static bool is_legacy_library(const struct eglctx__library *library) {
     return !has_platform_base(library) && !library->egl.eglGetPlatformDisplay;
 }
 
-static bool offers_platform(const struct eglctx__library *library,
-                            const struct eglctx__platform *platform) {
+bool eglctx__offers_platform(const struct eglctx__library *library,
+                             const struct eglctx__platform *platform) {
     if (!platform->egl_platform)
         return true;
     for (size_t i = 0; i < EGLCTX_COUNT(platform->extensions); i++) {
@@ -44,14 +44,6 @@ static bool offers_platform(const struct eglctx__library *library,
     if (library->is_angle)
         return eglctx__platform_picks_device(platform->id);
     return is_legacy_library(library) && platform->id != EGLCTX_PLATFORM_DEVICE;
-}
-
-eglctx_result eglctx__check_platform(const struct eglctx__library *library,
-                                     const struct eglctx__platform *platform) {
-    if (offers_platform(library, platform))
-        return EGLCTX_OK;
-    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s lacks %s", library->name,
-                        platform->extensions[0]);
 }
 
 bool eglctx__offers_no_platform(const struct eglctx__library *library) {

@@ -88,7 +88,8 @@ static void read_egl_device(const struct eglctx__egl *egl, struct eglctx__device
         device->name = egl->eglQueryDeviceStringEXT(device->egl, EGL_RENDERER_EXT);
         device->vendor = egl->eglQueryDeviceStringEXT(device->egl, EGL_VENDOR);
     }
-    if (eglctx__has_word(extensions, "EGL_NV_device_cuda"))
+    device->is_nvidia = eglctx__has_word(extensions, "EGL_NV_device_cuda");
+    if (device->is_nvidia)
         read_cuda_ordinal(egl, device);
     if (eglctx__has_word(extensions, "EGL_EXT_device_persistent_id"))
         read_persistent_id(egl, device);
@@ -224,15 +225,6 @@ static eglctx_result read_library(struct eglctx__library *library) {
     for (size_t i = 0; i < EGLCTX_COUNT(optional_egl_functions); i++)
         (void)load_egl_function(library, optional_egl_functions[i]);
     return EGLCTX_OK;
-}
-
-bool eglctx__library_lacks_vendor(const char *name) {
-    typedef const char *EGLCTX_CALL query_function(EGLDisplay display, EGLint name);
-    void *handle = eglctx__load_egl(name);
-    query_function *query =
-        handle ? (query_function *)eglctx__find_symbol(handle, "eglQueryString") : NULL;
-    const char *extensions = query ? query(NULL, EGL_EXTENSIONS) : NULL;
-    return extensions && *extensions == '\0';
 }
 
 const char *eglctx__library_file_name(const char *name) {

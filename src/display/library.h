@@ -49,9 +49,6 @@ struct eglctx__loaded_libraries eglctx__loaded_libraries(void);
 void eglctx__count_device_users(struct eglctx__library *library, int change);
 void eglctx__forget_unused_devices(void);
 
-/* Whether a library that eglctx__load_library refused is a glvnd with no vendor behind it. */
-bool eglctx__library_lacks_vendor(const char *name);
-
 /* Lists them on the first call. NULL if memory runs out. */
 const struct eglctx__device_list *
 eglctx__library_devices(struct eglctx__library *library) EGLCTX_COLD;

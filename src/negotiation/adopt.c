@@ -15,8 +15,7 @@ static eglctx_result fail_nothing_current(const char *library) {
                         library);
 }
 
-static eglctx_result acquire_current_library(const eglctx_desc *desc,
-                                             struct eglctx__library **out) {
+static eglctx_result find_current_library(const eglctx_desc *desc, struct eglctx__library **out) {
     const char *loaded = NULL;
     for (size_t i = 0; i < eglctx__library_count(desc); i++) {
         struct eglctx__library *library = NULL;
@@ -117,11 +116,11 @@ eglctx_result eglctx_adopt_current(const eglctx_desc *desc, eglctx_context **out
     eglctx_result result = eglctx__guard(NULL, EGLCTX_STARTS_DRIVER);
     if (result)
         return result;
-    struct eglctx__environment environment;
-    eglctx_desc libraries = eglctx__prepare_libraries(desc, &environment);
+    struct eglctx__request request;
+    eglctx__prepare_libraries(desc, &request);
     struct eglctx__library *library = NULL;
-    result = acquire_current_library(&libraries, &library);
+    result = find_current_library(&request.desc, &library);
     if (!library)
-        return eglctx__explain_libraries(result, &libraries, &environment);
+        return eglctx__explain_libraries(result);
     return adopt_from_library(library, out);
 }

@@ -77,12 +77,6 @@ static struct eglctx__outcome read_future_surfaces(eglctx_context *context,
     return check_future_samples(context);
 }
 
-static eglctx_result fail_preferred_flags(eglctx_flags missing) {
-    eglctx__label label;
-    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the driver did not grant %s",
-                        eglctx__flags_label(label, missing));
-}
-
 /* A preference that was asked for and denied fails too, so that the search goes on without it. */
 static struct eglctx__outcome verify_asked_flags(const eglctx_context *context) {
     const struct eglctx__context_request *request = &context->request;
@@ -92,11 +86,13 @@ static struct eglctx__outcome verify_asked_flags(const eglctx_context *context) 
     if (!missing)
         return eglctx__succeeded();
 
+    eglctx__label label;
     eglctx_result result;
     if (missing & request->required)
         result = eglctx__fail_required_flags(missing & request->required);
     else
-        result = fail_preferred_flags(missing);
+        result = eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the driver did not grant %s",
+                              eglctx__flags_label(label, missing));
     bool another_config_may_do = !eglctx__without(missing, EGLCTX_SURFACE_FLAGS);
     return eglctx__failed(another_config_may_do ? EGLCTX_FAILURE_CONFIG : EGLCTX_FAILURE_FLAGS,
                           result);
@@ -145,8 +141,7 @@ static struct eglctx__outcome complete_context(eglctx_context *context,
 /* Ends an attempt: it hands the context out, or frees it. */
 static struct eglctx__outcome conclude(eglctx_context *context, struct eglctx__outcome outcome,
                                        eglctx_context **out) {
-    outcome.version = context->info.version;
-    outcome.is_software = outcome.version.api && !(context->info.flags & EGLCTX_HARDWARE);
+    outcome.is_software = context->info.version.api && !(context->info.flags & EGLCTX_HARDWARE);
     if (outcome.result) {
         eglctx__context_free(context);
         return outcome;
@@ -156,75 +151,59 @@ static struct eglctx__outcome conclude(eglctx_context *context, struct eglctx__o
     return outcome;
 }
 
-/* `config` is for the context's surfaces. If it may, this first makes the EGL context itself
- * without a config, so that it can take surfaces of any kind later. A driver that advertises such
- * contexts may still lack them for one API, so a refusal is checked with the config. */
-static eglctx_result create_egl_context_for(eglctx_context *context,
-                                            const struct eglctx__config *config,
-                                            bool may_omit_config, const eglctx_context *share) {
-    bool is_blended = context->request.flags & EGLCTX_TRANSPARENT && config->visual;
-    context->config = config;
-    context->info.native_visual = is_blended ? config->blended_visual : config->visual;
+static struct eglctx__outcome try_chosen_configs(eglctx_context *context, const eglctx_desc *desc,
+                                                 const struct eglctx__config_choice *choice,
+                                                 bool tries_configless) {
+    struct eglctx__outcome outcome = eglctx__succeeded();
+    for (size_t i = 0; i < choice->list.count; i++) {
+        const struct eglctx__config *config = choice->list.configs[i];
+        bool is_blended = context->request.flags & EGLCTX_TRANSPARENT && config->visual;
+        context->config = config;
+        context->info.native_visual = is_blended ? config->blended_visual : config->visual;
 
-    if (may_omit_config && eglctx__create_egl_context(context, NULL, share) == EGLCTX_OK)
-        return EGLCTX_OK;
-    return eglctx__create_egl_context(context, config->egl, share);
-}
-
-/* Whether a context with no surface must still choose a config, for the surfaces to come. */
-static bool promises_surfaces(const eglctx_context *context) {
-    return context->request.flags & EGLCTX_SURFACE_FLAGS ||
-           eglctx__display_platform(context->display)->create_drawable;
-}
-
-struct eglctx__outcome eglctx__try_configs(const struct eglctx__attempt *attempt,
-                                           const eglctx_desc *desc, eglctx_context **out) {
-    eglctx_context *context = eglctx__context_allocate(attempt->display, &attempt->request, desc);
-    if (!context)
-        return eglctx__failed(EGLCTX_FAILURE_CONTEXT, EGLCTX_ERROR_OUT_OF_MEMORY);
-
-    /* Reading the configs takes time, so a context that needs none is tried before that. */
-    const eglctx_surface_desc *surface = &desc->surface;
-    struct eglctx__config_choice choice = {0};
-    bool may_omit_config =
-        surface->kind == EGLCTX_SURFACE_NONE && attempt->display->caps & EGLCTX_CAP_NO_CONFIG;
-    bool needs_no_config = may_omit_config && !promises_surfaces(context);
-    if (needs_no_config && eglctx__create_egl_context(context, NULL, desc->share) == EGLCTX_OK)
-        return conclude(context, complete_context(context, surface, &choice.request), out);
-
-    struct eglctx__outcome outcome =
-        eglctx__choose_configs(context, surface, attempt->request.flags, &choice);
-    if (outcome.result && needs_no_config) /* the driver's refusal stands */
-        outcome.failure = EGLCTX_FAILURE_CONTEXT;
-
-    for (size_t i = 0; i < choice.list.count; i++) {
-        eglctx_result result = create_egl_context_for(
-            context, choice.list.configs[i], may_omit_config && !needs_no_config, desc->share);
+        eglctx_result result = EGLCTX_ERROR_UNSUPPORTED;
+        if (tries_configless)
+            result = eglctx__create_egl_context(context, NULL, desc->share);
         if (result)
-            return conclude(context, eglctx__failed(EGLCTX_FAILURE_CONTEXT, result), out);
-        outcome = complete_context(context, surface, &choice.request);
+            result = eglctx__create_egl_context(context, config->egl, desc->share);
+        if (result)
+            return eglctx__failed(EGLCTX_FAILURE_CONTEXT, result);
+
+        outcome = complete_context(context, &desc->surface, &choice->request);
         if (outcome.result != EGLCTX_ERROR_UNSUPPORTED || outcome.failure != EGLCTX_FAILURE_CONFIG)
             break;
         eglctx__context_clear(context);
     }
+    return outcome;
+}
+
+/* A context with no surface is made without a config where the driver allows it, so that it can
+ * take surfaces of any kind later. A driver that advertises such contexts may still lack them for
+ * one API, so a refusal is checked with a config. */
+struct eglctx__outcome eglctx__try_configs(struct eglctx__display *display,
+                                           const struct eglctx__context_request *request,
+                                           const eglctx_desc *desc, eglctx_context **out) {
+    eglctx_context *context = eglctx__context_allocate(display, request, desc);
+    if (!context)
+        return eglctx__failed(EGLCTX_FAILURE_FATAL, EGLCTX_ERROR_OUT_OF_MEMORY);
+    const eglctx_surface_desc *surface = &desc->surface;
+    bool can_be_configless =
+        surface->kind == EGLCTX_SURFACE_NONE && display->caps & EGLCTX_CAP_NO_CONFIG;
+    bool promises_surfaces =
+        request->flags & EGLCTX_SURFACE_FLAGS || eglctx__display_platform(display)->create_drawable;
+
+    /* Reading the configs takes time, so a context that has no use for them is tried first. */
+    struct eglctx__config_choice choice = {0};
+    bool is_tried_first = can_be_configless && !promises_surfaces;
+    if (is_tried_first && eglctx__create_egl_context(context, NULL, desc->share) == EGLCTX_OK)
+        return conclude(context, complete_context(context, surface, &choice.request), out);
+
+    struct eglctx__outcome outcome =
+        eglctx__choose_configs(context, surface, request->flags, &choice);
+    if (!outcome.result)
+        outcome =
+            try_chosen_configs(context, desc, &choice, can_be_configless && promises_surfaces);
+    else if (is_tried_first) /* the driver's refusal stands */
+        outcome = eglctx__failed(EGLCTX_FAILURE_CONTEXT, outcome.result);
     return conclude(context, outcome, out);
-}
-
-void eglctx__suspend_context(eglctx_context *context) {
-    (void)eglctx__unbind(context);
-    eglctx__surface_free(context->bound);
-    context->bound = NULL;
-}
-
-struct eglctx__outcome eglctx__resume_context(eglctx_context *context, const eglctx_desc *desc,
-                                              eglctx_context **out) {
-    struct eglctx__config_request request;
-    eglctx_result result =
-        eglctx__describe_config_request(context, &desc->surface, context->request.flags, &request);
-    if (result) {
-        eglctx__context_free(context);
-        return eglctx__failed(EGLCTX_FAILURE_CONFIG, result);
-    }
-    (void)eglctx__bind_api(context);
-    return conclude(context, complete_context(context, &desc->surface, &request), out);
 }

@@ -1,4 +1,5 @@
-/* The last step of a failed negotiation: finding its cause, and saying what to do about it. */
+/* The last step of a failed negotiation: putting its cause into words. The message quotes what was
+ * seen, and does not guess, because a false cause is worse than none. */
 #include <string.h>
 
 #include "base/text.h"
@@ -9,40 +10,13 @@
 
 /* ---- What a driver refused ---- */
 
-/* The highest version that a display gives of each API. */
-struct offers {
-    size_t count;
-    eglctx_version versions[3];
-    eglctx__label renderer;
-};
-
 /* A context for `request` on this display, or NULL. The attempts are not recorded. */
 static eglctx_context *probe_display(struct eglctx__display *display,
                                      const struct eglctx__request *request) {
-    struct eglctx__search search = {.request = request, .attempt = eglctx__attempt_on(display)};
+    struct eglctx__search search = {.request = request};
     eglctx_context *context = NULL;
-    (void)eglctx__try_versions(&search, &context);
+    (void)eglctx__try_versions(&search, display, EGLCTX_ANY_RENDERER, &context);
     return context;
-}
-
-static void find_offer(struct eglctx__display *display, eglctx_api api, struct offers *offers) {
-    const struct eglctx__request highest = {.desc.versions = {{.api = api}}};
-    eglctx_context *context = probe_display(display, &highest);
-    if (!context)
-        return;
-    offers->versions[offers->count] = context->info.version;
-    offers->count++;
-    eglctx__utf8_copy(offers->renderer, sizeof offers->renderer, context->info.gl_renderer);
-    eglctx__context_free(context);
-}
-
-static bool is_offered(eglctx_version entry, const struct offers *offers) {
-    for (size_t i = 0; i < offers->count; i++) {
-        eglctx_version offer = offers->versions[i];
-        if (entry.major ? eglctx__version_satisfies(entry, offer) : entry.api == offer.api)
-            return true;
-    }
-    return false;
 }
 
 static bool works_without(const struct eglctx__request *request, struct eglctx__display *display,
@@ -71,77 +45,110 @@ static eglctx_flags find_refused_flags(const struct eglctx__request *request,
     return refused ? refused : required;
 }
 
-static void describe_refused_flags(char *cause, const struct eglctx__request *request,
-                                   eglctx_version entry, struct eglctx__display *display) {
-    eglctx__label label;
-    eglctx_flags refused = find_refused_flags(request, display);
-    eglctx__append(cause, EGLCTX_CAUSE_SIZE, "the driver refuses %s",
-                   eglctx__version_label(label, entry));
-    if (refused)
-        eglctx__append(cause, EGLCTX_CAUSE_SIZE, " with %s; require fewer flags",
-                       eglctx__flags_label(label, refused));
-    bool needs_robustness = refused & (EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET);
-    if (needs_robustness && !(display->caps & EGLCTX_CAP_ROBUSTNESS))
-        eglctx__append(cause, EGLCTX_CAUSE_SIZE, " (it lacks EGL_EXT_create_context_robustness)");
-    if (request->desc.egl_context_attribs)
-        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "; check egl_context_attribs");
+/* The highest version that a display gives of each API. */
+struct offers {
+    size_t count;
+    eglctx_version versions[3];
+    eglctx__label renderer;
+    bool is_software;
+};
+
+static struct offers find_offers(struct eglctx__display *display) {
+    struct offers offers = {0};
+    for (int api = EGLCTX_GL_CORE; api <= EGLCTX_GLES; api++) {
+        const struct eglctx__request highest = {.desc.versions = {{.api = (eglctx_api)api}}};
+        eglctx_context *context = probe_display(display, &highest);
+        if (!context)
+            continue;
+        offers.versions[offers.count] = context->info.version;
+        offers.count++;
+        eglctx__utf8_copy(offers.renderer, sizeof offers.renderer, context->info.gl_renderer);
+        offers.is_software = !(context->info.flags & EGLCTX_HARDWARE);
+        eglctx__context_free(context);
+    }
+    return offers;
 }
 
-/* A driver refuses a surface without saying whether for its size, its format or a flag. */
-static void describe_refused_surface(char *cause, const struct eglctx__search *search) {
-    eglctx_flags refused = find_refused_flags(search->request, search->cause.display);
-    eglctx__label label;
-    eglctx__flags_label(label, refused);
-    bool is_named_already = eglctx__skip_prefix(search->reason, label) != NULL;
-    if (refused && !is_named_already)
-        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s cannot be had here: %s", label,
-                       search->reason);
-}
-
-static const char *list_separator(size_t index, size_t count) {
-    if (index == 0)
-        return "";
-    return index + 1 < count ? "," : " and";
-}
-
-static void describe_offers(char *cause, eglctx_version first_entry, bool has_more_entries,
-                            const struct offers *offers) {
-    eglctx__label label;
-    eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s is not available%s; this driver offers up to",
-                   eglctx__version_label(label, first_entry),
-                   has_more_entries ? ", nor is the rest of the list" : "");
-    for (size_t i = 0; i < offers->count; i++)
-        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s %s", list_separator(i, offers->count),
-                       eglctx__version_label(label, offers->versions[i]));
-    eglctx__append(cause, EGLCTX_CAUSE_SIZE, " (%s)", offers->renderer);
+/* The first entry of the request that the driver has, whatever the flags; or NULL. */
+static const eglctx_version *find_offered_entry(const struct eglctx__request *request,
+                                                const struct offers *offers) {
+    for (size_t i = 0; i < eglctx__entry_count(request); i++) {
+        const eglctx_version *entry = &request->desc.versions[i];
+        for (size_t at = 0; at < offers->count && eglctx__entry_applies(request, *entry); at++) {
+            eglctx_version offer = offers->versions[at];
+            if (entry->major ? eglctx__version_satisfies(*entry, offer) : entry->api == offer.api)
+                return entry;
+        }
+    }
+    return NULL;
 }
 
 /* An EGL error does not say whether the version or a flag was refused, so this finds out. It leaves
- * `cause` empty if the display gives no context at all. */
-static void describe_refusal(char *cause, const struct eglctx__request *request,
-                             struct eglctx__display *display) {
-    struct offers offers = {0};
-    find_offer(display, EGLCTX_GL_CORE, &offers);
-    find_offer(display, EGLCTX_GL_COMPAT, &offers);
-    find_offer(display, EGLCTX_GLES, &offers);
+ * the reason alone if the display gives no context at all. */
+static void explain_refused_context(struct eglctx__search *search,
+                                    struct eglctx__display *display) {
+    const struct eglctx__request *request = search->request;
+    struct offers offers = find_offers(display);
     if (offers.count == 0)
         return;
+    search->cause.outcome.is_software = offers.is_software;
+    char *reason = search->reason;
+    const size_t size = sizeof search->reason;
+    eglctx__label label;
+    reason[0] = '\0';
 
-    eglctx_version first_entry = {0};
-    size_t entries = 0;
-    for (size_t i = 0; i < eglctx__entry_count(request); i++) {
-        eglctx_version entry = request->desc.versions[i];
-        if (!eglctx__entry_applies(request, entry))
-            continue;
-        if (is_offered(entry, &offers)) {
-            describe_refused_flags(cause, request, entry, display);
-            return;
-        }
-        if (entries == 0)
-            first_entry = entry;
-        entries++;
+    const eglctx_version *entry = find_offered_entry(request, &offers);
+    if (entry) {
+        eglctx_flags refused = find_refused_flags(request, display);
+        eglctx__append(reason, size, "the driver refuses %s", eglctx__version_label(label, *entry));
+        if (refused)
+            eglctx__append(reason, size, " with %s", eglctx__flags_label(label, refused));
+        else if (request->desc.egl_context_attribs)
+            eglctx__append(reason, size, " with your egl_context_attribs");
+    } else {
+        entry = request->desc.versions;
+        while (!eglctx__entry_applies(request, *entry))
+            entry++;
+        eglctx__append(reason, size, "%s is not available%s", eglctx__version_label(label, *entry),
+                       eglctx__entry_count(request) > 1 ? ", nor is the rest of the list" : "");
     }
-    describe_offers(cause, first_entry, entries > 1, &offers);
+
+    eglctx__append(reason, size, "; this driver offers up to ");
+    for (size_t i = 0; i < offers.count; i++) {
+        if (i > 0)
+            eglctx__append(reason, size, "%s", i + 1 < offers.count ? ", " : " and ");
+        eglctx__append(reason, size, "%s", eglctx__version_label(label, offers.versions[i]));
+    }
+    eglctx__append(reason, size, " (%s)", offers.renderer);
+}
+
+/* A driver refuses a surface without saying whether for its size, its format or a flag. */
+static void explain_refused_surface(struct eglctx__search *search,
+                                    struct eglctx__display *display) {
+    eglctx_flags refused = find_refused_flags(search->request, display);
+    eglctx__label label;
+    eglctx__flags_label(label, refused);
+    bool is_named_already = eglctx__skip_prefix(search->reason, label) != NULL;
+    if (!refused || is_named_already)
+        return;
+    eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "%s cannot be had here: %s", label, search->reason);
+    eglctx__utf8_copy(search->reason, sizeof search->reason, eglctx_error_message());
+}
+
+/* The search has kept no display, so the one that refused is opened again. */
+static void explain_refusal(struct eglctx__search *search) {
+    const struct eglctx__attempt *cause = &search->cause;
+    const eglctx_context *parent = search->request->desc.share;
+    struct eglctx__display *display = parent ? parent->display : NULL;
+    if (parent)
+        eglctx__display_retain(display);
+    else if (eglctx__display_acquire(cause->library, &cause->candidate, search->request, &display))
+        return;
+    if (cause->outcome.failure == EGLCTX_FAILURE_CONTEXT)
+        explain_refused_context(search, display);
+    else
+        explain_refused_surface(search, display);
+    eglctx__display_release(display);
 }
 
 /* ---- What the machine lacks ---- */
@@ -152,155 +159,123 @@ static bool wanted_any_display_server(const struct eglctx__search *search) {
         return false;
     bool names_nothing = !request->desc.platform && request->selector.kind == EGLCTX_SELECT_ANY;
     return names_nothing && request->desc.surface.kind == EGLCTX_SURFACE_WINDOW &&
-           !search->cause.names_device;
+           !*search->cause.device;
 }
 
 /* Says why each server that the environment names has failed. If it names none, naming one is the
  * remedy. */
-static void describe_display_servers(char *cause) {
-    eglctx__append(cause, EGLCTX_CAUSE_SIZE, "no display server can be reached");
+static void describe_display_servers(char *text) {
+    eglctx__append(text, EGLCTX_CAUSE_SIZE, "no display server can be reached");
     eglctx_platform described = EGLCTX_PLATFORM_AUTO;
     for (const eglctx_attempt *attempt = eglctx_get_attempts(); attempt; attempt = attempt->next) {
         if (!eglctx__server_is_named(attempt->platform) || attempt->platform == described)
             continue;
-        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s %s", described ? "; and" : ":",
+        eglctx__append(text, EGLCTX_CAUSE_SIZE, "%s %s", described ? "; and" : ":",
                        attempt->detail);
         described = attempt->platform;
     }
     if (!described)
-        eglctx__append(cause, EGLCTX_CAUSE_SIZE,
+        eglctx__append(text, EGLCTX_CAUSE_SIZE,
                        "; set WAYLAND_DISPLAY or DISPLAY, or draw offscreen");
 }
 
-/* Returns the groups of variables that can bring this failure about. */
-static unsigned describe_library_failure(char *cause, const char *name) {
-    if (!eglctx__library_lacks_vendor(name))
-        return EGLCTX_CHOOSES_LIBRARY;
-    eglctx__describe_missing_vendor(name, cause, EGLCTX_CAUSE_SIZE);
-    return EGLCTX_CHOOSES_LIBRARY | EGLCTX_CHOOSES_VENDOR;
+/* For a cause that is a software rasteriser's. If the search began with a GPU that would not start,
+ * that matters more. */
+static void describe_failed_gpu(char *text) {
+    const eglctx_attempt *first = eglctx_get_attempts();
+    while (first && !*first->device)
+        first = first->next;
+    if (!first ||
+        (first->result != EGLCTX_ERROR_NO_PLATFORM && first->result != EGLCTX_ERROR_NO_DRIVER))
+        return;
+    if (!strstr(first->detail, first->device))
+        eglctx__append(text, EGLCTX_CAUSE_SIZE, "device %s: ", first->device);
+    eglctx__append(text, EGLCTX_CAUSE_SIZE, "%s", first->detail);
 }
 
-/* Whether a GPU that is out of reach could have brought the failure about. */
-static bool may_lack_gpu(const struct eglctx__attempt *attempt, struct eglctx__meaning meaning) {
-    if (!(meaning.variables & EGLCTX_CHOOSES_VENDOR))
-        return false;
-    if (meaning.diagnosis == EGLCTX_DIAGNOSE_SERVERS)
-        return attempt->platform != EGLCTX_PLATFORM_WAYLAND &&
-               attempt->platform != EGLCTX_PLATFORM_X11;
-    if (meaning.diagnosis == EGLCTX_DIAGNOSE_VENDORS)
-        return attempt->outcome.is_software;
-    return meaning.diagnosis == EGLCTX_DIAGNOSE_LIBRARY ||
-           meaning.diagnosis == EGLCTX_DIAGNOSE_DRIVER;
+static enum eglctx__lack find_lack(const struct eglctx__attempt *cause) {
+    eglctx_platform platform = cause->candidate.platform;
+    bool is_server = platform == EGLCTX_PLATFORM_WAYLAND || platform == EGLCTX_PLATFORM_X11;
+    bool is_nvidia = cause->candidate.device && cause->candidate.device->is_nvidia;
+    if (cause->outcome.failure == EGLCTX_FAILURE_DRIVER)
+        return is_nvidia ? EGLCTX_LACKS_GPU : EGLCTX_LACKS_DRIVER;
+    if (cause->outcome.failure == EGLCTX_FAILURE_PLATFORM && !is_server)
+        return EGLCTX_LACKS_GPU;
+    return cause->outcome.is_software ? EGLCTX_LACKS_GPU : EGLCTX_LACKS_FEATURE;
 }
 
-/* Another driver on the same machine may well have what this one lacks. */
-static void describe_driver_file(char *cause, const struct eglctx__attempt *attempt) {
-    if (strcmp(attempt->library, eglctx__library_file_name(NULL)) == 0)
-        eglctx__describe_foreign_driver(cause, EGLCTX_CAUSE_SIZE);
-    else if (attempt->display && !strstr(cause, attempt->library))
-        eglctx__append(cause, EGLCTX_CAUSE_SIZE, "; the driver is %s", attempt->library);
-}
-
-/* ---- Environment variables ---- */
-
-static const struct {
-    const char *name;
-    unsigned group;
-} driver_variables[] = {
-    {"__EGL_VENDOR_LIBRARY_FILENAMES", EGLCTX_CHOOSES_VENDOR},
-    {"__EGL_VENDOR_LIBRARY_DIRS", EGLCTX_CHOOSES_VENDOR},
-    {"GBM_BACKEND", EGLCTX_CHOOSES_GBM_BACK_END},
-    {"GBM_BACKENDS_PATH", EGLCTX_CHOOSES_GBM_BACK_END},
-    {"GBM_ALWAYS_SOFTWARE", EGLCTX_CHOOSES_DRIVER},
-    {"LIBGL_DRIVERS_PATH", EGLCTX_CHOOSES_DRIVER_LOADING},
-    {"LIBGL_DRI3_DISABLE", EGLCTX_CHOOSES_DRIVER_LOADING},
-    {"LIBGL_ALWAYS_SOFTWARE", EGLCTX_CHOOSES_DRIVER},
-    {"GALLIUM_DRIVER", EGLCTX_CHOOSES_DRIVER},
-    {"MESA_LOADER_DRIVER_OVERRIDE", EGLCTX_CHOOSES_DRIVER},
-    {"DRI_PRIME", EGLCTX_CHOOSES_DRIVER},
-    {"MESA_GL_VERSION_OVERRIDE", EGLCTX_CHOOSES_FEATURES},
-    {"MESA_GLES_VERSION_OVERRIDE", EGLCTX_CHOOSES_FEATURES},
-    {"MESA_GLSL_VERSION_OVERRIDE", EGLCTX_CHOOSES_FEATURES},
-    {"MESA_EXTENSION_OVERRIDE", EGLCTX_CHOOSES_FEATURES},
-    {"MESA_NO_ERROR", EGLCTX_CHOOSES_FEATURES},
-};
-
-static void add_variable(char *cause, bool *is_first, const char *name, const char *value) {
-    eglctx__append(cause, EGLCTX_CAUSE_SIZE, "%s %s=%.200s",
-                   *is_first ? "; the environment sets" : ",", name, value);
-    *is_first = false;
-}
-
-/* Names the variables of these groups that are set. A variable that was left in a profile or a job
- * script is the cause that people find last. */
-static void describe_variables(char *cause, unsigned groups,
-                               const struct eglctx__environment *environment) {
-    bool is_first = true;
-    if (environment && *environment->library && groups & EGLCTX_CHOOSES_LIBRARY)
-        add_variable(cause, &is_first, "EGLCTX_EGL_LIBRARY", environment->library);
-    if (environment && *environment->platform && groups & EGLCTX_CHOOSES_DISPLAY)
-        add_variable(cause, &is_first, "EGLCTX_PLATFORM", environment->platform);
-    if (environment && *environment->device && groups & EGLCTX_CHOOSES_DISPLAY)
-        add_variable(cause, &is_first, "EGLCTX_DEVICE", environment->device);
-
-    for (size_t i = 0; i < EGLCTX_COUNT(driver_variables); i++) {
-        const char *name = driver_variables[i].name;
-        char value[256];
-        if (driver_variables[i].group & groups && eglctx__os_getenv(name, value, sizeof value))
-            add_variable(cause, &is_first, name, value);
+/* A variable that was left in a profile or a job script is the cause that people find last. */
+static void describe_environment(char *text, enum eglctx__lack lack) {
+    static const char *const variables[] = {"EGLCTX_EGL_LIBRARY",
+                                            "EGLCTX_PLATFORM",
+                                            "EGLCTX_DEVICE",
+                                            "__EGL_VENDOR_LIBRARY_FILENAMES",
+                                            "__EGL_VENDOR_LIBRARY_DIRS",
+                                            "GBM_BACKEND",
+                                            "GBM_BACKENDS_PATH",
+                                            "GBM_ALWAYS_SOFTWARE",
+                                            "LIBGL_DRIVERS_PATH",
+                                            "LIBGL_DRI3_DISABLE",
+                                            "LIBGL_ALWAYS_SOFTWARE",
+                                            "GALLIUM_DRIVER",
+                                            "MESA_LOADER_DRIVER_OVERRIDE",
+                                            "DRI_PRIME",
+                                            "MESA_GL_VERSION_OVERRIDE",
+                                            "MESA_GLES_VERSION_OVERRIDE",
+                                            "MESA_GLSL_VERSION_OVERRIDE",
+                                            "MESA_EXTENSION_OVERRIDE",
+                                            "MESA_NO_ERROR",
+                                            "LD_LIBRARY_PATH"};
+    if (eglctx__system_egl_is_loaded())
+        eglctx__describe_installation(eglctx__loaded_system_library() ? lack : EGLCTX_LACKS_VENDOR,
+                                      text, EGLCTX_CAUSE_SIZE);
+    const char *lead = "; the environment sets";
+    for (size_t i = 0; i < EGLCTX_COUNT(variables); i++) {
+        char value[201];
+        if (!eglctx__os_getenv(variables[i], value, sizeof value))
+            continue;
+        eglctx__append(text, EGLCTX_CAUSE_SIZE, "%s %s=%s", lead, variables[i], value);
+        lead = ",";
     }
 }
 
 /* ---- The message ---- */
 
-eglctx_result eglctx__explain(const struct eglctx__search *search,
-                              const struct eglctx__environment *environment) {
-    const struct eglctx__attempt *attempt = &search->cause;
-    struct eglctx__meaning meaning = eglctx__meaning_of(attempt->outcome);
-    char cause[EGLCTX_CAUSE_SIZE] = "";
+eglctx_result eglctx__explain(struct eglctx__search *search) {
+    const struct eglctx__attempt *cause = &search->cause;
+    enum eglctx__failure failure = cause->outcome.failure;
+    if (failure == EGLCTX_FAILURE_FATAL) {
+        eglctx__set_failure_message(search, search->reason);
+        return cause->outcome.result;
+    }
+    if (failure == EGLCTX_FAILURE_CONTEXT || failure == EGLCTX_FAILURE_CONFIG ||
+        failure == EGLCTX_FAILURE_SURFACE)
+        explain_refusal(search);
 
-    /* What these find out takes the place of the attempt's own reason. */
-    if (meaning.diagnosis == EGLCTX_DIAGNOSE_VERSIONS)
-        describe_refusal(cause, search->request, attempt->display);
-    else if (meaning.diagnosis == EGLCTX_DIAGNOSE_SURFACE)
-        describe_refused_surface(cause, search);
-    else if (meaning.diagnosis == EGLCTX_DIAGNOSE_SERVERS && wanted_any_display_server(search))
-        describe_display_servers(cause);
-    if (!*cause)
-        eglctx__append(cause, sizeof cause, "%s", search->reason);
+    char text[EGLCTX_CAUSE_SIZE] = "";
+    if (failure == EGLCTX_FAILURE_PLATFORM && wanted_any_display_server(search))
+        describe_display_servers(text);
+    else if (cause->outcome.is_software)
+        describe_failed_gpu(text);
+    if (!*text)
+        eglctx__append(text, sizeof text, "%s", search->reason);
+    else if (cause->outcome.is_software && failure != EGLCTX_FAILURE_RENDERER)
+        eglctx__append(text, sizeof text, "; and in software, %s", search->reason);
 
-    /* These look at the installation, and add to the reason. */
-    eglctx_result result = attempt->outcome.result;
-    if (meaning.diagnosis == EGLCTX_DIAGNOSE_LIBRARY)
-        meaning.variables = describe_library_failure(cause, attempt->library);
-    else if (meaning.diagnosis == EGLCTX_DIAGNOSE_DRIVER && result == EGLCTX_ERROR_NO_DRIVER)
-        eglctx__describe_failed_driver(attempt->is_angle, cause, sizeof cause);
-    else if (meaning.diagnosis == EGLCTX_DIAGNOSE_VENDORS)
-        eglctx__describe_broken_vendors(cause, sizeof cause);
-    if (may_lack_gpu(attempt, meaning))
-        eglctx__describe_missing_gpu(cause, sizeof cause);
-    if (meaning.variables & EGLCTX_CHOOSES_VENDOR)
-        describe_driver_file(cause, attempt);
-
-    describe_variables(cause, meaning.variables, environment);
-    eglctx__set_failure_message(search, cause);
-    return result;
+    bool is_system = strcmp(cause->library_name, eglctx__library_file_name(NULL)) == 0;
+    if (failure > EGLCTX_FAILURE_DRIVER && !is_system)
+        eglctx__append(text, sizeof text, "; the driver is %s", cause->library_name);
+    describe_environment(text, find_lack(cause));
+    eglctx__set_failure_message(search, text);
+    return cause->outcome.result;
 }
 
-eglctx_result eglctx__explain_libraries(eglctx_result result, const eglctx_desc *desc,
-                                        const struct eglctx__environment *environment) {
+eglctx_result eglctx__explain_libraries(eglctx_result result) {
     if (result == EGLCTX_ERROR_OUT_OF_MEMORY)
         return result;
-    char cause[EGLCTX_CAUSE_SIZE] = "";
-    eglctx__append(cause, sizeof cause, "%s", eglctx_error_message());
-    unsigned variables = EGLCTX_CHOOSES_LIBRARY;
-    if (result == EGLCTX_ERROR_NO_DRIVER) {
-        const char *last = desc->egl_libraries[eglctx__library_count(desc) - 1];
-        variables = describe_library_failure(cause, eglctx__library_file_name(last));
-    }
-    if (variables & EGLCTX_CHOOSES_VENDOR)
-        eglctx__describe_missing_gpu(cause, sizeof cause);
-    describe_variables(cause, variables, environment);
-    eglctx__set_message(cause);
+    char text[EGLCTX_CAUSE_SIZE] = "";
+    eglctx__append(text, sizeof text, "%s", eglctx_error_message());
+    describe_environment(text, EGLCTX_LACKS_FEATURE);
+    eglctx__set_message(text);
     return result;
 }

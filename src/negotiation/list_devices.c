@@ -15,20 +15,6 @@ struct listed_device {
     char problem[EGLCTX_CAUSE_SIZE];
 };
 
-static void note_renderer(struct listed_device *listed, const eglctx_info *info) {
-    eglctx__utf8_copy(listed->name, sizeof listed->name, info->gl_renderer);
-    eglctx__utf8_copy(listed->vendor, sizeof listed->vendor, info->gl_vendor);
-    listed->device.software = !(info->flags & EGLCTX_HARDWARE);
-}
-
-/* The first line of the error message. */
-static void note_problem(struct listed_device *listed) {
-    const char *message = eglctx_error_message();
-    const char *cause = eglctx__skip_prefix(message, "no context: ");
-    eglctx__utf8_copy(listed->problem, sizeof listed->problem, cause ? cause : message);
-    listed->problem[strcspn(listed->problem, "\n")] = '\0';
-}
-
 static void copy_device(struct listed_device *listed, const struct eglctx__device *device) {
     listed->known = *device;
     const struct eglctx__device *known = &listed->known;
@@ -54,15 +40,24 @@ static eglctx_result probe_device(const struct eglctx__library *library,
                                   struct listed_device *listed) {
     char index[12] = "";
     eglctx__append(index, sizeof index, "%d", listed->known.index);
-    eglctx_desc desc = {.device = index, .egl_libraries = {library->name}, .keep_current = true};
+    struct eglctx__request request = {
+        .desc = {.device = index, .egl_libraries = {library->name}, .keep_current = true},
+        .maker = maker,
+        .is_probe = true,
+    };
     eglctx_context *context = NULL;
     eglctx__clear_record();
-    eglctx_result result = eglctx__negotiate(&desc, NULL, maker, &context);
+    eglctx_result result = eglctx__negotiate(&request, &context);
     if (result) {
-        note_problem(listed);
+        const char *cause = eglctx__skip_prefix(eglctx_error_message(), "no context: ");
+        eglctx__utf8_copy(listed->problem, sizeof listed->problem,
+                          cause ? cause : eglctx_error_message());
+        listed->problem[strcspn(listed->problem, "\n")] = '\0';
         return result;
     }
-    note_renderer(listed, &context->info);
+    eglctx__utf8_copy(listed->name, sizeof listed->name, context->info.gl_renderer);
+    eglctx__utf8_copy(listed->vendor, sizeof listed->vendor, context->info.gl_vendor);
+    listed->device.software = !(context->info.flags & EGLCTX_HARDWARE);
     eglctx_destroy(context);
     return EGLCTX_OK;
 }
@@ -91,23 +86,18 @@ static eglctx_result describe_devices(struct eglctx__library *library,
     return EGLCTX_OK;
 }
 
-static eglctx_result acquire_first_library(const eglctx_desc *desc, struct eglctx__library **out) {
-    eglctx_result result = EGLCTX_ERROR_NO_DRIVER;
-    for (size_t i = 0; i < eglctx__library_count(desc) && result == EGLCTX_ERROR_NO_DRIVER; i++)
-        result = eglctx__load_library(desc->egl_libraries[i], out);
-    return result;
-}
-
 eglctx_result eglctx__list_devices(const eglctx_desc *desc,
                                    const struct eglctx__window_maker *maker,
                                    const eglctx_device **first) {
-
-    struct eglctx__environment environment;
-    eglctx_desc libraries = eglctx__prepare_libraries(desc, &environment);
+    struct eglctx__request request;
+    eglctx__prepare_libraries(desc, &request);
     struct eglctx__library *library = NULL;
-    eglctx_result result = acquire_first_library(&libraries, &library);
-    if (result)
-        return eglctx__explain_libraries(result, &libraries, &environment);
+    eglctx_result result = EGLCTX_ERROR_NO_DRIVER;
+    size_t count = eglctx__library_count(&request.desc);
+    for (size_t i = 0; i < count && result == EGLCTX_ERROR_NO_DRIVER; i++)
+        result = eglctx__load_library(request.desc.egl_libraries[i], &library);
+    if (!library)
+        return eglctx__explain_libraries(result);
     return describe_devices(library, maker, first);
 }
 

@@ -9,20 +9,6 @@
 
 /* ---- The EGLCTX_ variables ---- */
 
-static eglctx_result parse_platform(const char *text, eglctx_platform *platform) {
-    char valid[80] = "";
-    for (int id = 0; id < EGLCTX_PLATFORM_COUNT; id++) {
-        const char *name = eglctx_platform_name((eglctx_platform)id);
-        if (eglctx__is_name(text, name)) {
-            *platform = (eglctx_platform)id;
-            return EGLCTX_OK;
-        }
-        eglctx__append(valid, sizeof valid, "%s%s", id ? ", " : "", name);
-    }
-    return eglctx__fail(EGLCTX_ERROR_INVALID, "EGLCTX_PLATFORM: \"%s\" is none of: %s", text,
-                        valid);
-}
-
 /* False, with `value` empty, if the variable is unset or asks for the default. */
 static bool read_setting(const char *name, char *value, size_t size) {
     (void)eglctx__os_getenv(name, value, size);
@@ -33,20 +19,28 @@ static bool read_setting(const char *name, char *value, size_t size) {
     return value[0] != '\0';
 }
 
-static void apply_library_variable(eglctx_desc *desc, struct eglctx__environment *storage) {
-    if (!desc->egl_libraries[0] &&
-        read_setting("EGLCTX_EGL_LIBRARY", storage->library, sizeof storage->library))
-        desc->egl_libraries[0] = storage->library;
+static void apply_library_variable(struct eglctx__request *request) {
+    char *value = request->library_variable;
+    if (!request->desc.egl_libraries[0] &&
+        read_setting("EGLCTX_EGL_LIBRARY", value, sizeof request->library_variable))
+        request->desc.egl_libraries[0] = value;
 }
 
-eglctx_result eglctx__apply_environment(eglctx_desc *desc, struct eglctx__environment *storage) {
-    apply_library_variable(desc, storage);
-    if (!desc->device && read_setting("EGLCTX_DEVICE", storage->device, sizeof storage->device))
-        desc->device = storage->device;
-    if (!desc->platform &&
-        read_setting("EGLCTX_PLATFORM", storage->platform, sizeof storage->platform))
-        return parse_platform(storage->platform, &desc->platform);
-    return EGLCTX_OK;
+eglctx_result eglctx__apply_platform_variable(eglctx_desc *desc) {
+    char text[64];
+    if (desc->platform || !read_setting("EGLCTX_PLATFORM", text, sizeof text))
+        return EGLCTX_OK;
+    char valid[80] = "";
+    for (int id = 0; id < EGLCTX_PLATFORM_COUNT; id++) {
+        const char *name = eglctx_platform_name((eglctx_platform)id);
+        if (eglctx__is_name(text, name)) {
+            desc->platform = (eglctx_platform)id;
+            return EGLCTX_OK;
+        }
+        eglctx__append(valid, sizeof valid, "%s%s", id ? ", " : "", name);
+    }
+    return eglctx__fail(EGLCTX_ERROR_INVALID, "EGLCTX_PLATFORM: \"%s\" is none of: %s", text,
+                        valid);
 }
 
 /* ---- The request ---- */
@@ -58,8 +52,8 @@ size_t eglctx__library_count(const eglctx_desc *desc) {
     return count;
 }
 
-static eglctx_result read_device_field(struct eglctx__request *request) {
-    eglctx_result result = eglctx__parse_selector(request->desc.device, &request->selector);
+static eglctx_result select_device(struct eglctx__request *request, const char *name) {
+    eglctx_result result = eglctx__parse_selector(name, &request->selector);
     if (result)
         return result;
     if (request->selector.kind == EGLCTX_SELECT_SOFTWARE && request->desc.require & EGLCTX_HARDWARE)
@@ -72,21 +66,16 @@ static eglctx_result fail_differs_from_share(const char *field) {
     return eglctx__fail(EGLCTX_ERROR_INVALID, "%s differs from that of `share`", field);
 }
 
-/* One library can have many names, so those that differ are loaded in order to compare them. */
+/* One library can have many names, so it is the handles that are compared. */
 static eglctx_result check_shared_library(const eglctx_desc *desc,
                                           const struct eglctx__library *parents) {
     if (!desc->egl_libraries[0])
         return EGLCTX_OK;
     for (size_t i = 0; i < eglctx__library_count(desc); i++) {
-        if (strcmp(eglctx__library_file_name(desc->egl_libraries[i]), parents->name) == 0)
-            return EGLCTX_OK;
-    }
-    for (size_t i = 0; i < eglctx__library_count(desc); i++) {
         struct eglctx__library *library = NULL;
         if (eglctx__load_library(desc->egl_libraries[i], &library) == EGLCTX_ERROR_OUT_OF_MEMORY)
             return EGLCTX_ERROR_OUT_OF_MEMORY;
-        bool is_same = library && library->handle == parents->handle;
-        if (is_same)
+        if (library && library->handle == parents->handle)
             return EGLCTX_OK;
     }
     return fail_differs_from_share("egl_libraries");
@@ -115,7 +104,7 @@ static eglctx_result prepare_shared_request(struct eglctx__request *request) {
     request->share_version = parent->info.version;
     request->share_flags = parent->request.flags & EGLCTX_SHARED_FLAGS;
 
-    eglctx_result result = read_device_field(request);
+    eglctx_result result = select_device(request, desc->device);
     if (result)
         return result;
     result = check_shared_library(desc, display->library);
@@ -137,52 +126,39 @@ static eglctx_result prepare_shared_request(struct eglctx__request *request) {
                                 display->connection->borrowed);
 }
 
-/* For a failure about a field that the variable filled, unless `value` is empty. */
-static eglctx_result name_variable(eglctx_result result, const char *name, const char *value) {
-    if (!result || !*value)
-        return result;
-    return eglctx__fail(result, "%s=%.200s: %s", name, value, eglctx_error_message());
-}
-
-static eglctx_result prepare_unshared_request(struct eglctx__request *request,
-                                              struct eglctx__environment *environment) {
+static eglctx_result prepare_unshared_request(struct eglctx__request *request) {
     eglctx_desc *desc = &request->desc;
     bool has_native_display = desc->native_display != NULL;
     /* This check also comes before the environment is read, because a variable cannot say what kind
      * of pointer the program passed. */
-    eglctx_result result = eglctx__check_native(&desc->surface, desc->platform, has_native_display);
-    if (result)
-        return result;
-    if (environment) {
-        result = eglctx__apply_environment(desc, environment);
-        if (result)
-            return result;
-    }
-    result = read_device_field(request);
-    if (result)
-        return name_variable(result, "EGLCTX_DEVICE", environment ? environment->device : "");
-    result = eglctx__check_native(&desc->surface, desc->platform, has_native_display);
-    return name_variable(result, "EGLCTX_PLATFORM", environment ? environment->platform : "");
+    if (eglctx__check_native(&desc->surface, desc->platform, has_native_display) ||
+        select_device(request, desc->device))
+        return EGLCTX_ERROR_INVALID;
+    if (request->is_probe)
+        return EGLCTX_OK;
+
+    apply_library_variable(request);
+    char device[300];
+    if (!desc->device && read_setting("EGLCTX_DEVICE", device, sizeof device) &&
+        select_device(request, device))
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "EGLCTX_DEVICE=%.200s: %s", device,
+                            eglctx_error_message());
+    if (eglctx__apply_platform_variable(desc))
+        return EGLCTX_ERROR_INVALID;
+    if (eglctx__check_native(&desc->surface, desc->platform, has_native_display))
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "EGLCTX_PLATFORM=%s: %s",
+                            eglctx_platform_name(desc->platform), eglctx_error_message());
+    return EGLCTX_OK;
 }
 
-eglctx_desc eglctx__prepare_libraries(const eglctx_desc *desc,
-                                      struct eglctx__environment *environment) {
-    eglctx_desc libraries = {0};
-    if (desc)
-        memcpy(libraries.egl_libraries, desc->egl_libraries, sizeof libraries.egl_libraries);
-    *environment = (struct eglctx__environment){0};
-    apply_library_variable(&libraries, environment);
-    return libraries;
-}
-
-eglctx_result eglctx__prepare_request(const eglctx_desc *desc,
-                                      struct eglctx__environment *environment,
-                                      struct eglctx__request *request) {
+void eglctx__prepare_libraries(const eglctx_desc *desc, struct eglctx__request *request) {
     *request = (struct eglctx__request){0};
-    if (environment)
-        *environment = (struct eglctx__environment){0};
     if (desc)
-        request->desc = *desc;
+        memcpy(request->desc.egl_libraries, desc->egl_libraries, sizeof desc->egl_libraries);
+    apply_library_variable(request);
+}
+
+eglctx_result eglctx__prepare_request(struct eglctx__request *request) {
     eglctx_result result = eglctx__check_desc(&request->desc);
     if (result)
         return result;
@@ -190,7 +166,7 @@ eglctx_result eglctx__prepare_request(const eglctx_desc *desc,
     if (request->desc.share)
         result = prepare_shared_request(request);
     else
-        result = prepare_unshared_request(request, environment);
+        result = prepare_unshared_request(request);
     if (result)
         return result;
     result = eglctx__complete_request(request);
@@ -210,12 +186,6 @@ bool eglctx__server_is_named(eglctx_platform platform) {
     if (platform == EGLCTX_PLATFORM_WAYLAND)
         return is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET");
     return platform == EGLCTX_PLATFORM_X11 && is_set("DISPLAY");
-}
-
-static bool software_is_forced(void) {
-    char setting[16];
-    (void)eglctx__os_getenv("LIBGL_ALWAYS_SOFTWARE", setting, sizeof setting);
-    return eglctx__means_on(setting);
 }
 
 static void select_devices(struct eglctx__machine *machine, const struct eglctx__selector *selector,
@@ -255,12 +225,14 @@ static eglctx_result fail_no_such_device(const struct eglctx__library *library,
 eglctx_result eglctx__survey_displays(const struct eglctx__request *request,
                                       struct eglctx__library *library,
                                       struct eglctx__display_plan **out) {
+    char forces_software[16];
+    (void)eglctx__os_getenv("LIBGL_ALWAYS_SOFTWARE", forces_software, sizeof forces_software);
     struct eglctx__machine machine = {
         .wayland_is_named = eglctx__server_is_named(EGLCTX_PLATFORM_WAYLAND),
         .x11_is_named = eglctx__server_is_named(EGLCTX_PLATFORM_X11),
         .is_angle = library->is_angle,
         .offers_no_platform = eglctx__offers_no_platform(library),
-        .software_is_forced = !library->is_angle && software_is_forced(),
+        .software_is_forced = !library->is_angle && eglctx__means_on(forces_software),
     };
     for (int id = 0; id < EGLCTX_PLATFORM_COUNT; id++)
         machine.has_platform[id] = eglctx__find_platform((eglctx_platform)id) != NULL;

@@ -73,16 +73,14 @@ void eglctx__log(const eglctx_desc *desc, const char *line) {
         desc->log(desc->log_user, line);
 }
 
-static void log_attempt(const eglctx_attempt *attempt, const eglctx_desc *desc) {
-    if (!eglctx__has_log(desc))
-        return;
-    char line[LINE_SIZE];
-    describe_attempt(line, attempt, true);
-    eglctx__log(desc, line);
-}
+/* Records search->attempt, with these flags and this ending, and logs it with `advice` after it. */
+static void add_to_record(const struct eglctx__search *search, eglctx_attempt attempt,
+                          const char *advice) {
+    attempt.egl_library = search->attempt.library_name;
+    attempt.platform = search->attempt.candidate.platform;
+    attempt.device = search->attempt.device;
+    attempt.version = search->attempt.request.version;
 
-/* Copies the attempt and its strings, and tells the request's log and EGLCTX_LOG. */
-static void add_to_record(const struct eglctx__search *search, eglctx_attempt attempt) {
     struct eglctx__record *record = &search->thread->record;
     size_t index = record->count < EGLCTX_MOST_ATTEMPTS ? record->count : EGLCTX_MOST_ATTEMPTS - 1;
     eglctx_attempt *kept = &record->attempts[index];
@@ -95,77 +93,71 @@ static void add_to_record(const struct eglctx__search *search, eglctx_attempt at
     record->count++;
     if (kept->egl_library != record->attempts[0].egl_library)
         record->has_several_libraries = true;
-    log_attempt(&attempt, &search->request->desc);
+
+    if (!eglctx__has_log(&search->request->desc))
+        return;
+    char line[LINE_SIZE];
+    describe_attempt(line, &attempt, true);
+    eglctx__append(line, LINE_SIZE, "%s", advice);
+    eglctx__log(&search->request->desc, line);
 }
 
-struct eglctx__attempt eglctx__attempt_on(struct eglctx__display *display) {
-    return (struct eglctx__attempt){
-        .library = display->library->name,
-        .is_angle = display->library->is_angle,
-        .platform = eglctx__display_platform(display)->id,
-        .device = display->label,
-        .display = display,
-    };
+/* Of two displays that have answered, the earlier is the better device, so its answer stands. */
+static bool is_better_answer(const struct eglctx__attempt *later,
+                             const struct eglctx__attempt *earlier) {
+    if (earlier->outcome.is_software && later->candidate.is_hardware)
+        return !later->outcome.is_software;
+    if (earlier->outcome.result == EGLCTX_ERROR_NO_PLATFORM) /* a node that may not allocate */
+        return later->outcome.result != EGLCTX_ERROR_NO_PLATFORM;
+    return later->outcome.failure == EGLCTX_FAILURE_DISPLAY &&
+           earlier->outcome.failure == EGLCTX_FAILURE_CONTEXT;
 }
 
-struct eglctx__attempt eglctx__attempt_of(const eglctx_context *context) {
-    struct eglctx__attempt attempt = eglctx__attempt_on(context->display);
-    attempt.request = context->request;
-    return attempt;
-}
-
-static eglctx_attempt public_attempt(const struct eglctx__attempt *attempt, const char *detail) {
-    return (eglctx_attempt){
-        .egl_library = attempt->library,
-        .platform = attempt->platform,
-        .device = attempt->device ? attempt->device : "",
-        .version = attempt->request.version,
-        .flags = attempt->request.flags,
-        .result = attempt->outcome.result,
-        .detail = detail,
-    };
-}
-
-/* If a driver refused, its display is kept, so that explain.c can ask what it offers instead. */
-static void replace_cause(struct eglctx__search *search) {
-    struct eglctx__display *previous = search->cause.display;
-    search->cause = search->attempt;
-    search->reason[0] = '\0';
-    eglctx__append(search->reason, sizeof search->reason, "%s", eglctx_error_message());
-
-    if (eglctx__meaning_of(search->cause.outcome).rank < EGLCTX_RANK_REFUSED)
-        search->cause.display = NULL;
-    if (search->cause.display)
-        eglctx__display_retain(search->cause.display);
-    eglctx__display_release(previous);
+static bool is_better_cause(const struct eglctx__attempt *later,
+                            const struct eglctx__attempt *earlier) {
+    enum eglctx__failure failure = later->outcome.failure;
+    bool is_on_same_display = later->library == earlier->library &&
+                              later->candidate.platform == earlier->candidate.platform &&
+                              later->device == earlier->device;
+    bool have_both_answered =
+        failure >= EGLCTX_FAILURE_CONTEXT && earlier->outcome.failure >= EGLCTX_FAILURE_CONTEXT;
+    if (have_both_answered && !is_on_same_display && failure != EGLCTX_FAILURE_FATAL)
+        return is_better_answer(later, earlier);
+    if (failure != earlier->outcome.failure)
+        return failure > earlier->outcome.failure;
+    /* A device that is there, but closed to this user or busy, says more than a missing one. */
+    return failure == EGLCTX_FAILURE_PLATFORM && *later->device && !*earlier->device;
 }
 
 struct eglctx__outcome eglctx__record_failure(struct eglctx__search *search,
                                               struct eglctx__outcome outcome) {
-    struct eglctx__attempt *attempt = &search->attempt;
-    attempt->outcome = outcome;
-    eglctx_attempt entry = public_attempt(attempt, eglctx_error_message());
-    entry.egl_error = eglctx__take_egl_error();
+    const eglctx_attempt ending = {.flags = search->attempt.request.flags,
+                                   .result = outcome.result,
+                                   .egl_error = eglctx__take_egl_error(),
+                                   .detail = eglctx_error_message()};
     if (!search->thread)
         return outcome;
-    add_to_record(search, entry);
+    add_to_record(search, ending, "");
 
     search->met_empty_samples |= outcome.failure == EGLCTX_FAILURE_SAMPLES;
-    if (outcome.is_software)
-        search->software_device = attempt->device;
-    attempt->names_device = *entry.device != '\0';
-    attempt->is_last_resort =
-        attempt->hardware_is_left && attempt->device == search->software_device;
-    if (eglctx__is_better_cause(attempt, &search->cause))
-        replace_cause(search);
+    search->attempt.outcome = outcome;
+    if (is_better_cause(&search->attempt, &search->cause)) {
+        search->cause = search->attempt;
+        search->reason[0] = '\0';
+        eglctx__append(search->reason, sizeof search->reason, "%s", eglctx_error_message());
+    }
     return outcome;
 }
 
 void eglctx__record_success(const struct eglctx__search *search, const eglctx_context *context) {
     if (!search->thread)
         return;
-    struct eglctx__attempt attempt = eglctx__attempt_of(context);
-    add_to_record(search, public_attempt(&attempt, context->info.gl_renderer));
+    const eglctx_attempt ending = {.flags = context->request.flags,
+                                   .detail = context->info.gl_renderer};
+    bool has_fallen_back = !(context->info.flags & EGLCTX_HARDWARE) &&
+                           search->request->selector.kind == EGLCTX_SELECT_ANY;
+    add_to_record(search, ending,
+                  has_fallen_back ? "; this is software, and " EGLCTX_HOW_TO_FIND_THE_GPU : "");
 }
 
 void eglctx__set_failure_message(const struct eglctx__search *search, const char *cause) {

@@ -1,16 +1,31 @@
 /* The search for a context, from the outside in: EGL library, display, version, flags. The last
  * level, the config, is in construct.c. Each level fills in its part of search->attempt, and
- * records the failures that are its own. */
+ * records the failures that are its own. The search keeps nothing: if it must go back to a context
+ * that worked, it makes that context again. */
 
 #include "base/alloc.h"
 #include "context/context.h"
 #include "negotiation/negotiation.h"
-#include "rules/context_plan.h"
+#include "rules/flags.h"
+#include "rules/version.h"
 
 static struct eglctx__outcome try_displays(struct eglctx__search *search,
-                                           struct eglctx__library *library,
                                            struct eglctx__display_plan *plan, eglctx_context **out);
-static struct eglctx__outcome try_flags(struct eglctx__search *search, eglctx_context **out);
+static struct eglctx__outcome try_flags(struct eglctx__search *search,
+                                        struct eglctx__display *display, eglctx_context **out);
+
+static bool ends_search(struct eglctx__outcome outcome) {
+    return !outcome.result || outcome.failure == EGLCTX_FAILURE_FATAL;
+}
+
+static bool ends_display(struct eglctx__outcome outcome) {
+    return !outcome.result || outcome.failure >= EGLCTX_FAILURE_SAMPLES;
+}
+
+static struct eglctx__outcome record(struct eglctx__search *search, enum eglctx__failure failure,
+                                     eglctx_result result) {
+    return eglctx__record_failure(search, eglctx__failed(failure, result));
+}
 
 static enum eglctx__renderer requested_renderer(const struct eglctx__request *request) {
     if (request->selector.kind == EGLCTX_SELECT_SOFTWARE)
@@ -20,18 +35,11 @@ static enum eglctx__renderer requested_renderer(const struct eglctx__request *re
     return EGLCTX_ANY_RENDERER;
 }
 
-/* Goes back to a suspended context, which search->attempt must describe. */
-static struct eglctx__outcome resume(struct eglctx__search *search, eglctx_context *context,
-                                     eglctx_context **out) {
-    struct eglctx__outcome outcome = eglctx__resume_context(context, &search->request->desc, out);
-    return outcome.result ? eglctx__record_failure(search, outcome) : outcome;
-}
-
 /* ---- Libraries ---- */
 
 /* Saves whatever a context of this library would replace on the thread. */
-static struct eglctx__outcome enter_library(struct eglctx__search *search,
-                                            struct eglctx__library *library) {
+static struct eglctx__outcome enter_library(struct eglctx__search *search) {
+    struct eglctx__library *library = search->attempt.library;
     if (search->request->desc.keep_current) {
         eglctx__save_binding(&search->saved, library, EGLCTX_SAVE_ALL);
         return eglctx__succeeded();
@@ -41,34 +49,38 @@ static struct eglctx__outcome enter_library(struct eglctx__search *search,
     /* glvnd refuses to bind over a GLX context, but this library would silently replace it. */
     if (eglctx__binds_native_context(library) && !library->egl.eglGetCurrentContext() &&
         eglctx__glx_is_current())
-        return eglctx__failed(EGLCTX_FAILURE_THREAD, eglctx__fail_glx_is_current());
+        return record(search, EGLCTX_FAILURE_FATAL, eglctx__fail_glx_is_current());
     return eglctx__succeeded();
 }
 
-/* The caller releases *library and frees *plan, also after a failure. */
+/* The caller frees *plan, also after a failure. */
 static struct eglctx__outcome open_library(struct eglctx__search *search, const char *name,
-                                           struct eglctx__library **library,
                                            struct eglctx__display_plan **plan) {
-    search->attempt = (struct eglctx__attempt){.library = eglctx__library_file_name(name)};
-    eglctx_result result = eglctx__load_library(name, library);
+    search->attempt =
+        (struct eglctx__attempt){.library_name = eglctx__library_file_name(name), .device = ""};
+    eglctx_result result = eglctx__load_library(name, &search->attempt.library);
     if (result)
-        return eglctx__failed(EGLCTX_FAILURE_LIBRARY, result);
-    result = eglctx__survey_displays(search->request, *library, plan);
+        return record(search, EGLCTX_FAILURE_LIBRARY, result);
+    result = eglctx__survey_displays(search->request, search->attempt.library, plan);
     if (result)
-        return eglctx__failed(EGLCTX_FAILURE_PLATFORM, result);
-    return enter_library(search, *library);
+        return record(search, EGLCTX_FAILURE_PLATFORM, result);
+    return enter_library(search);
 }
 
 /* A request with `share` has no choice of library or display: it takes its parent's. */
 static struct eglctx__outcome try_shared_display(struct eglctx__search *search,
                                                  eglctx_context **out) {
     struct eglctx__display *display = search->request->desc.share->display;
-    search->attempt = eglctx__attempt_on(display);
-    search->renderer = requested_renderer(search->request);
-    struct eglctx__outcome outcome = enter_library(search, display->library);
+    search->attempt = (struct eglctx__attempt){
+        .library_name = display->library->name,
+        .library = display->library,
+        .candidate.platform = eglctx__display_platform(display)->id,
+        .device = display->label,
+    };
+    struct eglctx__outcome outcome = enter_library(search);
     if (outcome.result)
-        return eglctx__record_failure(search, outcome);
-    return eglctx__try_versions(search, out);
+        return outcome;
+    return eglctx__try_versions(search, display, requested_renderer(search->request), out);
 }
 
 struct eglctx__outcome eglctx__try_libraries(struct eglctx__search *search, eglctx_context **out) {
@@ -77,14 +89,11 @@ struct eglctx__outcome eglctx__try_libraries(struct eglctx__search *search, eglc
         return try_shared_display(search, out);
 
     struct eglctx__outcome outcome = eglctx__failed(EGLCTX_FAILURE_LIBRARY, EGLCTX_ERROR_NO_DRIVER);
-    for (size_t i = 0; i < eglctx__library_count(desc) && !eglctx__ends_negotiation(outcome); i++) {
-        struct eglctx__library *library = NULL;
+    for (size_t i = 0; i < eglctx__library_count(desc) && !ends_search(outcome); i++) {
         struct eglctx__display_plan *plan = NULL;
-        outcome = open_library(search, desc->egl_libraries[i], &library, &plan);
-        if (outcome.result)
-            eglctx__record_failure(search, outcome);
-        else
-            outcome = try_displays(search, library, plan, out);
+        outcome = open_library(search, desc->egl_libraries[i], &plan);
+        if (!outcome.result)
+            outcome = try_displays(search, plan, out);
         eglctx__free(plan);
     }
     return outcome;
@@ -92,124 +101,120 @@ struct eglctx__outcome eglctx__try_libraries(struct eglctx__search *search, eglc
 
 /* ---- Displays ---- */
 
-/* The caller releases search->attempt.display, also after a failure. */
-static struct eglctx__outcome open_display(struct eglctx__search *search,
-                                           struct eglctx__library *library,
-                                           const struct eglctx__display_plan *plan,
-                                           const struct eglctx__display_candidate *candidate) {
+static struct eglctx__outcome try_display(struct eglctx__search *search,
+                                          const struct eglctx__display_candidate *candidate,
+                                          enum eglctx__renderer renderer, eglctx_context **out) {
     const struct eglctx__request *request = search->request;
-    search->attempt = (struct eglctx__attempt){
-        .library = library->name,
-        .is_angle = library->is_angle,
-        .platform = candidate->platform,
-        .device = eglctx__candidate_label(candidate),
-        .hardware_is_left = eglctx__hardware_is_left(plan, candidate->device),
-    };
-    eglctx_result result =
-        eglctx__display_acquire(library, candidate, request, &search->attempt.display);
-    if (candidate->absence)
-        return eglctx__failed(candidate->absence, result);
+    struct eglctx__attempt *attempt = &search->attempt;
+    attempt->candidate = *candidate;
+    attempt->device = eglctx__candidate_label(candidate);
+    attempt->request = (struct eglctx__context_request){0};
+
+    struct eglctx__display *display = NULL;
+    eglctx_result result = eglctx__display_acquire(attempt->library, candidate, request, &display);
     if (result == EGLCTX_ERROR_NO_PLATFORM)
-        return eglctx__failed(EGLCTX_FAILURE_PLATFORM, result);
+        return record(search, EGLCTX_FAILURE_PLATFORM, result);
     if (result)
-        return eglctx__failed(EGLCTX_FAILURE_DRIVER, result);
+        return record(search, EGLCTX_FAILURE_DRIVER, result);
 
-    const struct eglctx__device *named = plan->named_device;
-    if (!named || candidate->device || eglctx__display_uses(search->attempt.display, named))
-        return eglctx__succeeded();
-    result = eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
-                          "platform %s picks its own device and cannot be made to use \"%s\"",
-                          eglctx_platform_name(candidate->platform), request->selector.text);
-    return eglctx__failed(EGLCTX_FAILURE_SKIPPED, result);
+    struct eglctx__outcome outcome;
+    if (candidate->steered_to && !eglctx__display_uses(display, candidate->steered_to)) {
+        result = eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                              "platform %s picks its own device and cannot be made to use \"%s\"",
+                              eglctx_platform_name(candidate->platform), request->selector.text);
+        outcome = record(search, EGLCTX_FAILURE_SKIPPED, result);
+    } else {
+        attempt->device = display->label;
+        outcome = eglctx__try_versions(search, display, renderer, out);
+    }
+    eglctx__display_release(display);
+    return outcome;
 }
 
-static struct eglctx__outcome keep_as_last_resort(struct eglctx__search *search,
-                                                  eglctx_context *software) {
-    eglctx__suspend_context(software);
-    search->attempt = eglctx__attempt_of(software);
-    eglctx_result result =
-        eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
-                     "%s is a software rasteriser, not hardware; it waits as the last resort",
-                     software->info.gl_renderer);
-    return eglctx__record_failure(search, eglctx__failed(EGLCTX_FAILURE_SKIPPED, result));
-}
-
-/* The first display that gives a context wins, except that a software rasteriser's context waits
- * until all the hardware has been tried. */
+/* The first display that gives a context wins, except that a software rasteriser waits until all
+ * the hardware has been tried. */
 static struct eglctx__outcome try_displays(struct eglctx__search *search,
-                                           struct eglctx__library *library,
                                            struct eglctx__display_plan *plan,
                                            eglctx_context **out) {
     struct eglctx__outcome outcome =
         eglctx__failed(EGLCTX_FAILURE_PLATFORM, EGLCTX_ERROR_NO_PLATFORM);
-    eglctx_context *waiting = NULL;
-    while (!eglctx__ends_negotiation(outcome)) {
+    const struct eglctx__display_candidate *waiting = NULL;
+    while (!ends_search(outcome)) {
         const struct eglctx__display_candidate *candidate =
             eglctx__take_next_display(plan, waiting != NULL);
-        if (!candidate && !waiting)
-            break;
         if (!candidate) {
-            search->attempt = eglctx__attempt_of(waiting);
-            outcome = resume(search, waiting, out);
+            candidate = waiting;
             waiting = NULL;
-            continue;
         }
+        if (!candidate)
+            break;
 
-        search->renderer = waiting ? EGLCTX_ONLY_HARDWARE : requested_renderer(search->request);
+        enum eglctx__renderer renderer =
+            waiting ? EGLCTX_ONLY_HARDWARE : requested_renderer(search->request);
         if (candidate->only_software)
-            search->renderer = EGLCTX_ONLY_SOFTWARE;
-        outcome = open_display(search, library, plan, candidate);
-        if (outcome.result)
-            eglctx__record_failure(search, outcome);
-        else
-            outcome = eglctx__try_versions(search, out);
-        eglctx__display_release(search->attempt.display);
+            renderer = EGLCTX_ONLY_SOFTWARE;
+        outcome = try_display(search, candidate, renderer, out);
+        if (!outcome.is_software)
+            continue;
+        eglctx__mark_software(plan, candidate->device);
+        if (!*out || !eglctx__hardware_is_left(plan, (*out)->display->device))
+            continue;
 
-        if (outcome.is_software)
-            eglctx__mark_software(plan, candidate->device);
-        if (*out && outcome.is_software &&
-            eglctx__hardware_is_left(plan, (*out)->display->device)) {
-            waiting = *out;
-            *out = NULL;
-            outcome = keep_as_last_resort(search, waiting);
-        }
+        waiting = candidate;
+        eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                     "%s is a software rasteriser, not hardware; it waits as the last resort",
+                     (*out)->info.gl_renderer);
+        outcome = record(search, EGLCTX_FAILURE_SKIPPED, EGLCTX_ERROR_UNSUPPORTED);
+        eglctx__context_free(*out);
+        *out = NULL;
     }
-    eglctx__context_free(waiting);
     return outcome;
 }
 
 /* ---- Versions ---- */
 
-/* For an entry of the request that this display cannot even be asked for. */
-static struct eglctx__outcome skip_entry(struct eglctx__search *search, eglctx_version entry,
-                                         const struct eglctx__context_plan *plan) {
+/* Says why this display cannot even be asked for an entry of the request, if that is so. */
+static enum eglctx__failure check_entry(const struct eglctx__request *request, eglctx_version entry,
+                                        eglctx__caps caps) {
     const eglctx_result result = EGLCTX_ERROR_UNSUPPORTED;
-    eglctx_flags flag = plan->unavailable_flag;
-    if (plan->obstacle == EGLCTX_FAILURE_INAPPLICABLE)
-        eglctx__fail_entry(search->request, entry, result);
-    else if (plan->obstacle == EGLCTX_FAILURE_NO_PROFILES)
-        eglctx__fail(result,
-                     "a core profile needs EGL_KHR_create_context, which this driver lacks");
-    else if (plan->obstacle == EGLCTX_FAILURE_NO_EXTENSION)
-        eglctx__fail(result, "%s needs %s, which this driver lacks; %s", eglctx_flag_name(flag),
-                     eglctx__flag_extension(entry.api, flag),
-                     flag == EGLCTX_ROBUST_INIT ? "add ANGLE to egl_libraries, or use zero-surface"
-                                                : "prefer the flag instead of requiring it");
-    else
+    if (!eglctx__entry_applies(request, entry)) {
+        eglctx__fail_entry(request, entry, result);
+        return EGLCTX_FAILURE_SKIPPED;
+    }
+    if (!eglctx__has_api(caps, entry.api)) {
         eglctx__fail(result, "this driver has no %s",
                      entry.api == EGLCTX_GLES ? "GLES" : "desktop GL");
-
-    search->attempt.request.version = entry;
-    search->attempt.request.flags = search->request->desc.require;
-    return eglctx__record_failure(search, eglctx__failed(plan->obstacle, result));
+        return EGLCTX_FAILURE_CONTEXT;
+    }
+    bool needs_profile =
+        entry.api == EGLCTX_GL_CORE && (entry.major == 0 || eglctx__version_number(entry) >= 32);
+    if (needs_profile && !(caps & EGLCTX_CAPS_VERSIONS)) {
+        eglctx__fail(result,
+                     "a core profile needs EGL_KHR_create_context, which this driver lacks");
+        return EGLCTX_FAILURE_FLAGS;
+    }
+    eglctx_flags required = request->desc.require | request->share_flags;
+    eglctx_flags flag = eglctx__first_flag(eglctx__unavailable_flags(caps, entry.api, required));
+    if (!flag)
+        return EGLCTX_FAILURE_NONE;
+    eglctx__fail(result, "%s needs %s, which this driver lacks; %s", eglctx_flag_name(flag),
+                 eglctx__flag_extension(entry.api, flag),
+                 flag == EGLCTX_ROBUST_INIT ? "add ANGLE to egl_libraries, or use zero-surface"
+                                            : "prefer the flag instead of requiring it");
+    return EGLCTX_FAILURE_FLAGS;
 }
 
-/* For a version that this display has refused before. The search goes on as it did then. */
-static struct eglctx__outcome skip_refused_version(struct eglctx__search *search,
-                                                   const struct eglctx__outcome *refusal) {
-    eglctx__fail(refusal->result, "skipped; this version has failed for an earlier entry");
-    eglctx__record_failure(search, eglctx__failed(EGLCTX_FAILURE_SKIPPED, refusal->result));
-    return *refusal;
+/* Returns the preferences that are worth asking for. The order of the displays sees to hardware. */
+static eglctx_flags askable_preferences(const eglctx_desc *desc, eglctx_version version,
+                                        const struct eglctx__display *display) {
+    eglctx_flags pointless = EGLCTX_HARDWARE | eglctx__inapplicable_flags(version.api);
+    pointless |= eglctx__unavailable_flags(display->caps, version.api, desc->prefer);
+    if (desc->surface.kind == EGLCTX_SURFACE_OFFSCREEN ||
+        !eglctx__display_platform(display)->create_drawable)
+        pointless |= EGLCTX_TRANSPARENT;
+    if (eglctx__version_number(version) < 30)
+        pointless |= EGLCTX_FORWARD_COMPATIBLE;
+    return eglctx__without(desc->prefer, pointless);
 }
 
 /* GLES 1 is an API of its own. A program that asks for the highest GLES does not expect it from a
@@ -225,37 +230,41 @@ static bool is_needless_gles_1(struct eglctx__display *display, eglctx_version v
 }
 
 /* Each entry of the request stands for one or more versions to ask the driver for. */
-struct eglctx__outcome eglctx__try_versions(struct eglctx__search *search, eglctx_context **out) {
-    const struct eglctx__request *request = search->request;
-    struct eglctx__display *display = search->attempt.display;
-    bool has_windows = eglctx__display_platform(display)->create_drawable != NULL;
-    struct eglctx__refusals refusals = {0};
+struct eglctx__outcome eglctx__try_versions(struct eglctx__search *search,
+                                            struct eglctx__display *display,
+                                            enum eglctx__renderer renderer, eglctx_context **out) {
+    const eglctx_desc *desc = &search->request->desc;
+    struct eglctx__context_request *asked = &search->attempt.request;
     struct eglctx__outcome outcome =
         eglctx__failed(EGLCTX_FAILURE_SKIPPED, EGLCTX_ERROR_UNSUPPORTED);
 
-    for (size_t i = 0; i < eglctx__entry_count(request) && !eglctx__ends_display(outcome); i++) {
-        eglctx_version entry = request->desc.versions[i];
-        struct eglctx__context_plan plan =
-            eglctx__plan_contexts(request, entry, display->caps, has_windows);
-        if (plan.obstacle)
-            outcome = skip_entry(search, entry, &plan);
+    for (size_t i = 0; i < eglctx__entry_count(search->request) && !ends_display(outcome); i++) {
+        eglctx_version entry = desc->versions[i];
+        *asked = (struct eglctx__context_request){.version = entry,
+                                                  .flags = desc->require,
+                                                  .required = desc->require,
+                                                  .renderer = renderer};
+        enum eglctx__failure obstacle = check_entry(search->request, entry, display->caps);
+        if (obstacle) {
+            outcome = record(search, obstacle, EGLCTX_ERROR_UNSUPPORTED);
+            continue;
+        }
 
+        struct eglctx__version_list list =
+            eglctx__versions_to_try(entry, desc->require, display->caps & EGLCTX_CAPS_VERSIONS);
         EGLint useless_renderable = 0;
-        for (size_t at = 0; at < plan.count && !eglctx__ends_display(outcome); at++) {
-            const struct eglctx__context_request *candidate = &plan.candidates[at];
-            EGLint renderable = eglctx__renderable_bit(display->caps, candidate->version);
+        for (size_t at = 0; at < list.count && !ends_display(outcome); at++) {
+            eglctx_version version = list.versions[at];
+            EGLint renderable = eglctx__renderable_bit(display->caps, version);
             if (renderable == useless_renderable)
                 continue;
-            if (!entry.major && is_needless_gles_1(display, candidate->version))
+            if (!entry.major && is_needless_gles_1(display, version))
                 break;
-
-            search->attempt.request = *candidate;
-            search->attempt.request.renderer = search->renderer;
-            const struct eglctx__outcome *refusal = eglctx__find_refusal(&refusals, candidate);
-            outcome = refusal ? skip_refused_version(search, refusal) : try_flags(search, out);
-            if (outcome.result)
-                eglctx__add_refusal(&refusals, candidate->version, outcome);
-            if (eglctx__next_step(outcome) == EGLCTX_NEXT_RENDERABLE)
+            asked->version = version;
+            asked->least = entry.major ? entry : version;
+            asked->preferred = askable_preferences(desc, version, display);
+            outcome = try_flags(search, display, out);
+            if (outcome.failure >= EGLCTX_FAILURE_CONFIG)
                 useless_renderable = renderable;
         }
     }
@@ -264,48 +273,63 @@ struct eglctx__outcome eglctx__try_versions(struct eglctx__search *search, eglct
 
 /* ---- Flags ---- */
 
-/* For a context that worked, but is not the one that the search ends with. Takes NULL. */
-static void discard_context(const struct eglctx__search *search, eglctx_context *context) {
-    if (!context)
-        return;
-    eglctx__record_success(search, context);
-    eglctx__context_free(context);
+/* One attempt, with the required flags and these preferences. It first frees the context in *out,
+ * if there is one, because a window or an output has room for only one surface. */
+static struct eglctx__outcome try_with(struct eglctx__search *search,
+                                       struct eglctx__display *display, eglctx_flags preferences,
+                                       eglctx_context **out) {
+    if (*out)
+        eglctx__record_success(search, *out);
+    eglctx__context_free(*out);
+    *out = NULL;
+
+    const struct eglctx__request *request = search->request;
+    struct eglctx__context_request *asked = &search->attempt.request;
+    asked->flags = request->desc.require | request->share_flags | preferences;
+    struct eglctx__outcome outcome = eglctx__try_configs(display, asked, &request->desc, out);
+    if (!outcome.result)
+        return outcome;
+    if (!ends_display(outcome) && preferences) /* a preference is never the cause */
+        outcome.failure = EGLCTX_FAILURE_SKIPPED;
+    else if (!ends_display(outcome) && outcome.result != EGLCTX_ERROR_UNSUPPORTED)
+        outcome.failure = EGLCTX_FAILURE_DISPLAY;
+    return eglctx__record_failure(search, outcome);
 }
 
-/* Finds the best set of flags for one version. The best context so far is suspended meanwhile, so
- * that it need not be made a second time. */
-static struct eglctx__outcome try_flags(struct eglctx__search *search, eglctx_context **out) {
-    struct eglctx__context_request *request = &search->attempt.request;
-    struct eglctx__flag_search flags =
-        eglctx__start_flag_search(request->flags, request->preferred);
-    struct eglctx__outcome outcome;
-    eglctx_context *best = NULL;
-    do {
-        if (best)
-            eglctx__suspend_context(best);
-        eglctx_context *context = NULL;
-        request->flags = flags.flags;
-        outcome = eglctx__try_configs(&search->attempt, &search->request->desc, &context);
-        outcome.had_preferences = flags.flags != flags.required;
+/* Finds the best set of flags for one version. It tries all the preferences at once; then none, to
+ * see if the version works at all; then one by one. Of two that conflict, the earlier one wins. */
+static struct eglctx__outcome try_flags(struct eglctx__search *search,
+                                        struct eglctx__display *display, eglctx_context **out) {
+    struct eglctx__context_request *asked = &search->attempt.request;
+    eglctx_flags all = 0;
+    for (eglctx_flags flag = 1; flag & EGLCTX_ALL_FLAGS; flag <<= 1)
+        all |= eglctx__without(asked->preferred & flag, eglctx__conflicting_flags(all));
 
-        if (context) {
-            discard_context(search, best);
-            best = context;
-            if (flags.guards_version && !outcome.had_preferences)
-                request->unpreferred_number = eglctx__version_number(outcome.version);
-        } else if (eglctx__ends_display(outcome)) {
-            discard_context(search, best);
-            return eglctx__record_failure(search, outcome);
-        } else {
-            eglctx__record_failure(search, outcome);
-        }
-        flags = eglctx__advance_flag_search(flags, context != NULL);
-    } while (!flags.is_done);
-
-    if (best && outcome.result) {
-        *request = best->request;
-        return resume(search, best, out);
+    /* By the spec, forward-compatible stops a driver from giving more than was asked for. So it
+     * waits until the version that it must not lower is known. */
+    eglctx_flags refused = 0;
+    asked->unpreferred_number = 0;
+    if (all && !(all & EGLCTX_FORWARD_COMPATIBLE)) {
+        struct eglctx__outcome outcome = try_with(search, display, all, out);
+        if (ends_display(outcome))
+            return outcome;
+        refused = all;
     }
-    *out = best;
-    return outcome;
+    struct eglctx__outcome outcome = try_with(search, display, 0, out);
+    if (!*out)
+        return outcome;
+    asked->unpreferred_number = eglctx__version_number((*out)->info.version);
+
+    eglctx_flags kept = 0;
+    for (eglctx_flags flag = 1; flag & EGLCTX_ALL_FLAGS; flag <<= 1) {
+        bool fits = asked->preferred & flag && !(eglctx__conflicting_flags(kept) & flag);
+        if (!fits || (kept | flag) == refused)
+            continue;
+        outcome = try_with(search, display, kept | flag, out);
+        if (*out)
+            kept |= flag;
+        else if (ends_display(outcome))
+            return outcome;
+    }
+    return *out ? outcome : try_with(search, display, kept, out);
 }

@@ -1,12 +1,8 @@
 #include "platform_x11/x11.h"
 
 #include <errno.h>
-#include <netinet/in.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/socket.h>
-#include <sys/un.h>
-#include <unistd.h>
 #include <xcb/xcbext.h>
 
 #include "base/error.h"
@@ -16,7 +12,7 @@
 /* clang-format off */
 #define EGLCTX_CORE_XCB(X) \
     X(xcb_, connection_has_error) X(xcb_, get_setup) X(xcb_, flush) X(xcb_, poll_for_event) \
-    X(xcb_, wait_for_reply) X(xcb_, parse_display) X(xcb_, setup_roots_iterator) \
+    X(xcb_, wait_for_reply) X(xcb_, setup_roots_iterator) \
     X(xcb_, screen_next) X(xcb_, screen_allowed_depths_iterator) X(xcb_, depth_next) \
     X(xcb_, depth_visuals) X(xcb_, intern_atom) X(xcb_, get_geometry) \
     X(xcb_, get_window_attributes) X(xcb_, get_selection_owner)
@@ -37,89 +33,31 @@ eglctx_result eglctx__xcb_status(xcb_connection_t *xcb) {
     return EGLCTX_OK;
 }
 
-/* ---- Why XOpenDisplay failed, which Xlib does not say ---- */
-
-#define X11_FIRST_PORT 6000
-
-/* Returns 0 or errno. This only connects to addresses that Xlib has just tried, and that answer at
- * once. */
-static int try_address(const struct sockaddr *address, size_t size) {
-    int probe = socket(address->sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    if (probe < 0)
-        return errno;
-    int error = connect(probe, address, (socklen_t)size) == 0 ? 0 : errno;
-    close(probe);
-    return error;
-}
-
-static int try_local_server(int number) {
-    char path[40] = "";
-    eglctx__append(path, sizeof path, "/tmp/.X11-unix/X%d", number);
-    struct sockaddr_un file = {.sun_family = AF_UNIX};
-    struct sockaddr_un abstract = {.sun_family = AF_UNIX};
-    memcpy(file.sun_path, path, strlen(path) + 1);
-    memcpy(abstract.sun_path + 1, path, strlen(path) + 1);
-    size_t abstract_size = offsetof(struct sockaddr_un, sun_path) + 1 + strlen(path);
-    if (try_address((struct sockaddr *)&abstract, abstract_size) == 0)
-        return 0;
-    return try_address((struct sockaddr *)&file, sizeof file);
-}
-
-/* ssh -X serves a display on the loopback address. */
-static int try_loopback_server(int number) {
-    struct sockaddr_in address = {.sin_family = AF_INET};
-    address.sin_port = htons((uint16_t)(X11_FIRST_PORT + number));
-    address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
-    return try_address((struct sockaddr *)&address, sizeof address);
-}
-
-/* Returns whether a server on this machine listens there. */
-static bool fail_x11_connection(const char *name, const char *host, int number, int screen) {
-    bool is_local = *host == '\0' || strcmp(host, "unix") == 0;
-    bool is_loopback = strcmp(host, "localhost") == 0 || strcmp(host, "127.0.0.1") == 0;
-    int error = 0; /* asking another machine could take minutes */
-    if (is_local)
-        error = try_local_server(number);
-    else if (is_loopback)
-        error = try_loopback_server(number);
-    if (error) {
-        bool is_absent = error == ENOENT || error == ECONNREFUSED;
-        eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "cannot connect to DISPLAY=%s (%s)", name,
-                     is_absent ? "no X server listens there" : strerror(error));
-        return false;
-    }
-    const char *cookies = getenv("XAUTHORITY");
-    eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
-                 "cannot connect to DISPLAY=%s (the X server %s us%s); for authorisation, "
-                 "XAUTHORITY must name a readable file with its cookie, and is %s",
-                 name, is_local || is_loopback ? "refused" : "is absent, or refused",
-                 screen > 0 ? ", or has no such screen" : "", cookies ? cookies : "not set");
-    return is_local || is_loopback;
-}
+/* ---- The connection ---- */
 
 /* A server resets when its last client leaves, unless it has -noreset, and drops whoever connects
- * just then. Xlib does not tell that from a refusal, so a server that listens is tried again. */
+ * just then. So one on this machine is tried again. Asking another machine could take minutes. */
 static eglctx_result connect_to_x_server(struct eglctx__connection *connection) {
-    enum { MOST_TRIES = 3 };
     const char *name = getenv("DISPLAY");
     if (!name || !*name)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "DISPLAY is not set");
-    char *host = NULL;
-    int number = 0;
-    int screen = 0;
-    if (!libxcb.parse_display(name, &host, &number, &screen))
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
-                            "cannot connect to DISPLAY=%s (a display is named like :0)", name);
-    for (int tries = 0; tries < MOST_TRIES; tries++) {
+    int most_tries = name[0] == ':' || strncmp(name, "localhost:", 10) == 0 ? 3 : 1;
+    for (int tries = 0; tries < most_tries && !connection->native; tries++) {
+        errno = 0;
         connection->native = eglctx__xlib_open();
-        if (connection->native || !fail_x11_connection(name, host, number, screen))
-            break;
     }
-    free(host);
-    return connection->native ? EGLCTX_OK : EGLCTX_ERROR_NO_PLATFORM;
-}
+    if (connection->native)
+        return EGLCTX_OK;
 
-/* ---- The connection ---- */
+    if (errno == EMFILE || errno == ENFILE || !strchr(name, ':'))
+        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "cannot connect to DISPLAY=%s (%s)", name,
+                            strchr(name, ':') ? strerror(errno) : "a display is named like :0");
+    const char *cookies = getenv("XAUTHORITY");
+    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                        "cannot connect to DISPLAY=%s (Xlib does not say whether there is no such "
+                        "server or screen, or no authorisation; XAUTHORITY is %s)",
+                        name, cookies ? cookies : "not set");
+}
 
 static bool server_is_dead(const struct eglctx__connection *base) {
     return libxcb.connection_has_error(((const struct x11_connection *)base)->xcb);

@@ -103,11 +103,6 @@ EGLint eglctx__renderable_bit(eglctx__caps caps, eglctx_version version) {
 
 /* ---- Attribute lists ---- */
 
-static void attribs_clear(struct eglctx__attribs *attribs) {
-    attribs->count = 0;
-    attribs->list[0] = EGL_NONE;
-}
-
 /* A name that is there already gets the new value: EGL does not say which of two would count. */
 void eglctx__attribs_add(struct eglctx__attribs *attribs, EGLint name, EGLint value) {
     size_t at = 0;
@@ -187,7 +182,7 @@ static void add_flag_attribs(struct eglctx__attribs *attribs, eglctx__caps caps,
 
 void eglctx__context_attribs(struct eglctx__attribs *attribs, eglctx__caps caps,
                              eglctx_version version, eglctx_flags flags) {
-    attribs_clear(attribs);
+    *attribs = (struct eglctx__attribs){.list = {EGL_NONE}};
     add_version_attribs(attribs, caps, version); /* Mesa refuses no-error before the version */
 
     /* EGL_KHR_create_context forbids its robustness attributes for GLES. */
@@ -203,7 +198,7 @@ void eglctx__context_attribs(struct eglctx__attribs *attribs, eglctx__caps caps,
 }
 
 void eglctx__surface_attribs(struct eglctx__attribs *attribs, eglctx_flags flags) {
-    attribs_clear(attribs);
+    *attribs = (struct eglctx__attribs){.list = {EGL_NONE}};
     if (flags & EGLCTX_SRGB)
         eglctx__attribs_add(attribs, EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB);
     if (flags & EGLCTX_ROBUST_INIT)

@@ -32,6 +32,7 @@ struct eglctx__device {
     int index;
     int cuda_ordinal;  /* -1 if none */
     bool software;     /* by its own word; a "hardware" device may still turn out to be llvmpipe */
+    bool is_nvidia;    /* NVIDIA's own driver lists it */
     EGLDeviceEXT egl;  /* NULL if only the kernel knows it */
     EGLDeviceEXT twin; /* the same GPU as a second vendor lists it, or NULL */
     const struct eglctx__angle_back_end *angle;

@@ -85,14 +85,6 @@ static bool card_comes_first(const struct display_planner *planner,
     return awaits_window && device->drm.has_outputs && request->selector.kind != EGLCTX_SELECT_PATH;
 }
 
-static void add_cards_with_outputs(struct display_planner *planner) {
-    for (size_t i = 0; i < planner->machine->device_count; i++) {
-        const struct eglctx__device *device = planner->machine->devices[i];
-        if (card_comes_first(planner, device))
-            add_device_node(planner, EGLCTX_PLATFORM_GBM, device, device->drm.card);
-    }
-}
-
 /* Only a card node has outputs, and some boards have no render node. If the request names a node,
  * no other is used. */
 static void add_gbm_nodes(struct display_planner *planner, const struct eglctx__device *device) {
@@ -118,8 +110,11 @@ static bool passes_over_gpus(const struct display_planner *planner, eglctx_platf
 static void add_devices(struct display_planner *planner, eglctx_platform platform, bool software) {
     if (!software && passes_over_gpus(planner, platform))
         return;
-    if (!software && platform == EGLCTX_PLATFORM_GBM)
-        add_cards_with_outputs(planner);
+    for (size_t i = 0; i < planner->machine->device_count; i++) {
+        const struct eglctx__device *device = planner->machine->devices[i];
+        if (!software && platform == EGLCTX_PLATFORM_GBM && card_comes_first(planner, device))
+            add_device_node(planner, platform, device, device->drm.card);
+    }
     for (size_t i = 0; i < planner->machine->device_count; i++) {
         const struct eglctx__device *device = planner->machine->devices[i];
         if (device->software != software)
@@ -165,18 +160,30 @@ static void add_displays(struct display_planner *planner, eglctx_platform platfo
                                                          .only_software = only_software});
 }
 
-static enum eglctx__failure platform_absence(const struct display_planner *planner,
-                                             eglctx_platform platform) {
+static const char *platform_absence(const struct display_planner *planner,
+                                    eglctx_platform platform) {
     const struct eglctx__machine *machine = planner->machine;
     if (!machine->has_platform[platform])
-        return EGLCTX_FAILURE_COMPILED_OUT;
+        return "compiled out";
     if (platform == EGLCTX_PLATFORM_GENERIC && planner->for_window)
-        return EGLCTX_FAILURE_NO_WINDOWS;
-    if (planner->request->desc.platform || !is_display_server(platform))
-        return EGLCTX_FAILURE_NONE;
-    bool named =
-        platform == EGLCTX_PLATFORM_X11 ? machine->x11_is_named : machine->wayland_is_named;
-    return named ? EGLCTX_FAILURE_NONE : EGLCTX_FAILURE_SERVER_UNNAMED;
+        return EGLCTX_GENERIC_HAS_NO_WINDOWS;
+    if (planner->request->desc.platform)
+        return NULL;
+    if (platform == EGLCTX_PLATFORM_X11 && !machine->x11_is_named)
+        return "DISPLAY is not set";
+    if (platform == EGLCTX_PLATFORM_WAYLAND && !machine->wayland_is_named)
+        return "WAYLAND_DISPLAY is not set";
+    return NULL;
+}
+
+static const char *device_absence(const struct display_planner *planner) {
+    if (planner->avoids_gpus && has_device(planner->machine, false))
+        return "LIBGL_ALWAYS_SOFTWARE is set, so the GPUs are passed over";
+    if (planner->request->desc.platform)
+        return "no suitable device; eglctx-info --list-devices shows them all";
+    if (planner->request->desc.require & EGLCTX_HARDWARE)
+        return "no hardware device";
+    return "no hardware device; " EGLCTX_HOW_TO_FIND_THE_GPU;
 }
 
 /* A headless search looks in many places. Of those that are missing, only the GPU is worth a line
@@ -191,16 +198,14 @@ static bool absence_is_worth_saying(const struct display_planner *planner,
 
 static void add_platform(struct display_planner *planner, eglctx_platform platform,
                          enum device_class devices) {
-    enum eglctx__failure absence = platform_absence(planner, platform);
-    if (absence == EGLCTX_FAILURE_NONE) {
+    const char *absence = platform_absence(planner, platform);
+    if (!absence) {
         size_t before = planner->plan->count;
         add_displays(planner, platform, devices);
         if (planner->plan->count > before)
             return;
         if (!planner->request->desc.native_display) /* which is a place to draw by itself */
-            absence = EGLCTX_FAILURE_NO_DEVICE;
-        if (absence && planner->avoids_gpus && has_device(planner->machine, false))
-            absence = EGLCTX_FAILURE_SOFTWARE_FORCED;
+            absence = device_absence(planner);
     }
     if (absence_is_worth_saying(planner, devices))
         add_candidate(planner,

@@ -2,9 +2,10 @@
 #ifndef EGLCTX_RULES_DISPLAY_PLAN_H
 #define EGLCTX_RULES_DISPLAY_PLAN_H
 
-#include "rules/attempt.h"
 #include "rules/names.h"
 #include "rules/request.h"
+
+#define EGLCTX_HOW_TO_FIND_THE_GPU "eglctx-info --require hardware looks for the reason"
 
 /* What the build, the environment and one EGL library offer. */
 struct eglctx__machine {
@@ -23,9 +24,9 @@ struct eglctx__display_candidate {
     const struct eglctx__device *device;     /* NULL if the platform picks, or if there is none */
     const struct eglctx__device *steered_to; /* the named device, where the platform picks */
     const char *node;                        /* the DRM node to use, or NULL */
-    enum eglctx__failure absence; /* if set, the candidate only explains why it cannot be tried */
-    bool is_hardware;   /* as far as is known; worth keeping a software rasteriser waiting for */
-    bool only_software; /* a GPU here would go against LIBGL_ALWAYS_SOFTWARE */
+    const char *absence; /* if set, the candidate only says why it cannot be tried */
+    bool is_hardware;    /* as far as is known; worth keeping a software rasteriser waiting for */
+    bool only_software;  /* a GPU here would go against LIBGL_ALWAYS_SOFTWARE */
     bool is_tried;
 };
 

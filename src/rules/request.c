@@ -251,13 +251,6 @@ static int bits_or_default(int asked, int fallback) {
     return asked ? asked : fallback;
 }
 
-static void complete_format(eglctx_format *format) {
-    format->depth_bits = bits_or_default(format->depth_bits, 24);
-    format->stencil_bits = bits_or_default(format->stencil_bits, 8);
-    if (format->samples < 2)
-        format->samples = 0;
-}
-
 static eglctx_result complete_flags(struct eglctx__request *request) {
     eglctx_desc *desc = &request->desc;
     eglctx__label label;
@@ -282,7 +275,11 @@ eglctx_result eglctx__complete_request(struct eglctx__request *request) {
     if (request->desc.surface.modifiers) /* no other platform has frames to export */
         request->desc.platform = EGLCTX_PLATFORM_GBM;
     complete_versions(request);
-    complete_format(&request->desc.format);
+    eglctx_format *format = &request->desc.format;
+    format->depth_bits = bits_or_default(format->depth_bits, 24);
+    format->stencil_bits = bits_or_default(format->stencil_bits, 8);
+    if (format->samples < 2)
+        format->samples = 0;
     eglctx_result result = complete_flags(request);
     if (result)
         return result;

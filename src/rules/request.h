@@ -35,7 +35,8 @@ struct eglctx__window_maker;
 struct eglctx__request {
     eglctx_desc desc;
     const struct eglctx__window_maker *maker; /* NULL in a build without windows of its own */
-    bool is_probe; /* for a listing of devices, which leaves no display initialised */
+    bool is_probe; /* for a listing, which ignores the EGLCTX_ variables and keeps no display */
+    char library_variable[1024];      /* the value of EGLCTX_EGL_LIBRARY, for `desc` to point to */
     struct eglctx__selector selector; /* desc.device, parsed */
     eglctx_version share_version;     /* of desc.share; all zeros without one */
     eglctx_flags share_flags;         /* what desc.share dictates, of EGLCTX_SHARED_FLAGS */

@@ -55,8 +55,7 @@ eglctx_result eglctx_list_outputs(const eglctx_desc *desc, const eglctx_output *
         return eglctx__fail_null("first");
     *first = NULL;
     eglctx_desc wanted = {.platform = desc ? desc->platform : EGLCTX_PLATFORM_AUTO};
-    struct eglctx__environment environment = {0};
-    if (eglctx__check_desc(&wanted) || eglctx__apply_environment(&wanted, &environment))
+    if (eglctx__check_desc(&wanted) || eglctx__apply_platform_variable(&wanted))
         return EGLCTX_ERROR_INVALID;
     struct eglctx__output_list *list = eglctx__alloc(sizeof *list);
     if (!list)

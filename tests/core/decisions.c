@@ -6,8 +6,9 @@
 #include "base/text.h"
 #include "rules/caps.h"
 #include "rules/config.h"
-#include "rules/context_plan.h"
 #include "rules/device.h"
+#include "rules/request.h"
+#include "rules/version.h"
 #include "window/common/keys.h"
 #include "window/common/transfer.h"
 
@@ -53,10 +54,6 @@ TEST(gles_never_gets_the_khr_robustness_attributes) {
 TEST(bare_egl_1_4_gets_only_the_client_version) {
     assert_spelled(0, EGLCTX_GLES, 3, 1, 0, EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE);
     assert_spelled(0, EGLCTX_GL_COMPAT, 2, 1, 0, EGL_NONE);
-    const struct eglctx__request request = {0};
-    eglctx_version core = {EGLCTX_GL_CORE, 3, 3};
-    assert_int_equal(eglctx__plan_contexts(&request, core, EGLCTX_CAP_GL, false).obstacle,
-                     EGLCTX_FAILURE_NO_PROFILES);
 }
 
 TEST(the_es3_bit_needs_the_extension) {

@@ -62,13 +62,28 @@ TEST(a_node_that_opens_is_used) {
     assert_is_the_beds_gpu(make((eglctx_desc){.platform = EGLCTX_PLATFORM_GBM}));
 }
 
+TEST(an_old_gpu_is_the_cause_and_not_the_software_after_it) {
+    unsetenv("EGLCTX_DEVICE");
+    eglctx_desc desc = {.versions = {{EGLCTX_GL_CORE, 4, 3}}, .require = EGLCTX_HARDWARE};
+    assert_int_equal(attempt(desc), EGLCTX_ERROR_UNSUPPORTED);
+    char *cause = strndup(eglctx_error_message(), strcspn(eglctx_error_message(), "\n"));
+    assert_contains(cause, "GL 4.2 core");
+    assert_contains(cause, getenv("TEST_RENDERER"));
+    assert_null(strstr(cause, "llvmpipe"));
+    free(cause);
+}
+
 int main(void) {
+    const struct CMUnitTest on_old_gpu[] = {
+        RUN(an_old_gpu_is_the_cause_and_not_the_software_after_it)};
     const struct CMUnitTest on_laptop[] = {
         RUN(both_gpus_are_listed_with_their_nodes),
         RUN(the_named_gpu_gets_the_work),
         RUN(a_gpu_comes_before_software_unless_that_is_named),
     };
     const struct CMUnitTest on_bare_shim[] = {RUN(a_node_that_opens_is_used)};
+    if (on("crocus"))
+        return cmocka_run_group_tests(on_old_gpu, NULL, NULL);
     if (on("laptop"))
         return cmocka_run_group_tests(on_laptop, NULL, NULL);
     return cmocka_run_group_tests(on_bare_shim, NULL, NULL);

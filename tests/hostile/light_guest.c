@@ -82,7 +82,7 @@ TEST(a_create_fits_in_64_kb_also_where_it_explains_a_failure) {
     struct machine machines[] = {
         {"TEST_NOTHING", "", 33, ""},
         {"MESA_GL_VERSION_OVERRIDE", "3.3", 46, "offers up to"},
-        {"__EGL_VENDOR_LIBRARY_FILENAMES", vendor, 33, "libEGL_none.so does not load"},
+        {"__EGL_VENDOR_LIBRARY_FILENAMES", vendor, 33, "has no vendor driver"},
         {"LIBGL_DRIVERS_PATH", scratch, 33,
          driver.loads_dri_driver ? "swrast_dri.so does not load" : ""},
         {"EGLCTX_EGL_LIBRARY", not_a_library, 33, "cannot load"},

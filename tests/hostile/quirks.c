@@ -125,6 +125,32 @@ TEST(hardware_comes_first_and_the_rest_sleeps) {
     assert_int_equal(model.devices[0].wakings + model.devices[3].wakings, 0);
 }
 
+static const char *cause_of(eglctx_desc desc) {
+    static char cause[2000];
+    assert_int_not_equal(attempt(desc), EGLCTX_OK);
+    snprintf(cause, sizeof cause, "%.*s", (int)strcspn(eglctx_error_message(), "\n"),
+             eglctx_error_message());
+    return cause;
+}
+
+TEST(a_gpu_that_does_not_start_is_the_cause_and_not_the_software_after_it) {
+    eglctx_desc desc = simulate_cluster();
+    model.count = 2;
+    model.devices[1].cuda = 1;
+    desc.require = EGLCTX_HARDWARE;
+    assert_contains(cause_of(desc), "EGL_NOT_INITIALIZED");
+    assert_null(strstr(cause_of(desc), "software"));
+    desc.device = "cuda:0";
+    assert_null(strcasestr(cause_of(desc), "mesa"));
+
+    desc = simulate_cluster();
+    model.count = 2;
+    model.devices[0].core = 33;
+    desc.versions[0] = (eglctx_version){EGLCTX_GL_CORE, 4, 6};
+    assert_contains(cause_of(desc), "EGL_NOT_INITIALIZED");
+    assert_contains(cause_of(desc), "GL 3.3 core");
+}
+
 TEST(cuda_ordinals_and_uuids_name_devices) {
     eglctx_desc desc = simulate_cluster();
     const char *names[] = {"software", NULL, "uuid:GPU-a2a2a2a2-a2a2-a2a2-a2a2-a2a2a2a2a2a2",
@@ -238,6 +264,7 @@ int main(void) {
         RUN(an_advertised_platform_may_still_fail),
         RUN(nvidia_may_refuse_present_opaque),
         RUN(hardware_comes_first_and_the_rest_sleeps),
+        RUN(a_gpu_that_does_not_start_is_the_cause_and_not_the_software_after_it),
         RUN(cuda_ordinals_and_uuids_name_devices),
         RUN(a_platform_that_picks_its_device_says_so),
         RUN(software_that_waited_keeps_the_preferences_that_it_can),

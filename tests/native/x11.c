@@ -223,7 +223,7 @@ TEST(a_refusal_by_the_system_is_given_in_its_own_words) {
         assert_int_equal(setrlimit(RLIMIT_NOFILE, &usual), 0);
         assert_int_not_equal(result, EGLCTX_OK);
         assert_contains(eglctx_error_message(), strerror(EMFILE));
-        assert_null(strstr(eglctx_error_message(), "no X server"));
+        assert_null(strstr(eglctx_error_message(), "authorisation"));
         assert_null(strstr(eglctx_error_message(), "correct the name"));
     }
 }

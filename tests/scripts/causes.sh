@@ -14,25 +14,25 @@ shadow() {
 
 echo 'GLIBCXX_3.4 { global: *; };' >versions
 shadow conda libstdc++.so.6 -Wl,--version-script=versions
-because_if_broken "GLIBCXX.*$PWD/conda/libstdc\+\+.so.6 shadows the system's /" LD_LIBRARY_PATH="$PWD/conda" -- "$info"
+because_if_broken "$PWD/conda/libstdc\+\+.so.6: version .GLIBCXX" LD_LIBRARY_PATH="$PWD/conda" -- "$info"
 for library in libexpat.so.1 libdrm.so.2 libglapi.so.0; do
     shadow "old-$library" $library
-    because_if_broken "undefined symbol.*$PWD/old-$library/$library shadows" LD_BIND_NOW=1 \
+    because_if_broken "undefined symbol.*LD_LIBRARY_PATH=$PWD/old-$library" LD_BIND_NOW=1 \
         LD_LIBRARY_PATH="$PWD/old-$library" -- "$info"
 done
 shadow old-glvnd libGLdispatch.so.0
-because "undefined symbol.*$PWD/old-glvnd/libGLdispatch.so.0 shadows" LD_BIND_NOW=1 LD_LIBRARY_PATH="$PWD/old-glvnd" "$info"
-because_if_broken 'libdrm.so.2 shadows' LD_BIND_NOW=1 LD_LIBRARY_PATH="$PWD/old-libdrm.so.2" -- "$info" --list-devices
+because "undefined symbol.*LD_LIBRARY_PATH=$PWD/old-glvnd" LD_BIND_NOW=1 LD_LIBRARY_PATH="$PWD/old-glvnd" "$info"
+because_if_broken 'undefined symbol: drm' LD_BIND_NOW=1 LD_LIBRARY_PATH="$PWD/old-libdrm.so.2" -- "$info" --list-devices
 mkdir cut && : >cut/libelf.so.1
-because_if_broken "file too short.*$PWD/cut/libelf.so.1 shadows" LD_LIBRARY_PATH="$PWD/cut" -- "$info"
+because_if_broken "$PWD/cut/libelf.so.1: file too short" LD_LIBRARY_PATH="$PWD/cut" -- "$info"
 
 # A driver that is not the system's, and lacks what is asked.
 mkdir private
 cp "$(ldconfig -p | awk '$1 == "libEGL_mesa.so.0" && /64/ { path = $NF } END { print path }')" private
-because "offers up to.*EGL has loaded ${TEST_MESA:-$PWD/private/libEGL_mesa.so.0}, which is not the system's" \
+because "offers up to.*has loaded ${TEST_MESA:-$PWD/private/libEGL_mesa.so.0}" \
     LD_LIBRARY_PATH="$PWD/private" MESA_GL_VERSION_OVERRIDE=3.3 "$info" --try core:4.6
 if [ -z "${TEST_MESA:-}" ]; then
-    MESA_GL_VERSION_OVERRIDE=3.3 expect_none "not the system's" bash -c "$info --try core:4.6 2>&1 || true"
+    MESA_GL_VERSION_OVERRIDE=3.3 expect_none "has loaded" bash -c "$info --try core:4.6 2>&1 || true"
 fi
 
 # NVIDIA's driver in a container, simulated: an empty library, a JSON file, or both.
@@ -51,17 +51,21 @@ else
     expect_none NVIDIA bash -c "$info --require hardware 2>&1 || true"
 fi
 
-# The operating system's own reasons.
-ln -s loop.json loop.json
-because 'loop.json cannot be read \(Too many levels' __EGL_VENDOR_LIBRARY_FILENAMES="$PWD/loop.json" "$info"
+# NVIDIA's library lacks one that it needs, so a program runs in software. Its log leads to the cause.
+shadow gone libnvidia-glsi.so.1
+mkdir broken
+cc -shared -Wl,--no-as-needed gone/libnvidia-glsi.so.1 -o broken/libEGL_nvidia.so.0
+sed "s|libEGL_nvidia|$PWD/broken/&|" nvidia/10_nvidia.json >broken/10_nvidia.json
+broken=__EGL_VENDOR_LIBRARY_DIRS=$PWD/broken:$__EGL_VENDOR_LIBRARY_DIRS
+for platform in auto surfaceless; do
+    expect 0 'ok, .*eglctx-info --require hardware' env "$broken" EGLCTX_LOG=1 "$info" --platform $platform
+done
+because 'software rasteriser.*does not load \(libnvidia-glsi.so.1' "$broken" "$info" --require hardware
 
-mkdir vendors
-echo '{"file_format_version": "1.0.0", "ICD": {"library_path": "libEGL_gone.so.0"}}' >vendors/10_gone.json
-because 'libEGL_gone.so.0 does not load .*__EGL_VENDOR_LIBRARY_DIRS=' __EGL_VENDOR_LIBRARY_DIRS="$PWD/vendors" "$info"
-because 'software rasteriser.*libEGL_gone.so.0 does not load.*LIBGL_ALWAYS_SOFTWARE=1' \
-    __EGL_VENDOR_LIBRARY_DIRS="$PWD/vendors:$__EGL_VENDOR_LIBRARY_DIRS" "$info" --require hardware
 because '__EGL_VENDOR_LIBRARY_FILENAMES=/none' __EGL_VENDOR_LIBRARY_FILENAMES=/none "$info"
-because_if_broken 'failed to load.*libgl1-mesa-dri.*LIBGL_DRIVERS_PATH=/none' LIBGL_DRIVERS_PATH=/none -- "$info"
+because_if_broken 'failed to load.*LIBGL_DRIVERS_PATH=/none' LIBGL_DRIVERS_PATH=/none -- "$info"
+because 'offers up to.*LIBGL_DRIVERS_PATH=/usr/lib' LIBGL_DRIVERS_PATH="/usr/lib/$(cc -dumpmachine)/dri" \
+    MESA_GL_VERSION_OVERRIDE=3.3 "$info" --try core:4.6
 because 'GALLIUM_DRIVER=none' GALLIUM_DRIVER=none "$info"
 because 'MESA_GL_VERSION_OVERRIDE=4.5COMPAT' MESA_GL_VERSION_OVERRIDE=4.5COMPAT "$info" --try core:3.3
 because 'MESA_GLES_VERSION_OVERRIDE=2.0' MESA_GLES_VERSION_OVERRIDE=2.0 "$info" --try gles:3.0
@@ -73,8 +77,6 @@ because 'EGLCTX_EGL_LIBRARY=/none.so' EGLCTX_EGL_LIBRARY=/none.so "$info"
 because 'EGLCTX_EGL_LIBRARY=/none.so' EGLCTX_EGL_LIBRARY=/none.so "$info" --list-devices
 because 'DISPLAY is not set.*EGLCTX_PLATFORM=x11' EGLCTX_PLATFORM=x11 "$info"
 because 'EGLCTX_PLATFORM=surfaceless' EGLCTX_PLATFORM=surfaceless "$info" --surface window
-# A variable that the request overrides, or that cannot cause the failure, is not named.
-because '/none.so[^=]*$' EGLCTX_EGL_LIBRARY=/other.so EGLCTX_DEVICE=0 GALLIUM_DRIVER=none "$info" --egl /none.so
 
 for word in auto ' Default' ANY ''; do
     expect 0 'version: core:' env EGLCTX_{PLATFORM,DEVICE,EGL_LIBRARY}="$word" "$info"

@@ -52,7 +52,7 @@ json '.message | contains("a\"b\\c\u0001\ufffd")' --egl $'/a"b\\c\x01\xff'
 # Each way of having no driver is told apart, with its remedy.
 expect 1 'cannot load /no/libEGL.so.*libegl1' "$info" --egl /no/libEGL.so
 expect 1 'libm.so.6 is not an EGL library' "$info" --egl libm.so.6
-expect 1 'no vendor driver.*libegl-mesa0' env __EGL_VENDOR_LIBRARY_FILENAMES=/none "$info"
+expect 1 'no vendor driver.*JSON file' env __EGL_VENDOR_LIBRARY_FILENAMES=/none "$info"
 expect 1 'no context: the driver failed to load' env GALLIUM_DRIVER=none "$info"
 GALLIUM_DRIVER=none json '.result == "no-driver"'
 
