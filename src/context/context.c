@@ -36,7 +36,7 @@ eglctx_result eglctx__check_shareable(const eglctx_context *context) {
     const struct eglctx__display *display = context->display;
     if (eglctx__guard(context, EGLCTX_CHECKS_EGL))
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "share: %s", eglctx_error_message());
-    if (!context->info.egl_context)
+    if (!context->info.egl_context || display->is_lost)
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
                             "share: that context is lost; recreate it first");
     if (context->is_adopted && eglctx__context_is_gone(display, context->info.egl_context))
@@ -112,7 +112,9 @@ eglctx_result eglctx__guard(const eglctx_context *context, enum eglctx__use use)
         is_terminated = eglctx__was_terminated(context);
     if (!is_terminated)
         return EGLCTX_OK;
-    return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
-                        "other code has called eglTerminate on this context's display; %s",
-                        context->is_adopted ? "adopt a new context" : "call eglctx_recreate");
+    return eglctx__fail(
+        EGLCTX_ERROR_CONTEXT_LOST,
+        "this context's display has had an eglTerminate, from other code or after a "
+        "GPU reset; %s",
+        context->is_adopted ? "adopt a new context" : "call eglctx_recreate");
 }

@@ -62,10 +62,13 @@ static void replace_current(struct eglctx__thread *thread, eglctx_context *conte
                             struct eglctx__surface *surface) {
     eglctx_context *previous = thread->current;
     struct eglctx__surface *previous_surface = previous ? previous->bound : NULL;
-    if (previous)
+    if (previous) {
         previous->bound = NULL;
+        previous->witness.thread = NULL;
+    }
     thread->current = context;
     if (context) {
+        context->witness.thread = thread;
         context->bound = surface;
         context->last_bound = surface ? surface->handle : NULL;
     }

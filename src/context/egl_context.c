@@ -25,6 +25,11 @@ eglctx_result eglctx__ask_for_context(const eglctx_context *context, const eglct
     struct eglctx__attribs attribs;
     eglctx__context_attribs(&attribs, display->caps, context->request.version,
                             context->request.flags);
+    /* ANGLE on OpenGL runs all the contexts of a group on one native context, which only one thread
+     * can bind. The record's address gives each context a group of its own. */
+    if (display->caps & EGLCTX_CAP_VIRTUALIZATION)
+        eglctx__attribs_add(&attribs, EGL_CONTEXT_VIRTUALIZATION_GROUP_ANGLE,
+                            (EGLint)((uintptr_t)context / sizeof *context % INT32_MAX));
     eglctx__attribs_extend(&attribs, context->attribs);
     if (!eglctx__bind_api(context))
         return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglBindAPI");

@@ -1,6 +1,8 @@
 /* Noticing a GPU reset, and making a new EGL context behind the same handle after a reset or an
  * eglTerminate. */
 
+#include <string.h>
+
 #include "context/current.h"
 #include "context/registry.h"
 #include "rules/flags.h"
@@ -22,6 +24,10 @@ static eglctx_reset reset_from_status(GLenum status) {
 eglctx_result eglctx__poll_reset(eglctx_context *context) {
     if (!context->reset && context->info.flags & EGLCTX_LOSE_ON_RESET)
         context->reset = reset_from_status(context->gl.glGetGraphicsResetStatus());
+    /* On zink, every later context of the display would be lost from its start. */
+    if (context->reset && strstr(context->info.gl_renderer, "zink") &&
+        context->generation == context->display->generation)
+        context->display->is_lost = true;
     if (context->reset)
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "the GPU was reset; call eglctx_recreate");
     return EGLCTX_OK;
@@ -114,12 +120,12 @@ static eglctx_result make_new_egl_context(eglctx_context *context, const eglctx_
 
 /* On success the new context is bound, and context->bound is held or NULL. */
 static eglctx_result replace_egl_context(eglctx_context *context, const eglctx_context *share) {
-    /* The old one goes first: ANGLE restores a lost device only when no context is left on it. */
     eglctx__destroy_egl_context(context);
     context->reset = EGLCTX_RESET_NONE;
     context->framebuffer = (struct eglctx__framebuffer_state){0};
 
-    eglctx_result result = eglctx__was_terminated(context) ? restart_display(context) : EGLCTX_OK;
+    bool needs_restart = eglctx__was_terminated(context) || context->display->is_lost;
+    eglctx_result result = needs_restart ? restart_display(context) : EGLCTX_OK;
     if (!result)
         result = eglctx__visit_surfaces(context, renew_surface);
     if (result)
@@ -146,7 +152,8 @@ static bool host_has_glx_context(const struct eglctx__library *library) {
 /* A context that still works must survive a refusal, so the driver is asked for a trial one first.
  */
 static eglctx_result check_with_driver(const eglctx_context *context, const eglctx_context *share) {
-    if (!context->info.egl_context || context->reset || eglctx__was_terminated(context))
+    if (!context->info.egl_context || context->reset || eglctx__was_terminated(context) ||
+        context->display->is_lost)
         return EGLCTX_OK;
     struct eglctx__display *display = context->display;
     struct eglctx__saved_binding saved = {0};
@@ -184,8 +191,10 @@ static eglctx_result recreate_claimed(eglctx_context *context, const eglctx_cont
     }
     struct eglctx__saved_binding saved = {0};
     eglctx__suspend_current(&saved);
+    /* Xlib ends the process if such a driver binds GLX over a host's EGL context. */
+    bool saves_all = is_under_glx || context->display->quirks & EGLCTX_QUIRK_BINDS_GLX;
     eglctx__save_binding(&saved, context->display->library,
-                         is_under_glx ? EGLCTX_SAVE_ALL : EGLCTX_SAVE_LIBRARY);
+                         saves_all ? EGLCTX_SAVE_ALL : EGLCTX_SAVE_LIBRARY);
 
     eglctx_result result = replace_egl_context(context, share);
     if (result)
@@ -216,6 +225,8 @@ eglctx_result eglctx_recreate(eglctx_context *context, eglctx_context *share) {
     if (result)
         return result;
 
+    if (eglctx__is_current(context)) /* the program may have seen a reset through GL alone */
+        (void)eglctx__poll_reset(context);
     bool is_under_glx = host_has_glx_context(context->display->library);
     result = check_recreate(context, share, is_under_glx);
     if (!result)

@@ -112,8 +112,17 @@ static eglctx_result fail_refused_surface(const struct eglctx__surface *surface)
                         eglctx_error_message());
 }
 
+/* Comes before a window's EGLSurface is made or destroyed. The caller has saved the binding. */
+static void turn_driver_to_display(const struct eglctx__surface *surface) {
+    const struct eglctx__display *display = surface->context->display;
+    if (display->quirks & EGLCTX_QUIRK_CALLS_LAST_BOUND_DISPLAY && surface->drawable &&
+        display->egl->eglGetCurrentDisplay() != display->handle)
+        eglctx__bind_briefly(display);
+}
+
 eglctx_result eglctx__create_egl_surface(struct eglctx__surface *surface) {
     const struct eglctx__display *display = surface->context->display;
+    turn_driver_to_display(surface);
     bool has_unwanted_alpha =
         surface->drawable && !surface->drawable->transparent && !surface->config->opaque_layout;
     EGLSurface handle = NULL;
@@ -140,6 +149,8 @@ void eglctx__destroy_egl_surface(struct eglctx__surface *surface) {
         return;
     bool is_dead = surface->generation != surface->context->generation ||
                    eglctx__was_terminated(surface->context);
+    if (!is_dead)
+        turn_driver_to_display(surface);
     eglctx__connection_enter(display->connection);
     if (drawable && drawable->ops->drop_buffers)
         drawable->ops->drop_buffers(drawable, is_dead);

@@ -328,6 +328,12 @@ eglctx_result eglctx__check_samples(const struct eglctx__surface *surface) {
 static eglctx_result verify_renderer(const eglctx_context *context) {
     const eglctx_info *info = &context->info;
     bool is_hardware = info->flags & EGLCTX_HARDWARE;
+    /* Other code may have started ANGLE's display as the system's Vulkan driver. */
+    const struct eglctx__device *device = context->display->device;
+    if (device && device->angle == &eglctx__angle_back_ends[EGLCTX_ANGLE_SWIFTSHADER] &&
+        !strstr(info->gl_renderer, "SwiftShader"))
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "this ANGLE already runs as %s",
+                            info->gl_renderer);
     if (context->request.renderer == EGLCTX_ONLY_SOFTWARE && is_hardware)
         return eglctx__fail(
             EGLCTX_ERROR_UNSUPPORTED, "%s is not software%s", info->gl_renderer,

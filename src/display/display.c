@@ -3,6 +3,8 @@
  * user, and one that other code initialised is never terminated. */
 #include "display/display.h"
 
+#include <string.h>
+
 #include "base/alloc.h"
 #include "base/error.h"
 
@@ -53,21 +55,33 @@ static bool is_same_display(const struct eglctx__display *a, const struct eglctx
 
 /* ---- ANGLE's display and the system's ---- */
 
-/* Headless, ANGLE runs on the system's surfaceless display, and terminates that with its own. So
- * ending either of the two can take the other along. */
+/* Headless, ANGLE's OpenGL back end runs on the system's surfaceless display, and terminates that
+ * with its own. So ending either of the two can take the other along. */
 
 static bool is_shared(const struct eglctx__display *display) {
     return is_process_wide(display) || eglctx__display_is_foreign(display);
 }
 
+/* ANGLE's type for the display's back end, or 0 if that is not known. */
+static EGLint back_end_of(const struct eglctx__display *display) {
+    return display->device && display->device->angle ? display->device->angle->type : 0;
+}
+
+static bool may_run_on_system(const struct eglctx__display *display) {
+    EGLint back_end = back_end_of(display);
+    return display->library->is_angle &&
+           (!back_end || back_end == EGL_PLATFORM_ANGLE_TYPE_OPENGL_ANGLE);
+}
+
 static bool are_tied(const struct eglctx__display *a, const struct eglctx__display *b) {
-    bool only_one_is_angle = a->library->is_angle != b->library->is_angle;
-    return only_one_is_angle && is_shared(a) && is_shared(b);
+    bool one_is_on_the_other = (may_run_on_system(a) && !b->library->is_angle) ||
+                               (may_run_on_system(b) && !a->library->is_angle);
+    return one_is_on_the_other && is_shared(a) && is_shared(b);
 }
 
 /* The system's surfaceless display, if `display` may run on it and it is initialised; else NULL. */
 static EGLDisplay find_display_beneath(const struct eglctx__display *display) {
-    if (!display->library->is_angle || !is_process_wide(display))
+    if (!may_run_on_system(display) || !is_process_wide(display))
         return NULL;
     const struct eglctx__library *system = eglctx__loaded_system_library();
     if (!system || !system->egl.eglGetPlatformDisplayEXT)
@@ -111,8 +125,31 @@ static eglctx__mutex *start_lock_of(struct eglctx__display *display) {
     return is_shared(display) && !is_device ? &lock_of_tied_displays : &display->start_lock;
 }
 
-/* Initialises the display, unless it is alive. The caller counts as a user of its own, apart from
- * any context that points into the configs. */
+/* eglTerminate alone gets a display a new device. It takes effect only once no context is current.
+ */
+static eglctx_result terminate_lost_display(struct eglctx__display *display) {
+    if (!display->ours_to_terminate || display->egl->eglGetCurrentDisplay() == display->handle)
+        return eglctx__fail(
+            EGLCTX_ERROR_CONTEXT_LOST,
+            "the GPU was reset, and other code is using the display; that code must "
+            "release its contexts, and call eglTerminate if it initialised it");
+    if (!eglctx__give_up_contexts(display))
+        return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
+                            "the GPU was reset, and another thread has a context of the display "
+                            "current; call eglctx_release_current there, and try again");
+    eglctx__terminate_display(display);
+
+    /* ANGLE keeps its dead renderer until it is asked for the display anew. */
+    struct eglctx__display anew = {.library = display->library,
+                                   .connection = display->connection,
+                                   .device = display->device,
+                                   .steered_to = display->steered_to};
+    memcpy(anew.attribs, display->attribs, sizeof anew.attribs);
+    return eglctx__get_egl_display(&anew);
+}
+
+/* Initialises the display, unless it is alive and has its device. The caller counts as a user of
+ * its own, apart from any context that points into the configs. */
 static eglctx_result start_display(struct eglctx__display *display) {
     eglctx__os_lock(start_lock_of(display));
     eglctx__os_lock(&displays_lock);
@@ -120,7 +157,12 @@ static eglctx_result start_display(struct eglctx__display *display) {
     eglctx__os_unlock(&displays_lock);
 
     eglctx_result result = EGLCTX_OK;
-    if (!eglctx__is_alive(display))
+    bool is_alive = eglctx__is_alive(display);
+    if (display->is_lost) {
+        result = terminate_lost_display(display);
+        is_alive = false;
+    }
+    if (!is_alive && !result)
         result =
             eglctx__initialize_display(display, !runs_on_foreign_display(display), has_contexts);
     eglctx__os_unlock(start_lock_of(display));
@@ -256,40 +298,55 @@ static eglctx_result use_display(struct eglctx__display *wanted, bool may_keep,
     return EGLCTX_OK;
 }
 
-/* ANGLE has one display for several back ends, and takes a new back end only once it has been
- * terminated. This ends the display if it runs as another back end, and fails if it cannot. */
-static eglctx_result end_other_back_end(const struct eglctx__display *wanted, bool *has_ended) {
-    eglctx__os_lock(&displays_lock);
-    struct eglctx__display *known = find_listed_display(wanted);
-    bool is_other = known && known->device && known->device->angle != wanted->device->angle;
-    *has_ended = is_other && known->users == 0 && known->ours_to_terminate;
-    const char *name = is_other ? known->device->angle->name : NULL;
-    if (*has_ended) {
-        known->is_kept = false;
-        *has_ended = !must_stay(known);
-    }
-    if (*has_ended)
-        known->users++;
-    eglctx__os_unlock(&displays_lock);
+/* ---- ANGLE's back ends ---- */
 
-    if (*has_ended)
-        eglctx__display_release(known);
-    else if (is_other)
-        return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "this ANGLE already runs as angle:%s", name);
-    return EGLCTX_OK;
+/* ANGLE starts as the back end that was last asked for, on any thread. It runs all its calls under
+ * one lock of its own, so this one makes nobody wait who would not wait anyway. */
+static eglctx__mutex back_end_lock;
+
+/* ANGLE has one display for several back ends, and takes a new back end only once that has been
+ * terminated. It also has one table of Vulkan's functions, and crashes with two Vulkan drivers. */
+static bool is_in_the_way(const struct eglctx__display *known,
+                          const struct eglctx__display *wanted) {
+    if (!back_end_of(known) || known->library->handle != wanted->library->handle ||
+        known->device->angle == wanted->device->angle)
+        return false;
+    bool are_both_on_vulkan = back_end_of(known) == EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE &&
+                              back_end_of(wanted) == EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE;
+    return are_both_on_vulkan || known->handle == wanted->handle;
 }
 
-static eglctx_result find_egl_display(struct eglctx__display *wanted, const intptr_t *attribs) {
-    bool has_ended_other = false;
-    do {
-        eglctx_result result = eglctx__get_egl_display(wanted, attribs);
-        if (!result && wanted->device && wanted->device->angle)
-            result = end_other_back_end(wanted, &has_ended_other);
+/* Gets wanted->handle. It first ends each display that is in the way, and fails if it cannot. */
+static eglctx_result switch_back_end(struct eglctx__display *wanted) {
+    for (;;) {
+        eglctx_result result = eglctx__get_egl_display(wanted);
         if (result)
             return result;
-    } while (has_ended_other);
-    return EGLCTX_OK;
+        eglctx__os_lock(&displays_lock);
+        struct eglctx__display *other = displays;
+        while (other && !is_in_the_way(other, wanted))
+            other = other->next;
+        const char *name = other ? other->device->angle->name : NULL;
+        bool can_end = other && other->users == 0 && other->ours_to_terminate;
+        if (can_end) {
+            other->is_kept = false;
+            can_end = !must_stay(other);
+        }
+        if (can_end)
+            other->users++;
+        eglctx__os_unlock(&displays_lock);
+
+        if (!other)
+            return EGLCTX_OK;
+        if (!can_end)
+            return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM,
+                                "this ANGLE already runs as angle:%s; destroy those contexts first",
+                                name);
+        eglctx__display_release(other);
+    }
 }
+
+/* ---- What the other layers call ---- */
 
 eglctx_result eglctx__fail_compiled_out(eglctx_platform platform) {
     const char *packages = NULL;
@@ -309,10 +366,6 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
                                       const struct eglctx__display_candidate *candidate,
                                       const struct eglctx__request *request,
                                       struct eglctx__display **out) {
-    /* ANGLE starts as the back end that was last asked for, on any thread. ANGLE runs all its
-     * calls under one lock of its own, so this one makes nobody wait who would not wait anyway. */
-    static eglctx__mutex back_end_lock;
-
     const struct eglctx__platform *platform = eglctx__find_platform(candidate->platform);
     if (!platform)
         return eglctx__fail_compiled_out(candidate->platform);
@@ -327,6 +380,9 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
                                      .device = candidate->device,
                                      .steered_to = candidate->steered_to,
                                      .label = eglctx__candidate_label(candidate)};
+    const intptr_t *attribs = request->desc.egl_display_attribs;
+    for (size_t at = 0; attribs && attribs[at] != EGL_NONE; at += 2)
+        memcpy(&wanted.attribs[at], &attribs[at], 2 * sizeof *attribs);
     eglctx_result result = eglctx__connection_open(platform, &request->desc, candidate->node,
                                                    request->maker, &wanted.connection);
     if (result)
@@ -334,7 +390,7 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
 
     if (library->is_angle)
         eglctx__os_lock(&back_end_lock);
-    result = find_egl_display(&wanted, request->desc.egl_display_attribs);
+    result = back_end_of(&wanted) ? switch_back_end(&wanted) : eglctx__get_egl_display(&wanted);
     if (!result)
         result = use_display(&wanted, !request->is_probe, out);
     if (library->is_angle)
@@ -379,7 +435,11 @@ eglctx_result eglctx__display_restart(struct eglctx__display *display) {
                             "the adopted context's display was terminated with eglTerminate, and "
                             "only its owner can initialise it again");
     eglctx__display_retain(display);
+    if (display->library->is_angle)
+        eglctx__os_lock(&back_end_lock);
     eglctx_result result = start_display(display);
+    if (display->library->is_angle)
+        eglctx__os_unlock(&back_end_lock);
     eglctx__display_release(display);
     return result;
 }

@@ -12,6 +12,7 @@
  * the display. */
 struct eglctx__witness {
     EGLContext context;
+    const struct eglctx__thread *EGLCTX_ATOMIC thread; /* on which it is current, or NULL */
     struct eglctx__witness *next;
 };
 
@@ -23,7 +24,8 @@ struct eglctx__display {
 
     eglctx__mutex start_lock;
 
-    /* liveness.c keeps these five. */
+    /* liveness.c keeps these six. */
+    EGLCTX_ATOMIC bool is_lost;        /* its device is, and only an eglTerminate gets a new one */
     EGLCTX_ATOMIC unsigned generation; /* changes when a termination is noticed */
     bool is_alive;
     uintptr_t config_checksum;
@@ -37,6 +39,7 @@ struct eglctx__display {
     struct eglctx__connection *connection;
     const struct eglctx__device *device;     /* NULL if the platform chose */
     const struct eglctx__device *steered_to; /* which the platform was asked to choose, or NULL */
+    intptr_t attribs[2 * EGLCTX_MAX_EXTRA_PAIRS + 1]; /* the caller's own, ending with 0 */
     bool counts_users; /* EGL_TRACK_REFERENCES_KHR: an eglTerminate only undoes one eglInitialize */
     const char *label; /* of the device */
     EGLDisplay handle;
@@ -90,7 +93,7 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
  * from now on, unless it is on a connection of our own. */
 eglctx_result eglctx__display_adopt(struct eglctx__library *library, EGLDisplay handle,
                                     bool disowns, struct eglctx__display **out) EGLCTX_COLD;
-/* Initialises it again, if other code has terminated it. */
+/* Initialises it again, if it is lost or has been terminated. */
 eglctx_result eglctx__display_restart(struct eglctx__display *display) EGLCTX_COLD;
 void eglctx__display_retain(struct eglctx__display *display);
 void eglctx__display_release(struct eglctx__display *display); /* takes NULL */
@@ -108,8 +111,12 @@ bool eglctx__display_uses(const struct eglctx__display *display,
 void eglctx__mark_alive(struct eglctx__display *display);
 
 /* Asks EGL. False before that mark, and from a termination until the next mark, even if other code
- * has initialised the display again. */
+ * has initialised the display again. It also sets `is_lost`, where EGL tells. */
 bool eglctx__is_alive(struct eglctx__display *display);
+
+/* For a lost display that is about to be terminated: all its contexts and surfaces count as dead
+ * from now on. It returns false instead if another thread has one of those contexts current. */
+bool eglctx__give_up_contexts(struct eglctx__display *display);
 
 void eglctx__add_witness(struct eglctx__display *display, struct eglctx__witness *witness);
 /* Comes before its context is destroyed. */
@@ -123,10 +130,8 @@ bool eglctx__context_is_gone(const struct eglctx__display *display, EGLContext c
 bool eglctx__offers_platform(const struct eglctx__library *library,
                              const struct eglctx__platform *platform);
 
-/* Sets the `handle` of a display that has its library, connection and devices. `extra`, the
- * caller's attributes, may be NULL. */
-eglctx_result eglctx__get_egl_display(struct eglctx__display *display,
-                                      const intptr_t *extra) EGLCTX_COLD;
+/* Sets the `handle` of a display that has its library, connection, devices and attributes. */
+eglctx_result eglctx__get_egl_display(struct eglctx__display *display) EGLCTX_COLD;
 
 /* Whether the library supports none of eglctx's platforms, so that only eglGetDisplay is left. */
 bool eglctx__offers_no_platform(const struct eglctx__library *library);
@@ -145,6 +150,9 @@ eglctx_result eglctx__read_configs(const struct eglctx__display *display,
  * have initialised it first. */
 eglctx_result eglctx__initialize_display(struct eglctx__display *display, bool may_own,
                                          bool has_contexts) EGLCTX_COLD;
+
+/* Makes a GLES context of no use, binds it, and leaves no context of the library bound. */
+void eglctx__bind_briefly(const struct eglctx__display *display) EGLCTX_COLD;
 
 void eglctx__terminate_display(struct eglctx__display *display) EGLCTX_COLD;
 

@@ -108,8 +108,7 @@ static unsigned find_wishes(const struct eglctx__display *display) {
     return wishes;
 }
 
-static eglctx_result ask_for_display(struct eglctx__display *display, const intptr_t *extra,
-                                     unsigned wishes) {
+static eglctx_result ask_for_display(struct eglctx__display *display, unsigned wishes) {
     const struct eglctx__library *library = display->library;
     const struct eglctx__connection *connection = display->connection;
     EGLenum platform = connection->platform->egl_platform;
@@ -128,8 +127,12 @@ static eglctx_result ask_for_display(struct eglctx__display *display, const intp
         add_display_attrib(&attribs, EGL_DEVICE_EXT, (EGLAttrib)display->steered_to->egl);
         attribs.needs_wide = true;
     }
-    for (const intptr_t *pair = extra; pair && *pair != EGL_NONE; pair += 2)
-        add_display_attrib(&attribs, pair[0], pair[1]);
+    for (const intptr_t *pair = display->attribs; *pair; pair += 2) {
+        bool undoes_back_end = library->is_angle && pair[0] == EGL_PLATFORM_ANGLE_TYPE_ANGLE &&
+                               pair[1] == EGL_PLATFORM_ANGLE_TYPE_DEFAULT_ANGLE;
+        if (!undoes_back_end)
+            add_display_attrib(&attribs, pair[0], pair[1]);
+    }
 
     if (platform && !is_legacy_library(library)) {
         /* Mesa gives one display for an empty list and another for no list. On the caller's
@@ -147,13 +150,13 @@ static eglctx_result ask_for_display(struct eglctx__display *display, const intp
     return EGLCTX_OK;
 }
 
-eglctx_result eglctx__get_egl_display(struct eglctx__display *display, const intptr_t *extra) {
+eglctx_result eglctx__get_egl_display(struct eglctx__display *display) {
     unsigned all_wishes = find_wishes(display);
     const unsigned tries[] = {WISH_DEVICE | WISH_OWN_COUNT, WISH_DEVICE, WISH_OWN_COUNT, 0};
     for (size_t i = 0; i < EGLCTX_COUNT(tries); i++) {
         if (tries[i] & ~all_wishes)
             continue;
-        eglctx_result result = ask_for_display(display, extra, tries[i]);
+        eglctx_result result = ask_for_display(display, tries[i]);
         if (result)
             return result;
         if (!display->handle)
@@ -163,7 +166,8 @@ eglctx_result eglctx__get_egl_display(struct eglctx__display *display, const int
             display->label = display->steered_to->label;
         return EGLCTX_OK;
     }
-    eglctx_result result = extra ? EGLCTX_ERROR_UNSUPPORTED : EGLCTX_ERROR_NO_PLATFORM;
+    eglctx_result result =
+        display->attribs[0] ? EGLCTX_ERROR_UNSUPPORTED : EGLCTX_ERROR_NO_PLATFORM;
     return eglctx__library_fail(display->library, result,
                                 eglctx__display_platform(display)->egl_platform
                                     ? "eglctx got no display from eglGetPlatformDisplay"
@@ -258,9 +262,7 @@ eglctx_result eglctx__read_configs(const struct eglctx__display *display,
 
 /* ---- eglInitialize and eglTerminate ---- */
 
-/* The driver only learns that its native context is no longer current when it releases a context of
- * its own. Without that, it would skip its next native bind, and draw nowhere. */
-static void release_native_context(const struct eglctx__display *display) {
+void eglctx__bind_briefly(const struct eglctx__display *display) {
     const struct eglctx__egl *egl = display->egl;
     const EGLint gles2[] = {EGL_CONTEXT_MAJOR_VERSION, 2, EGL_NONE};
     EGLConfig config = NULL;
@@ -276,7 +278,8 @@ static void release_native_context(const struct eglctx__display *display) {
 }
 
 /* A driver that binds a native context as it starts leaves it current. That would be in the way of
- * the next display, just as a host's context would be in the way of this one. */
+ * the next display, just as a host's context would be in the way of this one. The driver only
+ * learns that it is no longer current when it releases a context of its own. */
 static eglctx_result call_initialize(const struct eglctx__display *display) {
     bool binds_native = eglctx__binds_native_context(display->library);
     struct eglctx__saved_binding saved = {0};
@@ -289,7 +292,7 @@ static eglctx_result call_initialize(const struct eglctx__display *display) {
     if (!display->egl->eglInitialize(display->handle, &major, &minor))
         result = eglctx__library_fail(display->library, EGLCTX_ERROR_NO_DRIVER, "eglInitialize");
     else if (binds_native && eglctx__native_context())
-        release_native_context(display);
+        eglctx__bind_briefly(display);
     (void)eglctx__restore_binding(&saved);
     return result;
 }

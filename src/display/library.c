@@ -57,42 +57,16 @@ static void read_node(const struct eglctx__egl *egl, EGLDeviceEXT device, EGLint
         eglctx__append(node, size, "%s", path);
 }
 
-static void read_cuda_ordinal(const struct eglctx__egl *egl, struct eglctx__device *device) {
-    EGLAttrib ordinal = -1;
-    if (egl->eglQueryDeviceAttribEXT &&
-        egl->eglQueryDeviceAttribEXT(device->egl, EGL_CUDA_DEVICE_NV, &ordinal))
-        device->cuda_ordinal = (int)ordinal;
-}
-
-static void read_persistent_id(const struct eglctx__egl *egl, struct eglctx__device *device) {
-    device->driver = egl->eglQueryDeviceStringEXT(device->egl, EGL_DRIVER_NAME_EXT);
-    if (!egl->eglQueryDeviceBinaryEXT)
-        return;
-    unsigned char uuid[EGLCTX_UUID_BYTES];
-    EGLint size = 0;
-    if (!egl->eglQueryDeviceBinaryEXT(device->egl, EGL_DEVICE_UUID_EXT, sizeof uuid, uuid, &size))
-        return;
-    if (size == EGLCTX_UUID_BYTES)
-        eglctx__format_uuid(uuid, device->uuid);
-}
-
 static void read_egl_device(const struct eglctx__egl *egl, struct eglctx__device *device) {
     const char *extensions = egl->eglQueryDeviceStringEXT(device->egl, EGL_EXTENSIONS);
     struct eglctx__drm_device *drm = &device->drm;
+    device->extensions = extensions;
     device->software = eglctx__has_word(extensions, "EGL_MESA_device_software");
+    device->is_nvidia = eglctx__has_word(extensions, "EGL_NV_device_cuda");
     if (eglctx__has_word(extensions, "EGL_EXT_device_drm"))
         read_node(egl, device->egl, EGL_DRM_DEVICE_FILE_EXT, drm->card, sizeof drm->card);
     if (eglctx__has_word(extensions, "EGL_EXT_device_drm_render_node"))
         read_node(egl, device->egl, EGL_DRM_RENDER_NODE_FILE_EXT, drm->render, sizeof drm->render);
-    if (eglctx__has_word(extensions, "EGL_EXT_device_query_name")) {
-        device->name = egl->eglQueryDeviceStringEXT(device->egl, EGL_RENDERER_EXT);
-        device->vendor = egl->eglQueryDeviceStringEXT(device->egl, EGL_VENDOR);
-    }
-    device->is_nvidia = eglctx__has_word(extensions, "EGL_NV_device_cuda");
-    if (device->is_nvidia)
-        read_cuda_ordinal(egl, device);
-    if (eglctx__has_word(extensions, "EGL_EXT_device_persistent_id"))
-        read_persistent_id(egl, device);
 }
 
 static size_t query_egl_devices(const struct eglctx__egl *egl, const char *extensions,
@@ -122,7 +96,7 @@ static void merge_egl_device(struct eglctx__device_list *list, const struct eglc
         if (known->software || added->software || !is_same_gpu(&known->drm, &added->drm))
             continue;
         EGLDeviceEXT twin = handle;
-        if (added->cuda_ordinal >= 0 && known->cuda_ordinal < 0) {
+        if (added->is_nvidia && !known->is_nvidia) {
             twin = known->egl;
             added->index = known->index;
             *known = *added;
@@ -146,6 +120,24 @@ static void merge_drm_device(struct eglctx__device_list *list,
     }
     if (!is_known && list->count < EGLCTX_MAX_DEVICES)
         add_device(list)->drm = *drm;
+}
+
+/* Where /dev/dri is closed to the user, NVIDIA's driver names no node for its GPUs. The entries
+ * that only have a node of its kernel driver are then the same GPUs again. */
+static void drop_nvidias_twins(struct eglctx__device_list *list) {
+    bool lacks_node = false;
+    for (size_t i = 0; i < list->count; i++)
+        lacks_node |= list->devices[i].is_nvidia && !*eglctx__device_node(&list->devices[i]);
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        struct eglctx__device device = list->devices[i];
+        if (lacks_node && !device.is_nvidia && strcmp(device.drm.driver, "nvidia") == 0)
+            continue;
+        device.index = (int)kept;
+        list->devices[kept] = device;
+        kept++;
+    }
+    list->count = kept;
 }
 
 static void label_device(struct eglctx__device *device) {
@@ -173,9 +165,50 @@ static struct eglctx__device_list *list_egl_devices(const struct eglctx__egl *eg
         merge_egl_device(list, egl, handles[i]);
     for (size_t i = 0; i < drm_count; i++)
         merge_drm_device(list, &drm[i]);
+    drop_nvidias_twins(list);
     for (size_t i = 0; i < list->count; i++)
         label_device(&list->devices[i]);
     return list;
+}
+
+/* ---- Questions that start a device's driver ---- */
+
+struct eglctx__device eglctx__ask_device(const struct eglctx__library *library,
+                                         const struct eglctx__device *listed, unsigned questions) {
+    const struct eglctx__egl *egl = &library->egl;
+    struct eglctx__device device = *listed;
+    bool has_id = eglctx__has_word(device.extensions, "EGL_EXT_device_persistent_id");
+    EGLAttrib ordinal = -1;
+    if (questions & EGLCTX_ASK_CUDA_ORDINAL && device.is_nvidia && egl->eglQueryDeviceAttribEXT &&
+        egl->eglQueryDeviceAttribEXT(device.egl, EGL_CUDA_DEVICE_NV, &ordinal))
+        device.cuda_ordinal = (int)ordinal;
+
+    unsigned char uuid[EGLCTX_UUID_BYTES];
+    EGLint size = 0;
+    if (questions & EGLCTX_ASK_UUID && has_id && egl->eglQueryDeviceBinaryEXT &&
+        egl->eglQueryDeviceBinaryEXT(device.egl, EGL_DEVICE_UUID_EXT, sizeof uuid, uuid, &size) &&
+        size == EGLCTX_UUID_BYTES)
+        eglctx__format_uuid(uuid, device.uuid);
+
+    if (questions & EGLCTX_ASK_NAMES && has_id)
+        device.driver = egl->eglQueryDeviceStringEXT(device.egl, EGL_DRIVER_NAME_EXT);
+    if (questions & EGLCTX_ASK_NAMES &&
+        eglctx__has_word(device.extensions, "EGL_EXT_device_query_name")) {
+        device.name = egl->eglQueryDeviceStringEXT(device.egl, EGL_RENDERER_EXT);
+        device.vendor = egl->eglQueryDeviceStringEXT(device.egl, EGL_VENDOR);
+    }
+    return device;
+}
+
+bool eglctx__is_selected(const struct eglctx__library *library, const struct eglctx__device *device,
+                         const struct eglctx__selector *selector) {
+    unsigned questions = 0;
+    if (selector->kind == EGLCTX_SELECT_CUDA)
+        questions = EGLCTX_ASK_CUDA_ORDINAL;
+    if (selector->kind == EGLCTX_SELECT_UUID)
+        questions = EGLCTX_ASK_UUID;
+    const struct eglctx__device answers = eglctx__ask_device(library, device, questions);
+    return eglctx__selector_matches(selector, &answers);
 }
 
 /* ---- Libraries ---- */

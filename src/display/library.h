@@ -53,6 +53,17 @@ void eglctx__forget_unused_devices(void);
 const struct eglctx__device_list *
 eglctx__library_devices(struct eglctx__library *library) EGLCTX_COLD;
 
+enum { EGLCTX_ASK_NAMES = 1 << 0, EGLCTX_ASK_UUID = 1 << 1, EGLCTX_ASK_CUDA_ORDINAL = 1 << 2 };
+
+/* Returns a copy of the device, with the answers to these questions. To answer, Mesa 26 opens the
+ * GPU and starts its driver, and NVIDIA's driver may start CUDA. */
+struct eglctx__device eglctx__ask_device(const struct eglctx__library *library,
+                                         const struct eglctx__device *listed, unsigned questions);
+
+/* It asks the device only what the selector names. */
+bool eglctx__is_selected(const struct eglctx__library *library, const struct eglctx__device *device,
+                         const struct eglctx__selector *selector);
+
 /* eglctx__fail_egl, with the library's pending error. */
 eglctx_result eglctx__library_fail(const struct eglctx__library *library, eglctx_result result,
                                    const char *call);

@@ -1,5 +1,6 @@
-/* Noticing that other code has called eglTerminate. After that, the handles of a display's contexts
- * and surfaces are dead, and the driver may give the same values to new objects. */
+/* Noticing that a display has lost its device, or that other code has called eglTerminate. After a
+ * termination, the handles of its contexts and surfaces are dead, and the driver may give the same
+ * values to new objects. */
 
 #include "display/display.h"
 
@@ -32,11 +33,15 @@ static uintptr_t read_config_checksum(const struct eglctx__display *display) {
 
 /* The checksum serves where eglctx has no context. The witness serves where the configs stay, as
  * ANGLE's do while some context is current. */
-static bool looks_terminated(const struct eglctx__display *display, uintptr_t known_checksum,
+static bool looks_terminated(struct eglctx__display *display, uintptr_t known_checksum,
                              EGLContext witness) {
     uintptr_t checksum = read_config_checksum(display);
-    if (!checksum)
-        return means_terminated(display->egl->eglGetError());
+    if (!checksum) {
+        EGLint error = display->egl->eglGetError();
+        if (error == EGL_CONTEXT_LOST) /* ANGLE then answers nearly every call so */
+            display->is_lost = true;
+        return means_terminated(error);
+    }
     if (known_checksum && checksum != known_checksum)
         return true;
     return witness && eglctx__context_is_gone(display, witness);
@@ -48,6 +53,14 @@ void eglctx__mark_alive(struct eglctx__display *display) {
     display->config_checksum = checksum;
     display->is_alive = true;
     eglctx__os_unlock(&liveness_lock);
+}
+
+static void end_generation(struct eglctx__display *display) {
+    display->is_alive = false;
+    display->is_lost = false;
+    display->generation = display->generation + 1;
+    display->changes++;
+    display->witnesses = NULL;
 }
 
 /* The lock is not held while EGL is asked. If another thread has meanwhile destroyed the witness,
@@ -65,15 +78,24 @@ bool eglctx__is_alive(struct eglctx__display *display) {
         eglctx__os_lock(&liveness_lock);
         if (changes != display->changes)
             continue;
-        display->is_alive = false;
-        display->generation = display->generation + 1;
-        display->changes++;
-        display->witnesses = NULL;
+        end_generation(display);
         if (eglctx__display_is_reachable(display)) /* it belongs to whoever initialises it next */
             display->ours_to_terminate = false;
     }
     eglctx__os_unlock(&liveness_lock);
     return false;
+}
+
+bool eglctx__give_up_contexts(struct eglctx__display *display) {
+    const struct eglctx__thread *this_thread = eglctx__find_thread();
+    eglctx__os_lock(&liveness_lock);
+    const struct eglctx__witness *in_use = display->witnesses;
+    while (in_use && (!in_use->thread || in_use->thread == this_thread))
+        in_use = in_use->next;
+    if (!in_use)
+        end_generation(display);
+    eglctx__os_unlock(&liveness_lock);
+    return !in_use;
 }
 
 void eglctx__add_witness(struct eglctx__display *display, struct eglctx__witness *witness) {

@@ -15,8 +15,10 @@ struct listed_device {
     char problem[EGLCTX_CAUSE_SIZE];
 };
 
-static void copy_device(struct listed_device *listed, const struct eglctx__device *device) {
-    listed->known = *device;
+static void copy_device(struct listed_device *listed, const struct eglctx__library *library,
+                        const struct eglctx__device *device) {
+    listed->known = eglctx__ask_device(
+        library, device, EGLCTX_ASK_NAMES | EGLCTX_ASK_UUID | EGLCTX_ASK_CUDA_ORDINAL);
     const struct eglctx__device *known = &listed->known;
     listed->device = (eglctx_device){
         .name = listed->name,
@@ -74,7 +76,7 @@ static eglctx_result describe_devices(struct eglctx__library *library,
     if (!list)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
     for (size_t i = 0; i < known->count; i++) {
-        copy_device(&list[i], &known->devices[i]);
+        copy_device(&list[i], library, &known->devices[i]);
         if (i > 0)
             list[i - 1].device.next = &list[i].device;
         if (probe_device(library, maker, &list[i]) == EGLCTX_ERROR_OUT_OF_MEMORY) {

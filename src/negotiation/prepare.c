@@ -90,7 +90,8 @@ static eglctx_result check_shared_device(const struct eglctx__selector *selector
         return EGLCTX_ERROR_OUT_OF_MEMORY;
     for (size_t i = 0; i < list->count; i++) {
         const struct eglctx__device *device = &list->devices[i];
-        if (eglctx__selector_matches(selector, device) && eglctx__display_uses(display, device))
+        if (eglctx__display_uses(display, device) &&
+            eglctx__is_selected(display->library, device, selector))
             return EGLCTX_OK;
     }
     return fail_differs_from_share("device");
@@ -188,38 +189,48 @@ bool eglctx__server_is_named(eglctx_platform platform) {
     return platform == EGLCTX_PLATFORM_X11 && is_set("DISPLAY");
 }
 
-static void select_devices(struct eglctx__machine *machine, const struct eglctx__selector *selector,
+static void select_devices(struct eglctx__machine *machine, const struct eglctx__request *request,
+                           const struct eglctx__library *library,
                            const struct eglctx__device_list *list) {
+    const struct eglctx__selector *selector = &request->selector;
     for (size_t i = 0; i < list->count; i++) {
         const struct eglctx__device *device = &list->devices[i];
+        machine->has_gpu |= !device->software;
+        if (device->angle &&
+            !eglctx__attribs_allow(request->desc.egl_display_attribs, device->angle))
+            continue;
         /* A card may turn out to be software, which only a context on it can show. */
         bool may_be_software = selector->kind == EGLCTX_SELECT_SOFTWARE && *device->drm.card;
-        if (!may_be_software && !eglctx__selector_matches(selector, device))
+        if (!may_be_software && !eglctx__is_selected(library, device, selector))
             continue;
         machine->devices[machine->device_count] = device;
         machine->device_count++;
         if (selector->kind == EGLCTX_SELECT_PATH &&
             eglctx__is_same_node(selector->text, device->drm.card))
             machine->path_is_card_node = true;
+        if (selector->kind == EGLCTX_SELECT_UUID || selector->kind == EGLCTX_SELECT_CUDA)
+            break; /* asking the rest would start them */
     }
 }
 
 /* `list` may be NULL. */
 static eglctx_result fail_no_such_device(const struct eglctx__library *library,
-                                         const struct eglctx__device_list *list, const char *name) {
+                                         const struct eglctx__device_list *list,
+                                         const struct eglctx__selector *selector) {
+    unsigned questions = selector->kind == EGLCTX_SELECT_CUDA ? EGLCTX_ASK_CUDA_ORDINAL : 0;
     char known[EGLCTX_REASON_SIZE] = "";
     for (size_t i = 0; list && i < list->count; i++) {
-        const struct eglctx__device *device = &list->devices[i];
-        eglctx__append(known, sizeof known, "%s %d (%s", i ? "," : "", device->index,
-                       device->label);
-        if (*device->drm.pci)
-            eglctx__append(known, sizeof known, ", pci:%s", device->drm.pci);
-        if (device->cuda_ordinal >= 0)
-            eglctx__append(known, sizeof known, ", cuda:%d", device->cuda_ordinal);
+        const struct eglctx__device device =
+            eglctx__ask_device(library, &list->devices[i], questions);
+        eglctx__append(known, sizeof known, "%s %d (%s", i ? "," : "", device.index, device.label);
+        if (*device.drm.pci)
+            eglctx__append(known, sizeof known, ", pci:%s", device.drm.pci);
+        if (device.cuda_ordinal >= 0)
+            eglctx__append(known, sizeof known, ", cuda:%d", device.cuda_ordinal);
         eglctx__append(known, sizeof known, ")");
     }
-    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "there is no device \"%s\"; %s has:%s", name,
-                        library->name, *known ? known : " none");
+    return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "there is no device \"%s\"; %s has:%s",
+                        selector->text, library->name, *known ? known : " none");
 }
 
 eglctx_result eglctx__survey_displays(const struct eglctx__request *request,
@@ -227,7 +238,9 @@ eglctx_result eglctx__survey_displays(const struct eglctx__request *request,
                                       struct eglctx__display_plan **out) {
     char forces_software[16];
     (void)eglctx__os_getenv("LIBGL_ALWAYS_SOFTWARE", forces_software, sizeof forces_software);
+    char prime[16];
     struct eglctx__machine machine = {
+        .prime_is_set = eglctx__os_getenv("DRI_PRIME", prime, sizeof prime) && *prime,
         .wayland_is_named = eglctx__server_is_named(EGLCTX_PLATFORM_WAYLAND),
         .x11_is_named = eglctx__server_is_named(EGLCTX_PLATFORM_X11),
         .is_angle = library->is_angle,
@@ -242,8 +255,12 @@ eglctx_result eglctx__survey_displays(const struct eglctx__request *request,
         list = eglctx__library_devices(library);
         if (!list)
             return EGLCTX_ERROR_OUT_OF_MEMORY;
-        select_devices(&machine, &request->selector, list);
+        select_devices(&machine, request, library, list);
     }
+    if (library->is_angle && request->desc.egl_display_attribs && machine.device_count == 0)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "no back end of this ANGLE fits both egl_display_attribs and `device`; "
+                            "choose the back end with `device` alone");
 
     struct eglctx__display_plan *plan = eglctx__alloc(sizeof *plan);
     if (!plan)
@@ -251,7 +268,7 @@ eglctx_result eglctx__survey_displays(const struct eglctx__request *request,
     eglctx__plan_displays(request, &machine, plan);
     if (plan->count == 0) {
         eglctx__free(plan);
-        return fail_no_such_device(library, list, request->selector.text);
+        return fail_no_such_device(library, list, &request->selector);
     }
     *out = plan;
     return EGLCTX_OK;

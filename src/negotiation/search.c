@@ -114,6 +114,8 @@ static struct eglctx__outcome try_display(struct eglctx__search *search,
     eglctx_result result = eglctx__display_acquire(attempt->library, candidate, request, &display);
     if (result == EGLCTX_ERROR_NO_PLATFORM)
         return record(search, EGLCTX_FAILURE_PLATFORM, result);
+    if (result == EGLCTX_ERROR_CONTEXT_LOST) /* a reset must not move a program to another device */
+        return record(search, EGLCTX_FAILURE_FATAL, result);
     if (result)
         return record(search, EGLCTX_FAILURE_DRIVER, result);
 

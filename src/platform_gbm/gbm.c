@@ -28,8 +28,9 @@ int eglctx__gbm_plane_count(struct gbm_bo *buffer) {
 
 /* ---- Nodes and connections ---- */
 
-static eglctx__mutex cards_lock;
-static struct gbm_node *open_cards;
+/* All connections to a node share it, and so share one driver. */
+static eglctx__mutex nodes_lock;
+static struct gbm_node *open_nodes;
 
 bool eglctx__is_render_node(const char *path) {
     return strncmp(eglctx__file_name(path), "renderD", 7) == 0;
@@ -63,23 +64,21 @@ static void close_node(struct gbm_node *node) {
     eglctx__free(node);
 }
 
-/* Adds a user to the card with this id, if it is open. If not, `opened` takes its place, unless
+/* Adds a user to the node with this id, if it is open. If not, `opened` takes its place, unless
  * that is NULL too. */
-static struct gbm_node *use_open_card(dev_t id, struct gbm_node *opened) {
-    eglctx__os_lock(&cards_lock);
-    struct gbm_node *node = open_cards;
+static struct gbm_node *use_open_node(dev_t id, struct gbm_node *opened) {
+    eglctx__os_lock(&nodes_lock);
+    struct gbm_node *node = open_nodes;
     while (node && node->id != id)
         node = node->next;
     if (!node && opened) {
         node = opened;
-        if (!eglctx__is_render_node(node->path)) {
-            node->next = open_cards;
-            open_cards = node;
-        }
+        node->next = open_nodes;
+        open_nodes = node;
     }
     if (node)
         node->users++;
-    eglctx__os_unlock(&cards_lock);
+    eglctx__os_unlock(&nodes_lock);
     return node;
 }
 
@@ -88,7 +87,7 @@ eglctx_result eglctx__node_acquire(const char *path, struct gbm_node **out) {
     struct stat file;
     if (stat(path, &file) != 0)
         return eglctx__fail(EGLCTX_ERROR_NO_PLATFORM, "%s: %s", path, strerror(errno));
-    *out = use_open_card(file.st_rdev, NULL);
+    *out = use_open_node(file.st_rdev, NULL);
     if (*out)
         return EGLCTX_OK;
 
@@ -96,7 +95,7 @@ eglctx_result eglctx__node_acquire(const char *path, struct gbm_node **out) {
     eglctx_result result = open_node(path, file.st_rdev, &opened);
     if (!opened)
         return result;
-    *out = use_open_card(file.st_rdev, opened);
+    *out = use_open_node(file.st_rdev, opened);
     if (*out != opened) /* another thread was quicker */
         close_node(opened);
     return EGLCTX_OK;
@@ -105,15 +104,15 @@ eglctx_result eglctx__node_acquire(const char *path, struct gbm_node **out) {
 void eglctx__node_release(struct gbm_node *node) {
     if (!node)
         return;
-    eglctx__os_lock(&cards_lock);
+    eglctx__os_lock(&nodes_lock);
     node->users--;
     bool was_last = node->users == 0;
-    struct gbm_node **at = &open_cards;
-    while (*at && *at != node)
+    struct gbm_node **at = &open_nodes;
+    while (*at != node)
         at = &(*at)->next;
-    if (was_last && *at)
+    if (was_last)
         *at = node->next;
-    eglctx__os_unlock(&cards_lock);
+    eglctx__os_unlock(&nodes_lock);
     if (was_last)
         close_node(node);
 }

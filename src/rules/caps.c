@@ -26,6 +26,7 @@ static const struct {
     {EGLCTX_CAP_DAMAGE_EXT, "EGL_EXT_swap_buffers_with_damage"},
     {EGLCTX_CAP_NATIVE_FENCE, "EGL_ANDROID_native_fence_sync"},
     {EGLCTX_CAP_ALL_PROCS, "EGL_KHR_get_all_proc_addresses"},
+    {EGLCTX_CAP_VIRTUALIZATION, "EGL_ANGLE_context_virtualization"},
 };
 
 eglctx__caps eglctx__parse_caps(const char *version, const char *apis, const char *extensions) {

@@ -25,6 +25,7 @@ enum {
     EGLCTX_CAP_EGL_1_5 = 1 << 16,
     EGLCTX_CAP_GL = 1 << 17,
     EGLCTX_CAP_GLES = 1 << 18,
+    EGLCTX_CAP_VIRTUALIZATION = 1 << 19,
 
     /* With either of these, a version and a profile can be asked for. */
     EGLCTX_CAPS_VERSIONS = EGLCTX_CAP_CREATE_CONTEXT | EGLCTX_CAP_EGL_1_5
@@ -46,7 +47,7 @@ EGLint eglctx__renderable_bit(eglctx__caps caps, eglctx_version version);
 
 /* ---- Attribute lists ---- */
 
-#define EGLCTX_MAX_OWN_PAIRS 12
+#define EGLCTX_MAX_OWN_PAIRS 13
 #define EGLCTX_MAX_EXTRA_PAIRS 16 /* from the caller */
 
 /* Always ends with EGL_NONE, once it has been cleared. */

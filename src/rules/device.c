@@ -24,6 +24,23 @@ const struct eglctx__angle_back_end eglctx__angle_back_ends[EGLCTX_ANGLE_BACK_EN
                             EGL_PLATFORM_ANGLE_TYPE_METAL_ANGLE, 0},
 };
 
+bool eglctx__attribs_allow(const intptr_t *attribs, const struct eglctx__angle_back_end *back_end) {
+    for (; attribs && attribs[0] != EGL_NONE; attribs += 2) {
+        intptr_t value = attribs[1];
+        if (value == EGL_PLATFORM_ANGLE_TYPE_OPENGLES_ANGLE) /* one back end serves both */
+            value = EGL_PLATFORM_ANGLE_TYPE_OPENGL_ANGLE;
+        if (attribs[0] == EGL_PLATFORM_ANGLE_TYPE_ANGLE && value != back_end->type &&
+            value != EGL_PLATFORM_ANGLE_TYPE_DEFAULT_ANGLE)
+            return false;
+        bool is_software = value == EGL_PLATFORM_ANGLE_DEVICE_TYPE_D3D_WARP_ANGLE ||
+                           value == EGL_PLATFORM_ANGLE_DEVICE_TYPE_SWIFTSHADER_ANGLE;
+        if (attribs[0] == EGL_PLATFORM_ANGLE_DEVICE_TYPE_ANGLE &&
+            back_end->device_type != (is_software ? value : 0))
+            return false;
+    }
+    return true;
+}
+
 const char *eglctx__device_node(const struct eglctx__device *device) {
     return *device->drm.render ? device->drm.render : device->drm.card;
 }

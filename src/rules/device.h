@@ -28,17 +28,23 @@ enum eglctx__angle_back_end_id {
 };
 extern const struct eglctx__angle_back_end eglctx__angle_back_ends[EGLCTX_ANGLE_BACK_END_COUNT];
 
+/* Whether the caller's attributes for a display, which may be NULL, leave this back end open. */
+bool eglctx__attribs_allow(const intptr_t *attribs, const struct eglctx__angle_back_end *back_end);
+
 struct eglctx__device {
     int index;
-    int cuda_ordinal;  /* -1 if none */
     bool software;     /* by its own word; a "hardware" device may still turn out to be llvmpipe */
     bool is_nvidia;    /* NVIDIA's own driver lists it */
     EGLDeviceEXT egl;  /* NULL if only the kernel knows it */
     EGLDeviceEXT twin; /* the same GPU as a second vendor lists it, or NULL */
+    const char *extensions; /* of `egl`, or NULL */
     const struct eglctx__angle_back_end *angle;
     struct eglctx__drm_device drm;
+    char label[32]; /* selects this device */
+
+    /* Only eglctx__ask_device fills these in. */
+    int cuda_ordinal; /* -1 if none */
     char uuid[EGLCTX_UUID_SIZE];
-    char label[32];                     /* selects this device */
     const char *name, *vendor, *driver; /* the library's strings, or NULL */
 };
 

@@ -107,6 +107,15 @@ static bool passes_over_gpus(const struct display_planner *planner, eglctx_platf
     return platform != EGLCTX_PLATFORM_GBM || planner->auto_headless;
 }
 
+/* Chromium 150's SwiftShader crashes on any Wayland window, so it is there only if both are named.
+ */
+static bool is_known_to_crash(const struct display_planner *planner, eglctx_platform platform,
+                              const struct eglctx__device *device) {
+    bool are_both_named = planner->request->desc.platform && planner->plan->named_device;
+    return platform == EGLCTX_PLATFORM_WAYLAND && !are_both_named &&
+           device->angle == &eglctx__angle_back_ends[EGLCTX_ANGLE_SWIFTSHADER];
+}
+
 static void add_devices(struct display_planner *planner, eglctx_platform platform, bool software) {
     if (!software && passes_over_gpus(planner, platform))
         return;
@@ -117,7 +126,7 @@ static void add_devices(struct display_planner *planner, eglctx_platform platfor
     }
     for (size_t i = 0; i < planner->machine->device_count; i++) {
         const struct eglctx__device *device = planner->machine->devices[i];
-        if (device->software != software)
+        if (device->software != software || is_known_to_crash(planner, platform, device))
             continue;
         if (platform == EGLCTX_PLATFORM_GBM)
             add_gbm_nodes(planner, device);
@@ -148,6 +157,10 @@ static void add_displays(struct display_planner *planner, eglctx_platform platfo
     }
     if (picks && planner->auto_headless && planner->plan->named_device)
         return; /* it may ignore the device, and others cannot */
+    bool names_software = planner->request->selector.kind == EGLCTX_SELECT_SOFTWARE;
+    if (picks && planner->auto_headless && names_software && planner->machine->has_gpu &&
+        has_device(planner->machine, true))
+        return; /* it would start the GPU, and there is a software device to come */
     /* Another vendor's GPU may answer here. It is refused while Mesa's software device is still to
      * come. */
     bool only_software = planner->avoids_gpus && planner->auto_headless &&
@@ -226,12 +239,19 @@ static void add_platforms(struct display_planner *planner) {
         return;
     }
     if (!planner->for_window) {
+        /* On such a library "surfaceless" would be the same eglGetDisplay, under a false name. */
+        eglctx_platform picking = planner->machine->offers_no_platform
+                                      ? EGLCTX_PLATFORM_GENERIC
+                                      : EGLCTX_PLATFORM_SURFACELESS;
+        /* Mesa follows DRI_PRIME only where it picks the device itself. */
+        bool picks_first = planner->machine->prime_is_set && !planner->avoids_gpus &&
+                           planner->request->selector.kind == EGLCTX_SELECT_ANY;
+        if (picks_first)
+            add_platform(planner, picking, ALL_DEVICES);
         add_platform(planner, EGLCTX_PLATFORM_DEVICE, HARDWARE_DEVICES);
         add_platform(planner, EGLCTX_PLATFORM_GBM, ALL_DEVICES);
-        /* On such a library "surfaceless" would be the same eglGetDisplay, under a false name. */
-        bool is_generic = planner->machine->offers_no_platform;
-        add_platform(planner, is_generic ? EGLCTX_PLATFORM_GENERIC : EGLCTX_PLATFORM_SURFACELESS,
-                     ALL_DEVICES);
+        if (!picks_first)
+            add_platform(planner, picking, ALL_DEVICES);
         add_platform(planner, EGLCTX_PLATFORM_DEVICE, SOFTWARE_DEVICES);
     }
     add_platform(planner, EGLCTX_PLATFORM_WAYLAND, ALL_DEVICES);

@@ -14,6 +14,8 @@ struct eglctx__machine {
     bool is_angle;
     bool offers_no_platform; /* the library has only eglGetDisplay */
     bool software_is_forced; /* by LIBGL_ALWAYS_SOFTWARE */
+    bool prime_is_set;       /* DRI_PRIME, by which Mesa chooses a GPU */
+    bool has_gpu;            /* among all its devices */
     const struct eglctx__device *devices[EGLCTX_MAX_DEVICES]; /* those that the request may mean */
     size_t device_count;
     bool path_is_card_node; /* the request's device is a path, and leads to one */

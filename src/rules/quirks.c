@@ -9,6 +9,7 @@ enum driver_kind {
     ANGLE_ON_OPENGL,
     ANGLE_ON_GLX,
     ANGLE_ON_VULKAN,
+    ANGLE_NOT_ON_VULKAN,
     ANGLE_ON_DIRECT3D,
     ANGLE_ON_UNKNOWN,
     ANY_MESA,
@@ -30,13 +31,11 @@ static const struct {
     /* In GLES 1 it has the robustness extension, but asking for the reset status is a GL error. */
     {ANY_ANGLE, EGLCTX_QUIRK_NO_RESET_IN_GLES_1},
 
-    /* It answers every query with sRGB, encodes nothing, and can crash in glReadPixels. */
-    {ANGLE_ON_OPENGL, EGLCTX_QUIRK_FALSE_SRGB},
+    /* It takes the attribute, answers the query with sRGB, and encodes nothing. On OpenGL it can
+       then crash in glReadPixels. */
+    {ANGLE_NOT_ON_VULKAN, EGLCTX_QUIRK_FALSE_SRGB},
 
-    /* It takes the attribute, answers the query with sRGB, and encodes nothing. */
-    {ANGLE_ON_DIRECT3D, EGLCTX_QUIRK_FALSE_SRGB},
-
-    /* Other code chose the back end, which may be one of those two. */
+    /* Other code chose the back end, which may be such a one. */
     {ANGLE_ON_UNKNOWN, EGLCTX_QUIRK_UNKNOWN_SRGB},
 
     /* Chromium 150's crashes if it must initialise a surface that has depth and no stencil. */
@@ -51,6 +50,10 @@ static const struct {
 
     /* eglQuerySurface gives the window's new size while the swapchain still has the old one. */
     {ANGLE_ON_VULKAN, EGLCTX_QUIRK_STALE_SWAPCHAIN_SIZE},
+
+    /* It has one table of Vulkan's functions, which a bind fills for that context's display. After
+       a headless display's, the functions for windows are NULL. */
+    {ANGLE_ON_VULKAN, EGLCTX_QUIRK_CALLS_LAST_BOUND_DISPLAY},
 
     /* A new surface is slow to make, but eglWaitNative resizes the bound one. */
     {ANGLE_ON_DIRECT3D, EGLCTX_QUIRK_RESIZES_IN_PLACE},
@@ -82,6 +85,8 @@ static bool is_driver(const struct eglctx__driver *driver, enum driver_kind kind
                driver->platform == EGLCTX_PLATFORM_X11;
     case ANGLE_ON_VULKAN:
         return back_end == EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE;
+    case ANGLE_NOT_ON_VULKAN:
+        return back_end && back_end != EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE;
     case ANGLE_ON_DIRECT3D:
         return back_end == EGL_PLATFORM_ANGLE_TYPE_D3D11_ANGLE;
     case ANGLE_ON_UNKNOWN:

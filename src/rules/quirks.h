@@ -21,7 +21,8 @@ enum {
     EGLCTX_QUIRK_COUNTS_INITIALIZE = 1 << 10,
     EGLCTX_QUIRK_NO_RESET_IN_GLES_1 = 1 << 11,
     EGLCTX_QUIRK_ROBUST_INIT_CRASHES = 1 << 12,
-    EGLCTX_QUIRK_MIXES_UP_DRAW_BUFFERS = 1 << 13
+    EGLCTX_QUIRK_MIXES_UP_DRAW_BUFFERS = 1 << 13,
+    EGLCTX_QUIRK_CALLS_LAST_BOUND_DISPLAY = 1 << 14
 };
 
 /* What is known of a driver. Fields that are not known yet are zero. */
