@@ -125,9 +125,11 @@ backports=$cache/backports-root/usr/lib/x86_64-linux-gnu
 # programs that it starts are still this machine's.
 # shellcheck disable=SC2120 # hardware.sh passes the options
 run_on_backports() {
+    local launcher
+    read -ra launcher <<<"${TEST_LAUNCHER:-}" # such as valgrind, which must come before the loader
     [ -d "$backports" ] || missing "Debian 13's backported Mesa"
     command=(env "DRIRC_CONFIGDIR=$backports/../../share/drirc.d" "GBM_BACKENDS_PATH=$backports/gbm"
-        "MESA_SHADER_CACHE_DIR=$scratch/shaders"
+        "MESA_SHADER_CACHE_DIR=$scratch/shaders" "${launcher[@]}"
         "$backports/ld-linux-x86-64.so.2" --library-path "$backports" "$@" "${command[@]}")
 }
 
