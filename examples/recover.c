@@ -19,6 +19,15 @@ static void provoke_reset(const eglctx_context *context) {
             GUILTY, INNOCENT);
 }
 
+/* A reset may still be under way when it is reported, so the first tries can fail. A real program
+ * would wait a little between them. */
+static eglctx_result recreate(eglctx_context *context) {
+    eglctx_result result = EGLCTX_ERROR_CONTEXT_LOST;
+    for (int tries = 0; tries < 10 && result != EGLCTX_OK; tries++)
+        result = eglctx_recreate(context, NULL);
+    return result;
+}
+
 int main(void) {
     eglctx_context *context;
     eglctx_desc desc = {
@@ -44,7 +53,7 @@ int main(void) {
             eglctx_reset cause;
             (void)eglctx_check_reset(context, &cause);
             printf("the GPU was reset%s\n", cause == EGLCTX_RESET_GUILTY ? ", by us" : "");
-            result = eglctx_recreate(context, NULL);
+            result = recreate(context);
             ready = false;
         }
     }

@@ -10,7 +10,7 @@ string(REPLACE ";" "|" any_chip "${chips}")
 
 # Each test has one stage of scripts/test.sh as its label. Its beds decide, unless `stage` is set.
 function(stage_of beds result)
-  if(beds MATCHES "anglegl|anglevk|swiftshader|both")
+  if(beds MATCHES "anglegl|anglevk|swiftshader|both|losable")
     set(${result} angle PARENT_SCOPE)
   elseif(beds MATCHES "${any_chip}|laptop|bareshim")
     set(${result} hardware PARENT_SCOPE)

@@ -2,6 +2,7 @@
 #ifndef EGLCTX_CONTEXT_CONTEXT_H
 #define EGLCTX_CONTEXT_CONTEXT_H
 
+#include "base/text.h"
 #include "display/display.h"
 
 struct eglctx__context_windows;
@@ -163,6 +164,11 @@ struct eglctx__outcome eglctx__verify_context(eglctx_context *context,
 
 /* Fails with EGLCTX_ERROR_UNSUPPORTED, and names the required flags that were not granted. */
 eglctx_result eglctx__fail_required_flags(eglctx_flags missing);
+
+/* After a reset, zink goes on making contexts on its lost device, and they draw nothing. */
+static inline bool eglctx__keeps_lost_device(const eglctx_context *context) {
+    return eglctx__skip_prefix(context->info.gl_renderer, "zink") != NULL;
+}
 
 /* EGLCTX_ERROR_CONTEXT_LOST from the reset until eglctx_recreate. The context must be bound. */
 eglctx_result eglctx__poll_reset(eglctx_context *context);

@@ -18,6 +18,13 @@ bool eglctx__bind_api(const eglctx_context *context) {
     return egl->eglQueryAPI() == api || egl->eglBindAPI(api);
 }
 
+/* Such a driver binds a context of GLX when it makes or binds one of its own. */
+static void make_way_for_glx(const struct eglctx__display *display) {
+    if (display->quirks & EGLCTX_QUIRK_BINDS_GLX &&
+        display->egl->eglGetCurrentDisplay() != display->handle)
+        eglctx__release_contexts(display->library);
+}
+
 /* Drivers refuse with BAD_MATCH, BAD_ATTRIBUTE, BAD_CONFIG and even BAD_ALLOC. */
 eglctx_result eglctx__ask_for_context(const eglctx_context *context, const eglctx_context *share,
                                       EGLContext *out) {
@@ -33,6 +40,7 @@ eglctx_result eglctx__ask_for_context(const eglctx_context *context, const eglct
     eglctx__attribs_extend(&attribs, context->attribs);
     if (!eglctx__bind_api(context))
         return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglBindAPI");
+    make_way_for_glx(display);
     *out = display->egl->eglCreateContext(display->handle, context->info.egl_config,
                                           share ? share->info.egl_context : NULL, attribs.list);
     if (!*out)
@@ -59,10 +67,13 @@ void eglctx__destroy_egl_context(eglctx_context *context) {
     if (!is_dead && !eglctx__unbind(context))
         (void)eglctx__unbind(context); /* a context left bound would outlive its display */
     eglctx__remove_witness(context->display, &context->witness);
+    struct eglctx__saved_binding saved = {0};
+    eglctx__save_binding(&saved, display->library, eglctx__disturbed_by(display));
     eglctx__connection_enter(display->connection);
     if (!is_dead)
         display->egl->eglDestroyContext(display->handle, context->info.egl_context);
     eglctx__connection_leave(display->connection);
+    (void)eglctx__restore_binding(&saved);
     context->info.egl_context = NULL;
     context->native_context = NULL;
 }
@@ -72,9 +83,7 @@ static EGLint call_make_current(eglctx_context *context, struct eglctx__surface 
     const struct eglctx__display *display = context->display;
     EGLSurface handle = surface ? surface->info.egl_surface : NULL;
     EGLint error = 0;
-    if (display->quirks & EGLCTX_QUIRK_BINDS_GLX &&
-        display->egl->eglGetCurrentDisplay() != display->handle)
-        eglctx__release_contexts(display->library);
+    make_way_for_glx(display);
     eglctx__connection_enter(display->connection);
     if (!display->egl->eglMakeCurrent(display->handle, handle, handle, context->info.egl_context))
         error = display->egl->eglGetError();
@@ -200,10 +209,7 @@ void eglctx__context_finish_work(eglctx_context *context) {
 void eglctx__context_free(eglctx_context *context) {
     if (!context)
         return;
-    struct eglctx__saved_binding saved = {0};
-    eglctx__save_binding(&saved, context->display->library, eglctx__disturbed_by(context->display));
     eglctx__context_clear(context);
-    (void)eglctx__restore_binding(&saved);
     if (context->windows)
         context->display->connection->maker->free_windows(context);
     eglctx__display_release(context->display);

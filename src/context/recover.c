@@ -1,8 +1,6 @@
 /* Noticing a GPU reset, and making a new EGL context behind the same handle after a reset or an
  * eglTerminate. */
 
-#include <string.h>
-
 #include "context/current.h"
 #include "context/registry.h"
 #include "rules/flags.h"
@@ -24,10 +22,12 @@ static eglctx_reset reset_from_status(GLenum status) {
 eglctx_result eglctx__poll_reset(eglctx_context *context) {
     if (!context->reset && context->info.flags & EGLCTX_LOSE_ON_RESET)
         context->reset = reset_from_status(context->gl.glGetGraphicsResetStatus());
-    /* On zink, every later context of the display would be lost from its start. */
-    if (context->reset && strstr(context->info.gl_renderer, "zink") &&
-        context->generation == context->display->generation)
-        context->display->is_lost = true;
+    struct eglctx__display *display = context->display;
+    if (context->reset && eglctx__keeps_lost_device(context) &&
+        context->generation == display->generation)
+        display->is_lost = true;
+    if (!context->reset && display->is_lost) /* zink tells only the context that met the loss */
+        context->reset = EGLCTX_RESET_UNKNOWN;
     if (context->reset)
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "the GPU was reset; call eglctx_recreate");
     return EGLCTX_OK;
@@ -197,6 +197,11 @@ static eglctx_result recreate_claimed(eglctx_context *context, const eglctx_cont
                          saves_all ? EGLCTX_SAVE_ALL : EGLCTX_SAVE_LIBRARY);
 
     eglctx_result result = replace_egl_context(context, share);
+    if (result && !share && context->info.egl_context && context->display->is_lost) {
+        eglctx__release_surface(context->bound); /* only the new context has shown the loss */
+        context->bound = NULL;
+        result = replace_egl_context(context, NULL);
+    }
     if (result)
         eglctx__destroy_egl_context(context);
     eglctx__list_context(context);

@@ -153,8 +153,13 @@ void eglctx__start_robust_surface(const eglctx_context *context);
 eglctx_result eglctx__read_surface(struct eglctx__surface *surface) EGLCTX_COLD;
 
 /* Fails if a multisampled offscreen surface does not hold a picture. It is for a new context alone,
- * with the surface bound, and leaves that cleared to zeros. */
+ * with the surface bound, and may clear that to zeros. */
 eglctx_result eglctx__check_samples(const struct eglctx__surface *surface);
+
+/* For a new context: runs `check` with an offscreen surface of one pixel bound, if the display has
+ * such surfaces. Then it binds `bound`, which may be NULL. */
+eglctx_result eglctx__check_on_probe(eglctx_context *context, struct eglctx__surface *bound,
+                                     eglctx_result (*check)(const struct eglctx__surface *probe));
 
 /* One frame on its way through a platform. */
 struct eglctx__swap {

@@ -301,26 +301,68 @@ static bool first_pixel_reads_as_white(const eglctx_context *context, eglctx_col
     return !context->gl.glGetError() && (floats[0] > 0.5F || bytes[0] > 127);
 }
 
-/* On the surfaceless platform of Mesa 25 such a surface passes every query, and cannot be read. */
-eglctx_result eglctx__check_samples(const struct eglctx__surface *surface) {
-    const eglctx_surface_info *info = &surface->info;
+/* For a new context, with the surface bound. It leaves that cleared to zeros. */
+static bool holds_picture(const struct eglctx__surface *surface) {
     const struct eglctx__gl *gl = &surface->context->gl;
-    if (info->format.samples == 0 || info->kind != EGLCTX_SURFACE_OFFSCREEN)
-        return EGLCTX_OK;
     eglctx__point_at_color_buffer(surface->context);
     eglctx__start_robust_surface(surface->context);
     /* On X11 with DRI3, Mesa loses what is drawn before a new pbuffer is first read. */
-    (void)first_pixel_reads_as_white(surface->context, info->format.color);
+    (void)first_pixel_reads_as_white(surface->context, surface->info.format.color);
     gl->glClearColor(1, 1, 1, 1);
     gl->glClear(GL_COLOR_BUFFER_BIT);
-    bool holds_picture = first_pixel_reads_as_white(surface->context, info->format.color);
+    bool is_white = first_pixel_reads_as_white(surface->context, surface->info.format.color);
     gl->glClearColor(0, 0, 0, 0);
     gl->glClear(GL_COLOR_BUFFER_BIT);
-    if (holds_picture)
+    return is_white;
+}
+
+/* On the surfaceless platform of Mesa 25 such a surface passes every query, and cannot be read. The
+ * read waits for the GPU, so it is made once for each config; but on X11 each surface needs it. */
+eglctx_result eglctx__check_samples(const struct eglctx__surface *surface) {
+    const eglctx_context *context = surface->context;
+    const eglctx_surface_info *info = &surface->info;
+    if (info->format.samples == 0 || info->kind != EGLCTX_SURFACE_OFFSCREEN)
         return EGLCTX_OK;
-    return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
-                        "an offscreen surface with %d samples cannot be read back here",
-                        info->format.samples);
+    struct eglctx__config *configs = context->display->configs->configs;
+    struct eglctx__config *config = &configs[surface->config - configs];
+    bool is_srgb = info->flags & EGLCTX_SRGB;
+    EGLCTX_ATOMIC bool *is_known = &config->holds_samples[eglctx__is_gles(context)][is_srgb];
+    if (!*is_known && !holds_picture(surface))
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
+                            "an offscreen surface with %d samples cannot be read back here",
+                            info->format.samples);
+    *is_known = context->info.platform != EGLCTX_PLATFORM_X11;
+    return EGLCTX_OK;
+}
+
+eglctx_result eglctx__check_on_probe(eglctx_context *context, struct eglctx__surface *bound,
+                                     eglctx_result (*check)(const struct eglctx__surface *probe)) {
+    struct eglctx__surface *probe = NULL;
+    eglctx_result result = eglctx__surface_open_best(context, &eglctx__one_pixel, 0, &probe);
+    if (result == EGLCTX_ERROR_UNSUPPORTED) /* which eglctx_surface_create will say by itself */
+        return EGLCTX_OK;
+    if (!result)
+        result = eglctx__bind(context, probe);
+    if (!result)
+        result = check(probe);
+    eglctx_result rebound = eglctx__bind(context, bound);
+    eglctx__surface_free(probe);
+    return result ? result : rebound;
+}
+
+/* It reads only once: on a lost device, zink hangs in destroying a context that has flushed twice.
+ * A multisampled probe may hold no picture for a reason of its own. */
+static eglctx_result check_device(const struct eglctx__surface *probe) {
+    const struct eglctx__gl *gl = &probe->context->gl;
+    eglctx__point_at_color_buffer(probe->context);
+    gl->glClearColor(1, 1, 1, 1);
+    gl->glClear(GL_COLOR_BUFFER_BIT);
+    gl->glClearColor(0, 0, 0, 0);
+    if (probe->info.format.samples > 0 ||
+        first_pixel_reads_as_white(probe->context, probe->info.format.color))
+        return EGLCTX_OK;
+    probe->context->display->is_lost = true;
+    return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST, "the display draws nothing since a GPU reset");
 }
 
 /* ---- Comparing ---- */
@@ -371,7 +413,15 @@ struct eglctx__outcome eglctx__verify_context(eglctx_context *context,
                               eglctx__version_label(label, got));
         return eglctx__failed(EGLCTX_FAILURE_CONTEXT, result);
     }
-    return eglctx__succeeded();
+
+    /* If a context that is told of no reset has lost the device, only drawing shows it. */
+    if (eglctx__keeps_lost_device(context) && context->display->may_be_lost_unnoticed)
+        result = eglctx__check_on_probe(context, surface, check_device);
+    if (!(context->info.flags & EGLCTX_LOSE_ON_RESET))
+        context->display->may_be_lost_unnoticed = true;
+    if (result == EGLCTX_ERROR_CONTEXT_LOST)
+        return eglctx__failed(EGLCTX_FAILURE_FATAL, result);
+    return result ? eglctx__failed(EGLCTX_FAILURE_CONFIG, result) : eglctx__succeeded();
 }
 
 eglctx_result eglctx__fail_required_flags(eglctx_flags missing) {

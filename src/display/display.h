@@ -33,6 +33,7 @@ struct eglctx__display {
     uint64_t changes; /* counts the terminations, and the witnesses that have been removed */
 
     EGLCTX_ATOMIC bool ours_to_terminate;
+    EGLCTX_ATOMIC bool may_be_lost_unnoticed; /* it has had a context without lose-on-reset */
     bool llvmpipe_has_threads, has_gl_thread; /* as the environment was when it started */
     struct eglctx__library *library;
     const struct eglctx__egl *egl; /* the library's */

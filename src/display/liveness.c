@@ -52,6 +52,7 @@ void eglctx__mark_alive(struct eglctx__display *display) {
     eglctx__os_lock(&liveness_lock);
     display->config_checksum = checksum;
     display->is_alive = true;
+    display->may_be_lost_unnoticed = false;
     eglctx__os_unlock(&liveness_lock);
 }
 

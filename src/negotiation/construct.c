@@ -35,46 +35,35 @@ static struct eglctx__outcome read_primary_surface(eglctx_context *context) {
     return eglctx__succeeded();
 }
 
-/* For a context with no surface, on a platform with no windows. Its later surfaces will not be
- * bound when they are made, so this tries their multisampling now. */
-static struct eglctx__outcome check_future_samples(eglctx_context *context) {
-    bool has_windows = eglctx__display_platform(context->display)->create_drawable != NULL;
-    if (context->format.samples == 0 || has_windows)
-        return eglctx__succeeded();
+/* Only a real surface can show that sRGB works. It needs no context, so a driver that has none such
+ * costs no context. */
+static struct eglctx__outcome try_srgb(eglctx_context *context,
+                                       const struct eglctx__config_request *request) {
     struct eglctx__surface *probe = NULL;
-    eglctx_result result = eglctx__surface_open_best(context, &eglctx__one_pixel, 0, &probe);
-    if (result == EGLCTX_ERROR_UNSUPPORTED) /* which eglctx_surface_create will say by itself */
-        return eglctx__succeeded();
-    if (!result)
-        result = eglctx__bind(context, probe);
-    if (!result)
-        result = eglctx__check_samples(probe);
-    eglctx_result unbound = eglctx__bind(context, NULL);
+    struct eglctx__outcome outcome = open_surface(context, &eglctx__one_pixel, request, &probe);
+    bool is_srgb = probe && probe->info.flags & EGLCTX_SRGB;
     eglctx__surface_free(probe);
-    if (result || unbound)
-        return eglctx__failed(EGLCTX_FAILURE_SAMPLES, result ? result : unbound);
-    return eglctx__succeeded();
+    if (outcome.failure == EGLCTX_FAILURE_CONFIG && outcome.result == EGLCTX_ERROR_UNSUPPORTED)
+        eglctx__fail(outcome.result, "srgb cannot be had here: %s", eglctx_error_message());
+    if (outcome.result || is_srgb)
+        return outcome;
+    return eglctx__failed(EGLCTX_FAILURE_CONFIG,
+                          eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "the driver did not grant srgb"));
 }
 
-/* For a context with no surface, the surface flags describe the surfaces to come. The config proves
- * most of them, but only a real surface can show that sRGB works. */
-static struct eglctx__outcome read_future_surfaces(eglctx_context *context,
-                                                   const struct eglctx__config_request *request) {
+/* For a context with no surface, the surface flags describe the surfaces to come. The config and
+ * try_srgb have proved them. */
+static struct eglctx__outcome read_future_surfaces(eglctx_context *context) {
     eglctx_flags flags = context->request.flags & EGLCTX_SURFACE_FLAGS;
     eglctx_result result = eglctx__check_surface_flags(context, flags);
     if (result)
         return eglctx__failed(EGLCTX_FAILURE_SURFACE, result);
-    if (flags & EGLCTX_SRGB) {
-        struct eglctx__surface *probe = NULL;
-        struct eglctx__outcome outcome = open_surface(context, &eglctx__one_pixel, request, &probe);
-        if (outcome.result)
-            return outcome;
-        if (!(probe->info.flags & EGLCTX_SRGB))
-            flags = eglctx__without(flags, EGLCTX_SRGB);
-        eglctx__surface_free(probe);
-    }
     context->info.flags |= flags;
-    return check_future_samples(context);
+
+    /* Later surfaces will not be bound when they are made, so their multisampling is tried now. */
+    if (context->format.samples > 0 && !eglctx__display_platform(context->display)->create_drawable)
+        result = eglctx__check_on_probe(context, NULL, eglctx__check_samples);
+    return result ? eglctx__failed(EGLCTX_FAILURE_SAMPLES, result) : eglctx__succeeded();
 }
 
 /* A preference that was asked for and denied fails too, so that the search goes on without it. */
@@ -132,7 +121,7 @@ static struct eglctx__outcome complete_context(eglctx_context *context,
     if (context->bound)
         outcome = read_primary_surface(context);
     else
-        outcome = read_future_surfaces(context, request);
+        outcome = read_future_surfaces(context);
     if (outcome.result)
         return outcome;
     return verify_asked_flags(context);
@@ -151,30 +140,27 @@ static struct eglctx__outcome conclude(eglctx_context *context, struct eglctx__o
     return outcome;
 }
 
-static struct eglctx__outcome try_chosen_configs(eglctx_context *context, const eglctx_desc *desc,
-                                                 const struct eglctx__config_choice *choice,
-                                                 bool tries_configless) {
-    struct eglctx__outcome outcome = eglctx__succeeded();
-    for (size_t i = 0; i < choice->list.count; i++) {
-        const struct eglctx__config *config = choice->list.configs[i];
-        bool is_blended = context->request.flags & EGLCTX_TRANSPARENT && config->visual;
-        context->config = config;
-        context->info.native_visual = is_blended ? config->blended_visual : config->visual;
-
-        eglctx_result result = EGLCTX_ERROR_UNSUPPORTED;
-        if (tries_configless)
-            result = eglctx__create_egl_context(context, NULL, desc->share);
-        if (result)
-            result = eglctx__create_egl_context(context, config->egl, desc->share);
-        if (result)
-            return eglctx__failed(EGLCTX_FAILURE_CONTEXT, result);
-
-        outcome = complete_context(context, &desc->surface, &choice->request);
-        if (outcome.result != EGLCTX_ERROR_UNSUPPORTED || outcome.failure != EGLCTX_FAILURE_CONFIG)
-            break;
-        eglctx__context_clear(context);
+/* context->config is the config to try. */
+static struct eglctx__outcome try_config(eglctx_context *context, const eglctx_desc *desc,
+                                         const struct eglctx__config_request *request,
+                                         bool tries_configless) {
+    const struct eglctx__config *config = context->config;
+    bool is_blended = context->request.flags & EGLCTX_TRANSPARENT && config->visual;
+    context->info.native_visual = is_blended ? config->blended_visual : config->visual;
+    if (request->flags & EGLCTX_SRGB && desc->surface.kind <= EGLCTX_SURFACE_OFFSCREEN) {
+        struct eglctx__outcome outcome = try_srgb(context, request);
+        if (outcome.result)
+            return outcome;
     }
-    return outcome;
+
+    eglctx_result result = EGLCTX_ERROR_UNSUPPORTED;
+    if (tries_configless)
+        result = eglctx__create_egl_context(context, NULL, desc->share);
+    if (result)
+        result = eglctx__create_egl_context(context, config->egl, desc->share);
+    if (result)
+        return eglctx__failed(EGLCTX_FAILURE_CONTEXT, result);
+    return complete_context(context, &desc->surface, request);
 }
 
 /* A context with no surface is made without a config where the driver allows it, so that it can
@@ -200,10 +186,15 @@ struct eglctx__outcome eglctx__try_configs(struct eglctx__display *display,
 
     struct eglctx__outcome outcome =
         eglctx__choose_configs(context, surface, request->flags, &choice);
-    if (!outcome.result)
-        outcome =
-            try_chosen_configs(context, desc, &choice, can_be_configless && promises_surfaces);
-    else if (is_tried_first) /* the driver's refusal stands */
+    if (outcome.result && is_tried_first) /* the driver's refusal stands */
         outcome = eglctx__failed(EGLCTX_FAILURE_CONTEXT, outcome.result);
+    for (size_t i = 0; i < choice.list.count; i++) {
+        context->config = choice.list.configs[i];
+        outcome =
+            try_config(context, desc, &choice.request, can_be_configless && promises_surfaces);
+        if (outcome.result != EGLCTX_ERROR_UNSUPPORTED || outcome.failure != EGLCTX_FAILURE_CONFIG)
+            break;
+        eglctx__context_clear(context);
+    }
     return conclude(context, outcome, out);
 }

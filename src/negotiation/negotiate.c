@@ -44,6 +44,11 @@ static eglctx_context *find_context(struct eglctx__search *search,
                                     struct eglctx__request *request) {
     eglctx_context *context = NULL;
     struct eglctx__outcome outcome = eglctx__try_libraries(search, &context);
+    /* If only the attempt itself has shown that a display is lost, the next one starts it anew. */
+    bool has_met_loss =
+        outcome.result == EGLCTX_ERROR_CONTEXT_LOST && search->attempt.request.version.api;
+    if (has_met_loss && !request->desc.share)
+        outcome = eglctx__try_libraries(search, &context);
     if (context || outcome.failure == EGLCTX_FAILURE_FATAL)
         return context;
 

@@ -292,10 +292,12 @@ static struct eglctx__outcome try_with(struct eglctx__search *search,
     if (!outcome.result)
         return outcome;
     if (!ends_display(outcome) && preferences) /* a preference is never the cause */
-        outcome.failure = EGLCTX_FAILURE_SKIPPED;
+        record(search, EGLCTX_FAILURE_SKIPPED, outcome.result);
     else if (!ends_display(outcome) && outcome.result != EGLCTX_ERROR_UNSUPPORTED)
-        outcome.failure = EGLCTX_FAILURE_DISPLAY;
-    return eglctx__record_failure(search, outcome);
+        outcome = record(search, EGLCTX_FAILURE_DISPLAY, outcome.result);
+    else
+        eglctx__record_failure(search, outcome);
+    return outcome;
 }
 
 /* Finds the best set of flags for one version. It tries all the preferences at once; then none, to
@@ -309,22 +311,30 @@ static struct eglctx__outcome try_flags(struct eglctx__search *search,
 
     /* By the spec, forward-compatible stops a driver from giving more than was asked for. So it
      * waits until the version that it must not lower is known. */
-    eglctx_flags refused = 0;
+    struct eglctx__outcome outcome =
+        eglctx__failed(EGLCTX_FAILURE_SKIPPED, EGLCTX_ERROR_UNSUPPORTED);
+    eglctx_flags refused = all & EGLCTX_FORWARD_COMPATIBLE ? 0 : all;
     asked->unpreferred_number = 0;
-    if (all && !(all & EGLCTX_FORWARD_COMPATIBLE)) {
-        struct eglctx__outcome outcome = try_with(search, display, all, out);
-        if (ends_display(outcome))
-            return outcome;
-        refused = all;
+    if (refused)
+        outcome = try_with(search, display, all, out);
+    if (ends_display(outcome))
+        return outcome;
+
+    /* A surface that was refused speaks against the flags of surfaces alone. */
+    eglctx_flags kept =
+        eglctx__without(all, EGLCTX_SRGB | EGLCTX_TRANSPARENT | EGLCTX_EXACT_FORMAT);
+    if (outcome.failure >= EGLCTX_FAILURE_CONFIG && kept && kept != all)
+        outcome = try_with(search, display, kept, out);
+    if (!ends_display(outcome)) {
+        kept = 0;
+        outcome = try_with(search, display, 0, out);
     }
-    struct eglctx__outcome outcome = try_with(search, display, 0, out);
     if (!*out)
         return outcome;
     asked->unpreferred_number = eglctx__version_number((*out)->info.version);
 
-    eglctx_flags kept = 0;
     for (eglctx_flags flag = 1; flag & EGLCTX_ALL_FLAGS; flag <<= 1) {
-        bool fits = asked->preferred & flag && !(eglctx__conflicting_flags(kept) & flag);
+        bool fits = asked->preferred & flag && !((kept | eglctx__conflicting_flags(kept)) & flag);
         if (!fits || (kept | flag) == refused)
             continue;
         outcome = try_with(search, display, kept | flag, out);

@@ -2,6 +2,7 @@
 #ifndef EGLCTX_RULES_CONFIG_H
 #define EGLCTX_RULES_CONFIG_H
 
+#include "base/compiler.h"
 #include "base/khronos.h"
 
 /* A "layout" is a platform's own number for pixel arrangements that are interchangeable: the depth
@@ -19,6 +20,9 @@ struct eglctx__config {
     uint32_t opaque_layout;  /* of a window that ignores alpha */
     uint32_t blended_layout; /* of a window that keeps it */
     uint32_t blended_visual; /* with which a compositor would blend that window */
+
+    /* Its multisampled offscreen surfaces have been seen to work: [in GLES][with sRGB]. */
+    EGLCTX_ATOMIC bool holds_samples[2][2];
 };
 
 struct eglctx__config_request {

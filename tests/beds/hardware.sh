@@ -79,3 +79,11 @@ bed_bareshim() {
     export AMDGPU_GPU_ID=navi21
     use_shim amdgpu radeonsi
 }
+
+# Comes after laptop. Sysfs then says that NVIDIA's kernel driver has the second GPU.
+bed_nvidiakernel() {
+    local gpu
+    gpu=$(find "$scratch" -type d -name 0000:03:00.0)
+    mkdir "$(dirname "$(readlink "$gpu/driver")")/nvidia"
+    ln -sfn "$(dirname "$(readlink "$gpu/driver")")/nvidia" "$gpu/driver"
+}

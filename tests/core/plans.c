@@ -17,6 +17,11 @@ static const struct eglctx__device screen = {.drm = {.card = "card2", .has_outpu
 static const struct eglctx__device software = {
     .index = 2, .egl = &handle, .software = true, .label = "software"};
 
+static const struct eglctx__device swiftshader = {
+    .software = true,
+    .angle = &eglctx__angle_back_ends[EGLCTX_ANGLE_SWIFTSHADER],
+    .label = "swiftshader"};
+
 #define LINUX .has_platform = {false, true, true, true, true, true, false, true}
 #define DEVICES(...)                                                                               \
     .devices = {__VA_ARGS__},                                                                      \
@@ -77,6 +82,10 @@ TEST(displays_are_planned_in_order) {
         {{.desc.require = EGLCTX_HARDWARE},
          {LINUX, .software_is_forced = true, DEVICES(&gpu)},
          "device:render0* gbm:render0* gbm:card0* surfaceless"},
+        {{FOR_WINDOW},
+         {LINUX, .is_angle = true, .wayland_is_named = true, .x11_is_named = true,
+          DEVICES(&swiftshader)},
+         "wayland(absent) x11:swiftshader"},
         {{.desc.require = 0}, {LINUX, .is_angle = true, DEVICES(&board)}, "surfaceless:card1"},
         {{FOR_WINDOW},
          {.has_platform[EGLCTX_PLATFORM_WIN32] = true,

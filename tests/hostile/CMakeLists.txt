@@ -1,5 +1,6 @@
 program_test(threads.c BEDS llvmpipe radeonsi OWN_WINDOW_BEDS xvfb sway)
-program_test(stress.c BEDS llvmpipe iris OWN_WINDOW_BEDS xvfb sway weston)
+program_test(stress.c BEDS llvmpipe iris anglegl anglevk swiftshader
+             OWN_WINDOW_BEDS xvfb sway weston anglegl+xvfb)
 if(EGLCTX_OWN_WINDOWS)
   set_property(TEST stress/sway stress/weston APPEND PROPERTY ENVIRONMENT
                "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/stress.supp")
@@ -30,7 +31,8 @@ program_test(quirks.c BEDS sway LINK sim_egl model_egl)
 program_test(habits.c BEDS sway xvfb anglegl LINK sim_egl X11 wayland-client)
 program_test(faults.c BEDS llvmpipe xvfb sway iris guest LINK sim_egl)
 program_test(reset.c BEDS anglegl+xvfb anglevk+xvfb)
-program_test(lost_device.c BEDS anglevk+losable OWN_WINDOW_BEDS anglevk+losable+xvfb)
+program_test(lost_device.c BEDS anglevk+losable zink+losable OWN_WINDOW_BEDS anglevk+losable+xvfb)
+program_test(back_ends.c OWN_WINDOW_BEDS anglevk+xvfb SOURCES hosts.c LINK PkgConfig::TEST_HOST)
 program_test(server_death.c OWN_WINDOW_BEDS xvfb sway noseat)
 add_library(gate_egl SHARED ../sim/gate.c)
 eglctx_warnings(gate_egl)
@@ -59,6 +61,8 @@ else()
   missing_test(neighbours angle "the static library, to make a second copy of")
 endif()
 
+bed_test(recover anglevk+losable env TEST_LOSE_AFTER=0 bash -c "$<TARGET_FILE:recover> | xargs | grep 'reset frame 1: green 255'")
+bed_test(worker anglegl $<TARGET_FILE:worker>)
 bed_test(recover anglegl bash -c "$<TARGET_FILE:recover> | xargs | grep 'reset, by us frame 2: green 255'")
 
 add_library(fuzz_target OBJECT fuzz.c) # only so that the linters know how to compile it

@@ -175,6 +175,19 @@ TEST(cuda_ordinals_and_uuids_name_devices) {
     eglctx_free_devices(first);
 }
 
+TEST(cuda_is_asked_only_by_a_request_that_names_it) {
+    eglctx_desc desc = simulate("libEGL.so.1", (struct sim){.gpus = {{.is_nvidia = true}}});
+    drop(make(desc));
+    desc.device = "0";
+    drop(make(desc));
+    desc.device = "31";
+    assert_fails(attempt(desc), NO_PLATFORM, "no device");
+    assert_int_equal(sim.cuda_questions, 0);
+    desc.device = "cuda:0";
+    assert_string_equal(eglctx_get_info(make(desc))->device, "0");
+    assert_int_equal(sim.cuda_questions, 1);
+}
+
 TEST(a_platform_that_picks_its_device_says_so) {
     eglctx_desc desc = simulate("libEGL.so.1", (struct sim){.hide_display_device = true});
     desc.platform = EGLCTX_PLATFORM_WAYLAND;
@@ -266,6 +279,7 @@ int main(void) {
         RUN(hardware_comes_first_and_the_rest_sleeps),
         RUN(a_gpu_that_does_not_start_is_the_cause_and_not_the_software_after_it),
         RUN(cuda_ordinals_and_uuids_name_devices),
+        RUN(cuda_is_asked_only_by_a_request_that_names_it),
         RUN(a_platform_that_picks_its_device_says_so),
         RUN(software_that_waited_keeps_the_preferences_that_it_can),
         RUN(bare_egl_1_4_says_what_a_core_profile_needs),

@@ -231,6 +231,13 @@ static void *list_and_shut_down(void *unused) {
             expect(has_usable_device(devices));
             eglctx_free_devices(devices);
         }
+        if (step % 64 == 16) { /* no bed has both, so this searches every display */
+            eglctx_desc refused = {.versions = {{EGLCTX_GLES, 3, 2}},
+                                   .require = EGLCTX_ROBUST_INIT | EGLCTX_HARDWARE};
+            eglctx_context *context = NULL;
+            check(eglctx_create(&refused, &context), ONE_OF(UNSUPPORTED));
+            expect(context == NULL);
+        }
         if (step % 64 == 32 && has_desktop()) {
             const eglctx_output *outputs = NULL;
             check(eglctx_list_outputs(NULL, &outputs), 0);

@@ -30,6 +30,7 @@ EGLBoolean gpus_query_device_attrib(EGLDeviceEXT device, EGLint name, EGLAttrib 
     if (!is_simulated(device))
         return REAL_EXT(PFNEGLQUERYDEVICEATTRIBEXTPROC, "eglQueryDeviceAttribEXT")(device, name,
                                                                                    value);
+    sim.cuda_questions++;
     *value = 0;
     return name == EGL_CUDA_DEVICE_NV;
 }

@@ -4,6 +4,7 @@
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define VK_NO_PROTOTYPES
 #include <vulkan/vulkan.h>
@@ -52,9 +53,16 @@ static void get_queue2(VkDevice device, const VkDeviceQueueInfo2 *info, VkQueue 
 
 /* The work is still done to its end, because the caller may now free what the work uses. */
 static VkResult report_loss(VkQueue queue, VkResult result) {
+    static _Atomic long submissions;
+    const char *last_good = getenv("TEST_LOSE_AFTER"); /* for a program that cannot call us */
+    if (last_good && submissions++ == strtol(last_good, NULL, 10))
+        lose_devices();
     if (!is_lost(queue))
         return result;
     real_wait_idle(queue);
+    /* Zink submits on a thread. If that thread has its answer before the flush that woke it has
+     * returned, zink later hangs in destroying the context, with plain EGL too. */
+    usleep(50000);
     return VK_ERROR_DEVICE_LOST;
 }
 

@@ -12,6 +12,7 @@
 #include <EGL/eglext.h>
 
 #define ROBUST_INIT_ANGLE 0x3453
+#define VIRTUALIZATION_GROUP_ANGLE 0x3481
 
 struct sim_gpu {
     const char *node;
@@ -44,7 +45,7 @@ struct sim {
     EGLDisplay steered_display; /* which runs on the first of `gpus` */
     bool surface_is_new;
     _Atomic int swaps, commits, unflushed_clears;
-    int calls, contexts, surfaces, displays, refusals;
+    int calls, contexts, surfaces, displays, refusals, cuda_questions;
     const char *failed;    /* the call that was made to fail */
     const char *violation; /* the first thing that a specification forbids */
 };

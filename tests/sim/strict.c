@@ -23,6 +23,7 @@ const char *sim_check_attribute(struct sim_display display, EGLint name) {
         {EGL_CONTEXT_PRIORITY_LEVEL_IMG, "EGL_IMG_context_priority"},
         {EGL_CONTEXT_RELEASE_BEHAVIOR_KHR, "EGL_KHR_context_flush_control"},
         {ROBUST_INIT_ANGLE, "EGL_ANGLE_robust_resource_initialization"},
+        {VIRTUALIZATION_GROUP_ANGLE, "EGL_ANGLE_context_virtualization"},
         {EGL_COLOR_COMPONENT_TYPE_EXT, "EGL_EXT_pixel_format_float"},
         {EGL_PRESENT_OPAQUE_EXT, "EGL_EXT_present_opaque"},
         {EGL_BUFFER_AGE_EXT, "EGL_EXT_buffer_age"},
@@ -67,6 +68,7 @@ static bool is_allowed(struct sim_display display, bool gles, EGLint name, EGLin
         return gles;
     case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT:
     case ROBUST_INIT_ANGLE:
+    case VIRTUALIZATION_GROUP_ANGLE:
         return gles;
     case EGL_CONTEXT_OPENGL_NO_ERROR_KHR:
         parsed->no_error = value;
