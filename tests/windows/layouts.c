@@ -62,6 +62,22 @@ TEST(french_keys_have_their_meanings) {
     assert_means(Q, A);
     assert_means(M, COMMA);
     assert_means(1, 1); /* an ampersand */
+    assert_means(4, 4); /* an apostrophe */
+    assert_means(6, 6); /* a minus */
+}
+
+/* These have punctuation where no other key could stand for the letter. */
+TEST(hebrew_greek_and_thai_keep_every_shortcut) {
+    open_with_layout("il", "", "");
+    assert_means(Q, Q);
+    assert_means(W, W);
+    drop(game.context);
+    open_with_layout("gr", "", "");
+    assert_means(Q, Q);
+    drop(game.context);
+    open_with_layout("th", "", "");
+    assert_means(2, 2);
+    assert_means(3, 3);
 }
 
 TEST(dvorak_keys_have_their_meanings) {
@@ -115,13 +131,10 @@ TEST(caps_lock_can_be_ctrl) {
 
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
-        RUN(german_keys_have_their_meanings),
-        RUN(french_keys_have_their_meanings),
-        RUN(dvorak_keys_have_their_meanings),
-        RUN(cyrillic_letters_mean_their_places),
-        RUN(a_remapped_key_has_its_new_meaning),
-        RUN(modifiers_are_those_after_the_event),
-        RUN(caps_lock_can_be_ctrl),
+        RUN(german_keys_have_their_meanings),           RUN(french_keys_have_their_meanings),
+        RUN(hebrew_greek_and_thai_keep_every_shortcut), RUN(dvorak_keys_have_their_meanings),
+        RUN(cyrillic_letters_mean_their_places),        RUN(a_remapped_key_has_its_new_meaning),
+        RUN(modifiers_are_those_after_the_event),       RUN(caps_lock_can_be_ctrl),
     };
     if (argc > 1)
         cmocka_set_test_filter(argv[1]);

@@ -58,6 +58,7 @@ struct eglctx__keystroke {
     /* Its keysyms with and without those modifiers. They are used only if there is no XKB keymap.
      */
     uint32_t symbol, plain_symbol;
+    uint32_t symbol_of_a; /* likewise, the plain keysym at the place of A */
 };
 
 /* Loads the library and makes keyboard->context, if that has not been done. */

@@ -168,6 +168,8 @@ uint32_t eglctx__keyboard_character(struct eglctx__keyboard *keyboard, unsigned 
 static void look_up_symbols(struct eglctx__keyboard *keyboard, struct eglctx__keystroke *stroke) {
     xkb.xkb_state_update_mask(keyboard->state, 0, 0, 0, 0, 0, stroke->group);
     stroke->plain_symbol = xkb.xkb_state_key_get_one_sym(keyboard->state, stroke->code);
+    stroke->symbol_of_a =
+        xkb.xkb_state_key_get_one_sym(keyboard->state, EGLCTX_KEY_A + EGLCTX_XKB_KEY_OFFSET);
     xkb.xkb_state_update_mask(keyboard->state, stroke->mask, 0, 0, 0, 0, stroke->group);
     stroke->symbol = xkb.xkb_state_key_get_one_sym(keyboard->state, stroke->code);
 }
@@ -209,6 +211,8 @@ static void report_key_down(struct eglctx__keyboard *keyboard, struct eglctx__wi
     if (stroke->key == 0 || stroke->key > EGLCTX_KEY_MAX)
         return;
     unsigned layout_key = eglctx__key_from_keysym(stroke->plain_symbol);
+    if (eglctx__means_its_place(stroke->key, stroke->plain_symbol, stroke->symbol_of_a))
+        layout_key = 0;
     note_key_effect(keyboard, stroke, layout_key);
     const struct eglctx__key_effect *effect = &keyboard->effects[stroke->key];
     uint32_t modifiers = eglctx__modifiers_from_mask(stroke->mask) | effect->held | effect->locked;

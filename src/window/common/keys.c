@@ -169,6 +169,19 @@ unsigned eglctx__key_from_keysym(uint32_t keysym) {
     return eglctx__key_from_character(keysym); /* the keysyms of ASCII are its codes */
 }
 
+static bool is_letter_key(unsigned key) {
+    return (key >= EGLCTX_KEY_Q && key <= EGLCTX_KEY_P) ||
+           (key >= EGLCTX_KEY_A && key <= EGLCTX_KEY_L) ||
+           (key >= EGLCTX_KEY_Z && key <= EGLCTX_KEY_M);
+}
+
+bool eglctx__means_its_place(unsigned key, uint32_t character, uint32_t character_of_a) {
+    bool is_punctuation = character < 0x80 && strchr("-=[];'`\\,./", (int)character);
+    bool is_latin = is_letter_key(eglctx__key_from_character(character_of_a));
+    bool is_digit_key = key >= EGLCTX_KEY_1 && key <= EGLCTX_KEY_0;
+    return is_punctuation && (is_digit_key || (is_letter_key(key) && !is_latin));
+}
+
 uint32_t eglctx__modifier_of_key(unsigned key) {
     switch (key) {
     case EGLCTX_KEY_LEFT_SHIFT:

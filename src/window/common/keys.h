@@ -17,6 +17,10 @@ unsigned eglctx__key_from_xkb_name(const char *name);
 unsigned eglctx__key_from_character(uint32_t character);
 unsigned eglctx__key_from_keysym(uint32_t keysym);
 
+/* Whether a key that types this punctuation must mean its place all the same, because no other key
+ * has that digit or letter. What the place of A types tells whether the layout is Latin. */
+bool eglctx__means_its_place(unsigned key, uint32_t character, uint32_t character_of_a);
+
 /* The EGLCTX_MOD_ bit that a key holds or locks on a US keyboard, or 0. */
 uint32_t eglctx__modifier_of_key(unsigned key);
 

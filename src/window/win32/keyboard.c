@@ -47,7 +47,11 @@ static unsigned layout_key_of(UINT virtual_key, unsigned key) {
     if (virtual_key >= VK_NUMPAD0 && virtual_key <= VK_DIVIDE)
         return 0;
     UINT character = MapVirtualKeyW(virtual_key, MAPVK_VK_TO_CHAR);
-    return character >> IS_DEAD_KEY_BIT ? 0 : eglctx__key_from_character(character);
+    bool has_latin_a = VkKeyScanW(L'a') != -1;
+    if (character >> IS_DEAD_KEY_BIT ||
+        eglctx__means_its_place(key, character, has_latin_a ? 'a' : 0))
+        return 0;
+    return eglctx__key_from_character(character);
 }
 
 uint32_t eglctx__win32_modifiers(const struct win32_window *window) {

@@ -155,6 +155,8 @@ void eglctx__x11_handle_key(struct x11_window *window, const xcb_key_press_event
     if (desktop->core_keymap) {
         stroke.symbol = core_symbol(desktop, code, stroke.mask, stroke.group);
         stroke.plain_symbol = core_symbol(desktop, code, 0, stroke.group);
+        stroke.symbol_of_a =
+            core_symbol(desktop, EGLCTX_KEY_A + EGLCTX_XKB_KEY_OFFSET, 0, stroke.group);
     }
     (void)eglctx__keyboard_press(&desktop->keyboard, &window->base, stroke);
 }
