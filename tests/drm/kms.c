@@ -332,6 +332,39 @@ TEST(a_simulated_display_with_a_minimum_size_works) {
     DRM = real_drm;
 }
 
+static uint32_t sensing_connector;
+
+static struct kms_connector *hide_status(int fd, uint32_t id) {
+    struct kms_connector *connector = real_drm.drmModeGetConnector(fd, id);
+    if (connector && connector->connection == KMS_CONNECTED) {
+        if (connector->connector_type_id != sensing_connector)
+            connector->connection = KMS_UNKNOWN_CONNECTION;
+    }
+    return connector;
+}
+
+TEST(a_simulated_connector_of_unknown_status_is_the_last_resort) {
+    static const char *const expected[] = {"Virtual-1", "Virtual-2"};
+    real_drm = DRM;
+    DRM.drmModeGetConnector = hide_status;
+    for (size_t i = 0; i < COUNT(expected); i++) {
+        sensing_connector = i == 0 ? 0 : 2;
+        const eglctx_output *outputs = NULL;
+        assert_ok(eglctx_list_outputs(NULL, &outputs));
+        assert_non_null(outputs);
+        assert_string_equal(outputs->name, expected[i]);
+        eglctx_free_outputs(outputs);
+        eglctx_context *context = make((eglctx_desc){.surface = WINDOW(0, 0)});
+        eglctx_surface *window = eglctx_get_surface(context);
+        assert_string_equal(eglctx_surface_get_info(window)->output, expected[i]);
+        draw_frame(window, BLUE);
+        if (i == 0)
+            show(context, window, BLUE);
+        drop(context);
+    }
+    DRM = real_drm;
+}
+
 /* Holds one event back, and delivers it just before that of a later flip would be due. */
 static void on_real_flip(int fd, unsigned sequence, unsigned seconds, unsigned microseconds,
                          void *number) {
@@ -461,6 +494,7 @@ int main(void) {
         RUN(a_desktop_on_another_console_gets_its_screen),
         RUN(a_monitor_can_be_unplugged_and_come_back),
         RUN(a_simulated_display_with_a_minimum_size_works),
+        RUN(a_simulated_connector_of_unknown_status_is_the_last_resort),
         RUN(a_simulated_late_flip_does_not_put_the_rest_out_of_step),
         RUN(simulated_nvidia_gbm_and_an_argb_only_board_work),
         RUN(the_triangle_runs_on_the_bare_console),

@@ -8,7 +8,12 @@
 
 #include "base/loader.h"
 
-enum { KMS_CONNECTED = 1, KMS_DISCONNECTED = 2, KMS_EVENT_CONTEXT_VERSION = 2 };
+enum {
+    KMS_CONNECTED = 1,
+    KMS_DISCONNECTED = 2,
+    KMS_UNKNOWN_CONNECTION = 3,
+    KMS_EVENT_CONTEXT_VERSION = 2
+};
 
 struct kms_resources {
     int count_fbs;

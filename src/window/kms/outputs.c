@@ -47,16 +47,30 @@ static void name_connector(const struct kms_connector *connector, char *name, si
     eglctx__append(name, size, "%s-%u", types[type], connector->connector_type_id);
 }
 
+/* Some connectors cannot sense a screen, such as a composite one. By the kernel's rule they count
+ * only if no other is connected. */
+static unsigned find_usable_status(int fd, const struct kms_resources *resources) {
+    unsigned status = KMS_UNKNOWN_CONNECTION;
+    for (int i = 0; i < resources->count_connectors && status != KMS_CONNECTED; i++) {
+        struct kms_connector *connector = DRM.drmModeGetConnector(fd, resources->connectors[i]);
+        if (connector && connector->connection == KMS_CONNECTED)
+            status = KMS_CONNECTED;
+        DRM.drmModeFreeConnector(connector);
+    }
+    return status;
+}
+
 /* NULL, with the message set, if there is none. */
 static struct kms_connector *choose_connector(struct kms_window *window, const char *wanted,
                                               const struct kms_resources *resources) {
     char free_outputs[256] = "";
+    unsigned usable = find_usable_status(window->card->kms_fd, resources);
     for (int i = 0; i < resources->count_connectors; i++) {
         if (is_taken(window, resources->connectors[i]))
             continue;
         struct kms_connector *connector =
             DRM.drmModeGetConnector(window->card->kms_fd, resources->connectors[i]);
-        if (connector && connector->connection == KMS_CONNECTED && connector->count_modes > 0) {
+        if (connector && connector->connection == usable && connector->count_modes > 0) {
             name_connector(connector, window->output_name, sizeof window->output_name);
             if (!wanted || strcasecmp(wanted, window->output_name) == 0)
                 return connector;
@@ -78,9 +92,9 @@ static const struct drm_mode_modeinfo *preferred_mode(const struct kms_connector
     return &connector->modes[0];
 }
 
-static void list_connector(const struct kms_connector *connector,
+static void list_connector(const struct kms_connector *connector, unsigned usable,
                            struct eglctx__output_list *list) {
-    if (!connector || connector->connection != KMS_CONNECTED || connector->count_modes == 0)
+    if (!connector || connector->connection != usable || connector->count_modes == 0)
         return;
     const struct drm_mode_modeinfo *mode = preferred_mode(connector);
     char name[EGLCTX_OUTPUT_NAME_SIZE];
@@ -97,10 +111,11 @@ static void list_connector(const struct kms_connector *connector,
 static void list_card(struct kms_card *card, struct eglctx__output_list *list) {
     bool is_borrowed = !card->windows && eglctx__try_master(card);
     struct kms_resources *resources = DRM.drmModeGetResources(card->kms_fd);
+    unsigned usable = resources ? find_usable_status(card->kms_fd, resources) : KMS_CONNECTED;
     for (int i = 0; resources && i < resources->count_connectors; i++) {
         struct kms_connector *connector =
             DRM.drmModeGetConnector(card->kms_fd, resources->connectors[i]);
-        list_connector(connector, list);
+        list_connector(connector, usable, list);
         DRM.drmModeFreeConnector(connector);
     }
     DRM.drmModeFreeResources(resources);
