@@ -86,13 +86,13 @@ file(WRITE "${result}" [[
 /* eglctx in one file, generated from its src/ folder. SPDX-License-Identifier: Zlib
  * Wayland's protocol code, where it is included, keeps its own notices.
  *
- * Compile it as C11 or later, with eglctx.h beside it. A platform comes in where its headers are
- * found. To decide for yourself, define EGLCTX_WAYLAND, EGLCTX_X11, EGLCTX_GBM, EGLCTX_OWN_WINDOWS or
- * EGLCTX_INPUT as 0 or 1. */
+ * Compile it as C11 or later, or as Visual Studio's default C, with eglctx.h beside it. A platform
+ * comes in where its headers are found. To decide for yourself, define EGLCTX_WAYLAND, EGLCTX_X11,
+ * EGLCTX_GBM, EGLCTX_OWN_WINDOWS or EGLCTX_INPUT as 0 or 1. */
 #if defined(__cplusplus)
 #error "eglctx.c is C, not C++. Compile it with a C compiler; C++ code can include eglctx.h."
-#elif !defined(__STDC_VERSION__) || __STDC_VERSION__ < 199901L
-#error "eglctx.c needs C11. Compile it with -std=c11, or with /std:c11."
+#elif !defined(_MSC_VER) && (!defined(__STDC_VERSION__) || __STDC_VERSION__ < 199901L)
+#error "eglctx.c needs C11. Compile it with -std=c11."
 #elif defined(__GLIBC__) && !defined(__USE_GNU)
 #error "eglctx.c comes after another header. Compile it by itself, or include it first."
 #else

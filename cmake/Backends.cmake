@@ -5,8 +5,10 @@ find_package(PkgConfig QUIET)
 
 set(eglctx_backend_includes "")
 macro(eglctx_backend name systems packages)
-  set(EGLCTX_${name} AUTO CACHE STRING "The ${name} back end: ON, OFF or AUTO")
-  set_property(CACHE EGLCTX_${name} PROPERTY STRINGS ON OFF AUTO)
+  if(NOT DEFINED EGLCTX_${name}) # making the cache entry would remove a parent project's variable
+    set(EGLCTX_${name} AUTO CACHE STRING "The ${name} back end: ON, OFF or AUTO")
+    set_property(CACHE EGLCTX_${name} PROPERTY STRINGS ON OFF AUTO)
+  endif()
   string(TOUPPER "${EGLCTX_${name}}" wish)
   set(eglctx_has_${name} 0)
   string(REGEX MATCH "^(${systems})$" is_possible "${CMAKE_SYSTEM_NAME}")

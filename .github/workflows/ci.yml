@@ -33,6 +33,12 @@ jobs:
       - run: cmake -B build -DEGLCTX_BUILD_TESTS=OFF -DEGLCTX_OWN_WINDOWS=${{ matrix.windows }}
       - run: cmake --build build --config Release
       - run: build/Release/eglctx-info.exe --version
+      - run: cmake --build build --target amalgamation
+      - name: Compile the two files as a new Visual Studio project would
+        shell: cmd
+        run: |
+          for /f "usebackq delims=" %%i in (`vswhere -latest -property installationPath`) do call "%%i\VC\Auxiliary\Build\vcvars64.bat"
+          cl /c /W3 /sdl /DUNICODE /D_UNICODE build\amalgamation\eglctx.c
 
   macos:
     runs-on: macos-latest
@@ -42,3 +48,18 @@ jobs:
       - run: cmake -B build -DEGLCTX_BUILD_TESTS=OFF -DEGLCTX_WERROR=ON
       - run: cmake --build build
       - run: build/eglctx-info --version
+
+  # The runner has an NDK, but no device, so this only builds.
+  android:
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    strategy:
+      matrix:
+        abi: [arm64-v8a, armeabi-v7a, x86_64]
+    steps:
+      - uses: actions/checkout@v4
+      - run: >-
+          cmake -B build --toolchain "$ANDROID_NDK_HOME/build/cmake/android.toolchain.cmake"
+          -DANDROID_ABI=${{ matrix.abi }} -DANDROID_PLATFORM=android-21 -DBUILD_SHARED_LIBS=ON
+          -DEGLCTX_BUILD_TESTS=OFF -DEGLCTX_WERROR=ON
+      - run: cmake --build build

@@ -12,6 +12,11 @@ consume fetched "include(FetchContent)
 FetchContent_Declare(eglctx GIT_REPOSITORY \"file://$PWD/repository\" GIT_TAG main)
 FetchContent_MakeAvailable(eglctx)"
 
+# A parent's plain variables hold at the first configure.
+consume chosen "$(printf 'set(EGLCTX_%s OFF)\n' X11 WAYLAND GBM OWN_WINDOWS)
+add_subdirectory(\"$PWD/repository\" eglctx)"
+expect_none 'platform_(x11|wayland|gbm)/|src/window/' jq -r '.[].file' chosen/build/compile_commands.json
+
 # With no development package in sight.
 mkdir no_packages
 export PKG_CONFIG_LIBDIR=$PWD/no_packages

@@ -18,4 +18,7 @@ expect 0 "warning: 'getenv' is deprecated" warnings -- "$TEST_SCRATCH/old.c"
 # Only MinGW counts memcpy and memmove among them.
 any="warning: (?!'w?mem(cpy|move)' is deprecated)"
 for windows in 0 1; do expect_none "$any" warnings /DEGLCTX_OWN_WINDOWS=$windows -- "$1/eglctx.c"; done
+# A new Visual Studio project defines UNICODE, and its C has no version and none of C11's keywords.
+expect_none "$any" warnings /DUNICODE /D_UNICODE /U__STDC_VERSION__ -Wno-builtin-macro-redefined \
+    /D{_Static_assert,_Generic,_Atomic,_Thread_local,_Alignas,_Alignof,_Noreturn,restrict}=@ -- "$1/eglctx.c"
 expect_none "$any" warnings /Itools /DOWN_WINDOWS=1 -- tools/*.c tools/self_test/{claims,parts,self_test,system_win32}.c
