@@ -26,15 +26,6 @@ bool eglctx__os_has_one_processor(void) {
     return !has_had_more;
 }
 
-bool eglctx__os_getenv(const char *name, char *value, size_t size) {
-    const char *found = secure_getenv(name);
-    value[0] = '\0';
-    if (!found)
-        return false;
-    eglctx__append(value, size, "%s", found);
-    return true;
-}
-
 const char *eglctx__os_program_name(void) {
     return program_invocation_short_name;
 }

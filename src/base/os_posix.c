@@ -80,6 +80,19 @@ bool eglctx__os_is_unsafe_child(void) {
     return fork_hazards > 0 && fork_hazards_pid != getpid();
 }
 
+bool eglctx__os_getenv(const char *name, char *value, size_t size) {
+#if EGLCTX_LINUX
+    const char *found = secure_getenv(name);
+#elif defined(__APPLE__) || defined(__FreeBSD__)
+    const char *found = issetugid() ? NULL : getenv(name);
+#else
+    const char *found = getuid() != geteuid() || getgid() != getegid() ? NULL : getenv(name);
+#endif
+    value[0] = '\0';
+    eglctx__append(value, size, "%s", found ? found : "");
+    return found != NULL;
+}
+
 const char *eglctx__os_desktop_variable(const char *name) {
     return getenv(name);
 }

@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* ---- Words and numbers ---- */
@@ -27,19 +28,15 @@ bool eglctx__has_word(const char *list, const char *word) {
     return false;
 }
 
-static bool is_space(char c) {
-    return c == ' ' || (c >= '\t' && c <= '\r');
-}
-
 static int to_lower(char c) {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
 }
 
 char *eglctx__trim(char *text) {
-    while (is_space(*text))
-        text++;
+    static const char spaces[] = " \t\n\v\f\r";
+    text += strspn(text, spaces);
     size_t length = strlen(text);
-    while (length > 0 && is_space(text[length - 1]))
+    while (length > 0 && strchr(spaces, text[length - 1]))
         length--;
     text[length] = '\0';
     return text;
@@ -56,16 +53,6 @@ const char *eglctx__skip_prefix(const char *text, const char *prefix) {
 bool eglctx__is_name(const char *text, const char *name) {
     const char *rest = eglctx__skip_prefix(text, name);
     return rest && *rest == '\0';
-}
-
-/* -1 if it is no hexadecimal digit. */
-static int digit_value(char c) {
-    int lower = to_lower(c);
-    if (lower >= '0' && lower <= '9')
-        return lower - '0';
-    if (lower >= 'a' && lower <= 'f')
-        return lower - 'a' + 10;
-    return -1;
 }
 
 static bool is_one_of(const char *text, const char *const *names, size_t count) {
@@ -99,51 +86,31 @@ void eglctx__keep_folder(char *path) {
 }
 
 int eglctx__read_number(const char **text, int base) {
-    int number = -1;
-    for (;;) {
-        int digit = digit_value(**text);
-        if (digit < 0 || digit >= base)
-            return number;
-        number = number < 0 ? digit : number * base + digit;
-        if (number >= 1 << 24)
-            return -1;
-        (*text)++;
-    }
+    size_t length = strspn(*text, base == 16 ? EGLCTX_HEX_DIGITS : "0123456789");
+    long number = length > 0 ? strtol(*text, NULL, base) : -1;
+    *text += length;
+    return number < 1L << 24 ? (int)number : -1;
 }
 
 /* ---- UTF-8 ---- */
 
-/* The second byte's range rules out overlong forms, surrogates and values past U+10FFFF. */
-static const struct utf8_form {
-    unsigned char first_min, first_max;
-    unsigned char second_min, second_max;
-    unsigned char length;
-} utf8_forms[] = {
-    {0xc2, 0xdf, 0x80, 0xbf, 2}, {0xe0, 0xe0, 0xa0, 0xbf, 3}, {0xe1, 0xec, 0x80, 0xbf, 3},
-    {0xed, 0xed, 0x80, 0x9f, 3}, {0xee, 0xef, 0x80, 0xbf, 3}, {0xf0, 0xf0, 0x90, 0xbf, 4},
-    {0xf1, 0xf3, 0x80, 0xbf, 4}, {0xf4, 0xf4, 0x80, 0x8f, 4},
-};
-
-static const struct utf8_form *find_utf8_form(unsigned char first) {
-    for (size_t i = 0; i < sizeof utf8_forms / sizeof utf8_forms[0]; i++) {
-        if (first >= utf8_forms[i].first_min && first <= utf8_forms[i].first_max)
-            return &utf8_forms[i];
-    }
-    return NULL;
-}
-
 size_t eglctx__utf8_length(const char *text) {
+    static const unsigned long least_of_length[] = {0, 0, 0x80, 0x800, 0x10000};
     const unsigned char *bytes = (const unsigned char *)text;
     if (bytes[0] < 0x80)
         return 1;
-    const struct utf8_form *form = find_utf8_form(bytes[0]);
-    if (!form || bytes[1] < form->second_min || bytes[1] > form->second_max)
+    if (bytes[0] < 0xc0 || bytes[0] >= 0xf8)
         return 0;
-    for (size_t i = 2; i < form->length; i++) {
-        if (bytes[i] < 0x80 || bytes[i] > 0xbf)
+    size_t length = 2U + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
+    unsigned long character = bytes[0] & (0x7fU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
             return 0;
+        character = character << 6 | (bytes[i] & 0x3fU);
     }
-    return form->length;
+    bool is_overlong = character < least_of_length[length];
+    bool is_surrogate = character >= 0xd800 && character <= 0xdfff;
+    return is_overlong || is_surrogate || character > 0x10ffff ? 0 : length;
 }
 
 static const char replacement[] = "\xef\xbf\xbd";
@@ -169,26 +136,18 @@ void eglctx__utf8_copy(char *buffer, size_t size, const char *text) {
 /* ---- PCI addresses ---- */
 
 bool eglctx__parse_pci(const char *text, char *address, size_t size) {
-    int domain = 0;
-    int bus = eglctx__read_number(&text, 16);
-    if (*text != ':')
+    unsigned domain = 0;
+    unsigned bus = 0;
+    unsigned slot = 0;
+    unsigned function = 0;
+    int end = 0; /* sscanf sets it only if it has read every number */
+    if (strchr(text, ':') == strrchr(text, ':'))
+        (void)sscanf(text, "%8x:%8x.%8x%n", &bus, &slot, &function, &end);
+    else
+        (void)sscanf(text, "%8x:%8x:%8x.%8x%n", &domain, &bus, &slot, &function, &end);
+    bool has_strays = text[strspn(text, EGLCTX_HEX_DIGITS ":.")] != '\0';
+    if (end == 0 || text[end] || has_strays || bus > 0xff || slot > 0x1f || function > 7)
         return false;
-    text++;
-    int slot = eglctx__read_number(&text, 16);
-    if (*text == ':') { /* three numbers: the first was the domain */
-        text++;
-        domain = bus;
-        bus = slot;
-        slot = eglctx__read_number(&text, 16);
-    }
-    if (domain < 0 || bus < 0 || bus > 0xff || slot < 0 || slot > 0x1f || *text != '.')
-        return false;
-    text++;
-    int function = eglctx__read_number(&text, 8);
-    if (function < 0 || function > 7 || *text != '\0')
-        return false;
-    address[0] = '\0';
-    eglctx__append(address, size, "%04x:%02x:%02x.%d", (unsigned)domain, (unsigned)bus,
-                   (unsigned)slot, function);
+    (void)snprintf(address, size, "%04x:%02x:%02x.%u", domain, bus, slot, function);
     return true;
 }

@@ -34,7 +34,9 @@ const char *eglctx__file_name(const char *path);
 /* Cuts the last slash of a path, and what follows it. */
 void eglctx__keep_folder(char *path);
 
-/* Reads digits and moves *text past them. -1 if there are none, or too many for 24 bits. */
+#define EGLCTX_HEX_DIGITS "0123456789abcdefABCDEF"
+
+/* Reads digits of base 10 or 16, and moves *text past them. -1 for none, or for over 24 bits. */
 int eglctx__read_number(const char **text, int base);
 
 /* The length of the valid UTF-8 character at `text`, or 0. */

@@ -1,5 +1,6 @@
 #include "rules/device.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/error.h"
@@ -96,13 +97,10 @@ static bool parse_uuid(const char *text, char uuid[EGLCTX_UUID_SIZE]) {
     for (int i = 0; i < EGLCTX_UUID_BYTES; i++) {
         if (*text == '-')
             text++;
-        if (*text == '\0')
+        if (strspn(text, EGLCTX_HEX_DIGITS) < 2)
             return false;
         const char digits[3] = {text[0], text[1], '\0'};
-        const char *end = digits;
-        bytes[i] = (unsigned char)eglctx__read_number(&end, 16);
-        if (end != digits + 2)
-            return false;
+        bytes[i] = (unsigned char)strtol(digits, NULL, 16);
         text += 2;
     }
     eglctx__format_uuid(bytes, uuid);
@@ -148,18 +146,12 @@ static bool parse_pci_address(const char *text, char key[EGLCTX_UUID_SIZE]) {
 
 /* As lspci -n and -nn print it: "10de:2204", or that in brackets. */
 static bool parse_pci_id(const char *text, char key[EGLCTX_UUID_SIZE]) {
-    enum { ID_LENGTH = 9 };
     bool has_brackets = *text == '[';
-    const char *start = has_brackets ? text + 1 : text;
-    const char *at = start;
-    int vendor = eglctx__read_number(&at, 16);
-    if (at != start + 4 || *at != ':')
+    const char *id = has_brackets ? text + 1 : text;
+    if (strspn(id, EGLCTX_HEX_DIGITS) != 4 || id[4] != ':' ||
+        strspn(id + 5, EGLCTX_HEX_DIGITS) != 4 || strcmp(id + 9, has_brackets ? "]" : "") != 0)
         return false;
-    at++;
-    int device = eglctx__read_number(&at, 16);
-    if (at != start + ID_LENGTH || strcmp(at, has_brackets ? "]" : "") != 0)
-        return false;
-    eglctx__append(key, EGLCTX_UUID_SIZE, "%04x:%04x", (unsigned)vendor, (unsigned)device);
+    eglctx__append(key, EGLCTX_UUID_SIZE, "%.9s", id);
     return true;
 }
 
@@ -223,7 +215,7 @@ bool eglctx__selector_matches(const struct eglctx__selector *selector,
     case EGLCTX_SELECT_PCI:
         return strcmp(selector->key, device->drm.pci) == 0;
     case EGLCTX_SELECT_PCI_ID:
-        return strcmp(selector->key, device->drm.pci_id) == 0;
+        return eglctx__is_name(selector->key, device->drm.pci_id);
     case EGLCTX_SELECT_UUID:
         return strcmp(selector->key, device->uuid) == 0;
     case EGLCTX_SELECT_ANGLE:

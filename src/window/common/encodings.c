@@ -35,10 +35,6 @@ struct text_writer {
     size_t size;
 };
 
-static struct text_writer start_text(char *out) {
-    return (struct text_writer){.out = out};
-}
-
 static void write_bytes(struct text_writer *writer, const char *bytes, size_t size) {
     if (writer->out)
         memcpy(writer->out + writer->size, bytes, size);
@@ -68,7 +64,7 @@ static size_t end_text(struct text_writer *writer) {
 }
 
 size_t eglctx__encode_character(uint32_t character, char *out) {
-    struct text_writer writer = start_text(out);
+    struct text_writer writer = {.out = out};
     write_character(&writer, character);
     return end_text(&writer);
 }
@@ -137,7 +133,7 @@ static void decode_compound_text(struct text_writer *writer, const char *bytes) 
 }
 
 size_t eglctx__decode_text(enum eglctx__encoding encoding, const char *bytes, char *out) {
-    struct text_writer writer = start_text(out);
+    struct text_writer writer = {.out = out};
     if (encoding == EGLCTX_ENCODING_UNNAMED && bytes[count_good_utf_8(bytes, '\0')])
         encoding = EGLCTX_ENCODING_LATIN_1;
     if (encoding == EGLCTX_ENCODING_COMPOUND_TEXT) {
@@ -162,7 +158,7 @@ static uint32_t latin_1_of(const char *character) {
 }
 
 size_t eglctx__encode_text(enum eglctx__encoding encoding, const char *text, char *out) {
-    struct text_writer writer = start_text(out);
+    struct text_writer writer = {.out = out};
     bool is_compound = encoding == EGLCTX_ENCODING_COMPOUND_TEXT;
     if (!is_compound && encoding != EGLCTX_ENCODING_LATIN_1) {
         write_bytes(&writer, text, strlen(text));

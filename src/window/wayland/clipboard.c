@@ -144,11 +144,6 @@ void eglctx__wayland_feed_readers(struct wayland_desktop *desktop) {
     }
 }
 
-static void wayland_stop_sending(struct wayland_desktop *desktop) {
-    for (size_t i = 0; i < EGLCTX_COUNT(desktop->sendings); i++)
-        end_sending(&desktop->sendings[i]);
-}
-
 /* ---- What other clients offer a seat ---- */
 
 #define URI_LIST_TYPE "text/uri-list"
@@ -426,7 +421,8 @@ struct eglctx__readers eglctx__wayland_hand_over(struct eglctx__desktop *base) {
 
 void eglctx__wayland_finish_clipboard(struct wayland_desktop *desktop) {
     drop_source(desktop);
-    wayland_stop_sending(desktop);
+    for (size_t i = 0; i < EGLCTX_COUNT(desktop->sendings); i++)
+        end_sending(&desktop->sendings[i]);
 }
 
 /* ---- Pasting ---- */

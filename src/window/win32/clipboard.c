@@ -20,10 +20,6 @@ static bool open_clipboard(HWND owner) {
     return false;
 }
 
-static bool put_on_clipboard(HGLOBAL memory) {
-    return EmptyClipboard() && SetClipboardData(CF_UNICODETEXT, memory);
-}
-
 static HGLOBAL to_global_text(const char *text) {
     int length = MultiByteToWideChar(CP_UTF8, 0, text, -1, NULL, 0);
     HGLOBAL memory = GlobalAlloc(GMEM_MOVEABLE, (size_t)length * sizeof(wchar_t));
@@ -47,7 +43,7 @@ eglctx_result eglctx__win32_copy(struct eglctx__desktop *desktop, struct eglctx_
     if (!open_clipboard(owner)) {
         result = eglctx__fail(EGLCTX_ERROR_BUSY, CLIPBOARD_IS_OPEN);
     } else {
-        if (!put_on_clipboard(memory))
+        if (!EmptyClipboard() || !SetClipboardData(CF_UNICODETEXT, memory))
             result = eglctx__fail(EGLCTX_ERROR_SYSTEM, "SetClipboardData failed with error %lu",
                                   GetLastError());
         CloseClipboard();
