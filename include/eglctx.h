@@ -136,7 +136,8 @@ typedef enum eglctx_color {
 #define EGLCTX_NONE (-1)
 
 /* In a request, a depth_bits of 0 means 24, a stencil_bits of 0 means 8, and EGLCTX_NONE means
- * that you want none. A samples of 0, 1 or EGLCTX_NONE means no multisampling. */
+ * that you want none. A samples of 0, 1 or EGLCTX_NONE means no multisampling. In an info, the
+ * color is EGLCTX_COLOR_DEFAULT if your window or your config has one with no name here. */
 typedef struct eglctx_format {
     eglctx_color color;
     int depth_bits, stencil_bits;
@@ -230,7 +231,25 @@ typedef struct eglctx_desc {
      * thread stays current, even a GLX context. This is for plug-ins; see eglctx_push_current. */
     bool keep_current;
     uint8_t reserved_bytes[7];
-    uint64_t reserved[15];
+    uint64_t reserved[15 - sizeof(void *) / 2]; /* 120 bytes, with the fields below */
+
+    /* The rest is for an engine that keeps some of its own EGL. See docs/migrating.md. */
+
+    /* The eglGetProcAddress of an EGL that is linked into the program, in place of
+     * egl_libraries. eglctx then loads no EGL or GL library. The function must know the core
+     * functions of both, and must stay loaded as long as eglctx does. */
+    eglctx_proc(EGLCTX_CALL *egl_get_proc_address)(const char *name);
+    /* An EGLDisplay that you have initialised, in place of platform, device, native_display and
+     * egl_display_attribs. No EGLCTX_ variable changes it. eglctx never terminates it, opens no
+     * window of its own on it, and hands a native window to it unchanged. */
+    void *egl_display;
+    /* An EGLContext of egl_display to share objects with, in place of `share`. It need not be
+     * current. The new context takes over its API, and those flags that must be the same. */
+    void *egl_share_context;
+    /* Up to 16 pairs, then EGL_NONE, which narrow the configs as they would in eglChooseConfig.
+     * An attribute that you leave out narrows nothing. Of the configs that are left, eglctx takes
+     * the closest to `format`, and the context always has one. */
+    const int32_t *egl_config_attribs;
 } eglctx_desc;
 
 /* ---- Contexts ------------------------------------------------------------------------------- */
@@ -240,10 +259,10 @@ typedef struct eglctx_info {
     eglctx_version version;
     eglctx_flags flags;
     eglctx_format format;     /* of its first surface, else all zeros; 0 bits means none */
-    eglctx_platform platform; /* AUTO on a display that only eglctx_adopt_current has seen */
+    eglctx_platform platform; /* AUTO on your egl_display, or on one that was only adopted */
     const char *gl_version, *gl_vendor, *gl_renderer;
     const char *egl_version, *egl_vendor;
-    const char *egl_library; /* the name that was loaded */
+    const char *egl_library; /* the name that was loaded, or "egl_get_proc_address" */
     const char *device;      /* as eglctx_desc.device spells it; "" if the platform chose */
     void *egl_display, *egl_context;
     void *egl_config;       /* NULL for a config-less context */
@@ -298,7 +317,7 @@ EGLCTX_API eglctx_result eglctx_pop_current(void);
 /* Gives you a handle on the EGL context that other code has made current. The handle works with
  * eglctx_get_info, with eglctx_has_extension and as `share`, but you cannot make it current.
  * eglctx never destroys that context or terminates its display: eglctx_destroy frees only the
- * handle. `desc` may be NULL, and only its egl_libraries are read.
+ * handle. `desc` may be NULL, and only its egl_libraries and egl_get_proc_address are read.
  * Errors: INVALID (no context is current), UNSUPPORTED (it is a GLX or WGL context), NO_DRIVER,
  * CONTEXT_LOST, OUT_OF_MEMORY, SYSTEM. Threads: any. */
 EGLCTX_API eglctx_result eglctx_adopt_current(const eglctx_desc *desc, eglctx_context **out);
@@ -401,7 +420,7 @@ EGLCTX_API const eglctx_surface_info *eglctx_surface_get_info(const eglctx_surfa
  *
  * The swap of an unseen window does not wait while the thread also draws a window that is seen.
  * If the thread draws none, one swap in each round of its windows takes up to 50 ms, so that the
- * program does not spin.
+ * program does not spin. A native window with a swap interval of 0 never waits so.
  * Errors: CONTEXT_LOST, DISCONNECTED (on KMS, only until the monitor is plugged in again),
  * OUT_OF_MEMORY, SYSTEM. Threads: current. */
 EGLCTX_API eglctx_result eglctx_swap(eglctx_surface *surface);
@@ -614,8 +633,9 @@ typedef struct eglctx_event {
     /* KEY_ events: what the key means in the user's layout, with no modifier. That is
      * EGLCTX_KEY_Z for the key that types a z, and EGLCTX_KEY_ESCAPE for a Caps Lock that has
      * been remapped to Escape. If the meaning has no name, as for a Cyrillic letter, this is the
-     * same as `key`. An up event has the value of its down event. Use this field for shortcuts,
-     * and `key` for movement. */
+     * same as `key`. So it is for punctuation on a digit's key, or on a letter's key in a layout
+     * that is not Latin, so that each letter and digit can be typed. An up event has the value of
+     * its down event. Use this field for shortcuts, and `key` for movement. */
     eglctx_key layout_key;
     bool fullscreen, maximized, minimized, unseen; /* RESIZE: as in the surface's info */
     /* DROP: the file's path, which is valid until the next eglctx_poll_event. On Windows it is
@@ -687,8 +707,8 @@ typedef struct eglctx_device {
 } eglctx_device;
 
 /* Lists the devices of the first library in `desc` that loads. It tries a context on each, which
- * wakes them all. `desc` may be NULL, and only its egl_libraries are read. *first is NULL if
- * there is no device. The list is valid until eglctx_free_devices.
+ * wakes them all. `desc` may be NULL, and only its egl_libraries and egl_get_proc_address are read.
+ * *first is NULL if there is no device. The list is valid until eglctx_free_devices.
  *
  * The current context stays current, but the record of attempts is replaced. The call leaves no
  * display initialised that was not initialised before, so you can fork afterwards.
@@ -758,8 +778,8 @@ EGLCTX_API const char *eglctx_library_version(void);
 
 /* Makes the library take its memory from your functions. Any thread may call them, and they must
  * align blocks as malloc does. Two NULLs bring back malloc and free. eglctx keeps the pointer
- * `user`. The state of each thread, and a small record for each EGL library, outlive
- * eglctx_shutdown, and so always come from the C library.
+ * `user`. The state of each thread, and a small record for each EGL library and device,
+ * outlive eglctx_shutdown, and so always come from the C library.
  * Errors: BUSY (memory is in use; destroy everything and call eglctx_shutdown first). Threads:
  * any. */
 EGLCTX_API eglctx_result eglctx_set_allocator(void *(*allocate)(void *user, size_t size),

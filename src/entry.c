@@ -11,16 +11,6 @@ static const struct eglctx__window_maker *const window_maker = &eglctx__own_wind
 static const struct eglctx__window_maker *const window_maker = NULL;
 #endif
 
-static void begin_search(void) {
-    eglctx__os_count_fork_hazards(1); /* a child forked now could inherit a held lock */
-    eglctx__count_device_users(NULL, 1);
-}
-
-static void end_search(void) {
-    eglctx__count_device_users(NULL, -1);
-    eglctx__os_count_fork_hazards(-1);
-}
-
 eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out) {
     eglctx__clear_record();
     if (!out)
@@ -33,9 +23,9 @@ eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out) {
     struct eglctx__request request = {.maker = window_maker};
     if (desc)
         request.desc = *desc;
-    begin_search();
+    eglctx__os_count_fork_hazards(1); /* a child forked now could inherit a held lock */
     result = eglctx__negotiate(&request, out);
-    end_search();
+    eglctx__os_count_fork_hazards(-1);
     return result;
 }
 
@@ -47,9 +37,9 @@ eglctx_result eglctx_list_devices(const eglctx_desc *desc, const eglctx_device *
     eglctx_result result = eglctx__guard(NULL, EGLCTX_STARTS_DRIVER);
     if (result)
         return result;
-    begin_search();
+    eglctx__os_count_fork_hazards(1);
     result = eglctx__list_devices(desc, window_maker, first);
-    end_search();
+    eglctx__os_count_fork_hazards(-1);
     return result;
 }
 
@@ -58,7 +48,7 @@ void eglctx_shutdown(void) {
         return;
     eglctx__free_closed_surfaces();
     eglctx__display_free_unused();
-    eglctx__forget_unused_devices();
+    eglctx__outdate_devices();
     if (window_maker)
         window_maker->shut_down();
 }

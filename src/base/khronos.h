@@ -53,6 +53,8 @@ typedef unsigned char GLboolean, GLubyte;
 #define EGL_SURFACE_TYPE 0x3033
 #define EGL_MIN_SWAP_INTERVAL 0x303B
 #define EGL_MAX_SWAP_INTERVAL 0x303C
+#define EGL_TRANSPARENT_TYPE 0x3034
+#define EGL_COLOR_BUFFER_TYPE 0x303F
 #define EGL_RENDERABLE_TYPE 0x3040
 #define EGL_COLOR_COMPONENT_TYPE_EXT 0x3339
 #define EGL_COLOR_COMPONENT_TYPE_FLOAT_EXT 0x333B
@@ -221,6 +223,7 @@ typedef unsigned char GLboolean, GLubyte;
     X(EGLBoolean, eglSwapInterval, (EGLDisplay, EGLint))
 
 #define EGLCTX_EGL_OPTIONAL(X) \
+    X(EGLBoolean, eglChooseConfig, (EGLDisplay, const EGLint *, EGLConfig *, EGLint, EGLint *)) \
     X(EGLBoolean, eglWaitNative, (EGLint)) \
     X(EGLDisplay, eglGetPlatformDisplay, (EGLenum, void *, const EGLAttrib *)) \
     X(EGLDisplay, eglGetPlatformDisplayEXT, (EGLenum, void *, const EGLint *)) \

@@ -13,16 +13,14 @@ static eglctx_result check_new_surface(const eglctx_context *context,
         return EGLCTX_ERROR_UNSUPPORTED;
     if (desc->kind == EGLCTX_SURFACE_NONE)
         return eglctx__fail(EGLCTX_ERROR_INVALID, "surface.kind is EGLCTX_SURFACE_NONE");
-    if (desc->kind != EGLCTX_SURFACE_OFFSCREEN && !context->info.platform)
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
-                            "there are no windows on the display of an adopted context");
+    eglctx_platform platform = eglctx__window_system_of(context->display);
     if (desc->kind != EGLCTX_SURFACE_OFFSCREEN && !connection->platform->create_drawable)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "platform %s has no windows; name another when creating the context",
-                            eglctx_platform_name(context->info.platform));
-    if (desc->kind == EGLCTX_SURFACE_WINDOW && context->info.platform == EGLCTX_PLATFORM_GENERIC)
+                            eglctx_platform_name(platform));
+    if (desc->kind == EGLCTX_SURFACE_WINDOW && platform == EGLCTX_PLATFORM_GENERIC)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, EGLCTX_GENERIC_HAS_NO_WINDOWS);
-    return eglctx__check_native(desc, context->info.platform, connection->borrowed);
+    return eglctx__check_native(desc, platform, connection->borrowed);
 }
 
 /* As at creation, a flag that was only preferred does not cost the surface. */
@@ -118,6 +116,17 @@ static eglctx_result set_offscreen_size(struct eglctx__surface *surface, int wid
     return eglctx__resize_offscreen(surface, width, height);
 }
 
+/* The thread that draws makes no eglctx call before its next frame, so the buffers must have the
+ * size by then. A swap that is under way has the lock, and takes on the size when it ends. */
+static void resize_for_other_thread(struct eglctx__drawable *drawable) {
+    if (!drawable->ops->resize || !eglctx__os_try_lock(&drawable->egl_lock))
+        return;
+    eglctx__connection_lock(drawable->connection);
+    drawable->ops->resize(drawable, &drawable->geometry); /* which only this thread writes */
+    eglctx__connection_unlock(drawable->connection);
+    eglctx__os_unlock(&drawable->egl_lock);
+}
+
 static eglctx_result set_surface_size(struct eglctx__surface *surface, int width, int height) {
     if (eglctx__check_size(width, height, 1))
         return EGLCTX_ERROR_INVALID;
@@ -131,6 +140,8 @@ static eglctx_result set_surface_size(struct eglctx__surface *surface, int width
     if (surface->context->info.platform == EGLCTX_PLATFORM_GBM)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "a gbm_surface cannot change its size");
     eglctx__report_pixels(surface->drawable, width, height);
+    if (!eglctx__is_current(surface->context))
+        resize_for_other_thread(surface->drawable);
     return eglctx__take_on_size(surface);
 }
 

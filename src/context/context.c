@@ -18,7 +18,7 @@ eglctx_context *eglctx__context_allocate(struct eglctx__display *display,
     context->request = *request;
     context->is_guest = desc->keep_current;
     context->format = desc->format;
-    eglctx__copy_attribs(context->attribs, desc->egl_context_attribs);
+    eglctx__attribs_extend(&context->attribs, desc->egl_context_attribs);
     context->info.platform = eglctx__display_platform(display)->id;
     context->info.egl_library = display->library->name;
     context->info.device = display->label;

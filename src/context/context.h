@@ -21,8 +21,8 @@ struct eglctx__framebuffer_state {
 struct eglctx_context {
     eglctx_info info;
     struct eglctx__context_request request;
-    eglctx_format format;          /* as it was asked for */
-    eglctx__extra_attribs attribs; /* the caller's own */
+    eglctx_format format;           /* as it was asked for */
+    struct eglctx__attribs attribs; /* the caller's own */
     struct eglctx__display *display;
     EGLCTX_ATOMIC unsigned generation; /* of the display, when its EGL objects were made */
     struct eglctx__witness witness;
@@ -104,10 +104,10 @@ void eglctx__note_driver_threads(eglctx_context *context);
 
 /* Asks the driver for context->request. `config` and `share` may be NULL. */
 eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig config,
-                                         const eglctx_context *share);
+                                         EGLContext share);
 
 /* The same, but the EGLContext is the caller's, and the present one is left alone. */
-eglctx_result eglctx__ask_for_context(const eglctx_context *context, const eglctx_context *share,
+eglctx_result eglctx__ask_for_context(const eglctx_context *context, EGLContext share,
                                       EGLContext *out);
 
 void eglctx__destroy_egl_context(eglctx_context *context);

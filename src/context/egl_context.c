@@ -26,7 +26,7 @@ static void make_way_for_glx(const struct eglctx__display *display) {
 }
 
 /* Drivers refuse with BAD_MATCH, BAD_ATTRIBUTE, BAD_CONFIG and even BAD_ALLOC. */
-eglctx_result eglctx__ask_for_context(const eglctx_context *context, const eglctx_context *share,
+eglctx_result eglctx__ask_for_context(const eglctx_context *context, EGLContext share,
                                       EGLContext *out) {
     const struct eglctx__display *display = context->display;
     struct eglctx__attribs attribs;
@@ -37,19 +37,19 @@ eglctx_result eglctx__ask_for_context(const eglctx_context *context, const eglct
     if (display->caps & EGLCTX_CAP_VIRTUALIZATION)
         eglctx__attribs_add(&attribs, EGL_CONTEXT_VIRTUALIZATION_GROUP_ANGLE,
                             (EGLint)((uintptr_t)context / sizeof *context % INT32_MAX));
-    eglctx__attribs_extend(&attribs, context->attribs);
+    eglctx__attribs_extend(&attribs, context->attribs.list);
     if (!eglctx__bind_api(context))
         return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglBindAPI");
     make_way_for_glx(display);
-    *out = display->egl->eglCreateContext(display->handle, context->info.egl_config,
-                                          share ? share->info.egl_context : NULL, attribs.list);
+    *out = display->egl->eglCreateContext(display->handle, context->info.egl_config, share,
+                                          attribs.list);
     if (!*out)
         return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED, "eglCreateContext");
     return EGLCTX_OK;
 }
 
 eglctx_result eglctx__create_egl_context(eglctx_context *context, EGLConfig config,
-                                         const eglctx_context *share) {
+                                         EGLContext share) {
     context->info.egl_config = config;
     eglctx_result result = eglctx__ask_for_context(context, share, &context->info.egl_context);
     if (result)

@@ -18,7 +18,7 @@ static eglctx_proc find_exported_function(const eglctx_context *context, const c
 eglctx_proc eglctx__find_function(const eglctx_context *context, const char *name) {
     const struct eglctx__library *library = context->display->library;
     /* Before EGL 1.5, eglGetProcAddress need not know the core functions. */
-    bool knows_all = context->display->caps & EGLCTX_CAP_ALL_PROCS ||
+    bool knows_all = library->linked || context->display->caps & EGLCTX_CAP_ALL_PROCS ||
                      eglctx__has_word(library->extensions, "EGL_KHR_client_get_all_proc_addresses");
     eglctx_proc function = knows_all ? NULL : find_exported_function(context, name);
     return function ? function : library->egl.eglGetProcAddress(name);

@@ -104,7 +104,9 @@ static eglctx_result end_frame(struct eglctx__surface *surface, eglctx_result re
  * would end, or 0. */
 static int64_t plan_rest(const struct eglctx__thread *thread,
                          const struct eglctx__surface *surface) {
-    if (surface->paced_frames != thread->paced_frames)
+    bool paces_itself =
+        surface->info.kind == EGLCTX_SURFACE_NATIVE && surface->info.swap_interval == 0;
+    if (paces_itself || surface->paced_frames != thread->paced_frames)
         return 0;
     int64_t now = eglctx__os_now_ms();
     if (thread->last_seen_window != surface->handle && now - thread->last_seen_at < SEEN_LATELY_MS)

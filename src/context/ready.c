@@ -18,8 +18,10 @@ static eglctx_result replace_egl_surface(struct eglctx__surface *surface) {
     bool is_bound = context->bound == surface;
     if (is_bound)
         (void)eglctx__unbind(context);
+    eglctx__os_lock(&surface->drawable->egl_lock);
     eglctx__destroy_egl_surface(surface);
-    eglctx_result result = eglctx__create_egl_surface(surface);
+    eglctx_result result = eglctx__renew_egl_surface(surface);
+    eglctx__os_unlock(&surface->drawable->egl_lock);
     if (!is_bound)
         return result;
     if (result) {
@@ -39,8 +41,7 @@ static bool resize_in_place(const struct eglctx__surface *surface) {
     eglctx__connection_enter(display->connection);
     bool has_looked = display->egl->eglWaitNative(EGL_CORE_NATIVE_ENGINE);
     eglctx__connection_leave(display->connection);
-    return has_looked &&
-           (egl_surface_has_new_size(surface) || eglctx__has_new_geometry(surface->drawable));
+    return has_looked && (egl_surface_has_new_size(surface) || surface->drawable->geometry_is_new);
 }
 
 /* Once Mesa has picked the next buffer, which a bind or a clear makes it do, it ignores a resize
@@ -88,24 +89,18 @@ eglctx_result eglctx__ready_next_frame(struct eglctx__surface *surface) {
     return EGLCTX_OK;
 }
 
-static struct eglctx__box get_box(const eglctx_context *context, GLenum name) {
-    GLint values[4] = {0};
-    context->gl.glGetIntegerv(name, values);
-    return (struct eglctx__box){values[0], values[1], values[2], values[3]};
-}
-
 struct eglctx__view eglctx__get_view(const eglctx_context *context) {
-    struct eglctx__view view;
-    view.viewport = get_box(context, GL_VIEWPORT);
-    view.scissor = get_box(context, GL_SCISSOR_BOX);
+    struct eglctx__view view = {0};
+    context->gl.glGetIntegerv(GL_VIEWPORT, view.viewport);
+    context->gl.glGetIntegerv(GL_SCISSOR_BOX, view.scissor);
     return view;
 }
 
-static struct eglctx__box box_or_surface(struct eglctx__box box,
-                                         const struct eglctx__surface *surface) {
-    if (!surface || box.x || box.y || box.width || box.height)
-        return box;
-    return (struct eglctx__box){0, 0, surface->info.pixel_width, surface->info.pixel_height};
+static void cover_if_unset(GLint box[4], const struct eglctx__surface *surface) {
+    if (!surface || box[0] || box[1] || box[2] || box[3])
+        return;
+    box[2] = surface->info.pixel_width;
+    box[3] = surface->info.pixel_height;
 }
 
 eglctx_result eglctx__ready_first_frame(eglctx_context *context, struct eglctx__surface *surface,
@@ -113,10 +108,10 @@ eglctx_result eglctx__ready_first_frame(eglctx_context *context, struct eglctx__
     eglctx_result result = surface ? eglctx__ready_next_frame(surface) : EGLCTX_OK;
     if (result)
         return result;
-    struct eglctx__box viewport = box_or_surface(view.viewport, surface);
-    struct eglctx__box scissor = box_or_surface(view.scissor, surface);
-    context->gl.glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
-    context->gl.glScissor(scissor.x, scissor.y, scissor.width, scissor.height);
+    cover_if_unset(view.viewport, surface);
+    cover_if_unset(view.scissor, surface);
+    context->gl.glViewport(view.viewport[0], view.viewport[1], view.viewport[2], view.viewport[3]);
+    context->gl.glScissor(view.scissor[0], view.scissor[1], view.scissor[2], view.scissor[3]);
     if (!surface)
         return EGLCTX_OK;
     eglctx__select_color_buffer(context, surface);

@@ -88,7 +88,7 @@ static eglctx_result renew_surface(struct eglctx__surface *surface) {
     surface->needs_zero = true;
     if (surface->info.egl_surface || window_is_lost(surface))
         return EGLCTX_OK;
-    eglctx_result result = eglctx__create_egl_surface(surface);
+    eglctx_result result = eglctx__renew_egl_surface(surface);
     if (result != EGLCTX_ERROR_DISCONNECTED)
         return result;
     eglctx__report_drawable_lost(surface->drawable);
@@ -98,7 +98,8 @@ static eglctx_result renew_surface(struct eglctx__surface *surface) {
 static eglctx_result make_new_egl_context(eglctx_context *context, const eglctx_context *share) {
     bool needs_hardware = context->request.required & EGLCTX_HARDWARE;
     context->request.renderer = needs_hardware ? EGLCTX_ONLY_HARDWARE : EGLCTX_ANY_RENDERER;
-    eglctx_result result = eglctx__create_egl_context(context, context->info.egl_config, share);
+    eglctx_result result = eglctx__create_egl_context(context, context->info.egl_config,
+                                                      share ? share->info.egl_context : NULL);
     if (result)
         return result;
     eglctx_flags surface_flags = context->info.flags & EGLCTX_SURFACE_FLAGS;
@@ -160,7 +161,8 @@ static eglctx_result check_with_driver(const eglctx_context *context, const eglc
     eglctx__save_binding(&saved, display->library, eglctx__disturbed_by(display));
     eglctx__save_binding(&saved, display->library, EGLCTX_SAVE_LIBRARY); /* for its bound API */
     EGLContext trial = NULL;
-    eglctx_result result = eglctx__ask_for_context(context, share, &trial);
+    eglctx_result result =
+        eglctx__ask_for_context(context, share ? share->info.egl_context : NULL, &trial);
     if (trial)
         display->egl->eglDestroyContext(display->handle, trial);
     (void)eglctx__restore_binding(&saved);

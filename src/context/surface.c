@@ -17,10 +17,7 @@ eglctx_result eglctx__check_surface_flags(const eglctx_context *context, eglctx_
     eglctx__quirks quirks = context->display->quirks;
     if (flags & EGLCTX_SRGB && quirks & EGLCTX_QUIRK_FALSE_SRGB)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
-                            "srgb does not work on this back end of ANGLE");
-    if (flags & EGLCTX_SRGB && quirks & EGLCTX_QUIRK_UNKNOWN_SRGB)
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
-                            "srgb cannot be verified on an ANGLE display that other code made");
+                            "srgb works on ANGLE only if eglctx starts it on Vulkan");
     if (flags & EGLCTX_TRANSPARENT && quirks & EGLCTX_QUIRK_NO_TRANSPARENCY)
         return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
                             "transparent does not work on ANGLE's Vulkan back end");
@@ -81,15 +78,18 @@ EGLint eglctx__query_egl_surface(const struct eglctx__surface *surface, EGLint n
 
 static EGLSurface call_create_surface(const struct eglctx__surface *surface, bool present_opaque) {
     const struct eglctx__display *display = surface->context->display;
-    struct eglctx__attribs attribs;
-    eglctx__surface_attribs(&attribs, surface->requested_flags);
+    struct eglctx__attribs attribs = {0};
+    if (surface->requested_flags & EGLCTX_SRGB)
+        eglctx__attribs_add(&attribs, EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB);
+    if (surface->requested_flags & EGLCTX_ROBUST_INIT)
+        eglctx__attribs_add(&attribs, EGL_ROBUST_RESOURCE_INITIALIZATION_ANGLE, EGL_TRUE);
     if (present_opaque)
         eglctx__attribs_add(&attribs, EGL_PRESENT_OPAQUE_EXT, EGL_TRUE);
     if (!surface->drawable) {
         eglctx__attribs_add(&attribs, EGL_WIDTH, surface->info.pixel_width);
         eglctx__attribs_add(&attribs, EGL_HEIGHT, surface->info.pixel_height);
     }
-    eglctx__attribs_extend(&attribs, surface->attribs);
+    eglctx__attribs_extend(&attribs, surface->attribs.list);
     if (!surface->drawable)
         return display->egl->eglCreatePbufferSurface(display->handle, surface->config->egl,
                                                      attribs.list);
@@ -142,6 +142,21 @@ eglctx_result eglctx__create_egl_surface(struct eglctx__surface *surface) {
     return result;
 }
 
+/* Mesa 22.3 crashes in making a surface on an X11 window that has gone. */
+eglctx_result eglctx__renew_egl_surface(struct eglctx__surface *surface) {
+    struct eglctx__connection *connection = surface->context->display->connection;
+    if (surface->info.kind == EGLCTX_SURFACE_OFFSCREEN || !connection->platform->inspect)
+        return eglctx__create_egl_surface(surface);
+    const eglctx_surface_desc window = {.native_window = surface->drawable->native};
+    struct eglctx__config_request unused = {0};
+    eglctx__connection_enter(connection);
+    bool is_gone = connection->platform->inspect(connection, &window, &unused) != EGLCTX_OK;
+    eglctx__connection_leave(connection);
+    if (is_gone)
+        return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the window is gone");
+    return eglctx__create_egl_surface(surface);
+}
+
 void eglctx__destroy_egl_surface(struct eglctx__surface *surface) {
     const struct eglctx__display *display = surface->context->display;
     struct eglctx__drawable *drawable = surface->drawable;
@@ -167,7 +182,7 @@ bool eglctx__surface_apply_geometry(struct eglctx__surface *surface) {
         return false;
     bool has_events = drawable->kind == EGLCTX_SURFACE_WINDOW;
     surface->info.unseen = has_events ? eglctx__is_unseen(drawable) : drawable->hidden;
-    if (!eglctx__has_new_geometry(drawable))
+    if (!drawable->geometry_is_new)
         return false;
     struct eglctx__geometry geometry;
     if (drawable->ops->resize) {
@@ -301,7 +316,7 @@ static bool will_be_transparent(const eglctx_surface_desc *desc,
 static eglctx_flags read_surface_flags(const struct eglctx__surface *surface, bool has_compositor) {
     eglctx__caps caps = surface->context->display->caps;
     eglctx_flags flags = surface->requested_flags & (EGLCTX_ZERO_SURFACE | EGLCTX_EXACT_FORMAT);
-    bool may_be_srgb = surface->requested_flags & EGLCTX_SRGB || surface->attribs[0] != EGL_NONE;
+    bool may_be_srgb = surface->requested_flags & EGLCTX_SRGB || surface->attribs.count > 0;
     if (may_be_srgb && caps & (EGLCTX_CAP_COLORSPACE | EGLCTX_CAP_EGL_1_5) &&
         eglctx__query_egl_surface(surface, EGL_GL_COLORSPACE) == EGL_GL_COLORSPACE_SRGB)
         flags |= EGLCTX_SRGB;
@@ -351,7 +366,7 @@ eglctx_result eglctx__surface_open(eglctx_context *context, const eglctx_surface
     surface->requested_flags = request->flags;
     surface->info.kind = desc->kind;
     surface->info.format = config->format;
-    eglctx__copy_attribs(surface->attribs, desc->egl_attribs);
+    eglctx__attribs_extend(&surface->attribs, desc->egl_attribs);
     bool transparent = will_be_transparent(desc, config, request);
     eglctx_result result = eglctx__surface_allocate_storage(surface, desc, transparent);
     if (result) {
@@ -365,16 +380,19 @@ eglctx_result eglctx__surface_open(eglctx_context *context, const eglctx_surface
 
 /* ---- Choosing a config ---- */
 
+/* A context that was made with a config takes surfaces of that config only. */
+static bool is_tied_to_config(const eglctx_context *context) {
+    return context->info.egl_context && context->info.egl_config;
+}
+
 /* What a config must be like. This checks the caller's window, if there is one. */
 static eglctx_result describe_config_request(const eglctx_context *context,
                                              const eglctx_surface_desc *desc, eglctx_flags flags,
                                              struct eglctx__config_request *request) {
     struct eglctx__connection *connection = context->display->connection;
     const struct eglctx__platform *platform = connection->platform;
-    bool offscreen = desc->kind == EGLCTX_SURFACE_OFFSCREEN;
-    /* A request with no surface that names a platform with windows is assumed to want a window
-     * later. */
-    bool on_screen = !offscreen && platform->create_drawable;
+    bool on_screen = desc->kind == EGLCTX_SURFACE_NONE ? eglctx__expects_windows(context->display)
+                                                       : desc->kind != EGLCTX_SURFACE_OFFSCREEN;
     bool needs_window = on_screen || platform->lacks_pbuffers;
     *request = (struct eglctx__config_request){
         .format = context->format,
@@ -383,6 +401,7 @@ static eglctx_result describe_config_request(const eglctx_context *context,
         .surface_type = needs_window ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT,
         .on_screen = on_screen,
         .names_visual = desc->kind == EGLCTX_SURFACE_NONE,
+        .takes_any_color = desc->kind == EGLCTX_SURFACE_NATIVE || is_tied_to_config(context),
     };
     bool is_native = desc->kind == EGLCTX_SURFACE_NATIVE;
     bool wants_blending = on_screen && flags & EGLCTX_TRANSPARENT;
@@ -402,11 +421,6 @@ static eglctx_result describe_config_request(const eglctx_context *context,
     return result;
 }
 
-/* A context that was made with a config takes surfaces of that config only. */
-static bool is_tied_to_config(const eglctx_context *context) {
-    return context->info.egl_context && context->info.egl_config;
-}
-
 static struct eglctx__config_list
 rank_usable_configs(const eglctx_context *context, const struct eglctx__config_request *request) {
     if (is_tied_to_config(context))
@@ -422,9 +436,10 @@ static struct eglctx__outcome fail_no_config(const eglctx_context *context,
         eglctx__without(request->flags & EGLCTX_SURFACE_FLAGS, EGLCTX_ZERO_SURFACE);
     eglctx__label format;
     eglctx__label names;
-    eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "%s %s (%s%s%s)",
+    eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, "%s %s%s (%s%s%s)",
                  tied ? "the context's config does not fit this surface" : "no config fits",
                  request->layout ? "your window" : "this surface",
+                 request->allowed ? " and egl_config_attribs" : "",
                  eglctx__format_label(format, request->format), flags ? "; " : "",
                  eglctx__flags_label(names, flags));
 
@@ -436,29 +451,38 @@ static struct eglctx__outcome fail_no_config(const eglctx_context *context,
 
 struct eglctx__outcome eglctx__choose_configs(const eglctx_context *context,
                                               const eglctx_surface_desc *desc, eglctx_flags flags,
+                                              const EGLint *pairs,
                                               struct eglctx__config_choice *choice) {
     eglctx_result result = describe_config_request(context, desc, flags, &choice->request);
-    if (result)
+    if (!result)
+        result = eglctx__display_read_configs(context->display);
+    EGLConfig *allowed = NULL;
+    if (!result && pairs)
+        result = eglctx__narrow_configs(context->display, pairs, &allowed);
+    if (result) {
+        eglctx__free(allowed);
         return eglctx__failed(EGLCTX_FAILURE_CONFIG, result);
-    result = eglctx__display_read_configs(context->display);
-    if (result)
-        return eglctx__failed(EGLCTX_FAILURE_CONFIG, result);
+    }
 
-    choice->list = rank_usable_configs(context, &choice->request);
+    struct eglctx__config_request narrowed = choice->request;
+    narrowed.allowed = allowed;
+    narrowed.takes_any_color |= pairs != NULL;
+    choice->list = rank_usable_configs(context, &narrowed);
     bool promises_surface = desc->kind != EGLCTX_SURFACE_NONE || flags & EGLCTX_SURFACE_FLAGS;
     if (choice->list.count == 0 && !promises_surface) {
-        choice->request.surface_type = 0;
-        choice->list = rank_usable_configs(context, &choice->request);
+        narrowed.surface_type = 0;
+        choice->list = rank_usable_configs(context, &narrowed);
     }
-    if (choice->list.count == 0)
-        return fail_no_config(context, &choice->request);
-    return eglctx__succeeded();
+    struct eglctx__outcome outcome =
+        choice->list.count > 0 ? eglctx__succeeded() : fail_no_config(context, &narrowed);
+    eglctx__free(allowed);
+    return outcome;
 }
 
 eglctx_result eglctx__surface_open_best(eglctx_context *context, const eglctx_surface_desc *desc,
                                         eglctx_flags flags, struct eglctx__surface **out) {
     struct eglctx__config_choice choice = {0};
-    eglctx_result result = eglctx__choose_configs(context, desc, flags, &choice).result;
+    eglctx_result result = eglctx__choose_configs(context, desc, flags, NULL, &choice).result;
     if (result)
         return result;
     result = eglctx__check_surface_flags(context, flags);

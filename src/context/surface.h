@@ -18,7 +18,7 @@ struct eglctx__surface {
     const struct eglctx__config *config;
     struct eglctx__drawable *drawable; /* NULL for a pbuffer */
     eglctx_flags requested_flags;
-    eglctx__extra_attribs attribs;
+    struct eglctx__attribs attribs; /* the caller's own */
     int frames_held;
     int untrusted_frames;    /* swaps to come whose buffer age and damage are set aside */
     int64_t unbroken_frames; /* swaps since the last resize or dropped frame */
@@ -66,6 +66,7 @@ bool eglctx__surface_apply_geometry(struct eglctx__surface *surface);
 
 /* The EGLSurface alone. */
 eglctx_result eglctx__create_egl_surface(struct eglctx__surface *surface);
+eglctx_result eglctx__renew_egl_surface(struct eglctx__surface *surface); /* for one that had one */
 void eglctx__destroy_egl_surface(struct eglctx__surface *surface);
 
 /* For the error of an EGL call on this surface, which may be NULL. */
@@ -84,9 +85,11 @@ struct eglctx__config_choice {
     struct eglctx__config_list list; /* worth trying, best first; empty only after a failure */
 };
 
-/* Fails at EGLCTX_FAILURE_CONTEXT if the display has no config at all for the version. */
+/* Fails at EGLCTX_FAILURE_CONTEXT if the display has no config at all for the version. `pairs` is
+ * egl_config_attribs. */
 struct eglctx__outcome eglctx__choose_configs(const eglctx_context *context,
                                               const eglctx_surface_desc *desc, eglctx_flags flags,
+                                              const EGLint *pairs,
                                               struct eglctx__config_choice *choice) EGLCTX_COLD;
 
 /* eglctx__surface_open, with the best config that works. */
@@ -99,12 +102,8 @@ void eglctx__surface_free(struct eglctx__surface *surface);
 
 /* ---- ready.c: only on the thread that has the context bound ---- */
 
-struct eglctx__box {
-    GLint x, y, width, height;
-};
-
 struct eglctx__view {
-    struct eglctx__box viewport, scissor;
+    GLint viewport[4], scissor[4]; /* x, y, width and height */
 };
 
 struct eglctx__view eglctx__get_view(const eglctx_context *context);

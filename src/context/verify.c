@@ -132,7 +132,7 @@ static bool skips_flush_on_release(const eglctx_context *context) {
 
 /* A flag that was not asked for is off by EGL's rules, so no extension list is searched for it. */
 static eglctx_flags read_other_gl_flags(eglctx_context *context) {
-    bool may_have_any = context->is_adopted || context->attribs[0] != EGL_NONE;
+    bool may_have_any = context->is_adopted || context->attribs.count > 0;
     eglctx_flags possible = may_have_any ? EGLCTX_ALL_FLAGS : context->request.flags;
     eglctx_flags flags = 0;
     /* Before GL_CONTEXT_FLAGS, GL_DEBUG_OUTPUT starts enabled in a debug context, and in no other.

@@ -62,13 +62,8 @@ static bool is_shared(const struct eglctx__display *display) {
     return is_process_wide(display) || eglctx__display_is_foreign(display);
 }
 
-/* ANGLE's type for the display's back end, or 0 if that is not known. */
-static EGLint back_end_of(const struct eglctx__display *display) {
-    return display->device && display->device->angle ? display->device->angle->type : 0;
-}
-
 static bool may_run_on_system(const struct eglctx__display *display) {
-    EGLint back_end = back_end_of(display);
+    EGLint back_end = eglctx__back_end_of(display);
     return display->library->is_angle &&
            (!back_end || back_end == EGL_PLATFORM_ANGLE_TYPE_OPENGL_ANGLE);
 }
@@ -242,7 +237,6 @@ void eglctx__display_release(struct eglctx__display *display) {
 
     eglctx__connection_close(display->connection);
     eglctx__os_finish_mutex(&display->start_lock);
-    eglctx__count_device_users(display->library, -1);
     eglctx__free(display->configs);
     eglctx__free(display);
     eglctx__os_count_fork_hazards(-1);
@@ -250,28 +244,22 @@ void eglctx__display_release(struct eglctx__display *display) {
 
 /* ---- Finding and adding ---- */
 
-/* The listed display that `wanted` describes, or NULL. One of an unknown platform matches any. */
-static struct eglctx__display *find_listed_display(const struct eglctx__display *wanted) {
-    for (struct eglctx__display *display = displays; display; display = display->next) {
-        bool has_platform = eglctx__display_is_foreign(wanted) ||
-                            eglctx__display_platform(display) == eglctx__display_platform(wanted);
-        if (has_platform && is_same_display(display, wanted))
-            return display;
-    }
-    return NULL;
-}
-
 /* Makes the caller a user of the display that `wanted` describes, and starts it. If it is not yet
  * listed, this lists a copy, which takes over wanted->connection and sets that to NULL. */
-static eglctx_result use_display(struct eglctx__display *wanted, bool may_keep,
-                                 struct eglctx__display **out) {
+static eglctx_result use_display(struct eglctx__display *wanted, bool takes_any_platform,
+                                 bool may_keep, struct eglctx__display **out) {
     struct eglctx__display *copy = eglctx__alloc(sizeof *copy);
     if (!copy)
         return EGLCTX_ERROR_OUT_OF_MEMORY;
     *copy = *wanted;
 
     eglctx__os_lock(&displays_lock);
-    struct eglctx__display *display = find_listed_display(wanted);
+    struct eglctx__display *display = displays;
+    for (; display; display = display->next) {
+        bool has_platform = eglctx__display_platform(display) == eglctx__display_platform(wanted);
+        if ((has_platform || takes_any_platform) && is_same_display(display, wanted))
+            break;
+    }
     if (!display) {
         display = copy;
         display->next = displays;
@@ -281,9 +269,7 @@ static eglctx_result use_display(struct eglctx__display *wanted, bool may_keep,
     }
     display->users++;
     eglctx__os_unlock(&displays_lock);
-    if (display == copy)
-        eglctx__count_device_users(display->library, 1);
-    else
+    if (display != copy)
         eglctx__free(copy);
 
     eglctx_result result = start_display(display);
@@ -308,11 +294,11 @@ static eglctx__mutex back_end_lock;
  * terminated. It also has one table of Vulkan's functions, and crashes with two Vulkan drivers. */
 static bool is_in_the_way(const struct eglctx__display *known,
                           const struct eglctx__display *wanted) {
-    if (!back_end_of(known) || known->library->handle != wanted->library->handle ||
+    if (!eglctx__back_end_of(known) || known->library->handle != wanted->library->handle ||
         known->device->angle == wanted->device->angle)
         return false;
-    bool are_both_on_vulkan = back_end_of(known) == EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE &&
-                              back_end_of(wanted) == EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE;
+    bool are_both_on_vulkan = eglctx__back_end_of(known) == EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE &&
+                              eglctx__back_end_of(wanted) == EGL_PLATFORM_ANGLE_TYPE_VULKAN_ANGLE;
     return are_both_on_vulkan || known->handle == wanted->handle;
 }
 
@@ -390,9 +376,10 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
 
     if (library->is_angle)
         eglctx__os_lock(&back_end_lock);
-    result = back_end_of(&wanted) ? switch_back_end(&wanted) : eglctx__get_egl_display(&wanted);
+    result =
+        eglctx__back_end_of(&wanted) ? switch_back_end(&wanted) : eglctx__get_egl_display(&wanted);
     if (!result)
-        result = use_display(&wanted, !request->is_probe, out);
+        result = use_display(&wanted, false, !request->is_probe, out);
     if (library->is_angle)
         eglctx__os_unlock(&back_end_lock);
     eglctx__connection_close(wanted.connection);
@@ -400,9 +387,7 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
 }
 
 eglctx_result eglctx__display_adopt(struct eglctx__library *library, EGLDisplay handle,
-                                    bool disowns, struct eglctx__display **out) {
-    static const struct eglctx__platform unknown_platform = {
-        .id = EGLCTX_PLATFORM_AUTO, .connection_size = sizeof(struct eglctx__connection)};
+                                    enum eglctx__adoption adoption, struct eglctx__display **out) {
     if (!library->egl.eglQueryString(handle, EGL_VERSION))
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
                             "the current context's display was terminated with eglTerminate");
@@ -410,17 +395,19 @@ eglctx_result eglctx__display_adopt(struct eglctx__library *library, EGLDisplay 
     const eglctx_desc no_desc = {0};
     struct eglctx__display wanted = {
         .library = library, .egl = &library->egl, .label = "", .handle = handle};
-    if (eglctx__connection_open(&unknown_platform, &no_desc, NULL, NULL, &wanted.connection))
+    if (eglctx__connection_open(&eglctx__foreign_platform, &no_desc, NULL, NULL,
+                                &wanted.connection))
         return EGLCTX_ERROR_OUT_OF_MEMORY;
-    eglctx_result result = use_display(&wanted, true, out);
+    eglctx_result result = use_display(&wanted, adoption != EGLCTX_ADOPT_AS_GIVEN, true, out);
     eglctx__connection_close(wanted.connection);
-    if (result || !disowns)
+    if (result || adoption == EGLCTX_ADOPT_OWN)
         return result;
 
-    /* eglctx will never terminate this display, nor one that would take it along. */
+    /* eglctx will never terminate this display, nor one that would take it along. The library is
+     * not compared, because a function and a file name can stand for the same one. */
     eglctx__os_lock(&displays_lock);
     for (struct eglctx__display *other = displays; other; other = other->next) {
-        bool is_related = is_same_display(*out, other) || are_tied(*out, other);
+        bool is_related = other->handle == handle || are_tied(*out, other);
         if (is_related && eglctx__display_is_reachable(other))
             other->ours_to_terminate = false;
     }
@@ -432,7 +419,7 @@ eglctx_result eglctx__display_restart(struct eglctx__display *display) {
     if (eglctx__display_is_foreign(display) &&
         !display->egl->eglQueryString(display->handle, EGL_VERSION))
         return eglctx__fail(EGLCTX_ERROR_CONTEXT_LOST,
-                            "the adopted context's display was terminated with eglTerminate, and "
+                            "the context's display was terminated with eglTerminate, and "
                             "only its owner can initialise it again");
     eglctx__display_retain(display);
     if (display->library->is_angle)
@@ -480,15 +467,12 @@ void eglctx__display_free_unused(void) {
 eglctx_result eglctx__display_read_configs(struct eglctx__display *display) {
     if (display->configs)
         return EGLCTX_OK;
-    struct eglctx__config_table *table = NULL;
-    eglctx_result result = eglctx__read_configs(display, &table);
-    eglctx__os_lock(&displays_lock);
-    bool is_first = !display->configs;
-    if (is_first)
-        display->configs = table;
-    eglctx__os_unlock(&displays_lock);
-    if (!is_first)
-        eglctx__free(table);
+    eglctx__os_lock(&display->start_lock);
+    struct eglctx__config_table *table =
+        display->configs; /* another thread may have been quicker */
+    eglctx_result result = table ? EGLCTX_OK : eglctx__read_configs(display, &table);
+    display->configs = table;
+    eglctx__os_unlock(&display->start_lock);
     return result;
 }
 

@@ -55,9 +55,26 @@ eglctx__display_platform(const struct eglctx__display *display) {
     return display->connection->platform;
 }
 
-/* Whether eglctx knows it only from a context that it has adopted. */
+/* Whether eglctx knows it only as an egl_display, or from a context that it has adopted. */
 static inline bool eglctx__display_is_foreign(const struct eglctx__display *display) {
     return eglctx__display_platform(display)->id == EGLCTX_PLATFORM_AUTO;
+}
+
+/* A foreign display takes windows as the generic platform does. */
+static inline eglctx_platform eglctx__window_system_of(const struct eglctx__display *display) {
+    return eglctx__display_is_foreign(display) ? EGLCTX_PLATFORM_GENERIC
+                                               : eglctx__display_platform(display)->id;
+}
+
+/* Whether a request with no surface is assumed to want a window later. */
+static inline bool eglctx__expects_windows(const struct eglctx__display *display) {
+    return eglctx__display_platform(display)->create_drawable &&
+           !eglctx__display_is_foreign(display);
+}
+
+/* ANGLE's type for the display's back end, or 0 if that is not known. */
+static inline EGLint eglctx__back_end_of(const struct eglctx__display *display) {
+    return display->device && display->device->angle ? display->device->angle->type : 0;
 }
 
 /* Whether other code could be using it without having asked us for its handle. */
@@ -90,10 +107,16 @@ eglctx_result eglctx__display_acquire(struct eglctx__library *library,
                                       const struct eglctx__display_candidate *candidate,
                                       const struct eglctx__request *request,
                                       struct eglctx__display **out) EGLCTX_COLD;
-/* For the display of a context that other code has current. With `disowns` it is never terminated
- * from now on, unless it is on a connection of our own. */
+
+enum eglctx__adoption {
+    EGLCTX_ADOPT_OWN,     /* one of eglctx's own contexts is on it */
+    EGLCTX_ADOPT_HOSTS,   /* it is never terminated from now on, unless it is on our connection */
+    EGLCTX_ADOPT_AS_GIVEN /* the same, and it has no platform, even if eglctx knows of one */
+};
+/* For a display that is initialised already. */
 eglctx_result eglctx__display_adopt(struct eglctx__library *library, EGLDisplay handle,
-                                    bool disowns, struct eglctx__display **out) EGLCTX_COLD;
+                                    enum eglctx__adoption adoption,
+                                    struct eglctx__display **out) EGLCTX_COLD;
 /* Initialises it again, if it is lost or has been terminated. */
 eglctx_result eglctx__display_restart(struct eglctx__display *display) EGLCTX_COLD;
 void eglctx__display_retain(struct eglctx__display *display);
@@ -146,6 +169,11 @@ struct eglctx__config_table {
 /* Free the table with eglctx__free. */
 eglctx_result eglctx__read_configs(const struct eglctx__display *display,
                                    struct eglctx__config_table **out);
+
+/* Lists the configs that have these pairs, and then NULL. The display's configs must have been
+ * read. Free the list with eglctx__free, also after a failure. */
+eglctx_result eglctx__narrow_configs(const struct eglctx__display *display, const EGLint *pairs,
+                                     EGLConfig **out);
 
 /* For a display that is not alive. It becomes ours to terminate if `may_own`, unless other code may
  * have initialised it first. */

@@ -11,12 +11,10 @@
 
 #define DISPLAY_ATTRIBS_SIZE (2 * (5 + EGLCTX_MAX_EXTRA_PAIRS) + 1)
 
-/* The same list twice: EGL 1.5 takes pointer-sized values, and EGL_EXT_platform_base 32 bits. */
 struct display_attribs {
     size_t count;
-    bool needs_wide;
-    EGLAttrib wide[DISPLAY_ATTRIBS_SIZE];
-    EGLint narrow[DISPLAY_ATTRIBS_SIZE];
+    bool needs_wide; /* EGL 1.5 takes pointer-sized values, and EGL_EXT_platform_base 32 bits */
+    EGLAttrib list[DISPLAY_ATTRIBS_SIZE];
 };
 
 static bool has_platform_base(const struct eglctx__library *library) {
@@ -59,12 +57,10 @@ bool eglctx__offers_no_platform(const struct eglctx__library *library) {
 }
 
 static void add_display_attrib(struct display_attribs *attribs, EGLAttrib name, EGLAttrib value) {
-    const EGLAttrib words[] = {name, value, EGL_NONE};
-    for (size_t i = 0; i < EGLCTX_COUNT(words); i++) {
-        attribs->wide[attribs->count + i] = words[i];
-        attribs->narrow[attribs->count + i] = (EGLint)words[i];
-        attribs->needs_wide |= (EGLint)words[i] != words[i];
-    }
+    attribs->list[attribs->count] = name;
+    attribs->list[attribs->count + 1] = value;
+    attribs->list[attribs->count + 2] = EGL_NONE;
+    attribs->needs_wide |= (EGLint)value != value;
     attribs->count += 2;
 }
 
@@ -83,9 +79,12 @@ static EGLDisplay get_platform_display(const struct eglctx__library *library, EG
                                        void *native, const struct display_attribs *attribs) {
     const struct eglctx__egl *egl = &library->egl;
     bool prefers_wide = attribs && attribs->needs_wide && egl->eglGetPlatformDisplay;
-    if (has_platform_base(library) && !prefers_wide)
-        return egl->eglGetPlatformDisplayEXT(platform, native, attribs ? attribs->narrow : NULL);
-    return egl->eglGetPlatformDisplay(platform, native, attribs ? attribs->wide : NULL);
+    if (!has_platform_base(library) || prefers_wide)
+        return egl->eglGetPlatformDisplay(platform, native, attribs ? attribs->list : NULL);
+    EGLint narrow[DISPLAY_ATTRIBS_SIZE];
+    for (size_t i = 0; attribs && i <= attribs->count; i++)
+        narrow[i] = (EGLint)attribs->list[i];
+    return egl->eglGetPlatformDisplayEXT(platform, native, attribs ? narrow : NULL);
 }
 
 /* Attributes that eglctx would like a display to have. glvnd lists an extension if any one vendor
@@ -116,7 +115,7 @@ static eglctx_result ask_for_display(struct eglctx__display *display, unsigned w
     if (display->device && connection->platform->id == EGLCTX_PLATFORM_DEVICE)
         native = display->device->egl;
 
-    struct display_attribs attribs = {.wide = {EGL_NONE}, .narrow = {EGL_NONE}};
+    struct display_attribs attribs = {.list = {EGL_NONE}};
     if (display->device && display->device->angle) {
         add_angle_attribs(&attribs, display->device->angle, platform);
         platform = EGL_PLATFORM_ANGLE_ANGLE;
@@ -260,6 +259,30 @@ eglctx_result eglctx__read_configs(const struct eglctx__display *display,
     return EGLCTX_OK;
 }
 
+eglctx_result eglctx__narrow_configs(const struct eglctx__display *display, const EGLint *pairs,
+                                     EGLConfig **out) {
+    /* Left out, each of these would narrow the configs by its default. */
+    enum { DONT_CARE = -1 };
+    struct eglctx__attribs attribs = {0};
+    eglctx__attribs_add(&attribs, EGL_SURFACE_TYPE, 0);
+    eglctx__attribs_add(&attribs, EGL_RENDERABLE_TYPE, 0);
+    eglctx__attribs_add(&attribs, EGL_COLOR_BUFFER_TYPE, DONT_CARE);
+    eglctx__attribs_add(&attribs, EGL_TRANSPARENT_TYPE, DONT_CARE);
+    if (display->caps & EGLCTX_CAP_FLOAT)
+        eglctx__attribs_add(&attribs, EGL_COLOR_COMPONENT_TYPE_EXT, DONT_CARE);
+    eglctx__attribs_extend(&attribs, pairs);
+
+    EGLint count = (EGLint)display->configs->count;
+    *out = eglctx__alloc(((size_t)count + 1) * sizeof **out);
+    if (!*out)
+        return EGLCTX_ERROR_OUT_OF_MEMORY;
+    if (display->egl->eglChooseConfig &&
+        display->egl->eglChooseConfig(display->handle, attribs.list, *out, count, &count))
+        return EGLCTX_OK;
+    return eglctx__library_fail(display->library, EGLCTX_ERROR_UNSUPPORTED,
+                                "eglChooseConfig refuses egl_config_attribs");
+}
+
 /* ---- eglInitialize and eglTerminate ---- */
 
 void eglctx__bind_briefly(const struct eglctx__display *display) {
@@ -328,9 +351,8 @@ static eglctx_result read_caps_and_quirks(struct eglctx__display *display) {
     const struct eglctx__driver driver = {
         .is_angle = display->library->is_angle,
         .client_extensions = display->library->extensions,
-        .has_display = true,
         .platform = eglctx__display_platform(display)->id,
-        .back_end = display->device ? display->device->angle : NULL,
+        .back_end = eglctx__back_end_of(display),
         .vendor = egl->eglQueryString(display->handle, EGL_VENDOR),
     };
     display->quirks = eglctx__find_quirks(&driver);

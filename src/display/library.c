@@ -3,16 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/alloc.h"
 #include "base/error.h"
 #include "base/system_names.h"
 #include "base/text.h"
 
 /* ---- Finding devices, without opening any ---- */
 
+/* Like the record of its library, a list outlives eglctx_shutdown. */
 static struct eglctx__device_list *allocate_device_list(size_t capacity) {
-    return eglctx__alloc(sizeof(struct eglctx__device_list) +
-                         capacity * sizeof(struct eglctx__device));
+    return calloc(1, sizeof(struct eglctx__device_list) + capacity * sizeof(struct eglctx__device));
 }
 
 static struct eglctx__device *add_device(struct eglctx__device_list *list) {
@@ -151,7 +150,7 @@ static void label_device(struct eglctx__device *device) {
 }
 
 /* Its EGL devices, then the DRM devices that it left out. `extensions` are its client extensions.
- * Free either list with eglctx__free. NULL if memory runs out. */
+ * NULL if memory runs out. */
 static struct eglctx__device_list *list_egl_devices(const struct eglctx__egl *egl,
                                                     const char *extensions) {
     EGLDeviceEXT handles[EGLCTX_MAX_DEVICES];
@@ -215,7 +214,6 @@ bool eglctx__is_selected(const struct eglctx__library *library, const struct egl
 
 static eglctx__mutex libraries_lock;
 static struct eglctx__library *libraries;
-static int users_of_all_devices;
 
 struct egl_function {
     const char *name;
@@ -227,15 +225,20 @@ static const struct egl_function core_egl_functions[] = {EGLCTX_EGL_CORE(EGL_FUN
 static const struct egl_function optional_egl_functions[] = {EGLCTX_EGL_OPTIONAL(EGL_FUNCTION)};
 
 static bool load_egl_function(struct eglctx__library *library, struct egl_function function) {
-    eglctx_proc address = eglctx__find_symbol(library->handle, function.name);
+    eglctx_proc address =
+        library->linked ? NULL : eglctx__find_symbol(library->handle, function.name);
     if (!address && library->egl.eglGetProcAddress)
         address = library->egl.eglGetProcAddress(function.name);
+    if (!address) /* a linked EGL's eglGetProcAddress need not know itself */
+        return library->linked &&
+               function.offset == offsetof(struct eglctx__egl, eglGetProcAddress);
     memcpy((char *)&library->egl + function.offset, &address, sizeof address);
-    return address != NULL;
+    return true;
 }
 
 static eglctx_result read_library(struct eglctx__library *library) {
-    library->handle = eglctx__load_egl(library->name);
+    library->egl.eglGetProcAddress = library->linked;
+    library->handle = library->linked ? library : eglctx__load_egl(library->name);
     if (!library->handle)
         return EGLCTX_ERROR_NO_DRIVER;
     for (size_t i = 0; i < EGLCTX_COUNT(core_egl_functions); i++) {
@@ -244,6 +247,11 @@ static eglctx_result read_library(struct eglctx__library *library) {
                                 "%s is not an EGL library (it has no %s); name a real one",
                                 library->name, core_egl_functions[i].name);
     }
+    /* A program may link to the system's EGL, and name it elsewhere. That is still one library. */
+    const struct eglctx__library *system = library->linked ? eglctx__loaded_system_library() : NULL;
+    if (system && system->egl.eglMakeCurrent == library->egl.eglMakeCurrent)
+        library->handle = system->handle;
+
     library->extensions = library->egl.eglQueryString(NULL, EGL_EXTENSIONS);
     if (!library->extensions)
         (void)library->egl.eglGetError();
@@ -260,19 +268,22 @@ static eglctx_result read_library(struct eglctx__library *library) {
     return EGLCTX_OK;
 }
 
-const char *eglctx__library_file_name(const char *name) {
+const char *eglctx__library_name(const eglctx_desc *desc, size_t index) {
+    const char *name = desc->egl_libraries[index];
+    if (desc->egl_get_proc_address)
+        return "egl_get_proc_address";
     if (!name || eglctx__means_default(name) || eglctx__is_name(name, "system"))
         return EGLCTX_SYSTEM_LIBRARY;
     return name;
 }
 
-/* Returns the listed library of this name. If there is none, it lists and returns `loaded`, which
- * may be NULL. */
-static struct eglctx__library *find_or_list_library(const char *name,
+/* Returns the listed library of this name and function. If there is none, it lists and returns
+ * `loaded`, which may be NULL. */
+static struct eglctx__library *find_or_list_library(const char *name, eglctx__finder *linked,
                                                     struct eglctx__library *loaded) {
     eglctx__os_lock(&libraries_lock);
     struct eglctx__library *library = libraries;
-    while (library && strcmp(library->name, name) != 0)
+    while (library && (library->linked != linked || strcmp(library->name, name) != 0))
         library = library->next;
     if (!library && loaded) {
         loaded->next = libraries;
@@ -283,9 +294,9 @@ static struct eglctx__library *find_or_list_library(const char *name,
     return library;
 }
 
-eglctx_result eglctx__load_library(const char *name, struct eglctx__library **out) {
-    const char *file_name = eglctx__library_file_name(name);
-    *out = find_or_list_library(file_name, NULL);
+static eglctx_result load_library(const char *file_name, eglctx__finder *linked,
+                                  struct eglctx__library **out) {
+    *out = find_or_list_library(file_name, linked, NULL);
     if (*out)
         return EGLCTX_OK;
 
@@ -295,12 +306,18 @@ eglctx_result eglctx__load_library(const char *name, struct eglctx__library **ou
     if (!loaded)
         return eglctx__fail_out_of_memory();
     memcpy(loaded->name, file_name, size);
+    loaded->linked = linked;
     eglctx_result result = read_library(loaded);
     if (!result)
-        *out = find_or_list_library(file_name, loaded);
+        *out = find_or_list_library(file_name, linked, loaded);
     if (*out != loaded) /* it failed, or another thread was quicker */
         free(loaded);
     return result;
+}
+
+eglctx_result eglctx__load_library(const eglctx_desc *desc, size_t index,
+                                   struct eglctx__library **out) {
+    return load_library(eglctx__library_name(desc, index), desc->egl_get_proc_address, out);
 }
 
 /* It is asked while other failures are cleaned up, so it leaves the error message alone. */
@@ -311,7 +328,7 @@ struct eglctx__library *eglctx__loaded_system_library(void) {
     size_t size = strlen(eglctx_error_message()) + 1;
     memcpy(message, eglctx_error_message(), size);
     struct eglctx__library *system = NULL;
-    if (eglctx__load_library(EGLCTX_SYSTEM_EGL, &system))
+    if (load_library(EGLCTX_SYSTEM_LIBRARY, NULL, &system))
         eglctx__set_message(message);
     return system;
 }
@@ -345,40 +362,36 @@ struct eglctx__loaded_libraries eglctx__loaded_libraries(void) {
     return loaded;
 }
 
-void eglctx__count_device_users(struct eglctx__library *library, int change) {
+void eglctx__outdate_devices(void) {
     eglctx__os_lock(&libraries_lock);
-    if (library)
-        library->device_users += change;
-    else
-        users_of_all_devices += change;
-    eglctx__os_unlock(&libraries_lock);
-}
-
-void eglctx__forget_unused_devices(void) {
-    eglctx__os_lock(&libraries_lock);
-    for (struct eglctx__library *library = libraries; library; library = library->next) {
-        if (library->device_users > 0 || users_of_all_devices > 0)
-            continue;
-        eglctx__free(library->devices);
-        library->devices = NULL;
-    }
+    for (struct eglctx__library *library = libraries; library; library = library->next)
+        library->knows_devices = false;
     eglctx__os_unlock(&libraries_lock);
 }
 
 const struct eglctx__device_list *eglctx__library_devices(struct eglctx__library *library) {
-    if (library->devices)
+    if (library->knows_devices)
         return library->devices;
-
     struct eglctx__device_list *list = library->is_angle
                                            ? list_angle_devices(library->extensions)
                                            : list_egl_devices(&library->egl, library->extensions);
+    if (!list) {
+        eglctx__fail_out_of_memory();
+        return NULL;
+    }
+
+    /* Displays may point into the old list, so it stays. Only a change of GPUs adds another. */
     eglctx__os_lock(&libraries_lock);
-    bool is_first = !library->devices;
-    if (is_first)
+    struct eglctx__device_list *old = library->devices;
+    if (old && old->count == list->count &&
+        memcmp((const char *)old->devices, list->devices, old->count * sizeof *old->devices) == 0) {
+        free(list);
+    } else {
+        list->older = old;
         library->devices = list;
+    }
+    library->knows_devices = true;
     eglctx__os_unlock(&libraries_lock);
-    if (!is_first)
-        eglctx__free(list);
     return library->devices;
 }
 

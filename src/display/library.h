@@ -6,19 +6,23 @@
 #include "rules/quirks.h"
 
 struct eglctx__device_list {
+    struct eglctx__device_list *older;
     size_t count;
     struct eglctx__device devices[];
 };
 
+typedef eglctx_proc EGLCTX_CALL eglctx__finder(const char *name);
+
 struct eglctx__library {
     struct eglctx__library *next;
-    void *handle; /* two names can lead to one handle */
+    void *handle; /* two names can lead to one handle; for a linked EGL it is only a mark */
+    eglctx__finder *linked; /* the program's egl_get_proc_address, or NULL */
     struct eglctx__egl egl;
     const char *extensions; /* NULL before EGL_EXT_client_extensions */
     bool is_angle; /* its devices are back ends, which it takes as attributes of a display */
     eglctx__quirks quirks;                             /* those that all its displays have */
     struct eglctx__device_list *EGLCTX_ATOMIC devices; /* NULL until eglctx__library_devices */
-    int device_users;
+    EGLCTX_ATOMIC bool knows_devices; /* they have been listed since the last eglctx_shutdown */
     char name[];
 };
 
@@ -27,11 +31,12 @@ static inline bool eglctx__binds_native_context(const struct eglctx__library *li
     return library->quirks & EGLCTX_QUIRK_BINDS_NATIVE_CONTEXT;
 }
 
-/* The file name that a request's library stands for. NULL, "system" and the words for the default
- * are the system's. */
-const char *eglctx__library_file_name(const char *name);
+/* These two are for one of a request's libraries. NULL, "system" and the words for the default
+ * stand for the system's file name. */
+const char *eglctx__library_name(const eglctx_desc *desc, size_t index);
+eglctx_result eglctx__load_library(const eglctx_desc *desc, size_t index,
+                                   struct eglctx__library **out) EGLCTX_COLD;
 
-eglctx_result eglctx__load_library(const char *name, struct eglctx__library **out) EGLCTX_COLD;
 /* The system's EGL, if someone in the process has loaded it already and it works; else NULL. */
 struct eglctx__library *eglctx__loaded_system_library(void);
 
@@ -44,14 +49,11 @@ struct eglctx__loaded_libraries {
  * anyone has. Those that run on top of the system's come first. */
 struct eglctx__loaded_libraries eglctx__loaded_libraries(void);
 
-/* A display points into its library's list of devices. A search may point into any such list, and
- * counts as a user of NULL. */
-void eglctx__count_device_users(struct eglctx__library *library, int change);
-void eglctx__forget_unused_devices(void);
-
-/* Lists them on the first call. NULL if memory runs out. */
+/* Lists them on the first call, and again after eglctx__outdate_devices. NULL if memory runs out.
+ */
 const struct eglctx__device_list *
 eglctx__library_devices(struct eglctx__library *library) EGLCTX_COLD;
+void eglctx__outdate_devices(void);
 
 enum { EGLCTX_ASK_NAMES = 1 << 0, EGLCTX_ASK_UUID = 1 << 1, EGLCTX_ASK_CUDA_ORDINAL = 1 << 2 };
 

@@ -19,7 +19,7 @@ static eglctx_result find_current_library(const eglctx_desc *desc, struct eglctx
     const char *loaded = NULL;
     for (size_t i = 0; i < eglctx__library_count(desc); i++) {
         struct eglctx__library *library = NULL;
-        eglctx_result result = eglctx__load_library(desc->egl_libraries[i], &library);
+        eglctx_result result = eglctx__load_library(desc, i, &library);
         if (result == EGLCTX_ERROR_OUT_OF_MEMORY)
             return result;
         if (result)
@@ -28,7 +28,7 @@ static eglctx_result find_current_library(const eglctx_desc *desc, struct eglctx
             *out = library;
             return EGLCTX_OK;
         }
-        loaded = eglctx__library_file_name(desc->egl_libraries[i]);
+        loaded = library->name;
     }
     return loaded ? fail_nothing_current(loaded) : EGLCTX_ERROR_NO_DRIVER;
 }
@@ -88,9 +88,10 @@ static eglctx_result adopt_from_library(struct eglctx__library *library, eglctx_
     /* A host may share this copy of eglctx with its plug-in. Its display then still belongs to
      * eglctx. */
     const eglctx_context *ours = eglctx__current();
-    bool is_foreign = !ours || ours->info.egl_context != library->egl.eglGetCurrentContext();
+    bool is_ours = ours && ours->info.egl_context == library->egl.eglGetCurrentContext();
     eglctx_result result =
-        eglctx__display_adopt(library, library->egl.eglGetCurrentDisplay(), is_foreign, &display);
+        eglctx__display_adopt(library, library->egl.eglGetCurrentDisplay(),
+                              is_ours ? EGLCTX_ADOPT_OWN : EGLCTX_ADOPT_HOSTS, &display);
     if (result)
         return result;
     const struct eglctx__context_request no_request = {0};
@@ -117,10 +118,11 @@ eglctx_result eglctx_adopt_current(const eglctx_desc *desc, eglctx_context **out
     if (result)
         return result;
     struct eglctx__request request;
-    eglctx__prepare_libraries(desc, &request);
+    if (eglctx__prepare_libraries(desc, &request))
+        return EGLCTX_ERROR_INVALID;
     struct eglctx__library *library = NULL;
     result = find_current_library(&request.desc, &library);
     if (!library)
-        return eglctx__explain_libraries(result);
+        return eglctx__explain_libraries(result, &request.desc);
     return adopt_from_library(library, out);
 }

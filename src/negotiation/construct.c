@@ -61,7 +61,7 @@ static struct eglctx__outcome read_future_surfaces(eglctx_context *context) {
     context->info.flags |= flags;
 
     /* Later surfaces will not be bound when they are made, so their multisampling is tried now. */
-    if (context->format.samples > 0 && !eglctx__display_platform(context->display)->create_drawable)
+    if (context->format.samples > 0 && !eglctx__expects_windows(context->display))
         result = eglctx__check_on_probe(context, NULL, eglctx__check_samples);
     return result ? eglctx__failed(EGLCTX_FAILURE_SAMPLES, result) : eglctx__succeeded();
 }
@@ -155,9 +155,9 @@ static struct eglctx__outcome try_config(eglctx_context *context, const eglctx_d
 
     eglctx_result result = EGLCTX_ERROR_UNSUPPORTED;
     if (tries_configless)
-        result = eglctx__create_egl_context(context, NULL, desc->share);
+        result = eglctx__create_egl_context(context, NULL, desc->egl_share_context);
     if (result)
-        result = eglctx__create_egl_context(context, config->egl, desc->share);
+        result = eglctx__create_egl_context(context, config->egl, desc->egl_share_context);
     if (result)
         return eglctx__failed(EGLCTX_FAILURE_CONTEXT, result);
     return complete_context(context, &desc->surface, request);
@@ -173,19 +173,20 @@ struct eglctx__outcome eglctx__try_configs(struct eglctx__display *display,
     if (!context)
         return eglctx__failed(EGLCTX_FAILURE_FATAL, EGLCTX_ERROR_OUT_OF_MEMORY);
     const eglctx_surface_desc *surface = &desc->surface;
-    bool can_be_configless =
-        surface->kind == EGLCTX_SURFACE_NONE && display->caps & EGLCTX_CAP_NO_CONFIG;
+    bool can_be_configless = surface->kind == EGLCTX_SURFACE_NONE &&
+                             display->caps & EGLCTX_CAP_NO_CONFIG && !desc->egl_config_attribs;
     bool promises_surfaces =
-        request->flags & EGLCTX_SURFACE_FLAGS || eglctx__display_platform(display)->create_drawable;
+        request->flags & EGLCTX_SURFACE_FLAGS || eglctx__expects_windows(display);
 
     /* Reading the configs takes time, so a context that has no use for them is tried first. */
     struct eglctx__config_choice choice = {0};
     bool is_tried_first = can_be_configless && !promises_surfaces;
-    if (is_tried_first && eglctx__create_egl_context(context, NULL, desc->share) == EGLCTX_OK)
+    if (is_tried_first &&
+        eglctx__create_egl_context(context, NULL, desc->egl_share_context) == EGLCTX_OK)
         return conclude(context, complete_context(context, surface, &choice.request), out);
 
     struct eglctx__outcome outcome =
-        eglctx__choose_configs(context, surface, request->flags, &choice);
+        eglctx__choose_configs(context, surface, request->flags, desc->egl_config_attribs, &choice);
     if (outcome.result && is_tried_first) /* the driver's refusal stands */
         outcome = eglctx__failed(EGLCTX_FAILURE_CONTEXT, outcome.result);
     for (size_t i = 0; i < choice.list.count; i++) {

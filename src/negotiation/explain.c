@@ -2,6 +2,7 @@
  * seen, and does not guess, because a false cause is worse than none. */
 #include <string.h>
 
+#include "base/system_names.h"
 #include "base/text.h"
 #include "context/context.h"
 #include "negotiation/negotiation.h"
@@ -138,9 +139,8 @@ static void explain_refused_surface(struct eglctx__search *search,
 /* The search has kept no display, so the one that refused is opened again. */
 static void explain_refusal(struct eglctx__search *search) {
     const struct eglctx__attempt *cause = &search->cause;
-    const eglctx_context *parent = search->request->desc.share;
-    struct eglctx__display *display = parent ? parent->display : NULL;
-    if (parent)
+    struct eglctx__display *display = search->request->display;
+    if (display)
         eglctx__display_retain(display);
     else if (eglctx__display_acquire(cause->library, &cause->candidate, search->request, &display))
         return;
@@ -205,7 +205,7 @@ static enum eglctx__lack find_lack(const struct eglctx__attempt *cause) {
 }
 
 /* A variable that was left in a profile or a job script is the cause that people find last. */
-static void describe_environment(char *text, enum eglctx__lack lack) {
+static void describe_environment(char *text, enum eglctx__lack lack, const eglctx_desc *desc) {
     static const char *const variables[] = {"EGLCTX_EGL_LIBRARY",
                                             "EGLCTX_PLATFORM",
                                             "EGLCTX_DEVICE",
@@ -226,7 +226,7 @@ static void describe_environment(char *text, enum eglctx__lack lack) {
                                             "MESA_EXTENSION_OVERRIDE",
                                             "MESA_NO_ERROR",
                                             "LD_LIBRARY_PATH"};
-    if (eglctx__system_egl_is_loaded())
+    if (eglctx__system_egl_is_loaded() && !desc->egl_get_proc_address)
         eglctx__describe_installation(eglctx__loaded_system_library() ? lack : EGLCTX_LACKS_VENDOR,
                                       text, EGLCTX_CAUSE_SIZE);
     const char *lead = "; the environment sets";
@@ -262,20 +262,20 @@ eglctx_result eglctx__explain(struct eglctx__search *search) {
     else if (cause->outcome.is_software && failure != EGLCTX_FAILURE_RENDERER)
         eglctx__append(text, sizeof text, "; and in software, %s", search->reason);
 
-    bool is_system = strcmp(cause->library_name, eglctx__library_file_name(NULL)) == 0;
+    bool is_system = strcmp(cause->library_name, EGLCTX_SYSTEM_LIBRARY) == 0;
     if (failure > EGLCTX_FAILURE_DRIVER && !is_system)
         eglctx__append(text, sizeof text, "; the driver is %s", cause->library_name);
-    describe_environment(text, find_lack(cause));
+    describe_environment(text, find_lack(cause), &search->request->desc);
     eglctx__set_failure_message(search, text);
     return cause->outcome.result;
 }
 
-eglctx_result eglctx__explain_libraries(eglctx_result result) {
+eglctx_result eglctx__explain_libraries(eglctx_result result, const eglctx_desc *desc) {
     if (result == EGLCTX_ERROR_OUT_OF_MEMORY)
         return result;
     char text[EGLCTX_CAUSE_SIZE] = "";
     eglctx__append(text, sizeof text, "%s", eglctx_error_message());
-    describe_environment(text, EGLCTX_LACKS_FEATURE);
+    describe_environment(text, EGLCTX_LACKS_FEATURE, desc);
     eglctx__set_message(text);
     return result;
 }

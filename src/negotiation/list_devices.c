@@ -43,7 +43,10 @@ static eglctx_result probe_device(const struct eglctx__library *library,
     char index[12] = "";
     eglctx__append(index, sizeof index, "%d", listed->known.index);
     struct eglctx__request request = {
-        .desc = {.device = index, .egl_libraries = {library->name}, .keep_current = true},
+        .desc = {.device = index,
+                 .egl_libraries = {library->linked ? NULL : library->name},
+                 .egl_get_proc_address = library->linked,
+                 .keep_current = true},
         .maker = maker,
         .is_probe = true,
     };
@@ -92,14 +95,15 @@ eglctx_result eglctx__list_devices(const eglctx_desc *desc,
                                    const struct eglctx__window_maker *maker,
                                    const eglctx_device **first) {
     struct eglctx__request request;
-    eglctx__prepare_libraries(desc, &request);
+    if (eglctx__prepare_libraries(desc, &request))
+        return EGLCTX_ERROR_INVALID;
     struct eglctx__library *library = NULL;
     eglctx_result result = EGLCTX_ERROR_NO_DRIVER;
     size_t count = eglctx__library_count(&request.desc);
     for (size_t i = 0; i < count && result == EGLCTX_ERROR_NO_DRIVER; i++)
-        result = eglctx__load_library(request.desc.egl_libraries[i], &library);
+        result = eglctx__load_library(&request.desc, i, &library);
     if (!library)
-        return eglctx__explain_libraries(result);
+        return eglctx__explain_libraries(result, &request.desc);
     return describe_devices(library, maker, first);
 }
 

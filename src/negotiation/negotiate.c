@@ -47,13 +47,28 @@ static eglctx_context *find_context(struct eglctx__search *search,
     /* If only the attempt itself has shown that a display is lost, the next one starts it anew. */
     bool has_met_loss =
         outcome.result == EGLCTX_ERROR_CONTEXT_LOST && search->attempt.request.version.api;
-    if (has_met_loss && !request->desc.share)
+    if (has_met_loss && !request->display)
         outcome = eglctx__try_libraries(search, &context);
     if (context || outcome.failure == EGLCTX_FAILURE_FATAL)
         return context;
 
+    /* EGL cannot say which of these flags a context has that is not current, but it refuses to
+     * share unless they are the same. */
+    static const eglctx_flags guesses[] = {EGLCTX_LOSE_ON_RESET, EGLCTX_NO_ERROR,
+                                           EGLCTX_LOSE_ON_RESET | EGLCTX_NO_ERROR};
+    bool is_raw_share = request->desc.egl_share_context && !request->desc.share;
+    for (size_t i = 0; i < EGLCTX_COUNT(guesses) && is_raw_share && !context; i++) {
+        struct eglctx__request guess = *request;
+        guess.share_flags = guesses[i];
+        guess.desc.prefer &= ~(guesses[i] | eglctx__conflicting_flags(guesses[i]));
+        search->request = &guess;
+        if (!(request->desc.require & eglctx__conflicting_flags(guesses[i])))
+            (void)eglctx__try_libraries(search, &context);
+        search->request = request;
+    }
+
     /* If multisampling works on no display, then no samples is the closest format. */
-    if (search->met_empty_samples && !(request->desc.require & EGLCTX_EXACT_FORMAT)) {
+    if (!context && search->met_empty_samples && !(request->desc.require & EGLCTX_EXACT_FORMAT)) {
         request->desc.format.samples = 0;
         request->desc.prefer = eglctx__without(request->desc.prefer, EGLCTX_EXACT_FORMAT);
         (void)eglctx__try_libraries(search, &context);
@@ -61,11 +76,8 @@ static eglctx_context *find_context(struct eglctx__search *search,
     return context;
 }
 
-eglctx_result eglctx__negotiate(struct eglctx__request *request, eglctx_context **out) {
-    eglctx_result result = eglctx__prepare_request(request);
-    if (result)
-        return result;
-
+static eglctx_result search_and_start(struct eglctx__request *request, eglctx_context **out) {
+    eglctx_result result = EGLCTX_OK;
     struct eglctx__search search = {.request = request, .thread = eglctx__thread()};
     (void)eglctx__take_egl_error(); /* of an earlier call */
     eglctx__suspend_current(&search.saved);
@@ -93,4 +105,12 @@ eglctx_result eglctx__negotiate(struct eglctx__request *request, eglctx_context 
     eglctx__set_message("");
     *out = context;
     return EGLCTX_OK;
+}
+
+eglctx_result eglctx__negotiate(struct eglctx__request *request, eglctx_context **out) {
+    eglctx_result result = eglctx__prepare_request(request);
+    if (!result)
+        result = search_and_start(request, out);
+    eglctx__display_release(request->display);
+    return result;
 }

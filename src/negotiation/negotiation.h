@@ -10,11 +10,12 @@
 /* Sets desc->platform from EGLCTX_PLATFORM, if it is zero. */
 eglctx_result eglctx__apply_platform_variable(eglctx_desc *desc);
 
-/* Checks and completes a request, of which the caller has set `desc`, `maker` and `is_probe`. */
+/* Checks and completes a request, of which the caller has set `desc`, `maker` and `is_probe`. The
+ * caller releases request->display, also after a failure. */
 eglctx_result eglctx__prepare_request(struct eglctx__request *request) EGLCTX_COLD;
 
 /* Makes a request of which only the libraries count. `desc` may be NULL. */
-void eglctx__prepare_libraries(const eglctx_desc *desc, struct eglctx__request *request);
+eglctx_result eglctx__prepare_libraries(const eglctx_desc *desc, struct eglctx__request *request);
 
 /* How many of desc->egl_libraries to try. That is at least 1, because none means the system's. */
 size_t eglctx__library_count(const eglctx_desc *desc);
@@ -98,7 +99,7 @@ void eglctx__set_failure_message(const struct eglctx__search *search,
 eglctx_result eglctx__explain(struct eglctx__search *search) EGLCTX_COLD;
 
 /* The same where no library would do. It adds to the last one's message. */
-eglctx_result eglctx__explain_libraries(eglctx_result result) EGLCTX_COLD;
+eglctx_result eglctx__explain_libraries(eglctx_result result, const eglctx_desc *desc) EGLCTX_COLD;
 
 /* ---- negotiate.c and list_devices.c: the work of two public functions ---- */
 

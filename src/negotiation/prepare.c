@@ -21,7 +21,7 @@ static bool read_setting(const char *name, char *value, size_t size) {
 
 static void apply_library_variable(struct eglctx__request *request) {
     char *value = request->library_variable;
-    if (!request->desc.egl_libraries[0] &&
+    if (!request->desc.egl_libraries[0] && !request->desc.egl_get_proc_address &&
         read_setting("EGLCTX_EGL_LIBRARY", value, sizeof request->library_variable))
         request->desc.egl_libraries[0] = value;
 }
@@ -69,16 +69,17 @@ static eglctx_result fail_differs_from_share(const char *field) {
 /* One library can have many names, so it is the handles that are compared. */
 static eglctx_result check_shared_library(const eglctx_desc *desc,
                                           const struct eglctx__library *parents) {
-    if (!desc->egl_libraries[0])
+    if (!desc->egl_libraries[0] && !desc->egl_get_proc_address)
         return EGLCTX_OK;
     for (size_t i = 0; i < eglctx__library_count(desc); i++) {
         struct eglctx__library *library = NULL;
-        if (eglctx__load_library(desc->egl_libraries[i], &library) == EGLCTX_ERROR_OUT_OF_MEMORY)
+        if (eglctx__load_library(desc, i, &library) == EGLCTX_ERROR_OUT_OF_MEMORY)
             return EGLCTX_ERROR_OUT_OF_MEMORY;
         if (library && library->handle == parents->handle)
             return EGLCTX_OK;
     }
-    return fail_differs_from_share("egl_libraries");
+    return fail_differs_from_share(desc->egl_get_proc_address ? "egl_get_proc_address"
+                                                              : "egl_libraries");
 }
 
 static eglctx_result check_shared_device(const struct eglctx__selector *selector,
@@ -99,9 +100,12 @@ static eglctx_result check_shared_device(const struct eglctx__selector *selector
 
 /* A child may repeat what its parent's request said, but cannot ask for anything else. */
 static eglctx_result prepare_shared_request(struct eglctx__request *request) {
-    const eglctx_desc *desc = &request->desc;
+    eglctx_desc *desc = &request->desc;
     const eglctx_context *parent = desc->share;
-    const struct eglctx__display *display = parent->display;
+    struct eglctx__display *display = parent->display;
+    eglctx__display_retain(display);
+    request->display = display;
+    desc->egl_share_context = parent->info.egl_context;
     request->share_version = parent->info.version;
     request->share_flags = parent->request.flags & EGLCTX_SHARED_FLAGS;
 
@@ -114,17 +118,48 @@ static eglctx_result prepare_shared_request(struct eglctx__request *request) {
     result = check_shared_device(&request->selector, display);
     if (result)
         return result;
-    if (desc->platform && desc->platform != parent->info.platform)
+    eglctx_platform platform = eglctx__window_system_of(display);
+    if (desc->platform && desc->platform != platform)
         return fail_differs_from_share("platform");
     if (desc->native_display && desc->native_display != display->connection->native)
         return fail_differs_from_share("native_display");
+    if (desc->egl_display && desc->egl_display != display->handle)
+        return fail_differs_from_share("egl_display");
     if (eglctx__check_shareable(parent))
         return EGLCTX_ERROR_CONTEXT_LOST;
-    if (!parent->info.platform && desc->surface.kind > EGLCTX_SURFACE_OFFSCREEN)
-        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED,
-                            "there are no windows on the display of an adopted context");
-    return eglctx__check_native(&desc->surface, parent->info.platform,
-                                display->connection->borrowed);
+    if (!parent->info.platform && desc->surface.kind == EGLCTX_SURFACE_WINDOW)
+        return eglctx__fail(EGLCTX_ERROR_UNSUPPORTED, EGLCTX_GENERIC_HAS_NO_WINDOWS);
+    return eglctx__check_native(&desc->surface, platform, display->connection->borrowed);
+}
+
+/* Of the request's libraries, the display belongs to the first that knows it. */
+static eglctx_result prepare_callers_display(struct eglctx__request *request) {
+    const eglctx_desc *desc = &request->desc;
+    struct eglctx__library *library = NULL;
+    eglctx_result result = EGLCTX_ERROR_NO_DRIVER;
+    for (size_t i = 0; i < eglctx__library_count(desc) && result; i++) {
+        if (eglctx__load_library(desc, i, &library) == EGLCTX_ERROR_OUT_OF_MEMORY)
+            return EGLCTX_ERROR_OUT_OF_MEMORY;
+        if (library && library->egl.eglQueryString(desc->egl_display, EGL_VERSION))
+            result = EGLCTX_OK;
+        else if (library)
+            result = eglctx__library_fail(library, EGLCTX_ERROR_INVALID,
+                                          "egl_display is no initialised display of the EGL that "
+                                          "egl_libraries or egl_get_proc_address gives");
+    }
+    if (!result)
+        result = eglctx__display_adopt(library, desc->egl_display, EGLCTX_ADOPT_AS_GIVEN,
+                                       &request->display);
+    if (result || !desc->egl_share_context)
+        return result;
+
+    EGLint api = 0;
+    if (!library->egl.eglQueryContext(desc->egl_display, desc->egl_share_context,
+                                      EGL_CONTEXT_CLIENT_TYPE, &api))
+        return eglctx__library_fail(library, EGLCTX_ERROR_INVALID,
+                                    "egl_share_context is no context of egl_display");
+    request->share_version.api = api == EGL_OPENGL_ES_API ? EGLCTX_GLES : EGLCTX_GL_COMPAT;
+    return EGLCTX_OK;
 }
 
 static eglctx_result prepare_unshared_request(struct eglctx__request *request) {
@@ -152,11 +187,14 @@ static eglctx_result prepare_unshared_request(struct eglctx__request *request) {
     return EGLCTX_OK;
 }
 
-void eglctx__prepare_libraries(const eglctx_desc *desc, struct eglctx__request *request) {
+eglctx_result eglctx__prepare_libraries(const eglctx_desc *desc, struct eglctx__request *request) {
     *request = (struct eglctx__request){0};
-    if (desc)
+    if (desc) {
         memcpy(request->desc.egl_libraries, desc->egl_libraries, sizeof desc->egl_libraries);
+        request->desc.egl_get_proc_address = desc->egl_get_proc_address;
+    }
     apply_library_variable(request);
+    return eglctx__check_desc(&request->desc);
 }
 
 eglctx_result eglctx__prepare_request(struct eglctx__request *request) {
@@ -166,6 +204,8 @@ eglctx_result eglctx__prepare_request(struct eglctx__request *request) {
 
     if (request->desc.share)
         result = prepare_shared_request(request);
+    else if (request->desc.egl_display)
+        result = prepare_callers_display(request);
     else
         result = prepare_unshared_request(request);
     if (result)

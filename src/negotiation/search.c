@@ -54,11 +54,12 @@ static struct eglctx__outcome enter_library(struct eglctx__search *search) {
 }
 
 /* The caller frees *plan, also after a failure. */
-static struct eglctx__outcome open_library(struct eglctx__search *search, const char *name,
+static struct eglctx__outcome open_library(struct eglctx__search *search, size_t index,
                                            struct eglctx__display_plan **plan) {
+    const eglctx_desc *desc = &search->request->desc;
     search->attempt =
-        (struct eglctx__attempt){.library_name = eglctx__library_file_name(name), .device = ""};
-    eglctx_result result = eglctx__load_library(name, &search->attempt.library);
+        (struct eglctx__attempt){.library_name = eglctx__library_name(desc, index), .device = ""};
+    eglctx_result result = eglctx__load_library(desc, index, &search->attempt.library);
     if (result)
         return record(search, EGLCTX_FAILURE_LIBRARY, result);
     result = eglctx__survey_displays(search->request, search->attempt.library, plan);
@@ -67,10 +68,10 @@ static struct eglctx__outcome open_library(struct eglctx__search *search, const 
     return enter_library(search);
 }
 
-/* A request with `share` has no choice of library or display: it takes its parent's. */
-static struct eglctx__outcome try_shared_display(struct eglctx__search *search,
-                                                 eglctx_context **out) {
-    struct eglctx__display *display = search->request->desc.share->display;
+/* A request with `share` or `egl_display` has no choice of library or display. */
+static struct eglctx__outcome try_given_display(struct eglctx__search *search,
+                                                eglctx_context **out) {
+    struct eglctx__display *display = search->request->display;
     search->attempt = (struct eglctx__attempt){
         .library_name = display->library->name,
         .library = display->library,
@@ -85,13 +86,13 @@ static struct eglctx__outcome try_shared_display(struct eglctx__search *search,
 
 struct eglctx__outcome eglctx__try_libraries(struct eglctx__search *search, eglctx_context **out) {
     const eglctx_desc *desc = &search->request->desc;
-    if (desc->share)
-        return try_shared_display(search, out);
+    if (search->request->display)
+        return try_given_display(search, out);
 
     struct eglctx__outcome outcome = eglctx__failed(EGLCTX_FAILURE_LIBRARY, EGLCTX_ERROR_NO_DRIVER);
     for (size_t i = 0; i < eglctx__library_count(desc) && !ends_search(outcome); i++) {
         struct eglctx__display_plan *plan = NULL;
-        outcome = open_library(search, desc->egl_libraries[i], &plan);
+        outcome = open_library(search, i, &plan);
         if (!outcome.result)
             outcome = try_displays(search, plan, out);
         eglctx__free(plan);
@@ -183,7 +184,7 @@ static enum eglctx__failure check_entry(const struct eglctx__request *request, e
         eglctx__fail_entry(request, entry, result);
         return EGLCTX_FAILURE_SKIPPED;
     }
-    if (!eglctx__has_api(caps, entry.api)) {
+    if (!(caps & (entry.api == EGLCTX_GLES ? EGLCTX_CAP_GLES : EGLCTX_CAP_GL))) {
         eglctx__fail(result, "this driver has no %s",
                      entry.api == EGLCTX_GLES ? "GLES" : "desktop GL");
         return EGLCTX_FAILURE_CONTEXT;
@@ -196,7 +197,8 @@ static enum eglctx__failure check_entry(const struct eglctx__request *request, e
         return EGLCTX_FAILURE_FLAGS;
     }
     eglctx_flags required = request->desc.require | request->share_flags;
-    eglctx_flags flag = eglctx__first_flag(eglctx__unavailable_flags(caps, entry.api, required));
+    eglctx_flags unavailable = eglctx__unavailable_flags(caps, entry.api, required);
+    eglctx_flags flag = unavailable & ~(unavailable - 1); /* the lowest bit */
     if (!flag)
         return EGLCTX_FAILURE_NONE;
     eglctx__fail(result, "%s needs %s, which this driver lacks; %s", eglctx_flag_name(flag),
@@ -211,8 +213,7 @@ static eglctx_flags askable_preferences(const eglctx_desc *desc, eglctx_version 
                                         const struct eglctx__display *display) {
     eglctx_flags pointless = EGLCTX_HARDWARE | eglctx__inapplicable_flags(version.api);
     pointless |= eglctx__unavailable_flags(display->caps, version.api, desc->prefer);
-    if (desc->surface.kind == EGLCTX_SURFACE_OFFSCREEN ||
-        !eglctx__display_platform(display)->create_drawable)
+    if (desc->surface.kind == EGLCTX_SURFACE_OFFSCREEN || !eglctx__expects_windows(display))
         pointless |= EGLCTX_TRANSPARENT;
     if (eglctx__version_number(version) < 30)
         pointless |= EGLCTX_FORWARD_COMPATIBLE;

@@ -69,10 +69,7 @@ void eglctx__report_connection_lost(struct eglctx__connection *connection) {
 }
 
 eglctx_result eglctx__connection_status(struct eglctx__connection *connection) {
-    eglctx__os_lock(&connection->state_lock);
-    bool is_lost = connection->lost;
-    eglctx__os_unlock(&connection->state_lock);
-    if (!is_lost)
+    if (!connection->lost)
         return EGLCTX_OK;
     if (connection->platform->explain_loss)
         return connection->platform->explain_loss(connection);
@@ -110,12 +107,12 @@ void eglctx__drawable_close(struct eglctx__drawable *drawable) {
         return;
     if (drawable->kind == EGLCTX_SURFACE_WINDOW) {
         drawable->connection->maker->destroy_window(drawable);
-        return;
-    }
-    eglctx__connection_enter(drawable->connection);
-    if (drawable->ops->destroy)
+    } else if (drawable->ops->destroy) {
+        eglctx__connection_enter(drawable->connection);
         drawable->ops->destroy(drawable);
-    eglctx__connection_leave(drawable->connection);
+        eglctx__connection_leave(drawable->connection);
+    }
+    eglctx__os_finish_mutex(&drawable->egl_lock);
     eglctx__free(drawable);
 }
 
@@ -144,13 +141,6 @@ void eglctx__report_pixels(struct eglctx__drawable *drawable, int width, int hei
     eglctx__os_unlock(&drawable->connection->state_lock);
 }
 
-bool eglctx__has_new_geometry(struct eglctx__drawable *drawable) {
-    eglctx__os_lock(&drawable->connection->state_lock);
-    bool is_new = drawable->geometry_is_new;
-    eglctx__os_unlock(&drawable->connection->state_lock);
-    return is_new;
-}
-
 struct eglctx__geometry eglctx__take_geometry(struct eglctx__drawable *drawable) {
     eglctx__os_lock(&drawable->connection->state_lock);
     struct eglctx__geometry geometry = drawable->geometry;
@@ -169,13 +159,9 @@ void eglctx__report_drawable_lost(struct eglctx__drawable *drawable) {
 }
 
 eglctx_result eglctx__drawable_status(struct eglctx__drawable *drawable) {
-    eglctx__os_lock(&drawable->connection->state_lock);
-    bool connection_lost = drawable->connection->lost;
-    bool drawable_lost = drawable->lost;
-    eglctx__os_unlock(&drawable->connection->state_lock);
-    if (connection_lost)
+    if (drawable->connection->lost)
         return eglctx__connection_status(drawable->connection);
-    if (drawable_lost)
+    if (drawable->lost)
         return eglctx__fail(EGLCTX_ERROR_DISCONNECTED, "the window is gone");
     return EGLCTX_OK;
 }

@@ -29,10 +29,9 @@ struct eglctx__connection {
     const struct eglctx__window_maker *maker;
     struct eglctx__desktop *desktop;
 
-    /* Guards `lost`, and what has been reported about each drawable. No driver is called under it.
-     */
+    /* Guards what has been reported about each drawable. No driver is called under it. */
     eglctx__mutex state_lock;
-    bool lost;
+    EGLCTX_ATOMIC bool lost;
 };
 
 /* `node` is the DRM node to use, or NULL. `maker` may be NULL. */
@@ -93,15 +92,17 @@ struct eglctx__drawable {
     /* The core sets this for each swap. If the frame is not wanted yet, `present` may wait until
      * this time without holding up another window. It is 0 if it may not wait at all. */
     int64_t rest_until;
+    /* Where `resize` reaches into the driver, this is held while EGL swaps or replaces the surface.
+     * Other threads only try it, because the driver may be stuck. */
+    eglctx__mutex egl_lock;
 
-    EGLCTX_ATOMIC bool hidden; /* by the program */
-    EGLCTX_ATOMIC bool
-        obscured; /* the system does not show it, though the program may want it to */
+    EGLCTX_ATOMIC bool hidden;   /* by the program */
+    EGLCTX_ATOMIC bool obscured; /* by the system, though the program may want it shown */
 
-    /* The connection's state_lock guards the rest. */
+    /* The rest is written under the connection's state_lock. */
     struct eglctx__geometry geometry;
-    bool geometry_is_new; /* the surface has not taken it on yet */
-    bool lost;
+    EGLCTX_ATOMIC bool geometry_is_new; /* the surface has not taken it on yet */
+    EGLCTX_ATOMIC bool lost;
 };
 
 static inline bool eglctx__is_unseen(const struct eglctx__drawable *drawable) {
@@ -111,8 +112,8 @@ static inline bool eglctx__is_unseen(const struct eglctx__drawable *drawable) {
 /* Calls eglSwapBuffers. */
 typedef eglctx_result eglctx__swap_function(void *frame);
 
-/* Any of these may be NULL. `present` enters the connection by itself, `resize` runs under the
- * windows_lock, and the others run between `enter` and `leave`. */
+/* Any of these may be NULL. `present` enters the connection by itself, `resize` runs under
+ * the windows_lock, and the others run between `enter` and `leave`. */
 struct eglctx__drawable_ops {
     /* Calls `swap`, unless the frame cannot be shown. Without it, the core swaps by itself. */
     eglctx_result (*present)(struct eglctx__drawable *drawable, eglctx__swap_function *swap,
@@ -139,10 +140,8 @@ void eglctx__drawable_close(struct eglctx__drawable *drawable); /* takes NULL */
 bool eglctx__update_geometry(struct eglctx__drawable *drawable,
                              const struct eglctx__geometry *geometry);
 
-/* Any thread may call the rest. They take the state_lock. */
+/* Any thread may call the rest. */
 void eglctx__report_pixels(struct eglctx__drawable *drawable, int width, int height);
-/* Whether the surface has yet to take on the latest geometry. */
-bool eglctx__has_new_geometry(struct eglctx__drawable *drawable);
 /* Returns the latest geometry, which then counts as taken on. */
 struct eglctx__geometry eglctx__take_geometry(struct eglctx__drawable *drawable);
 
@@ -196,7 +195,7 @@ struct eglctx__platform {
 };
 
 /* Each platform_* folder defines its own, in the builds that have it. */
-extern const struct eglctx__platform eglctx__generic_platform;
+extern const struct eglctx__platform eglctx__generic_platform, eglctx__foreign_platform;
 extern const struct eglctx__platform eglctx__surfaceless_platform;
 extern const struct eglctx__platform eglctx__device_platform;
 extern const struct eglctx__platform eglctx__wayland_platform;
@@ -231,7 +230,7 @@ struct eglctx__window_maker {
     eglctx_result (*set_size)(struct eglctx__surface *surface, struct eglctx__size size);
     /* The program has destroyed a window, but another thread may still draw in it and free it. */
     void (*retire_window)(struct eglctx__drawable *drawable);
-    void (*destroy_window)(struct eglctx__drawable *drawable); /* and frees it */
+    void (*destroy_window)(struct eglctx__drawable *drawable);
 
     void (*free_windows)(eglctx_context *context); /* frees context->windows */
     void (*shut_down)(void);                       /* frees what is kept between connections */

@@ -49,9 +49,7 @@ static eglctx_result open_node(const char *path, dev_t id, struct gbm_node **out
     /* The first to open a card becomes its master, and would lock a compositor out. */
     (void)ioctl(node->fd, DRM_IOCTL_DROP_MASTER, NULL);
     node->id = id;
-
     eglctx__append(node->path, sizeof node->path, "%s", path);
-
     *out = node;
     return EGLCTX_OK;
 }

@@ -26,5 +26,14 @@ const struct eglctx__platform eglctx__generic_platform = {
     .drawable_size = sizeof(struct eglctx__drawable),
     .describe_config = describe_generic_config,
     .create_drawable = create_generic_drawable,
+};
 
+/* For a display that other code has made, on a platform that eglctx does not know. */
+const struct eglctx__platform eglctx__foreign_platform = {
+    .id = EGLCTX_PLATFORM_AUTO,
+    .sizes_come_from_egl = true,
+    .connection_size = sizeof(struct eglctx__connection),
+    .drawable_size = sizeof(struct eglctx__drawable),
+    .describe_config = describe_generic_config,
+    .create_drawable = create_generic_drawable,
 };

@@ -54,7 +54,6 @@ void eglctx__presenter_finish(struct wayland_presenter *presenter) {
         WL.event_queue_destroy(presenter->frame_queue);
     if (presenter->egl_window)
         libwayland_egl.destroy(presenter->egl_window);
-    eglctx__os_finish_mutex(&presenter->lock);
 }
 
 void eglctx__presenter_resize(struct wayland_presenter *presenter,
@@ -146,30 +145,29 @@ static bool compositor_has_caught_up(struct wayland_presenter *presenter) {
 }
 
 bool eglctx__presenter_wait(struct wayland_presenter *presenter) {
-    eglctx__os_lock(&presenter->lock);
+    eglctx__os_lock(&presenter->drawable->egl_lock);
     await_frame_callback(presenter);
     bool is_listening = compositor_has_caught_up(presenter);
-    eglctx__os_unlock(&presenter->lock);
+    eglctx__os_unlock(&presenter->drawable->egl_lock);
     return is_listening;
 }
 
 eglctx_result eglctx__presenter_swap(struct wayland_presenter *presenter, bool is_first,
                                      eglctx__swap_function *swap, void *frame) {
-    eglctx__os_lock(&presenter->lock);
+    eglctx__os_lock(&presenter->drawable->egl_lock);
     ask_for_frame_callback(presenter, is_first);
     ask_for_sync(presenter); /* it goes out with the frame, and so costs no wake-up of its own */
     eglctx_result result = swap(frame);
     presenter->swapped_at = eglctx__os_now_ms();
     if (presenter->callback_is_of_last_frame) /* the request goes out at the end of a slow swap */
         presenter->frame_asked_at = presenter->swapped_at;
-    eglctx__os_unlock(&presenter->lock);
+    eglctx__os_unlock(&presenter->drawable->egl_lock);
     return result;
 }
 
-/* It only tries the lock, because a render thread may be stuck in the driver with it. */
 void eglctx__presenter_await_commit(struct wayland_presenter *presenter) {
     int64_t deadline = eglctx__os_now_ms() + LOOKS_HIDDEN_MS;
-    while (!eglctx__os_try_lock(&presenter->lock)) {
+    while (!eglctx__os_try_lock(&presenter->drawable->egl_lock)) {
         if (eglctx__os_now_ms() >= deadline)
             return;
         eglctx__os_sleep_ms(1);
@@ -177,7 +175,7 @@ void eglctx__presenter_await_commit(struct wayland_presenter *presenter) {
     bool may_wait = true;
     while (may_wait && (presenter->frame_callback || !presenter->callback_is_of_last_frame))
         may_wait = await_presenter(presenter, presenter->swapped_at + LOOKS_HIDDEN_MS);
-    eglctx__os_unlock(&presenter->lock);
+    eglctx__os_unlock(&presenter->drawable->egl_lock);
 }
 
 /* ---- The connection, and the caller's windows ---- */
@@ -342,19 +340,17 @@ static void await_wayland_frame(struct eglctx__drawable *base) {
     eglctx__presenter_await_commit(&((struct wayland_drawable *)base)->presenter);
 }
 
-/* A frame of an old size is dropped, because the caller has told the compositor the new one. */
 static eglctx_result present_wayland_drawable(struct eglctx__drawable *base,
                                               eglctx__swap_function *swap, void *frame) {
     struct wayland_presenter *presenter = &((struct wayland_drawable *)base)->presenter;
     bool is_listening = eglctx__presenter_wait(presenter);
     eglctx_result result = EGLCTX_OK;
-
-    if (is_listening && !eglctx__has_new_geometry(base) && !eglctx__drawable_status(base))
+    if (is_listening && !eglctx__drawable_status(base))
         result = eglctx__presenter_swap(presenter, false, swap, frame);
-    eglctx__os_lock(&presenter->lock);
+    eglctx__os_lock(&presenter->drawable->egl_lock);
     (void)eglctx__wayland_dispatch(base->connection, presenter->frame_queue, 0);
     base->obscured = frame_is_overdue(presenter);
-    eglctx__os_unlock(&presenter->lock);
+    eglctx__os_unlock(&presenter->drawable->egl_lock);
     return result;
 }
 

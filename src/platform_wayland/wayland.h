@@ -54,8 +54,7 @@ struct wayland_presenter {
     struct eglctx__drawable *drawable;
     struct wl_egl_window *egl_window;
 
-    /* The thread that swaps uses the rest, and so does one that hides the window. */
-    eglctx__mutex lock;
+    /* The drawable's egl_lock guards the rest, which a thread that hides the window uses too. */
     struct wl_event_queue *frame_queue;
     struct wl_surface *frame_source; /* the surface, with its callbacks on frame_queue */
     struct wl_callback *frame_callback;

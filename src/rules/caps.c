@@ -45,10 +45,6 @@ eglctx__caps eglctx__parse_caps(const char *version, const char *apis, const cha
     return caps;
 }
 
-bool eglctx__has_api(eglctx__caps caps, eglctx_api api) {
-    return caps & (api == EGLCTX_GLES ? EGLCTX_CAP_GLES : EGLCTX_CAP_GL);
-}
-
 /* Any one of the returned caps will do; 0 if the flag is no EGL attribute. */
 static eglctx__caps caps_for_flag(eglctx_api api, eglctx_flags flag) {
     switch (flag) {
@@ -117,17 +113,9 @@ void eglctx__attribs_add(struct eglctx__attribs *attribs, EGLint name, EGLint va
 }
 
 void eglctx__attribs_extend(struct eglctx__attribs *attribs, const EGLint *more) {
+    attribs->list[attribs->count] = EGL_NONE;
     for (; more && *more != EGL_NONE; more += 2)
         eglctx__attribs_add(attribs, more[0], more[1]);
-}
-
-void eglctx__copy_attribs(eglctx__extra_attribs copy, const EGLint *attribs) {
-    size_t at = 0;
-    for (; attribs && attribs[at] != EGL_NONE; at += 2) {
-        copy[at] = attribs[at];
-        copy[at + 1] = attribs[at + 1];
-    }
-    copy[at] = EGL_NONE;
 }
 
 static void add_version_attribs(struct eglctx__attribs *attribs, eglctx__caps caps,
@@ -196,12 +184,4 @@ void eglctx__context_attribs(struct eglctx__attribs *attribs, eglctx__caps caps,
         flags = eglctx__without(flags, EGLCTX_ROBUST_ACCESS | EGLCTX_LOSE_ON_RESET);
     }
     add_flag_attribs(attribs, caps, flags);
-}
-
-void eglctx__surface_attribs(struct eglctx__attribs *attribs, eglctx_flags flags) {
-    *attribs = (struct eglctx__attribs){.list = {EGL_NONE}};
-    if (flags & EGLCTX_SRGB)
-        eglctx__attribs_add(attribs, EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB);
-    if (flags & EGLCTX_ROBUST_INIT)
-        eglctx__attribs_add(attribs, EGL_ROBUST_RESOURCE_INITIALIZATION_ANGLE, EGL_TRUE);
 }

@@ -34,8 +34,6 @@ enum {
 /* From the display's own strings: a 1.5 client library can front a 1.4 display. */
 eglctx__caps eglctx__parse_caps(const char *version, const char *apis, const char *extensions);
 
-bool eglctx__has_api(eglctx__caps caps, eglctx_api api);
-
 /* Those of `flags` that this display cannot be asked for. */
 eglctx_flags eglctx__unavailable_flags(eglctx__caps caps, eglctx_api api, eglctx_flags flags);
 
@@ -50,7 +48,7 @@ EGLint eglctx__renderable_bit(eglctx__caps caps, eglctx_version version);
 #define EGLCTX_MAX_OWN_PAIRS 13
 #define EGLCTX_MAX_EXTRA_PAIRS 16 /* from the caller */
 
-/* Always ends with EGL_NONE, once it has been cleared. */
+/* It starts as all zeros. After either of the next two calls, it ends with EGL_NONE. */
 struct eglctx__attribs {
     size_t count;
     EGLint list[2 * (EGLCTX_MAX_OWN_PAIRS + EGLCTX_MAX_EXTRA_PAIRS) + 1];
@@ -59,13 +57,8 @@ struct eglctx__attribs {
 void eglctx__attribs_add(struct eglctx__attribs *attribs, EGLint name, EGLint value);
 void eglctx__attribs_extend(struct eglctx__attribs *attribs, const EGLint *more); /* takes NULL */
 
-/* Each of these starts the list anew. */
+/* It starts the list anew. */
 void eglctx__context_attribs(struct eglctx__attribs *attribs, eglctx__caps caps,
                              eglctx_version version, eglctx_flags flags);
-void eglctx__surface_attribs(struct eglctx__attribs *attribs, eglctx_flags flags);
-
-/* The caller's list, kept for when a context or a surface is made again. */
-typedef EGLint eglctx__extra_attribs[2 * EGLCTX_MAX_EXTRA_PAIRS + 1];
-void eglctx__copy_attribs(eglctx__extra_attribs copy, const EGLint *attribs); /* takes NULL */
 
 #endif

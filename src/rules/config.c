@@ -39,7 +39,14 @@ static bool config_fits_window(const struct eglctx__config *config,
 
 static bool config_is_usable(const struct eglctx__config *config,
                              const struct eglctx__config_request *request) {
-    if (!config->format.color || !(config->renderable & request->renderable))
+    if (!config->format.color && !request->takes_any_color)
+        return false;
+    if (!(config->renderable & request->renderable))
+        return false;
+    const EGLConfig *allowed = request->allowed;
+    while (allowed && *allowed && *allowed != config->egl)
+        allowed++;
+    if (allowed && !*allowed)
         return false;
     if ((config->surface_types & request->surface_type) != request->surface_type)
         return false;

@@ -31,9 +31,11 @@ struct eglctx__config_request {
     EGLint renderable;
     EGLint surface_type;
     bool on_screen;
-    bool names_visual;       /* for windows that the caller has yet to make */
-    bool has_compositor;     /* asked only where a window could be transparent */
-    uint32_t layout, visual; /* of the caller's window, if known */
+    bool names_visual;        /* for windows that the caller has yet to make */
+    bool has_compositor;      /* asked only where a window could be transparent */
+    uint32_t layout, visual;  /* of the caller's window, if known */
+    bool takes_any_color;     /* also one with no name, since the caller has had a say */
+    const EGLConfig *allowed; /* by egl_config_attribs, ending with NULL; or NULL for all */
 };
 
 struct eglctx__color_bits {
@@ -45,7 +47,7 @@ eglctx_color eglctx__color_of(struct eglctx__color_bits bits, bool is_float);
 
 bool eglctx__format_is_exact(eglctx_format wanted, eglctx_format got);
 
-#define EGLCTX_MAX_CONFIG_TRIES 8
+#define EGLCTX_MAX_CONFIG_TRIES 16
 
 struct eglctx__config_list {
     size_t count;

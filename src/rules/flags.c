@@ -1,13 +1,5 @@
 #include "rules/flags.h"
 
-eglctx_flags eglctx__first_flag(eglctx_flags flags) {
-    for (eglctx_flags flag = 1; flag & EGLCTX_ALL_FLAGS; flag <<= 1) {
-        if (flags & flag)
-            return flag;
-    }
-    return 0;
-}
-
 eglctx_flags eglctx__inapplicable_flags(eglctx_api api) {
     eglctx_flags flags = 0;
     if (api != EGLCTX_GLES)

@@ -23,9 +23,6 @@ static inline eglctx_flags eglctx__without(eglctx_flags flags, eglctx_flags remo
     return flags & ~removed;
 }
 
-/* The first of `flags` in the header's order, or 0. */
-eglctx_flags eglctx__first_flag(eglctx_flags flags);
-
 /* The flags that have no meaning for this API. */
 eglctx_flags eglctx__inapplicable_flags(eglctx_api api);
 

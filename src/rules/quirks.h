@@ -1,5 +1,4 @@
-/* What drivers get wrong, as bits. The table in quirks.c says which driver has which, and how it
- * shows. */
+/* What drivers get wrong, as bits. quirks.c says which driver has which, and how it shows. */
 #ifndef EGLCTX_RULES_QUIRKS_H
 #define EGLCTX_RULES_QUIRKS_H
 
@@ -11,18 +10,17 @@ enum {
     EGLCTX_QUIRK_BINDS_NATIVE_CONTEXT = 1 << 0,
     EGLCTX_QUIRK_HIDES_NO_ERROR = 1 << 1,
     EGLCTX_QUIRK_FALSE_SRGB = 1 << 2,
-    EGLCTX_QUIRK_UNKNOWN_SRGB = 1 << 3,
-    EGLCTX_QUIRK_BINDS_GLX = 1 << 4,
-    EGLCTX_QUIRK_NO_TRANSPARENCY = 1 << 5,
-    EGLCTX_QUIRK_STALE_SWAPCHAIN_SIZE = 1 << 6,
-    EGLCTX_QUIRK_RESIZES_IN_PLACE = 1 << 7,
-    EGLCTX_QUIRK_EXIT_RACES_WORK = 1 << 8,
-    EGLCTX_QUIRK_FALSE_SWAP_INTERVAL = 1 << 9,
-    EGLCTX_QUIRK_COUNTS_INITIALIZE = 1 << 10,
-    EGLCTX_QUIRK_NO_RESET_IN_GLES_1 = 1 << 11,
-    EGLCTX_QUIRK_ROBUST_INIT_CRASHES = 1 << 12,
-    EGLCTX_QUIRK_MIXES_UP_DRAW_BUFFERS = 1 << 13,
-    EGLCTX_QUIRK_CALLS_LAST_BOUND_DISPLAY = 1 << 14
+    EGLCTX_QUIRK_BINDS_GLX = 1 << 3,
+    EGLCTX_QUIRK_NO_TRANSPARENCY = 1 << 4,
+    EGLCTX_QUIRK_STALE_SWAPCHAIN_SIZE = 1 << 5,
+    EGLCTX_QUIRK_RESIZES_IN_PLACE = 1 << 6,
+    EGLCTX_QUIRK_EXIT_RACES_WORK = 1 << 7,
+    EGLCTX_QUIRK_FALSE_SWAP_INTERVAL = 1 << 8,
+    EGLCTX_QUIRK_COUNTS_INITIALIZE = 1 << 9,
+    EGLCTX_QUIRK_NO_RESET_IN_GLES_1 = 1 << 10,
+    EGLCTX_QUIRK_ROBUST_INIT_CRASHES = 1 << 11,
+    EGLCTX_QUIRK_MIXES_UP_DRAW_BUFFERS = 1 << 12,
+    EGLCTX_QUIRK_CALLS_LAST_BOUND_DISPLAY = 1 << 13
 };
 
 /* What is known of a driver. Fields that are not known yet are zero. */
@@ -32,10 +30,9 @@ struct eglctx__driver {
     const char *client_extensions;
 
     /* Of one display. */
-    bool has_display;
     eglctx_platform platform;
-    const struct eglctx__angle_back_end *back_end; /* NULL unless eglctx chose one of ANGLE's */
-    const char *vendor;                            /* EGL_VENDOR */
+    EGLint back_end;    /* ANGLE's type for it, if eglctx chose one */
+    const char *vendor; /* EGL_VENDOR */
 };
 
 eglctx__quirks eglctx__find_quirks(const struct eglctx__driver *driver);

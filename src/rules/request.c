@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/text.h"
 #include "rules/caps.h"
 #include "rules/flags.h"
 #include "rules/names.h"
@@ -55,24 +56,17 @@ static eglctx_result check_reserved(const char *field, const void *reserved, siz
     return EGLCTX_OK;
 }
 
-static eglctx_result fail_unended_attribs(const char *field) {
-    return eglctx__fail(EGLCTX_ERROR_INVALID, "%s must end with EGL_NONE, after at most %d pairs",
-                        field, EGLCTX_MAX_EXTRA_PAIRS);
-}
-
-/* No attribute has the name 0, so a 0 means that the caller ended the list with it by mistake. */
-static eglctx_result check_attribs(const char *field, const int32_t *list) {
-    for (int pair = 0; list && list[2 * pair] != EGL_NONE; pair++) {
-        if (pair == EGLCTX_MAX_EXTRA_PAIRS || list[2 * pair] == 0)
-            return fail_unended_attribs(field);
-    }
-    return EGLCTX_OK;
-}
-
-static eglctx_result check_display_attribs(const intptr_t *list) {
-    for (int pair = 0; list && list[2 * pair] != EGL_NONE; pair++) {
-        if (pair == EGLCTX_MAX_EXTRA_PAIRS || list[2 * pair] == 0)
-            return fail_unended_attribs("egl_display_attribs");
+/* The list is `narrow` or `wide`, or neither. No attribute has the name 0, so a 0 means that the
+ * caller ended the list with it by mistake. */
+static eglctx_result check_attribs(const char *field, const int32_t *narrow, const intptr_t *wide) {
+    for (int pair = 0; narrow || wide; pair++) {
+        intptr_t name = narrow ? narrow[2 * pair] : wide[2 * pair];
+        if (name == EGL_NONE)
+            break;
+        if (pair == EGLCTX_MAX_EXTRA_PAIRS || name == 0)
+            return eglctx__fail(EGLCTX_ERROR_INVALID,
+                                "%s must end with EGL_NONE, after at most %d pairs", field,
+                                EGLCTX_MAX_EXTRA_PAIRS);
     }
     return EGLCTX_OK;
 }
@@ -116,7 +110,7 @@ eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc) {
         return EGLCTX_ERROR_INVALID;
     if (!desc->icon_pixels && (desc->icon_width || desc->icon_height))
         return eglctx__fail_null("surface.icon_pixels");
-    if (check_attribs("surface.egl_attribs", desc->egl_attribs))
+    if (check_attribs("surface.egl_attribs", desc->egl_attribs, NULL))
         return EGLCTX_ERROR_INVALID;
     if (check_modifiers(desc))
         return EGLCTX_ERROR_INVALID;
@@ -157,6 +151,34 @@ eglctx_result eglctx__check_native(const eglctx_surface_desc *surface, eglctx_pl
     return eglctx__check_size(surface->width, surface->height, 1);
 }
 
+static eglctx_result check_own_egl(const eglctx_desc *desc) {
+    bool has_display = desc->egl_display != NULL;
+    const struct {
+        bool contradict;
+        const char *fields;
+    } pairs[] = {
+        {desc->egl_get_proc_address && desc->egl_libraries[0],
+         "egl_get_proc_address and egl_libraries"},
+        {has_display && desc->platform && desc->platform != EGLCTX_PLATFORM_GENERIC,
+         "egl_display and platform"},
+        {has_display && desc->device && !eglctx__means_default(desc->device),
+         "egl_display and device"},
+        {has_display && desc->native_display, "egl_display and native_display"},
+        {has_display && desc->egl_display_attribs, "egl_display and egl_display_attribs"},
+        {has_display && desc->surface.modifiers, "egl_display and surface.modifiers"},
+        {has_display && desc->surface.kind == EGLCTX_SURFACE_WINDOW,
+         "egl_display and a surface.kind of EGLCTX_SURFACE_WINDOW"},
+        {desc->egl_share_context && desc->share, "egl_share_context and share"},
+    };
+    for (size_t i = 0; i < EGLCTX_COUNT(pairs); i++) {
+        if (pairs[i].contradict)
+            return eglctx__fail(EGLCTX_ERROR_INVALID, "%s contradict each other", pairs[i].fields);
+    }
+    if (desc->egl_share_context && !has_display)
+        return eglctx__fail(EGLCTX_ERROR_INVALID, "egl_share_context needs its egl_display");
+    return check_attribs("egl_config_attribs", desc->egl_config_attribs, NULL);
+}
+
 eglctx_result eglctx__check_desc(const eglctx_desc *desc) {
     const struct field_range fields[] = {
         {"platform", (int)desc->platform, 0, EGLCTX_PLATFORM_COUNT - 1},
@@ -174,11 +196,11 @@ eglctx_result eglctx__check_desc(const eglctx_desc *desc) {
         return EGLCTX_ERROR_INVALID;
     if (check_ranges(fields, EGLCTX_COUNT(fields)))
         return EGLCTX_ERROR_INVALID;
-    if (check_display_attribs(desc->egl_display_attribs))
+    if (check_attribs("egl_display_attribs", NULL, desc->egl_display_attribs))
         return EGLCTX_ERROR_INVALID;
-    if (check_attribs("egl_context_attribs", desc->egl_context_attribs))
+    if (check_attribs("egl_context_attribs", desc->egl_context_attribs, NULL))
         return EGLCTX_ERROR_INVALID;
-    if (eglctx__check_surface_desc(&desc->surface))
+    if (eglctx__check_surface_desc(&desc->surface) || check_own_egl(desc))
         return EGLCTX_ERROR_INVALID;
     if (desc->require & ~EGLCTX_ALL_FLAGS)
         return eglctx__fail(
@@ -236,7 +258,7 @@ static void complete_versions(struct eglctx__request *request) {
     if (versions[0].api)
         return;
     memset(versions, 0, sizeof request->desc.versions);
-    if (request->share_version.api) {
+    if (request->share_version.major) {
         versions[0] = request->share_version;
         return;
     }
@@ -254,7 +276,7 @@ static int bits_or_default(int asked, int fallback) {
 static eglctx_result complete_flags(struct eglctx__request *request) {
     eglctx_desc *desc = &request->desc;
     eglctx__label label;
-    if (request->share_version.api) {
+    if (desc->share) {
         eglctx_flags lacking = desc->require & EGLCTX_SHARED_FLAGS & ~request->share_flags;
         if (lacking)
             return eglctx__fail(EGLCTX_ERROR_INVALID,
@@ -290,6 +312,7 @@ eglctx_result eglctx__complete_request(struct eglctx__request *request) {
             return EGLCTX_OK;
     }
     eglctx__fail_entry(request, request->desc.versions[count - 1], EGLCTX_ERROR_INVALID);
-    return eglctx__fail(EGLCTX_ERROR_INVALID, "versions: no entry fits `require` and `share`: %s",
+    return eglctx__fail(EGLCTX_ERROR_INVALID,
+                        "versions: no entry fits `require` and the context to share with: %s",
                         eglctx_error_message());
 }

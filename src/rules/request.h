@@ -13,7 +13,8 @@
 #define EGLCTX_MAX_MODIFIERS 64
 
 #define EGLCTX_GENERIC_HAS_NO_WINDOWS                                                              \
-    "platform generic has no windows of ours; pass yours as an EGLCTX_SURFACE_NATIVE"
+    "platform generic, like a display of other code's, has no windows of ours;"                    \
+    " pass yours as an EGLCTX_SURFACE_NATIVE"
 
 eglctx_result eglctx__check_desc(const eglctx_desc *desc) EGLCTX_COLD;
 eglctx_result eglctx__check_surface_desc(const eglctx_surface_desc *desc) EGLCTX_COLD;
@@ -30,6 +31,7 @@ eglctx_result eglctx__fail_without_windows(const char *what);
 
 /* ---- Completing ---- */
 
+struct eglctx__display;
 struct eglctx__window_maker;
 
 struct eglctx__request {
@@ -38,8 +40,9 @@ struct eglctx__request {
     bool is_probe; /* for a listing, which ignores the EGLCTX_ variables and keeps no display */
     char library_variable[1024];      /* the value of EGLCTX_EGL_LIBRARY, for `desc` to point to */
     struct eglctx__selector selector; /* desc.device, parsed */
-    eglctx_version share_version;     /* of desc.share; all zeros without one */
-    eglctx_flags share_flags;         /* what desc.share dictates, of EGLCTX_SHARED_FLAGS */
+    struct eglctx__display *display;  /* of desc.share or desc.egl_display, retained; or NULL */
+    eglctx_version share_version;     /* of the context to share with; only the API of a raw one */
+    eglctx_flags share_flags;         /* what that context dictates, of EGLCTX_SHARED_FLAGS */
 };
 
 /* Fills in the default versions and format, and fails if the flags leave nothing to try. Afterwards

@@ -239,7 +239,6 @@ static void destroy_window(struct eglctx__drawable *drawable) {
     window->is_busy = true;
     drawable->ops->destroy(drawable);
     eglctx__connection_unlock(connection);
-    eglctx__free(window);
 }
 
 const struct eglctx__window_maker eglctx__own_windows = {

@@ -46,10 +46,36 @@ TEST(modifiers_are_a_list_for_an_offscreen_surface_on_gbm) {
 
 TEST(a_newer_program_is_told_so) {
     assert_invalid("newer eglctx", .require = 1U << 14);
-    assert_invalid("reserved", .reserved[14] = 1);
+    assert_invalid("reserved", .reserved[10] = 1);
     assert_invalid("reserved_bytes", .reserved_bytes[6] = 1);
     assert_invalid("surface.reserved", .surface.reserved[1] = 1);
     assert_invalid("surface.reserved_bytes", .surface.reserved_bytes[2] = 1);
+}
+
+static eglctx_proc find_nothing(const char *name) {
+    fail_msg("a contradiction must be refused before %s is looked for", name);
+    return NULL;
+}
+
+TEST(a_contradiction_with_an_engines_egl_names_both_fields) {
+    static int handle;
+    static const intptr_t no_attribs[] = {EGL_NONE};
+    assert_invalid("egl_get_proc_address and egl_libraries", .egl_get_proc_address = find_nothing,
+                   .egl_libraries = {"libEGL.so.1"});
+    assert_invalid("egl_display and platform", .egl_display = &handle,
+                   .platform = EGLCTX_PLATFORM_X11);
+    assert_invalid("egl_display and device", .egl_display = &handle, .device = "0");
+    assert_invalid("egl_display and native_display", .egl_display = &handle,
+                   .native_display = &handle);
+    assert_invalid("egl_display and egl_display_attribs", .egl_display = &handle,
+                   .egl_display_attribs = no_attribs);
+    assert_invalid("egl_display and a surface.kind", .egl_display = &handle,
+                   .surface.kind = EGLCTX_SURFACE_WINDOW);
+    assert_invalid("egl_share_context and share", .egl_display = &handle,
+                   .egl_share_context = &handle, .share = (eglctx_context *)&handle);
+    assert_invalid("egl_share_context needs its egl_display", .egl_share_context = &handle);
+    assert_invalid("egl_config_attribs must end",
+                   .egl_config_attribs = (const int32_t[]){EGL_RED_SIZE, 8, 0});
 }
 
 TEST(an_icon_needs_pixels_and_a_size) {
@@ -130,6 +156,7 @@ int main(void) {
         RUN(a_flag_that_fits_no_entry_is_invalid),
         RUN(modifiers_are_a_list_for_an_offscreen_surface_on_gbm),
         RUN(a_newer_program_is_told_so),
+        RUN(a_contradiction_with_an_engines_egl_names_both_fields),
         RUN(an_icon_needs_pixels_and_a_size),
         RUN(each_bad_field_is_named),
         RUN(windows_need_a_platform_that_has_them),

@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <gbm.h>
 #include <libdrm/drm_fourcc.h>
+#include <unistd.h>
 
 enum { WIDTH = 300, HEIGHT = 200 };
 
@@ -102,10 +103,55 @@ TEST(each_modifier_that_gbm_takes_can_be_asked_for) {
     assert_true(most_planes >= (on("radeonsi") || on("iris") ? 2 : 1));
 }
 
+TEST(a_callers_surface_can_have_any_format_of_the_driver) {
+    int node = open(FIRST_NODE, O_RDWR);
+    struct gbm_device *device = gbm_create_device(node);
+    eglctx_context *first =
+        make((eglctx_desc){.platform = EGLCTX_PLATFORM_GBM, .native_display = device});
+    const eglctx_info *info = eglctx_get_info(first);
+    EGLConfig configs[1024];
+    EGLint count = 0;
+    assert_true(EGL(GetConfigs)(info->egl_display, configs, COUNT(configs), &count));
+    EGLint last_format = 0;
+    int unnamed = 0;
+    for (EGLint i = 0; i < count; i++) {
+        EGLint format = 0;
+        EGL(GetConfigAttrib)(info->egl_display, configs[i], EGL_NATIVE_VISUAL_ID, &format);
+        if (format == last_format)
+            continue;
+        last_format = format;
+        struct gbm_surface *native =
+            gbm_surface_create(device, WIDTH, HEIGHT, (uint32_t)format, GBM_BO_USE_RENDERING);
+        for (int names_it = 0; names_it <= 1; names_it++) {
+            eglctx_context *context =
+                make((eglctx_desc){.share = first,
+                                   .surface = {.kind = EGLCTX_SURFACE_NATIVE,
+                                               .width = WIDTH,
+                                               .height = HEIGHT,
+                                               .native_window = (uintptr_t)native,
+                                               .native_format = names_it ? (uint32_t)format : 0}});
+            unnamed += eglctx_get_info(context)->format.color == EGLCTX_COLOR_DEFAULT;
+            fill(0x108030ff);
+            assert_ok(eglctx_swap(eglctx_get_surface(context)));
+            struct gbm_bo *frame = gbm_surface_lock_front_buffer(native);
+            assert_int_equal(gbm_bo_get_format(frame), format);
+            gbm_surface_release_buffer(native, frame);
+            drop(context);
+        }
+        gbm_surface_destroy(native);
+        assert_ok(eglctx_make_current(first, NULL));
+    }
+    assert_true(unnamed > 0);
+    drop(first);
+    gbm_device_destroy(device);
+    close(node);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(each_colour_format_goes_out_and_leaves_no_descriptor),
         RUN(each_modifier_that_gbm_takes_can_be_asked_for),
+        RUN(a_callers_surface_can_have_any_format_of_the_driver),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,6 @@
 /* What only X11 has: the caller's Display and Window, visuals, and Xft.dpi. */
 #include "driver.h"
+#include "plain.h"
 #include "screen.h"
 
 #include <X11/Xlib.h>
@@ -101,6 +102,62 @@ TEST(a_window_that_does_not_exist_is_an_error) {
     assert_fails(attempt(native_desc(NULL, 0x7654321)), INVALID, "native_window");
     XSync(display, False); /* Xlib's own handler would end the test here */
     XCloseDisplay(display);
+}
+
+TEST(a_window_that_vanishes_during_a_resize_is_disconnected) {
+    Display *display = XOpenDisplay(NULL);
+    Window window = open_x_window(display, DefaultVisual(display, 0)->visualid);
+    eglctx_context *context = make(native_desc(display, window));
+    eglctx_surface *surface = eglctx_get_surface(context);
+    show(context, surface, RED);
+    XResizeWindow(display, window, 220, 140);
+    XDestroyWindow(display, window);
+    XSync(display, False);
+    assert_fails(eglctx_surface_set_size(surface, 220, 140), DISCONNECTED, "gone");
+    assert_fails(eglctx_swap(surface), DISCONNECTED, "gone");
+    drop(context);
+    XCloseDisplay(display);
+}
+
+TEST(a_context_on_the_engines_display_draws_in_the_engines_window) {
+    Display *connection = XOpenDisplay(NULL);
+    EGLDisplay display = PLAIN(eglGetDisplay)(connection);
+    assert_true(PLAIN(eglInitialize)(display, NULL, NULL));
+    EGLConfig config = NULL;
+    EGLint count = 0;
+    assert_true(PLAIN(eglGetConfigs)(display, &config, 1, &count));
+    EGLContext engine = plain_context(display, config, gles_if_any(2, 0), 0);
+    assert_non_null(engine);
+    assert_true(PLAIN(eglMakeCurrent)(display, NULL, NULL, engine));
+    eglctx_context *adopted = NULL;
+    assert_ok(eglctx_adopt_current(NULL, &adopted));
+    const eglctx_desc ways[] = {
+        {.share = adopted},
+        {.egl_display = display, .egl_libraries = {getenv("EGLCTX_EGL_LIBRARY")}}};
+    for (size_t i = 0; i < 2 * COUNT(ways); i++) {
+        bool adds_it_later = i % 2;
+        Window window = open_x_window(connection, DefaultVisual(connection, 0)->visualid);
+        const eglctx_surface_desc native = native_desc(connection, window).surface;
+        eglctx_desc desc = ways[i / 2];
+        if (!adds_it_later)
+            desc.surface = native;
+        eglctx_context *context = make(desc);
+        eglctx_surface *surface = eglctx_get_surface(context);
+        if (adds_it_later)
+            assert_ok(eglctx_surface_create(context, &native, &surface));
+        assert_int_equal(show(context, surface, RED).width, 160);
+        XResizeWindow(connection, window, 220, 140);
+        XSync(connection, False);
+        assert_ok(eglctx_surface_set_size(surface, 220, 140));
+        assert_int_equal(show(context, surface, GREEN).width, 220);
+        eglctx_surface_destroy(surface);
+        drop(context);
+        XDestroyWindow(connection, window);
+    }
+    eglctx_destroy(adopted);
+    assert_true(PLAIN(eglDestroyContext)(display, engine));
+    assert_true(PLAIN(eglTerminate)(display));
+    XCloseDisplay(connection);
 }
 
 TEST(nothing_is_transparent_without_a_compositor) {
@@ -233,6 +290,8 @@ int main(void) {
         RUN(the_callers_window_stays_the_callers),
         RUN(refused_preferences_leave_the_window_to_the_best_context),
         RUN(a_window_that_does_not_exist_is_an_error),
+        RUN(a_window_that_vanishes_during_a_resize_is_disconnected),
+        RUN(a_context_on_the_engines_display_draws_in_the_engines_window),
         RUN(nothing_is_transparent_without_a_compositor),
         RUN(the_caller_can_ask_which_visual_to_use),
         RUN(a_transparent_window_has_alpha_on_the_server),

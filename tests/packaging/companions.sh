@@ -4,7 +4,7 @@
 . "$(dirname "$0")/../scripts/lib.sh"
 cd "$1"
 
-for example in worker companions/{glad,epoxy} 'companions/sdl2 3'; do
+for example in worker companions/{glad,epoxy} companions/{sdl2,engine}' 3'; do
     # shellcheck disable=SC2086
     expect 0 'pixel 51,102,153' ./$example
 done

@@ -6,17 +6,6 @@
 
 #include "plain.h"
 
-enum {
-    PLATFORM_ANGLE = 0x3202,
-    ANGLE_BACK_END = 0x3203,
-    ANGLE_OPENGL = 0x320D,
-    ANGLE_VULKAN = 0x3450,
-    ANGLE_DEVICE_TYPE = 0x3209,
-    ANGLE_HARDWARE = 0x320A,
-    ANGLE_SWIFTSHADER = 0x3487,
-    ANGLE_NATIVE_PLATFORM = 0x348F
-};
-
 struct driver driver;
 
 static EGLDisplay display;
@@ -35,18 +24,9 @@ static void name_device(EGLDeviceEXT device, int index) {
 }
 
 static EGLDisplay start_display(void) {
-    const EGLint angle[] = {ANGLE_BACK_END,
-                            on("anglegl") ? ANGLE_OPENGL : ANGLE_VULKAN,
-                            ANGLE_DEVICE_TYPE,
-                            on("swiftshader") ? ANGLE_SWIFTSHADER : ANGLE_HARDWARE,
-                            ANGLE_NATIVE_PLATFORM,
-                            EGL_PLATFORM_SURFACELESS_MESA,
-                            EGL_NONE};
-    if (on("angle"))
-        return plain_display(PLATFORM_ANGLE, NULL, angle);
     const char *chosen = getenv("TEST_EGL_DEVICE");
     if (!chosen)
-        return plain_display(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+        return plain_headless_display();
 
     int index = (int)strtol(chosen, NULL, 10);
     EGLDeviceEXT device = plain_device(index);

@@ -27,6 +27,30 @@ EGLDisplay plain_display(EGLenum platform, void *native, const EGLint *attribs) 
     return display && PLAIN(eglInitialize)(display, NULL, NULL) ? display : NULL;
 }
 
+EGLDisplay plain_headless_display(void) {
+    enum {
+        PLATFORM_ANGLE = 0x3202,
+        ANGLE_BACK_END = 0x3203,
+        ANGLE_OPENGL = 0x320D,
+        ANGLE_VULKAN = 0x3450,
+        ANGLE_DEVICE_TYPE = 0x3209,
+        ANGLE_HARDWARE = 0x320A,
+        ANGLE_SWIFTSHADER = 0x3487,
+        ANGLE_NATIVE_PLATFORM = 0x348F
+    };
+
+    const EGLint angle[] = {ANGLE_BACK_END,
+                            on("anglegl") ? ANGLE_OPENGL : ANGLE_VULKAN,
+                            ANGLE_DEVICE_TYPE,
+                            on("swiftshader") ? ANGLE_SWIFTSHADER : ANGLE_HARDWARE,
+                            ANGLE_NATIVE_PLATFORM,
+                            EGL_PLATFORM_SURFACELESS_MESA,
+                            EGL_NONE};
+    if (on("angle"))
+        return plain_display(PLATFORM_ANGLE, NULL, angle);
+    return plain_display(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+}
+
 bool plain_has_extension(EGLDisplay display, const char *name) {
     const char *extensions = PLAIN(eglQueryString)(display, EGL_EXTENSIONS);
     return extensions && strstr(extensions, name);

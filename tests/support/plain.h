@@ -15,6 +15,9 @@ EGLDeviceEXT plain_device(int index);
 /* An initialised display, or NULL. `attribs` may be NULL. */
 EGLDisplay plain_display(EGLenum platform, void *native, const EGLint *attribs);
 
+/* The same on the surfaceless platform, or on the bed's back end of ANGLE. */
+EGLDisplay plain_headless_display(void);
+
 bool plain_has_extension(EGLDisplay display, const char *name);
 
 /* `config` may be NULL. It returns NULL if the driver refuses. */

@@ -46,7 +46,7 @@ static void on_xdg_configure(void *data, struct xdg_surface *xdg_surface EGLCTX_
     struct wayland_window *window = data;
     eglctx__wayland_take_configure(window);
     window->newest_configure = (struct wayland_configure){.serial = serial, .is_pending = true};
-    if (window->mapped && eglctx__has_new_geometry(&window->base.drawable))
+    if (window->mapped && window->base.drawable.geometry_is_new)
         return;
     bool awaits_frame = window->drawn_configure.is_pending;
     window->drawn_configure = window->newest_configure;

@@ -164,7 +164,7 @@ static bool is_overtaken_by_fullscreen(const struct wayland_window *window) {
 
 static eglctx_result send_frame(struct wayland_window *window, eglctx__swap_function *swap,
                                 void *frame) {
-    if (eglctx__has_new_geometry(&window->base.drawable) && !can_show_old_frame(window))
+    if (window->base.drawable.geometry_is_new && !can_show_old_frame(window))
         return EGLCTX_OK;
     if (eglctx__drawable_status(&window->base.drawable))
         return EGLCTX_OK;
@@ -217,12 +217,12 @@ static eglctx_result present_wayland_window(struct eglctx__drawable *drawable,
 static void report_visibility(struct wayland_window *window, int64_t now) {
     struct wayland_presenter *presenter = &window->presenter;
     if (!window->mapped || window->base.is_swapping || window->base.is_busy ||
-        !eglctx__os_try_lock(&presenter->lock))
+        !eglctx__os_try_lock(&presenter->drawable->egl_lock))
         return;
     WL.display_dispatch_queue_pending(wayland_desktop_of(window)->display, presenter->frame_queue);
     bool awaits_callback = presenter->frame_callback != NULL;
     int64_t overdue_at = presenter->frame_asked_at + LOOKS_HIDDEN_MS;
-    eglctx__os_unlock(&presenter->lock);
+    eglctx__os_unlock(&presenter->drawable->egl_lock);
 
     eglctx__report_obscured(&window->base, awaits_callback && now >= overdue_at);
     if (awaits_callback && now < overdue_at)
