@@ -49,6 +49,10 @@ codename=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 # shellcheck disable=SC2016
 mirror=$(apt-get indextargets --format '$(REPO_URI)' "Release: $codename" | sed -n 1p)
 sources=("deb $mirror $release main" ${other_suite:+"deb $mirror $other_suite main"})
+# The root has this machine's mirror, so its apt takes this machine's settings for that mirror.
+while read -r setting; do
+    options+=("--aptopt=$setting")
+done < <(apt-config dump Acquire::http::Proxy Acquire::https::Proxy Acquire::Check-Valid-Until)
 mkdir -p "$cache"
 as_root rm -rf --one-file-system "$target.part"
 # Its mounts vanish with it, however it ends.
