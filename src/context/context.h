@@ -24,11 +24,12 @@ struct eglctx_context {
     eglctx_format format;           /* as it was asked for */
     struct eglctx__attribs attribs; /* the caller's own */
     struct eglctx__display *display;
-    EGLCTX_ATOMIC unsigned generation; /* of the display, when its EGL objects were made */
     struct eglctx__witness witness;
-    bool is_adopted;       /* the EGL context is other code's */
-    bool survives_fork;    /* its driver has no threads for a child to miss */
-    void *native_context;  /* that its driver binds beneath it, if any */
+    EGLCTX_ATOMIC unsigned generation; /* of the display, when its EGL objects were made */
+    bool is_adopted;                   /* the EGL context is other code's */
+    bool is_guest;                     /* it was made with keep_current */
+    bool survives_fork;                /* its driver has no threads for a child to miss */
+    void *native_context;              /* that its driver binds beneath it, if any */
     char device_index[12]; /* for info.device, where the device's label would not select it */
     const struct eglctx__config *config; /* for its surfaces; NULL until one is needed */
     struct eglctx__gl gl;
@@ -37,7 +38,6 @@ struct eglctx_context {
     int max_size;  /* of a surface; 0 until it is known */
     struct eglctx__framebuffer_state framebuffer;
     eglctx_reset reset;
-    bool is_guest;                         /* it was made with keep_current */
     eglctx_surface *EGLCTX_ATOMIC primary; /* the surface made with it, until that is destroyed */
 
     /* NULL until it has had a window of eglctx's own. */

@@ -1,10 +1,10 @@
 /* An engine keeps its own display, context and list of config attributes, made with plain EGL. */
+#include "driver.h"
 #include "plain.h"
 
 #include <dlfcn.h>
 
 enum { RED = 0x7f1020ff, GREEN = 0x108030ff };
-static const eglctx_version gles = {EGLCTX_GLES, 2, 0};
 
 static EGLDisplay display;
 
@@ -52,12 +52,13 @@ TEST(the_engines_display_is_used_and_never_terminated) {
 
 TEST(no_variable_moves_a_context_off_the_engines_display) {
     eglctx_desc desc = on_engines_display();
-    char *device = getenv("EGLCTX_DEVICE") ? strdup(getenv("EGLCTX_DEVICE")) : NULL;
+    const char *of_bed = getenv("EGLCTX_DEVICE");
+    char *device = strdup(of_bed ? of_bed : "");
     setenv("EGLCTX_PLATFORM", "x11", 1);
     setenv("EGLCTX_DEVICE", "77", 1);
     eglctx_result result = attempt(desc);
     unsetenv("EGLCTX_PLATFORM");
-    setenv("EGLCTX_DEVICE", device ? device : "", 1);
+    setenv("EGLCTX_DEVICE", device, 1);
     free(device);
     assert_ok(result);
 }
@@ -103,7 +104,7 @@ TEST(a_context_that_is_not_current_can_be_shared_with_whatever_its_flags) {
     eglctx_desc desc = on_engines_display();
     desc.prefer = EGLCTX_DEBUG;
     for (size_t i = 0; i < COUNT(flag_sets); i++) {
-        desc.egl_share_context = plain_context(display, NULL, gles, flag_sets[i]);
+        desc.egl_share_context = plain_context(display, NULL, gles_if_any(2, 0), flag_sets[i]);
         if (!desc.egl_share_context && flag_sets[i]) {
             left_out("the driver refuses the engine that flag");
             continue;
@@ -111,7 +112,8 @@ TEST(a_context_that_is_not_current_can_be_shared_with_whatever_its_flags) {
         GLuint texture = upload_in(desc.egl_share_context);
         assert_true(PLAIN(eglMakeCurrent)(display, NULL, NULL, NULL));
         eglctx_context *context = make(desc);
-        assert_int_equal(eglctx_get_info(context)->version.api, EGLCTX_GLES);
+        assert_int_equal(eglctx_get_info(context)->version.api == EGLCTX_GLES,
+                         driver.highest[EGLCTX_GLES] > 0);
         assert_sees(texture);
         drop(context);
         assert_true(PLAIN(eglDestroyContext)(display, desc.egl_share_context));
@@ -120,7 +122,7 @@ TEST(a_context_that_is_not_current_can_be_shared_with_whatever_its_flags) {
 
 TEST(the_engines_context_can_stay_current) {
     eglctx_desc desc = on_engines_display();
-    desc.egl_share_context = plain_context(display, NULL, gles, 0);
+    desc.egl_share_context = plain_context(display, NULL, gles_if_any(2, 0), 0);
     assert_non_null(desc.egl_share_context);
     desc.keep_current = true;
     GLuint texture = upload_in(desc.egl_share_context);
@@ -145,9 +147,9 @@ TEST(handles_that_are_not_of_that_egl_are_named) {
     eglctx_desc desc = on_engines_display();
     desc.egl_share_context = junk;
     assert_fails(attempt(desc), INVALID, "egl_share_context");
-    desc.egl_share_context = plain_context(display, NULL, gles, 0);
-    desc.versions[0] = (eglctx_version){EGLCTX_GL_CORE, 3, 3};
-    assert_fails(attempt(desc), INVALID, "share with GLES");
+    desc.egl_share_context = plain_context(display, NULL, gles_if_any(2, 0), 0);
+    desc.versions[0].api = driver.highest[EGLCTX_GLES] ? EGLCTX_GL_CORE : EGLCTX_GLES;
+    assert_fails(attempt(desc), INVALID, "cannot share with GL");
     desc.egl_display = junk;
     assert_fails(attempt(desc), INVALID, "egl_display");
 
@@ -158,13 +160,13 @@ TEST(handles_that_are_not_of_that_egl_are_named) {
 
 TEST(an_id_reaches_each_config_that_plain_egl_can_use) {
     eglctx_desc desc = on_engines_display();
-    desc.versions[0] = gles;
+    desc.versions[0] = gles_if_any(2, 0);
     EGLConfig configs[1024];
     EGLint count = 0;
     assert_true(PLAIN(eglGetConfigs)(display, configs, COUNT(configs), &count));
     int reached = 0;
     for (EGLint i = 0; i < count; i++) {
-        EGLContext plain = plain_context(display, configs[i], gles, 0);
+        EGLContext plain = plain_context(display, configs[i], gles_if_any(2, 0), 0);
         if (!plain)
             continue;
         PLAIN(eglDestroyContext)(display, plain);

@@ -190,7 +190,7 @@ TEST(robust_init_zeroes_textures_buffers_and_surfaces) {
     if (!has_robust_init()) {
         assert_fails(attempt(desc), UNSUPPORTED,
                      driver.highest[EGLCTX_GLES] ? "EGL_ANGLE_robust_resource_initialization"
-                                                 : "this driver has no GLES");
+                                                 : "GLES is not available");
         assert_false(flags_of(make((eglctx_desc){.prefer = EGLCTX_ROBUST_INIT})) &
                      EGLCTX_ROBUST_INIT);
         return;

@@ -124,6 +124,7 @@ TEST(a_gpu_for_which_nvidia_names_no_node_is_listed_once) {
     sim_start("libEGL.so.1", (struct sim){.gpus = {{.is_nvidia = true}}});
     const eglctx_device *first = NULL;
     assert_ok(eglctx_list_devices(&(eglctx_desc){.egl_libraries = {SIM_EGL}}, &first));
+    assert_non_null(first);
     int count = 0;
     for (const eglctx_device *device = first; device; device = device->next, count++) {
         assert_int_equal(device->index, count);

@@ -5,11 +5,14 @@
 
 enum { GREEN = 0x108030ff };
 
+static int questions_to_removed_device;
+
 #ifdef _WIN32
 #include <windows.h>
 
 static HRESULT WINAPI say_removed(void *device) {
     (void)device;
+    questions_to_removed_device++;
     return DXGI_ERROR_DEVICE_REMOVED;
 }
 
@@ -71,8 +74,8 @@ static eglctx_result finish_frame(eglctx_context *context) {
 static void draw_and_lose(eglctx_context *context) {
     assert_draws(context);
     lose_device(context);
-    if (on("zink") && !(flags_of(context) & EGLCTX_LOSE_ON_RESET))
-        (void)finish_frame(context); /* zink tells such a context nothing */
+    if ((on("zink") || on("wine")) && !(flags_of(context) & EGLCTX_LOSE_ON_RESET))
+        (void)finish_frame(context); /* zink and Direct3D tell such a context nothing */
     else
         assert_fails(finish_frame(context), CONTEXT_LOST, "");
 }
@@ -116,6 +119,20 @@ TEST(a_share_group_is_recreated_on_the_same_window_again_and_again) {
         show(parent, eglctx_get_surface(parent), GREEN);
 }
 
+/* A Direct3D device that only says that it is removed still draws, but ANGLE asks it for each new
+ * context. After replacing a device by itself ANGLE goes on naming the old one, so the display
+ * ends. */
+static void end_on_new_device(void) {
+    int before = questions_to_removed_device;
+    assert_true(before > 0 || !on("wine"));
+    assert_ok(attempt(request(0)));
+    assert_int_equal(questions_to_removed_device, before);
+    questions_to_removed_device = 0;
+    (void)clean_up(NULL);
+    if (on("wine"))
+        eglctx_shutdown();
+}
+
 /* As a service does that makes a context for each job. The first may be gone, or still there. */
 static void assert_next_job_draws(eglctx_flags required, bool drops_first) {
     eglctx_context *first = make(request(required));
@@ -132,7 +149,7 @@ static void assert_next_job_draws(eglctx_flags required, bool drops_first) {
         assert_draws(first);
         assert_draws(second);
     }
-    (void)clean_up(NULL);
+    end_on_new_device();
 }
 
 TEST(a_new_context_draws_on_the_same_back_end) {
@@ -148,6 +165,7 @@ TEST(so_it_does_for_a_program_that_never_asked_about_resets) {
     draw_and_lose(context);
     assert_ok(eglctx_recreate(context, NULL));
     assert_draws(context);
+    end_on_new_device();
 }
 
 static pthread_barrier_t turn;

@@ -46,7 +46,7 @@ because "no vendor driver.*NVIDIA's JSON file is missing" LD_LIBRARY_PATH="$PWD/
 if [[ -e /dev/nvidiactl || $(ldconfig -p) = *libEGL_nvidia* ]]; then
     echo "left out: this machine has parts of NVIDIA's real driver"
 else
-    because "hardware; NVIDIA's device nodes are missing" LD_LIBRARY_PATH="$PWD/nvidia" "$registered" "$info" --require hardware
+    because "hardware(; the process has loaded [^;]*)?; NVIDIA's device nodes are missing" LD_LIBRARY_PATH="$PWD/nvidia" "$registered" "$info" --require hardware
     because "NVIDIA's library libEGL_nvidia.so.0 is missing[^;]*; NVIDIA's device nodes" "$registered" "$info" --require hardware
     expect_none NVIDIA bash -c "$info --require hardware 2>&1 || true"
 fi

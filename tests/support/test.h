@@ -33,6 +33,12 @@
 #define assert_non_null(pointer)                                                                   \
     ((pointer) ? (void)0 : (_assert_true(0, #pointer, __FILE__, __LINE__), abort()))
 
+/* cmocka 2 has a new name for this, and warns of the old one. */
+#ifdef assert_int_in_range
+#undef assert_in_range
+#define assert_in_range assert_int_in_range
+#endif
+
 #define assert_ok(call) expect_result(call, EGLCTX_OK, "", __FILE__, __LINE__)
 /* The message's first line must hold `text`. */
 #define assert_fails(call, result, text)                                                           \
