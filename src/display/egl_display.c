@@ -1,5 +1,6 @@
 /* The EGL calls on one display. display.c decides when to make them, and lets only one thread at a
  * time start or end a display. */
+#include <errno.h>
 #include <string.h>
 
 #include "base/alloc.h"
@@ -312,8 +313,11 @@ static eglctx_result call_initialize(const struct eglctx__display *display) {
     EGLint major;
     EGLint minor;
     eglctx_result result = EGLCTX_OK;
+    errno = 0; /* EGL has no error for a lack of descriptors */
     if (!display->egl->eglInitialize(display->handle, &major, &minor))
-        result = eglctx__library_fail(display->library, EGLCTX_ERROR_NO_DRIVER, "eglInitialize");
+        result = eglctx__library_fail(display->library, EGLCTX_ERROR_NO_DRIVER,
+                                      errno == EMFILE ? "too many open files in eglInitialize"
+                                                      : "eglInitialize");
     else if (binds_native && eglctx__native_context())
         eglctx__bind_briefly(display);
     (void)eglctx__restore_binding(&saved);

@@ -8,8 +8,12 @@
 #include <errno.h>
 #include <poll.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 enum { RED = 0x7f1020ff, GREEN = 0x108030ff };
+
+void __lsan_disable(void) __attribute__((weak));
+void __lsan_enable(void) __attribute__((weak));
 
 static int x_errors;
 
@@ -113,7 +117,12 @@ TEST(a_window_that_vanishes_during_a_resize_is_disconnected) {
     XResizeWindow(display, window, 220, 140);
     XDestroyWindow(display, window);
     XSync(display, False);
-    assert_fails(eglctx_surface_set_size(surface, 220, 140), DISCONNECTED, "gone");
+    if (__lsan_disable) /* Mesa's eglQuerySurface leaks the server's error */
+        __lsan_disable();
+    eglctx_result result = eglctx_surface_set_size(surface, 220, 140);
+    if (__lsan_enable)
+        __lsan_enable();
+    assert_fails(result, DISCONNECTED, "gone");
     assert_fails(eglctx_swap(surface), DISCONNECTED, "gone");
     drop(context);
     XCloseDisplay(display);
@@ -266,6 +275,22 @@ TEST(a_stale_wayland_display_falls_through) {
     unsetenv("WAYLAND_DISPLAY");
 }
 
+/* It comes first, while the driver has yet to be loaded. The connection takes the one descriptor.
+ */
+TEST(a_driver_that_has_no_descriptor_to_load_with_says_so) {
+    skip_unless(driver.loads_dri_driver && !on("angle"), "the driver is loaded with its library");
+    struct rlimit usual;
+    assert_fails(attempt((eglctx_desc){.device = "77"}), NO_PLATFORM, ""); /* which loads EGL */
+    int lowest_free = dup(0);
+    close(lowest_free);
+    assert_int_equal(getrlimit(RLIMIT_NOFILE, &usual), 0);
+    const struct rlimit one_left = {(rlim_t)lowest_free + 1, usual.rlim_max};
+    assert_int_equal(setrlimit(RLIMIT_NOFILE, &one_left), 0);
+    eglctx_result result = attempt((eglctx_desc){.platform = EGLCTX_PLATFORM_X11});
+    assert_int_equal(setrlimit(RLIMIT_NOFILE, &usual), 0);
+    assert_fails(result, NO_DRIVER, "open files");
+}
+
 /* With no descriptor left, nothing is wrong with the server or the installation. */
 TEST(a_refusal_by_the_system_is_given_in_its_own_words) {
     const eglctx_desc descs[] = {{.platform = EGLCTX_PLATFORM_X11},
@@ -287,6 +312,7 @@ TEST(a_refusal_by_the_system_is_given_in_its_own_words) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        RUN(a_driver_that_has_no_descriptor_to_load_with_says_so),
         RUN(the_callers_window_stays_the_callers),
         RUN(refused_preferences_leave_the_window_to_the_best_context),
         RUN(a_window_that_does_not_exist_is_an_error),
