@@ -32,6 +32,7 @@ program_test(habits.c BEDS sway xvfb anglegl LINK sim_egl X11 wayland-client)
 program_test(faults.c BEDS llvmpipe xvfb sway iris guest LINK sim_egl)
 program_test(reset.c BEDS anglegl+xvfb anglevk+xvfb)
 program_test(lost_device.c BEDS anglevk+losable zink+losable OWN_WINDOW_BEDS anglevk+losable+xvfb)
+unsanitized(lost_device/zink+losable) # Debian 13's loader leaks, as on the hardware beds
 program_test(back_ends.c OWN_WINDOW_BEDS anglevk+xvfb SOURCES hosts.c LINK PkgConfig::TEST_HOST)
 program_test(server_death.c OWN_WINDOW_BEDS xvfb sway noseat)
 add_library(gate_egl SHARED ../sim/gate.c)

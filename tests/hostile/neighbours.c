@@ -93,6 +93,7 @@ TEST(a_current_glx_context_is_named_and_left_working) {
 static struct {
     void *handle, *(*open)(void);
     bool (*bind)(void *);
+    const char *(*library_name)(void *);
     void (*close)(void *, bool);
     pthread_barrier_t step;
 } plugin;
@@ -101,7 +102,17 @@ static void load_plugin(void) {
     assert_non_null(plugin.handle = dlopen(PLUGIN, RTLD_NOW));
     plugin.open = dlsym(plugin.handle, "plugin_open");
     plugin.bind = dlsym(plugin.handle, "plugin_bind");
+    plugin.library_name = dlsym(plugin.handle, "plugin_library_name");
     plugin.close = dlsym(plugin.handle, "plugin_close");
+}
+
+/* The record of an EGL library stays for good, and the library's name lies in it. So this keeps a
+ * leak checker from reporting that record, and no other block of the plug-in's. */
+static void close_in_plugin(void *context) {
+    static const char *volatile lasting_records[2];
+    static size_t count;
+    lasting_records[count++ % COUNT(lasting_records)] = plugin.library_name(context);
+    plugin.close(context, true);
 }
 
 TEST(two_copies_of_eglctx_share_a_display) {
@@ -114,7 +125,7 @@ TEST(two_copies_of_eglctx_share_a_display) {
     assert_ptr_not_equal(eglGetCurrentContext(), eglctx_get_info(ours)->egl_context);
     drop(make((eglctx_desc){0}));
     assert_true(plugin.bind(theirs));
-    plugin.close(theirs, true);
+    close_in_plugin(theirs);
     assert_ok(eglctx_make_current(ours, eglctx_get_surface(ours)));
     assert_pixel(0, 0, 0x123456ff);
     dlclose(plugin.handle);
@@ -122,7 +133,8 @@ TEST(two_copies_of_eglctx_share_a_display) {
 
 static void *use_plugin_and_linger(void *unused) {
     void *context = plugin.open();
-    plugin.close(context, true);
+    if (context)
+        close_in_plugin(context);
     pthread_barrier_wait(&plugin.step);
     pthread_barrier_wait(&plugin.step);
     return context ? &plugin : unused;

@@ -9,6 +9,10 @@ void *plugin_open(void) {
     return eglctx_create(NULL, &context) == EGLCTX_OK ? context : NULL;
 }
 
+const char *plugin_library_name(void *context) {
+    return eglctx_get_info(context)->egl_library;
+}
+
 bool plugin_bind(void *context) {
     return eglctx_make_current(context, NULL) == EGLCTX_OK;
 }
