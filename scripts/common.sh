@@ -14,6 +14,11 @@ has() {
     command -v "$1" >/dev/null
 }
 
+# version_of HEADER: prints it as major.minor.patch.
+version_of() {
+    awk '$1 == "#define" && $2 ~ /^EGLCTX_VERSION_/ { print $3 }' "$1" | paste -sd.
+}
+
 can_install() {
     has apt-get && has dpkg-query && { [ "$(id -u)" = 0 ] || has sudo; }
 }

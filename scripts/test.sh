@@ -16,7 +16,7 @@ With --strict, which both imply, a warning is an error and a missing test bed is
 * angle       Chromium's ANGLE on OpenGL, Vulkan and SwiftShader, and a lost device
 * hardware    Mesa's drivers for AMD, Intel, NVIDIA, Adreno and Apple GPUs, on a simulated kernel
 * desktops    the window's contract on GNOME, KDE, Xwayland, sway, weston and openbox
-* packaging   each way into a project, other compilers, and the ABI
+* packaging   each way into a project, a release, other compilers, and the ABI
 * wine        Windows, under Wine
 * nowindows   the build with EGLCTX_OWN_WINDOWS off
 * sanitizers  AddressSanitizer, UBSan and ThreadSanitizer
@@ -179,6 +179,7 @@ stage_guest() {
 
 stage_packaging() {
     prepare make-root.sh clean
+    scripts/fetch.sh protocols
     prepare fetch.sh windows-angle
     run_release packaging
 }
@@ -269,8 +270,8 @@ for stage in "${stages[@]}"; do
     read -ra needed <<<"$(groups_of "$stage")"
     groups+=("${needed[@]}")
 done
-if [[ " ${stages[*]} " =~ \ (mesa26|desktops|ports|lint)\  ]] && ! has micromamba; then
-    echo "The stages mesa26, desktops, ports and lint take programs from conda-forge. Put micromamba on the PATH." >&2
+if [[ " ${stages[*]} " =~ \ (mesa26|desktops|packaging|ports|lint)\  ]] && ! has micromamba; then
+    echo "The stages mesa26, desktops, packaging, ports and lint need conda-forge. Put micromamba on the PATH." >&2
     exit 1
 fi
 install_package_groups "${groups[@]}"

@@ -26,3 +26,12 @@ build_eglctx() {
     cmake -S "$source_dir" -B "$1" -DEGLCTX_BUILD_{TESTS,EXAMPLES}=OFF -DEGLCTX_WERROR=ON "${@:2}" >/dev/null
     cmake --build "$1" >/dev/null
 }
+
+# commit_copy FOLDER: makes it a git repository with what a user of the checkout needs.
+commit_copy() {
+    mkdir "$1"
+    cp -r "$source_dir"/{CMakeLists.txt,LICENSE,cmake,include,src,tools,examples,imgui,scripts} "$1"
+    git -C "$1" init -q -b main
+    git -C "$1" add .
+    git -C "$1" -c user.name=test -c user.email=test@localhost commit -qm copy
+}

@@ -2,11 +2,7 @@
 # shellcheck source=tests/packaging/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-mkdir repository
-cp -r "$source_dir"/{CMakeLists.txt,LICENSE,cmake,include,src,tools,examples} repository/
-git -C repository init -q -b main
-git -C repository add .
-git -C repository -c user.name=test -c user.email=test@localhost commit -qm copy
+commit_copy repository
 
 consume fetched "include(FetchContent)
 FetchContent_Declare(eglctx GIT_REPOSITORY \"file://$PWD/repository\" GIT_TAG main)
