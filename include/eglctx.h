@@ -1,8 +1,22 @@
 /* eglctx: you fill in one struct, and get a current, verified OpenGL or OpenGL ES context.
  * SPDX-License-Identifier: Zlib
  *
+ *     eglctx_desc desc = {
+ *         .versions = {{EGLCTX_GL_CORE, 4, 6}, {EGLCTX_GL_CORE, 3, 3}, {EGLCTX_GLES, 3, 0}},
+ *         .prefer = EGLCTX_DEBUG,
+ *         .surface = {.kind = EGLCTX_SURFACE_WINDOW, .width = 1280, .height = 720},
+ *     };
+ *     eglctx_context *context;
+ *     if (eglctx_create(&desc, &context) != EGLCTX_OK) {
+ *         puts(eglctx_error_message());
+ *         return 1;
+ *     }
+ *     draw(); // with the functions from eglctx_get_proc_address
+ *     eglctx_swap(eglctx_get_surface(context));
+ *     eglctx_destroy(context);
+ *
  * This header is the reference. docs/guide.md walks through three small programs, and
- * docs/embedding.md says which release added what.
+ * CHANGELOG.md says which release added what.
  *
  * These rules hold for every function, unless its comment says otherwise:
  *
@@ -35,7 +49,7 @@
 #include <stdint.h>
 
 #define EGLCTX_VERSION_MAJOR 1
-#define EGLCTX_VERSION_MINOR 2
+#define EGLCTX_VERSION_MINOR 3
 #define EGLCTX_VERSION_PATCH 0
 
 /* Marks the public functions. Define it yourself to export or hide a vendored copy. */
@@ -157,9 +171,11 @@ typedef struct eglctx_surface_desc {
      * other surface in pixels. The default is 640 by 480, or on KMS the output's preferred mode.
      * eglctx cannot ask a wl_surface or a gbm_surface for its size, so you must give that here. */
     int width, height;
-    const char *title;       /* UTF-8; bad bytes are replaced, and it is cut at 1,000 bytes */
-    uintptr_t native_window; /* X11 Window, wl_surface *, gbm_surface *, HWND; or any EGL's own */
-    const char *app_id;      /* Wayland app id and X11 WM_CLASS; default: the program's name */
+    const char *title; /* UTF-8; bad bytes are replaced, and it is cut at 1,000 bytes */
+    /* An X11 Window, a wl_surface * (never a wl_egl_window *), a gbm_surface * or an HWND. On the
+     * generic platform and on an egl_display, it is whatever eglCreateWindowSurface takes. */
+    uintptr_t native_window;
+    const char *app_id; /* Wayland app id and X11 WM_CLASS; default: the program's name */
     bool resizable, fullscreen;
     bool hidden; /* until eglctx_surface_set_visible */
     /* A name from eglctx_list_outputs. On KMS, this is the output to use, and the default is the
@@ -279,8 +295,8 @@ typedef struct eglctx_info {
 EGLCTX_API eglctx_result eglctx_create(const eglctx_desc *desc, eglctx_context **out);
 
 /* Destroys the context and closes its surfaces. If the context is current on another thread,
- * that happens when the thread releases it. Contexts that share with it live on. `context` may
- * be NULL.
+ * that happens when the thread releases it. Contexts that share with it live on. A surface that
+ * you added still needs its eglctx_surface_destroy, which frees its handle. `context` may be NULL.
  * Errors: none. Threads: window. */
 EGLCTX_API void eglctx_destroy(eglctx_context *context);
 
@@ -349,8 +365,11 @@ EGLCTX_API eglctx_result eglctx_check_reset(eglctx_context *context, eglctx_rese
 
 /* Replaces the GL context by a new, empty one with the same version and flags, and makes that
  * current. The handle and its surfaces stay valid. If other code has terminated the display, the
- * call starts it again. `share` is NULL, or a context to share with; recreate a parent before
- * its children.
+ * call starts it again, unless it is your egl_display. `share` is NULL, or a context to share
+ * with; recreate a parent before its children.
+ *
+ * If a GPU reset has taken the whole display, the call restarts that, and its other contexts must
+ * be recreated too. That gives CONTEXT_LOST until other threads have released theirs.
  *
  * If the host has a GLX context current, that one stays current. Your context must then have
  * been made with keep_current, and you push it afterwards.
@@ -452,7 +471,8 @@ EGLCTX_API eglctx_result eglctx_surface_set_size(eglctx_surface *surface, int wi
 
 /* ---- eglctx windows and their events --------------------------------------------------------- */
 
-/* These promises hold on every desktop:
+/* These promises hold on each desktop, with two exceptions. Wine can undo a state that was asked
+ * for just after another, and NVIDIA's driver blocks a swap while the compositor is frozen.
  *
  *   State    The window ends in the state that you asked for last, in whatever order and however
  *            quickly you make the calls. If the user then resizes, maximises or minimises it, or

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: abi.sh check|record AMALGAMATION_FOLDER
-# Compares the x86-64 ABI with abi/eglctx.abi, or writes that file.
+# Compares the x86-64 ABI with abi/eglctx.abi, or writes that file and keeps the header beside it.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
@@ -17,6 +17,9 @@ abidw --headers-dir "$work/include" --drop-private-types --exported-interfaces-o
 
 if [ "$1" = record ]; then
     cp "$work/eglctx.abi" "$root/abi/"
+    release=$root/abi/$(version_of "$2/eglctx.h")
+    mkdir -p "$release"
+    cp "$2/eglctx.h" "$release/"
 else
     abidiff --no-added-syms --leaf-changes-only --suppressions "$root/abi/growth.suppr" "$root/abi/eglctx.abi" "$work/eglctx.abi"
 fi
