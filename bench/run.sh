@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: run.sh [sizes|headless|x11|sway|gnome|mesa22]...
-# Makes a Debian 13 root with the peers, builds there, and prints the figures of docs/performance.md.
+# Makes a Debian 13 root with the peers, builds there, and prints times and sizes; see docs/dev/benchmarks.md.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/../scripts/common.sh"
@@ -30,28 +30,23 @@ count_machine_code() {
     size -A "$1" | awk '$1 == ".text" { print $2 }'
 }
 
-# print_sizes ON|OFF: of the Release build with every Linux platform, with or without its windows.
+# print_sizes NAME [CMAKE_OPTION]...
 print_sizes() {
-    local folder=build-bench-windows-$1 level TIMEFORMAT='%U s'
-    echo "with EGLCTX_OWN_WINDOWS=$1:"
-    build "$folder" -DEGLCTX_OWN_WINDOWS="$1"
-    strip -o "$folder/stripped.so" "$folder/libeglctx.so"
-    stat -c '  the stripped shared library: %s bytes' "$folder/stripped.so"
-    echo "  its machine code: $(count_machine_code "$folder/stripped.so") bytes"
-
-    build "$folder/static" -DEGLCTX_OWN_WINDOWS="$1" -DBUILD_SHARED_LIBS=OFF
+    local folder=build-bench-size-$1 type TIMEFORMAT='%U s'
+    echo "$1:"
+    mkdir -p "$folder"
     # shellcheck disable=SC2016
     sed -n '/^```c$/,/^```$/{/^```/!p}' README.md >"$folder/game.c"
-    cc -O2 -s -Wl,--gc-sections -Iinclude "$folder"/{game.c,static/libeglctx.a} -o "$folder/game"
     cc -O2 -s -Wl,--gc-sections -x c - -o "$folder/empty" <<<'int main(void) { return 0; }'
-    echo "  a static program gains $(($(stat -c %s "$folder/game") - $(stat -c %s "$folder/empty"))) bytes"
-
-    cmake --build "$folder" --target amalgamation >/dev/null
-    echo "  eglctx.c has $(wc -l <"$folder/amalgamation/eglctx.c") lines"
-    for level in -O0 -O2; do
-        echo -n "  it compiles at $level in "
-        time cc $level -c "$folder/amalgamation/eglctx.c" -o "$folder/two-files.o"
+    for type in MinSizeRel Release; do
+        build "$folder/$type" -DBUILD_SHARED_LIBS=OFF -DCMAKE_BUILD_TYPE=$type "${@:2}"
+        cc -O2 -s -Wl,--gc-sections -Iinclude "$folder"/{game.c,$type/libeglctx.a} -o "$folder/game"
+        echo "  as $type, a program gains $(($(stat -c %s "$folder/game") - $(stat -c %s "$folder/empty"))) bytes," \
+            "and has $(count_machine_code "$folder/game") of machine code"
     done
+    cmake --build "$folder/Release" --target amalgamation >/dev/null
+    echo -n "  eglctx.c has $(wc -l <"$folder/Release/amalgamation/eglctx.c") lines, and compiles at -O2 in "
+    time cc -O2 -c "$folder/Release/amalgamation/eglctx.c" -o "$folder/two-files.o"
 }
 
 if [ -z "${EGLCTX_IN_ROOT:-}" ]; then
@@ -75,8 +70,9 @@ export BENCH_GLFW=$root/build-bench-peers/libglfw.so.3 BENCH_SDL=$root/build-ben
 for part in "$@"; do
     case $part in
     sizes)
-        print_sizes OFF
-        print_sizes ON
+        print_sizes headless -DEGLCTX_{OWN_WINDOWS,WAYLAND,X11,GBM}=OFF
+        print_sizes your-windows -DEGLCTX_OWN_WINDOWS=OFF
+        print_sizes own-windows
         for library in /usr/lib/*/libwaffle-1.so.0 "$BENCH_GLFW" "$BENCH_SDL"; do
             echo "${library##*/} has $(count_machine_code "$library") bytes of machine code"
         done

@@ -3,8 +3,8 @@
 # shellcheck source=tests/packaging/lib.sh
 . "$(dirname "$0")/lib.sh"
 # Each is 5% above the figure in docs/performance.md, so that an ordinary fix does not break it.
-most_bytes=168000
-most_lines=15700
+most_bytes=164500
+most_lines=14800
 
 # It builds from a tree with no src/window/, on a system with no wayland-protocols and no scanner.
 mkdir tree packages
