@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Usage: check-layers.py BUILD_FOLDER
 
-Holds src/ against the rules in docs/architecture.md, by the symbols in the library's object files
+Holds src/ against the rules in docs/dev/architecture.md, by the symbols in the library's object files
 and by each file's includes: uses go down the layers, no files use each other in a loop, and nothing
 outside src/window/ includes a file of it.
 """

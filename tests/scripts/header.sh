@@ -16,3 +16,9 @@ sed -En 's/^#define (E?GL_[A-Z0-9_]+) .*/\1/p' src/base/khronos.h | grep -v '_AN
         grep -q "^#define $name " <<<"$known" || fail "$name is in no Khronos header"
     done
 cc -std=c11 -fsyntax-only -Werror -Iinclude -Isrc tests/core/khronos.c
+
+# The manual's C++ program has no warning, by the oldest standard or by a new one.
+# shellcheck disable=SC2016
+sed -n '/^```cpp$/,/^```$/{/^```/!p}' docs/embedding.md >"$TEST_SCRATCH/manual.cpp"
+grep -q 'int main' "$TEST_SCRATCH/manual.cpp" || fail "docs/embedding.md has no C++ program"
+for standard in c++11 c++20; do c++ -std=$standard "${strict[@]}" "$TEST_SCRATCH/manual.cpp"; done
