@@ -182,21 +182,25 @@ TEST(text_outlives_a_program_that_copies_and_quits) {
 
 /* ---- Dropped files ---- */
 
+/* A desktop looks for a drag's target only when the pointer moves. */
+static bool source_reports(const char *file, int x, int y) {
+    user("mousemove %d %d mousemove %d %d", x + 1, y, x, y);
+    play_for(&game, 50);
+    return access(scratch_path(file), F_OK) == 0;
+}
+
 static void drag_from_gtk(const char *arguments) {
     enum { SOURCE_COLOR = 0x2030c0ff };
     struct box target = find_color(game.color);
-    assert_true(shell("/usr/bin/python3 %s/drag-source.py %s >/dev/null 2>&1 &", TEST_SOURCE_FOLDER,
-                      arguments));
+    assert_true(shell("cd $TEST_SCRATCH; rm -f drag-*; "
+                      "(/usr/bin/python3 %s/drag-source.py %s; touch drag-ended) >/dev/null 2>&1 &",
+                      TEST_SOURCE_FOLDER, arguments));
     play_until(&game, find_color(SOURCE_COLOR).width == 100);
     play_for(&game, 300);
     struct box source = find_color(SOURCE_COLOR);
     user("mousemove %d %d sleep 0.1 mousedown 1", source.x + 50, source.y + 30);
-    for (int step = 1; step <= 8; step++) {
-        user("mousemove %d %d", source.x + 50 + (target.x + 20 - source.x - 50) * step / 8,
-             source.y + 30 + (target.y + 30 - source.y - 30) * step / 8);
-        play_for(&game, 80);
-    }
-    play_for(&game, 300);
+    play_until(&game, source_reports("drag-began", source.x + 30, source.y + 30));
+    play_until(&game, source_reports("drag-accepted", target.x + 20, target.y + 30));
     user("mouseup 1");
 }
 
@@ -205,6 +209,8 @@ TEST(each_dropped_file_has_its_decoded_path) {
                 "a drag needs screenshots, and a source on the same system");
     open_tool();
     drag_from_gtk("stall");
+    /* KWin covers the source at the drop, so its window tells nothing of when the stall ends. */
+    play_until(&game, access(scratch_path("drag-ended"), F_OK) == 0);
     play_until(&game, find_color(0x2030c0ff).pixels == 0);
     assert_int_equal(game.seen[EGLCTX_EVENT_DROP], 0);
 
@@ -212,7 +218,8 @@ TEST(each_dropped_file_has_its_decoded_path) {
                   "-f file:///%g 600)");
     eglctx_event event = await_event(game.context, EGLCTX_EVENT_DROP);
     assert_string_equal(event.path, "/a b/100%.txt");
-    assert_true(event.surface == game.window && event.x == 20 && event.y == 30);
+    assert_true(event.surface == game.window && event.y == 30);
+    assert_true(event.x == 20 || event.x == 21); /* GTK may pass over one of the two motions */
     assert_string_equal(await_event(game.context, EGLCTX_EVENT_DROP).path, "/Gr\xc3\xbc\xdf");
     for (long file = 1; file <= 599; file++) /* the last is left, for the context to free */
         assert_int_equal(strtol(await_event(game.context, EGLCTX_EVENT_DROP).path + 1, NULL, 10),
