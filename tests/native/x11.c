@@ -223,11 +223,15 @@ TEST(a_transparent_window_has_alpha_on_the_server) {
         make((eglctx_desc){.require = EGLCTX_TRANSPARENT, .surface = WINDOW(100, 100)});
     eglctx_surface *surface = eglctx_get_surface(context);
     draw_frame(surface, 0x10203040);
-    assert_ok(eglctx_surface_set_fullscreen(surface, false)); /* a round trip */
-    XImage *image = XGetImage(display, eglctx_surface_get_info(surface)->native_window, 5, 5, 1, 1,
-                              AllPlanes, ZPixmap);
-    assert_int_equal(XGetPixel(image, 0, 0), 0x40102030);
-    XDestroyImage(image);
+    /* The frame goes over another connection, so it may reach the server after this question. */
+    unsigned long pixel = 0;
+    for (int64_t deadline = now_ms() + 20000; pixel != 0x40102030 && now_ms() < deadline;) {
+        XImage *image = XGetImage(display, eglctx_surface_get_info(surface)->native_window, 5, 5, 1,
+                                  1, AllPlanes, ZPixmap);
+        pixel = XGetPixel(image, 0, 0);
+        XDestroyImage(image);
+    }
+    assert_int_equal(pixel, 0x40102030);
     XCloseDisplay(display);
 }
 
