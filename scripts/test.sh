@@ -39,7 +39,7 @@ groups_of() {
     gpu) echo gpu ;;
     hardware | debian13 | testing) echo core roots ;;
     packaging) echo core packaging wine roots ;;
-    ports | drivers) echo core "$1" roots ;;
+    angle | ports | drivers) echo core "$1" roots ;;
     desktops) if [ "$is_ci" ]; then echo core desktops extended roots; else echo core desktops{,12} extended roots; fi ;;
     nowindows) echo core extended wine ;;
     sanitizers) echo core extended angle desktops ;;
@@ -97,6 +97,7 @@ stage_core() {
 
 stage_angle() {
     prepare fetch.sh angle
+    prepare make-root.sh backports # for zink, which loses its device here too
     run_release angle
 }
 
